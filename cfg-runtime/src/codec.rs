@@ -1,0 +1,96 @@
+//! Tables as one byte string, which rustc compiles far faster than arrays of numbers.
+//!
+//! The macro that writes the bytes and the runtime that reads them are the same version, so the
+//! format is private and decoding trusts it.
+
+use alloc::{string::String, vec::Vec};
+
+pub(crate) trait Codec: Sized {
+    fn write(&self, out: &mut Vec<u8>);
+    fn read(input: &mut &[u8]) -> Self;
+}
+
+/// Implements [`Codec`] for a struct, field by field.
+macro_rules! codec {
+    ($name:ident { $($field:ident),* }) => {
+        impl $crate::codec::Codec for $name {
+            fn write(&self, out: &mut alloc::vec::Vec<u8>) {
+                $($crate::codec::Codec::write(&self.$field, out);)*
+            }
+
+            fn read(input: &mut &[u8]) -> Self {
+                Self { $($field: $crate::codec::Codec::read(input)),* }
+            }
+        }
+    };
+}
+pub(crate) use codec;
+
+impl Codec for u8 {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.push(*self);
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        let byte = input[0];
+        *input = &input[1..];
+        byte
+    }
+}
+
+impl Codec for bool {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.push(u8::from(*self));
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        u8::read(input) != 0
+    }
+}
+
+/// Seven bits a byte, lowest first; the high bit says that more follow.
+impl Codec for u32 {
+    fn write(&self, out: &mut Vec<u8>) {
+        let mut rest = *self;
+        while rest >= 0x80 {
+            out.push(rest as u8 | 0x80);
+            rest >>= 7;
+        }
+        out.push(rest as u8);
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        let (mut value, mut shift) = (0, 0);
+        loop {
+            let byte = u8::read(input);
+            value |= u32::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                return value;
+            }
+            shift += 7;
+        }
+    }
+}
+
+impl<T: Codec> Codec for Vec<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        (self.len() as u32).write(out);
+        for value in self {
+            value.write(out);
+        }
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        (0..u32::read(input)).map(|_| T::read(input)).collect()
+    }
+}
+
+impl Codec for String {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.as_bytes().to_vec().write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        String::from_utf8(Vec::read(input)).expect("written from a string")
+    }
+}

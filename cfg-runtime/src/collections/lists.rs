@@ -1,0 +1,60 @@
+use alloc::{vec, vec::Vec};
+use core::ops::Index;
+
+/// Numbered lists, stored end to end.
+#[derive(Clone, Debug)]
+pub struct Lists<T> {
+    bounds: Vec<u32>,
+    values: Vec<T>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self { bounds: vec![0], values: Vec::new() }
+    }
+}
+
+impl<T: Copy> Lists<T> {
+    /// Deals `(list, value)` pairs into `count` lists, keeping their order.
+    pub fn group(count: usize, pairs: impl IntoIterator<Item = (u32, T)>) -> Self {
+        let pairs: Vec<_> = pairs.into_iter().collect();
+        let mut bounds = vec![0; count + 1];
+        for &(list, _) in &pairs {
+            bounds[list as usize] += 1;
+        }
+        for list in 0..count {
+            bounds[list + 1] += bounds[list];
+        }
+        let mut values: Vec<T> = pairs.iter().map(|pair| pair.1).collect();
+        for &(list, value) in pairs.iter().rev() {
+            bounds[list as usize] -= 1;
+            values[bounds[list as usize] as usize] = value;
+        }
+        Self { bounds, values }
+    }
+
+    /// Adds a list and returns its number.
+    pub fn push(&mut self, list: &[T]) -> u32 {
+        self.values.extend_from_slice(list);
+        self.bounds.push(self.values.len() as u32);
+        self.count() as u32 - 1
+    }
+
+    /// How many lists there are.
+    pub fn count(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.bounds) + size_of_val(&*self.values)
+    }
+}
+
+impl<T> Index<u32> for Lists<T> {
+    type Output = [T];
+
+    fn index(&self, list: u32) -> &[T] {
+        let list = list as usize;
+        &self.values[self.bounds[list] as usize..self.bounds[list + 1] as usize]
+    }
+}

@@ -1,0 +1,184 @@
+//! CYK from left to right, with cached transitions.
+//!
+//! A column holds what is awaited at a position, but no position. Equal situations are therefore
+//! the same column, and a step taken once is afterwards one look-up in a table.
+
+mod frames;
+mod step;
+mod store;
+mod transitions;
+
+use alloc::{vec, vec::Vec};
+
+pub use frames::FrameShape;
+use step::{Step, Stepper};
+use store::{ColumnId, Item, Store};
+use transitions::{Cursor, DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
+
+use crate::corners::CornerCache;
+use crate::letters::Letters;
+use crate::limits::{Exceeded, Limits};
+use crate::recognizer::Frontier;
+use crate::rules::Rules;
+
+/// A column with more items than this is unlikely to come again.
+const MAX_WIDTH: usize = 256;
+/// The steps that one parse may spend filling the cache before it starts over on the chart. What
+/// it filled stays, so short inputs warm the cache a little each.
+const PATIENCE: u64 = 100_000;
+const PATIENCE_PER_LETTER: u64 = 16;
+/// How many letters are read between checks of the limits.
+const STRIDE: usize = 1 << 16;
+
+pub(crate) enum Halt {
+    /// The chart will do better.
+    GaveUp,
+    Exceeded(Exceeded),
+}
+
+#[derive(Clone)]
+pub(crate) struct Columns {
+    shape: FrameShape,
+    may_give_up: bool,
+    store: Store,
+    corners: CornerCache,
+    transitions: Transitions,
+    starts: Vec<Option<State>>,
+    /// The bytes that emptying the cache last had to keep.
+    kept_bytes: usize,
+    cursor: Cursor,
+    work: u64,
+}
+
+impl Columns {
+    pub fn new(rules: &Rules, shape: FrameShape, may_give_up: bool) -> Self {
+        Self {
+            shape,
+            may_give_up,
+            store: Store::default(),
+            corners: CornerCache::new(rules),
+            transitions: Transitions::new(rules.class_count),
+            starts: vec![None; rules.entries.len()],
+            kept_bytes: 0,
+            cursor: Cursor::default(),
+            work: 0,
+        }
+    }
+
+    /// Reads the longest prefix of `letters` that some sentence begins with, and returns its length.
+    pub fn read(
+        &mut self,
+        rules: &Rules,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<usize, Halt> {
+        self.start(rules, entry);
+        let patience = PATIENCE + PATIENCE_PER_LETTER * letters.len() as u64;
+        let mut position = 0;
+        loop {
+            position += self.follow(letters, position);
+            let memory = size_of_val(&*self.cursor.stack) + self.kept_bytes;
+            limits.check(position, self.work, memory).map_err(Halt::Exceeded)?;
+            let Some(class) = letters.class(position) else { return Ok(position) };
+            match *self.transitions.cell(self.cursor.state, class) {
+                DEAD => return Ok(position),
+                TOO_WIDE => return Err(Halt::GaveUp),
+                UNKNOWN | POP if self.may_give_up && self.work > patience => {
+                    return Err(Halt::GaveUp);
+                }
+                UNKNOWN => {
+                    self.make_room(rules, limits);
+                    *self.transitions.cell(self.cursor.state, class) = self.take_step(rules, class);
+                }
+                POP => {
+                    self.make_room(rules, limits);
+                    self.pop();
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn is_accepting(&self) -> bool {
+        self.store.is_accepting(self.column())
+    }
+
+    pub fn frontier(&self, position: usize) -> Frontier {
+        let awaited = self.store.items(self.column()).iter().map(|item| item.awaited).collect();
+        Frontier { position, awaited, is_complete: self.is_accepting() }
+    }
+
+    fn column(&self) -> ColumnId {
+        self.transitions.column(self.cursor.state)
+    }
+
+    fn start(&mut self, rules: &Rules, entry: usize) {
+        self.work = 0;
+        self.kept_bytes = 0;
+        self.cursor.stack.clear();
+        self.cursor.stack.shrink_to(STRIDE);
+        self.cursor.state = *self.starts[entry].get_or_insert_with(|| {
+            let entry = rules.entries[entry];
+            let mut items = vec![Item::sentence(entry.symbol)];
+            items.extend(entry.nullable.then_some(Item::ACCEPTING));
+            self.transitions.state(self.store.intern(&mut items))
+        });
+    }
+
+    fn follow(&mut self, letters: Letters<'_>, position: usize) -> usize {
+        let stride = position..letters.len().min(position + STRIDE);
+        match letters {
+            Letters::Bytes { bytes, class_of } => {
+                let class_of = |byte| usize::from(class_of[usize::from(byte)]);
+                self.transitions.follow(&mut self.cursor, &bytes[stride], class_of)
+            }
+        }
+    }
+
+    /// Works out the cell for the current column and `class`.
+    fn take_step(&mut self, rules: &Rules, class: u32) -> u32 {
+        let column = self.column();
+        let Self { store, corners, work, .. } = self;
+        *work += 32;
+        let next = match (Stepper { rules, store, corners, work }).step(column, class) {
+            Step::Next(next) => next,
+            Step::Dead => return DEAD,
+            Step::NeedsFrame => return POP,
+        };
+        if self.may_give_up && store.items(next).len() > MAX_WIDTH {
+            return TOO_WIDE;
+        }
+        match frames::push(store, next, self.shape, work) {
+            Some((shallow, frame)) => self.transitions.push_cell(shallow, frame),
+            None => self.transitions.state(next),
+        }
+    }
+
+    fn pop(&mut self) {
+        let column = self.column();
+        let frame = self.cursor.stack.pop().expect("a hole refers to the top frame");
+        let filled = frames::pop(&mut self.store, column, frame, &mut self.work);
+        let filled = self.transitions.state(filled);
+        self.transitions.pops.insert((self.cursor.state, frame), filled);
+        self.cursor.state = filled;
+    }
+
+    /// Empties a full cache.
+    fn make_room(&mut self, rules: &Rules, limits: &Limits) {
+        let bytes = self.store.bytes() + self.transitions.bytes() + self.corners.bytes();
+        // Emptying costs as much as what it keeps, so the cache must first have outgrown that.
+        let floor = 2 * self.kept_bytes + size_of_val(&*self.cursor.stack);
+        if bytes <= limits.cache.max(floor).min(MAX_BYTES) {
+            return;
+        }
+        let mut column = self.column();
+        self.store =
+            frames::retain(&self.store, &mut column, &mut self.cursor.stack, &mut self.work);
+        self.kept_bytes = self.store.bytes();
+        self.corners = CornerCache::new(rules);
+        self.transitions = Transitions::new(rules.class_count);
+        self.starts.fill(None);
+        self.cursor.state = self.transitions.state(column);
+    }
+}

@@ -1,0 +1,58 @@
+//! A grammar that the macro compiled into the program.
+
+use crate::codec::Codec;
+use crate::error::Error;
+use crate::parser::Parser;
+use crate::recognizer::Strategy;
+use crate::tables::Tables;
+
+/// Encoded [`Tables`], to be kept in a `static`.
+#[derive(Debug)]
+pub struct Embedded(&'static [u8]);
+
+impl Embedded {
+    /// Takes what [`Tables::encode`] wrote.
+    pub const fn new(encoded: &'static [u8]) -> Self {
+        Self(encoded)
+    }
+
+    /// A parser with an empty cache.
+    pub fn parser(&self) -> Parser {
+        Parser::new(&Tables::read(&mut { self.0 }), Strategy::default())
+    }
+
+    /// [`Parser::recognize`], with this thread's cache.
+    pub fn recognize(&'static self, entry: usize, input: &[u8]) -> Result<(), Error> {
+        self.with_parser(|parser| parser.recognize(entry, input))
+    }
+
+    #[cfg(feature = "std")]
+    fn with_parser<T>(&'static self, job: impl Fn(&mut Parser) -> T) -> T {
+        use core::cell::Cell;
+        use std::{boxed::Box, vec::Vec};
+
+        std::thread_local! {
+            static PARSERS: Cell<Vec<(&'static Embedded, Box<Parser>)>> =
+                const { Cell::new(Vec::new()) };
+        }
+        let cached = PARSERS.try_with(|cell| {
+            // Taken out, so that an unwinding job leaves no half-updated cache behind.
+            let mut parsers = cell.take();
+            let known = parsers.iter().position(|(grammar, _)| core::ptr::eq(*grammar, self));
+            let index = known.unwrap_or_else(|| {
+                parsers.push((self, Box::new(self.parser())));
+                parsers.len() - 1
+            });
+            let result = job(&mut parsers[index].1);
+            cell.set(parsers);
+            result
+        });
+        // The cache is gone while the thread is being torn down.
+        cached.unwrap_or_else(|_| job(&mut self.parser()))
+    }
+
+    #[cfg(not(feature = "std"))]
+    fn with_parser<T>(&'static self, job: impl Fn(&mut Parser) -> T) -> T {
+        job(&mut self.parser())
+    }
+}

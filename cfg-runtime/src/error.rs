@@ -1,0 +1,193 @@
+//! Why input was not accepted.
+
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+use core::fmt;
+
+use crate::limits::Limit;
+use crate::text;
+
+/// Input that is not a sentence of the grammar, or that could not be judged within the limits.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    place: Place,
+    cause: Cause,
+}
+
+/// Whether an [`Error`] is a verdict on the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is not a sentence.
+    Syntax,
+    /// The parse passed one of its [`Limits`](crate::Limits). The input may still be a sentence.
+    Limit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Place {
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Place {
+    pub fn in_text(input: &[u8], offset: usize) -> Self {
+        let (line, column) = text::line_and_column(&input[..offset]);
+        Self { offset, line, column }
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Syntax { expected: Vec<Expected>, expects_end: bool, found: Found },
+    Limit(Limit),
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Expected {
+    pub name: String,
+    /// The terminal began before the error, and cannot begin at it.
+    pub is_begun: bool,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Found {
+    End,
+    Char(char),
+    Byte(u8),
+}
+
+impl Found {
+    pub fn at_start_of(rest: &[u8]) -> Self {
+        match (text::first_char(rest), rest.first()) {
+            (Some(character), _) => Self::Char(character),
+            (None, Some(&byte)) => Self::Byte(byte),
+            (None, None) => Self::End,
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn new(place: Place, cause: Cause) -> Self {
+        Self(Box::new(Details { place, cause }))
+    }
+
+    /// Whether the input was rejected, or a limit was passed.
+    pub fn kind(&self) -> ErrorKind {
+        match self.0.cause {
+            Cause::Syntax { .. } => ErrorKind::Syntax,
+            Cause::Limit(_) => ErrorKind::Limit,
+        }
+    }
+
+    /// The limit that was passed, if that is the kind of error.
+    pub fn limit(&self) -> Option<Limit> {
+        match self.0.cause {
+            Cause::Syntax { .. } => None,
+            Cause::Limit(limit) => Some(limit),
+        }
+    }
+
+    /// The byte offset of the first input that no sentence can continue with, or of the place
+    /// where a limit was passed. It is never inside a character.
+    pub fn offset(&self) -> usize {
+        self.0.place.offset
+    }
+
+    /// The line of the offset, from 1. Lines end at `\n`.
+    pub fn line(&self) -> usize {
+        self.0.place.line
+    }
+
+    /// The column of the offset, from 1, in characters.
+    pub fn column(&self) -> usize {
+        self.0.place.column
+    }
+
+    /// The terminals that could begin or go on at the offset, in the order of the grammar's
+    /// `Terminal` enum and as it displays them.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        let expected = match &self.0.cause {
+            Cause::Syntax { expected, .. } => &expected[..],
+            Cause::Limit(_) => &[],
+        };
+        expected.iter().map(|terminal| terminal.name.as_str())
+    }
+
+    /// Whether the input could have ended at the offset.
+    pub fn expects_end(&self) -> bool {
+        matches!(self.0.cause, Cause::Syntax { expects_end: true, .. })
+    }
+}
+
+const END: &str = "the end of the input";
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}: ", self.line(), self.column())?;
+        match &self.0.cause {
+            Cause::Limit(limit) => {
+                write!(f, "the {limit} limit was passed; raise it with `Limits::{limit}`")
+            }
+            Cause::Syntax { expected, expects_end, found } => {
+                let mut choices: Vec<String> = expected.iter().map(|it| format!("{it}")).collect();
+                choices.extend(expects_end.then(|| END.into()));
+                match &choices[..] {
+                    [] => f.write_str("the grammar has no sentence"),
+                    [only] => write!(f, "expected {only}, found {found}"),
+                    [most @ .., last] => {
+                        write!(f, "expected {} or {last}, found {found}", most.join(", "))
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_begun { "the rest of " } else { "" }, self.name)
+    }
+}
+
+impl fmt::Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::End => f.write_str(END),
+            Self::Char('\u{FEFF}') => f.write_str("a byte-order mark"),
+            Self::Char(character) => write!(f, "{:?}", character.encode_utf8(&mut [0; 4])),
+            Self::Byte(byte) => write!(f, "the byte 0x{byte:02X}"),
+        }
+    }
+}
+
+/// Shows the message, since that is what `unwrap` and `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} error at offset {}, {self}", self.kind(), self.offset())
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// A name that is not in a grammar's `Nonterminal` or `Terminal` enum.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownSymbol(String);
+
+impl UnknownSymbol {
+    #[doc(hidden)]
+    pub fn look_up(names: &[&str], name: &str) -> Result<usize, Self> {
+        names.iter().position(|&known| known == name).ok_or_else(|| Self(name.into()))
+    }
+}
+
+impl fmt::Display for UnknownSymbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the grammar has no symbol `{}`", self.0)
+    }
+}
+
+impl core::error::Error for UnknownSymbol {}

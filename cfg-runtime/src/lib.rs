@@ -1,0 +1,42 @@
+//! What runs in a user's program: the tables of a grammar and the engines that read them.
+//!
+//! Depend on `kasami` instead: only what it re-exports is stable.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | letter | What an engine reads in one step: a byte, or a token |
+//! | class | Letters that no rule tells apart |
+//! | symbol | A nonterminal of the normal form, by number |
+//! | leaf | A rule `X -> class` |
+//! | awaited | The right child of a rule whose left child has just ended |
+//! | predicted | Awaited, or able to begin something awaited |
+//! | entry | A symbol that a parse may start from |
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod chart;
+mod codec;
+pub mod collections;
+mod columns;
+mod corners;
+mod embedded;
+mod error;
+mod letters;
+mod limits;
+pub mod normal_form;
+mod parser;
+mod recognizer;
+mod rules;
+pub mod tables;
+mod text;
+
+pub use chart::VectorWidth;
+pub use columns::FrameShape;
+pub use embedded::Embedded;
+pub use error::{Error, ErrorKind, UnknownSymbol};
+pub use limits::{Limit, Limits};
+pub use parser::Parser;
+pub use recognizer::{Engine, Strategy};

@@ -1,0 +1,94 @@
+//! What one parse may cost.
+
+use core::fmt;
+
+/// Bounds on the memory and work of a parser.
+///
+/// A parse that would pass one ends in an [`Error`](crate::Error) that names it. Work is counted
+/// in steps, not seconds, so the outcome does not depend on the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Limits {
+    pub(crate) memory: usize,
+    work: u64,
+    work_per_byte: u64,
+    pub(crate) cache: usize,
+}
+
+impl Limits {
+    /// The default limits.
+    pub const fn new() -> Self {
+        Self { memory: 1 << 30, work: 3_000_000_000, work_per_byte: 4096, cache: 32 << 20 }
+    }
+
+    /// Sets the bytes that one parse may hold. The default is 1 GiB.
+    pub const fn memory(mut self, bytes: usize) -> Self {
+        self.memory = bytes;
+        self
+    }
+
+    /// Sets the steps that any parse may take, whatever its input. The default is 3,000,000,000,
+    /// some ten seconds' worth.
+    pub const fn work(mut self, steps: u64) -> Self {
+        self.work = steps;
+        self
+    }
+
+    /// Sets the further steps that each byte or token read earns. The default is 4,096.
+    pub const fn work_per_byte(mut self, steps: u64) -> Self {
+        self.work_per_byte = steps;
+        self
+    }
+
+    /// Sets the bytes of cached transitions. The default is 32 MiB.
+    ///
+    /// A full cache is no error: it is emptied, and work goes on.
+    pub const fn cache(mut self, bytes: usize) -> Self {
+        self.cache = bytes;
+        self
+    }
+
+    /// Checks a parse that has read up to `position`.
+    pub(crate) fn check(&self, position: usize, work: u64, memory: usize) -> Result<(), Exceeded> {
+        let earned = self.work_per_byte.saturating_mul(position as u64);
+        if memory > self.memory {
+            Err(Exceeded { limit: Limit::Memory, position })
+        } else if work > self.work.saturating_add(earned) {
+            Err(Exceeded { limit: Limit::Work, position })
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// One of the [`Limits`] that can end a parse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// See [`Limits::memory`].
+    Memory,
+    /// See [`Limits::work`].
+    Work,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Memory => "memory",
+            Self::Work => "work",
+        })
+    }
+}
+
+/// A limit, and how many letters had been read when it was passed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exceeded {
+    pub limit: Limit,
+    pub position: usize,
+}

@@ -1,0 +1,119 @@
+//! Membership over letters: columns first, and the chart when they stop paying.
+
+use alloc::vec::Vec;
+
+use crate::chart::{Chart, ChartCache, VectorWidth};
+use crate::columns::{Columns, FrameShape, Halt};
+use crate::corners;
+use crate::letters::Letters;
+use crate::limits::{Exceeded, Limits};
+use crate::rules::Rules;
+use crate::tables::{Leaf, RuleTable};
+
+/// How to recognize. No choice changes a verdict; tests use them to hold the engines together.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Strategy {
+    /// Which engines run.
+    pub engine: Engine,
+    /// When columns push a frame.
+    pub frames: FrameShape,
+    /// The chart's instructions.
+    pub vectors: VectorWidth,
+}
+
+/// Which engines run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// Columns, then the chart if they grow wide or new ones keep coming.
+    #[default]
+    Both,
+    /// Columns alone.
+    Columns,
+    /// The chart alone.
+    Chart,
+}
+
+pub(crate) enum Failure {
+    Rejected(Frontier),
+    Exceeded(Exceeded),
+}
+
+impl From<Exceeded> for Failure {
+    fn from(exceeded: Exceeded) -> Self {
+        Self::Exceeded(exceeded)
+    }
+}
+
+/// The state of a parse after a prefix of some sentence.
+pub(crate) struct Frontier {
+    pub position: usize,
+    pub awaited: Vec<u32>,
+    /// Whether the prefix is itself a sentence.
+    pub is_complete: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Recognizer {
+    rules: Rules,
+    columns: Columns,
+    chart: Option<ChartCache>,
+    strategy: Strategy,
+}
+
+impl Recognizer {
+    pub fn new(table: &RuleTable, strategy: Strategy) -> Self {
+        let rules = Rules::new(table);
+        let may_give_up = strategy.engine == Engine::Both;
+        let columns = Columns::new(&rules, strategy.frames, may_give_up);
+        Self { rules, columns, chart: None, strategy }
+    }
+
+    /// Judges `letters`. A rejection is placed at `settle` of the first letter that no sentence
+    /// continues with, which may move it back.
+    pub fn recognize(
+        &mut self,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+        settle: &dyn Fn(usize) -> usize,
+    ) -> Result<(), Failure> {
+        if self.strategy.engine != Engine::Chart {
+            match self.on_columns(entry, letters, limits, settle) {
+                Ok(None) => return Ok(()),
+                Ok(Some(frontier)) => return Err(Failure::Rejected(frontier)),
+                Err(Halt::Exceeded(exceeded)) => return Err(exceeded.into()),
+                Err(Halt::GaveUp) => {}
+            }
+        }
+        let cache = self.chart.get_or_insert_with(|| ChartCache::new(&self.rules));
+        let mut chart = Chart::new(&self.rules, cache, entry, letters, self.strategy.vectors);
+        match chart.fill(limits)? {
+            None => Ok(()),
+            Some(position) => Err(Failure::Rejected(chart.frontier(settle(position)))),
+        }
+    }
+
+    fn on_columns(
+        &mut self,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+        settle: &dyn Fn(usize) -> usize,
+    ) -> Result<Option<Frontier>, Halt> {
+        let mut read = self.columns.read(&self.rules, entry, letters, limits)?;
+        if read == letters.len() && self.columns.is_accepting() {
+            return Ok(None);
+        }
+        let position = settle(read);
+        if position < read {
+            read = self.columns.read(&self.rules, entry, letters.prefix(position), limits)?;
+        }
+        Ok(Some(self.columns.frontier(read)))
+    }
+
+    /// The leaves that could read the next letter.
+    pub fn expected(&self, frontier: &Frontier) -> impl Iterator<Item = &Leaf> {
+        let predicted = corners::predicted(&self.rules, &frontier.awaited, &mut 0);
+        self.rules.leaves.iter().filter(move |leaf| predicted.contains(leaf.head))
+    }
+}

@@ -1,0 +1,36 @@
+//! Places in input that is usually, but not always, UTF-8.
+
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The character that begins `bytes`, if it is whole and valid.
+pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
+    bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// Moves an offset that is inside a character back to where that character begins.
+///
+/// With `has_raw_bytes`, a broken sequence may be bytes that the grammar means, so only a valid
+/// character counts.
+pub(crate) fn character_start(input: &[u8], offset: usize, has_raw_bytes: bool) -> usize {
+    let mut nearby = offset.saturating_sub(3)..offset;
+    let Some(lead) = nearby.rfind(|&at| !is_continuation(input[at])) else {
+        return offset;
+    };
+    let is_inside = lead + input[lead].leading_ones() as usize > offset;
+    if is_inside && (!has_raw_bytes || first_char(&input[lead..]).is_some()) {
+        lead
+    } else {
+        offset
+    }
+}
+
+/// The line and column, both from 1, of what follows `before`.
+pub(crate) fn line_and_column(before: &[u8]) -> (usize, usize) {
+    let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+    let lines = before[..line_start].iter().filter(|&&byte| byte == b'\n').count();
+    let chunks = before[line_start..].utf8_chunks();
+    let columns: usize = chunks.map(|it| it.valid().chars().count() + it.invalid().len()).sum();
+    (lines + 1, columns + 1)
+}
