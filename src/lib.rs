@@ -1,1 +1,63 @@
-//! x
+//! Any context-free grammar, checked at compile time, with a fast and exact CYK parser.
+//!
+//! ```
+//! kasami::cfg! {
+//!     /// Balanced brackets.
+//!     pub grammar brackets {
+//!         S -> "(" S ")" S | ε;
+//!     }
+//! }
+//!
+//! assert!(brackets::recognize("(()())").is_ok());
+//!
+//! let error = brackets::recognize("(()").unwrap_err();
+//! assert_eq!(
+//!     error.to_string(),
+//!     r#"line 1, column 4: expected "(" or ")", found the end of the input"#
+//! );
+//! ```
+//!
+//! A grammar means what it says: alternatives are unordered and repetition is not greedy. Left
+//! recursion, ε-rules, cycles and ambiguity all work. See [`cfg!`] for the language and for what
+//! is generated.
+//!
+//! The crate is `no_std` with `alloc`. The default feature `std` gives the free functions a cache
+//! for each thread, and lets vector instructions be chosen at run time.
+#![no_std]
+
+pub use cfg_runtime::typed::Parser;
+pub use cfg_runtime::{Error, ErrorKind, Limit, Limits, UnknownSymbol};
+
+/// A grammar's normal form as static data, such as the generated `CNF`.
+pub mod normal_form {
+    pub use cfg_runtime::normal_form::{NormalForm, Rule, Rules, Symbol};
+}
+
+/// Checks grammars, and generates a module for each.
+///
+/// Call it as `kasami::cfg!`, since importing it would hide the built-in `cfg!(unix)`. The same
+/// macro can be imported as [`grammar!`].
+///
+#[doc = include_str!("../docs/language.md")]
+#[macro_export]
+macro_rules! cfg {
+    ($($grammars:tt)*) => {
+        $crate::__private::expand! { $crate $($grammars)* }
+    };
+}
+
+/// [`cfg!`] under a name that is safe to import.
+#[macro_export]
+macro_rules! grammar {
+    ($($grammars:tt)*) => {
+        $crate::__private::expand! { $crate $($grammars)* }
+    };
+}
+
+/// What generated code calls. It changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use cfg_macro::expand;
+    pub use cfg_runtime::Embedded;
+    pub use cfg_runtime::typed::Entry;
+}

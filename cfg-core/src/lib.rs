@@ -1,1 +1,39 @@
-//! x
+//! Grammars as data: notations, analyses, lints, normal forms and tables.
+//!
+//! Depend on `kasami` instead: only what it re-exports is stable.
+//!
+//! A grammar flows one way:
+//!
+//! ```text
+//! notation ─▶ Document ─▶ link ─▶ lower ─▶ Grammar ─▶ lints
+//!                                             └─▶ passes ─▶ Cnf ─▶ tables
+//! ```
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | definition | All that the user wrote for one name |
+//! | helper | A nonterminal invented for a group, a repetition or a pass |
+//! | entry | The start symbol, or a further entry point |
+//! | nullable | Derives ε |
+//! | generating | Derives some word |
+//! | reachable | Occurs in some derivation from an entry |
+//! | useful | Occurs in the derivation of some sentence |
+//!
+//! Macros run unoptimized, so hot loops here are plain `for` loops. Nothing recurses on a chain
+//! of rules; only the nesting of one rule, which is limited, takes stack.
+
+pub mod analysis;
+mod check;
+pub mod diagnostic;
+pub mod grammar;
+pub mod limits;
+pub mod link;
+mod lints;
+pub mod lower;
+pub mod notation;
+pub mod passes;
+pub mod source;
+pub mod syntax;
+pub mod tables;
+
+pub use check::{Checked, check};

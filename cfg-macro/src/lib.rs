@@ -1,1 +1,70 @@
-//! x
+//! The procedural macro behind `kasami::cfg!`. Depend on `kasami` instead.
+
+mod compile;
+mod generate;
+mod names;
+mod report;
+
+use std::collections::HashSet;
+
+use cfg_core::diagnostic::Diagnostic;
+use cfg_core::link::Directory;
+use cfg_core::notation::dsl;
+use cfg_core::source::Sources;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+
+/// Takes the path of the `kasami` crate, then the input of `kasami::cfg!`.
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut input = TokenStream::from(input).into_iter();
+    let kasami: TokenStream = input.next().into_iter().collect();
+    // `Span::local_file` would be more natural, but rust-analyzer does not give it.
+    let package = Directory(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into());
+
+    let input: TokenStream = input.collect();
+    let greek = vouch_for_greek(&input);
+    let mut sources = Sources::default();
+    let mut diagnostics = Vec::new();
+    let mut module_names = HashSet::new();
+    let mut modules = TokenStream::new();
+    for declaration in dsl::read(input, &mut sources, &mut diagnostics) {
+        if !module_names.insert(declaration.name.to_string()) {
+            let message = format!("there are two grammars called `{}`", declaration.name);
+            diagnostics
+                .push(Diagnostic::error(declaration.document.span, message).help("rename one"));
+            continue;
+        }
+        let compiled = compile::compile(declaration, &package, &mut sources, &mut diagnostics);
+        modules.extend(generate::module(&compiled, &kasami));
+    }
+    let reports = report::all(diagnostics, &sources);
+    let watches = watch_files(&sources);
+    quote!(#reports #greek #watches #modules).into()
+}
+
+/// Makes cargo rebuild when an included file changes.
+fn watch_files(sources: &Sources) -> TokenStream {
+    let paths = sources.files().iter().filter_map(|file| std::path::absolute(&file.path).ok());
+    let paths = paths.filter_map(|path| path.into_os_string().into_string().ok());
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+}
+
+/// A lone `ε` sets off `mixed_script_confusables`, which only the crate root can allow. A Greek
+/// letter that looks like no Latin one shows rustc that the script is meant.
+fn vouch_for_greek(input: &TokenStream) -> Option<TokenStream> {
+    let mut pending = vec![input.clone()];
+    while let Some(stream) = pending.pop() {
+        for tree in stream {
+            match tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(word) if word == "ε" => {
+                    let lambda = Ident::new("λ", Span::call_site());
+                    return Some(quote!(const _: () = { const #lambda: () = (); #lambda };));
+                }
+                _ => {}
+            }
+        }
+    }
+    None
+}

@@ -32,6 +32,7 @@ mod recognizer;
 mod rules;
 pub mod tables;
 mod text;
+pub mod typed;
 
 pub use chart::VectorWidth;
 pub use columns::FrameShape;

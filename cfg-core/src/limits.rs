@@ -1,0 +1,62 @@
+//! How large a grammar may be.
+
+use crate::diagnostic::{Cause, Diagnostic};
+use crate::source::Span;
+
+/// Bounds on a grammar, set by `#[limits(..)]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// The bytes of one grammar file.
+    pub file_size: usize,
+    /// The groups that may be open at once in one rule.
+    pub nesting: usize,
+    /// The rules after any pass.
+    pub rules: usize,
+}
+
+impl Limits {
+    /// Readers recurse on nesting, and this much fits on the stack that they are given.
+    pub const MAX_NESTING: usize = 1024;
+    /// Offsets and rule numbers are 32 bits wide.
+    pub const MAX_SIZE: usize = 1 << 30;
+
+    pub(crate) fn file_too_large(self, span: Span, name: &str) -> Diagnostic {
+        passed(span, "file_size", format!("`{name}` has more than {} bytes", self.file_size))
+    }
+
+    pub(crate) fn nested_too_deeply(self, span: Span) -> Diagnostic {
+        passed(span, "nesting", format!("groups are nested more than {} deep", self.nesting))
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { file_size: 16 << 20, nesting: 256, rules: 2_000_000 }
+    }
+}
+
+/// A pass would make more rules than [`Limits::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooManyRules {
+    /// What would make them, such as "removing unit rules".
+    pub step: &'static str,
+    /// The limit.
+    pub limit: usize,
+}
+
+impl TooManyRules {
+    pub(crate) fn check(count: usize, limit: usize, step: &'static str) -> Result<(), Self> {
+        if count > limit { Err(Self { step, limit }) } else { Ok(()) }
+    }
+
+    /// The error to show.
+    pub fn at(self, span: Span) -> Diagnostic {
+        passed(span, "rules", format!("{} takes more than {} rules", self.step, self.limit))
+    }
+}
+
+fn passed(span: Span, limit: &str, fact: String) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("the `{limit}` limit was passed: {fact}"))
+        .help(format!("raise it with `#[limits({limit} = …)]` on the grammar"));
+    Diagnostic { cause: Cause::Limit, ..error }
+}

@@ -1,0 +1,227 @@
+//! Which definition a name means.
+//!
+//! Inline names are exact, and ABNF's are in any case. Rules with exactly the same name are one
+//! definition wherever they stand. Otherwise a file's own rule comes first, so that two standards
+//! may each have their `host` or `Host`.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use crate::diagnostic::{Cause, Diagnostic, Levels, Lint};
+use crate::grammar::spell_name;
+use crate::notation::abnf::{self, core_rule};
+use crate::source::{Sources, Span};
+use crate::syntax::{Alternative, Definition, Expr, ExprKind};
+
+struct Known {
+    definition: Definition,
+    /// The name in the file's `name =`, and that rule's right side.
+    base: Option<(Span, String)>,
+}
+
+pub(super) struct Scope {
+    octets: bool,
+    pub has_abnf: bool,
+    known: Vec<Known>,
+    exact: HashMap<String, usize>,
+    // The keys of these are in lower case.
+    in_file: HashMap<(u32, String), usize>,
+    in_any_file: HashMap<String, usize>,
+    inline: HashMap<String, usize>,
+}
+
+impl Scope {
+    pub fn new(octets: bool) -> Self {
+        Self {
+            octets,
+            has_abnf: false,
+            known: Vec::new(),
+            exact: HashMap::new(),
+            in_file: HashMap::new(),
+            in_any_file: HashMap::new(),
+            inline: HashMap::new(),
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.known.iter().map(|known| known.definition.name.text.as_str())
+    }
+
+    pub fn into_definitions(self) -> Vec<Definition> {
+        self.known.into_iter().map(|known| known.definition).collect()
+    }
+
+    pub fn add_inline(&mut self, definition: Definition) {
+        let folded = definition.name.text.to_ascii_lowercase();
+        let index = self.add(self.exact.get(&definition.name.text).copied(), definition, false);
+        self.inline.entry(folded).or_insert(index);
+    }
+
+    pub fn add_file(
+        &mut self,
+        file: u32,
+        rules: Vec<abnf::Rule>,
+        levels: Levels,
+        sources: &Sources,
+    ) {
+        self.has_abnf = true;
+        for abnf::Rule { mut definition, is_incremental } in rules {
+            definition.levels = levels;
+            let folded = definition.name.text.to_ascii_lowercase();
+            let own = self.in_file.get(&(file, folded.clone()));
+            let foreign = self.in_any_file.get(&folded).filter(|_| is_incremental);
+            let existing = own.or(self.exact.get(&definition.name.text)).or(foreign).copied();
+            let index = if is_incremental {
+                self.add(existing, definition, true)
+            } else {
+                self.add_base(existing, definition, sources)
+            };
+            self.in_file.insert((file, folded.clone()), index);
+            self.in_any_file.entry(folded).or_insert(index);
+        }
+    }
+
+    /// Adds a rule `name = …`, of which a name can have only one.
+    fn add_base(
+        &mut self,
+        existing: Option<usize>,
+        mut new: Definition,
+        sources: &Sources,
+    ) -> usize {
+        let body = new.alternatives.iter().join(" | ");
+        let earlier = existing.map(|index| &self.known[index]);
+        if let Some(Known { definition, base: Some((first, first_body)) }) = earlier
+            && !is_prose(definition)
+            && !is_prose(&new)
+        {
+            if body != *first_body && !definition.is_broken && !new.is_broken {
+                new.faults.push(defined_twice(&new, *first, sources));
+            } else if !new.is_broken {
+                new.alternatives.clear();
+            }
+        }
+        let base = (!is_prose(&new) || existing.is_none()).then_some((new.name.span, body));
+        let index = self.add(existing, new, false);
+        self.known[index].base = base.or(self.known[index].base.take());
+        index
+    }
+
+    fn add(&mut self, existing: Option<usize>, mut new: Definition, is_incremental: bool) -> usize {
+        let Some(index) = existing else {
+            self.exact.insert(new.name.text.clone(), self.known.len());
+            self.known.push(Known { definition: new, base: None });
+            return self.known.len() - 1;
+        };
+        let Known { definition: old, base } = &mut self.known[index];
+        // A rule that is all prose only says that the name is defined elsewhere.
+        if !is_incremental && is_prose(old) {
+            old.alternatives.clear();
+        } else if !is_incremental
+            && is_prose(&new)
+            && (base.is_some() || !old.name.span.is_in_file())
+        {
+            new.alternatives.clear();
+        }
+        if old.name.span.is_in_file() && !new.name.span.is_in_file() {
+            old.name.span = new.name.span;
+        }
+        old.alternatives.append(&mut new.alternatives);
+        old.docs.append(&mut new.docs);
+        old.faults.append(&mut new.faults);
+        old.levels = new.levels.or(old.levels);
+        old.is_entry |= new.is_entry;
+        old.is_broken |= new.is_broken;
+        index
+    }
+
+    /// The definition that `name` means where `span` is. Adds a core rule on its first use.
+    pub fn resolve(&mut self, name: &str, span: Span) -> Option<usize> {
+        let folded = name.to_ascii_lowercase();
+        let own = match span {
+            Span::Text { file, .. } => self.in_file.get(&(file, folded.clone())),
+            Span::Tokens { .. } => None,
+        };
+        if let Some(&index) = own.or(self.exact.get(name)).or(self.in_any_file.get(&folded)) {
+            return Some(index);
+        }
+        let is_capitals = !name.contains(char::is_lowercase);
+        let sees_core = span.is_in_file() || (self.has_abnf && is_capitals);
+        match core_rule(name, self.octets, span).filter(|_| sees_core) {
+            Some(core) => match self.exact.get(&core.name.text) {
+                Some(&index) => Some(index),
+                None => Some(self.add(None, core, false)),
+            },
+            None => self.inline.get(&folded).copied().filter(|_| span.is_in_file()),
+        }
+    }
+
+    /// Spells each reference as its definition does.
+    pub fn resolve_references(&mut self) {
+        let mut undefined = HashMap::new();
+        for owner in 0..self.known.len() {
+            self.supply_base(owner);
+            let mut alternatives = std::mem::take(&mut self.known[owner].definition.alternatives);
+            for item in alternatives.iter_mut().flat_map(|it| &mut it.items) {
+                item.walk_mut(&mut |expr| self.resolve_reference(expr, owner, &mut undefined));
+            }
+            self.known[owner].definition.alternatives = alternatives;
+        }
+    }
+
+    fn resolve_reference(
+        &mut self,
+        expr: &mut Expr,
+        owner: usize,
+        undefined: &mut HashMap<String, String>,
+    ) {
+        let index = match &mut expr.kind {
+            ExprKind::Prose(text) => self.resolve(text, expr.span).filter(|&index| index != owner),
+            ExprKind::Reference(name) => {
+                let index = self.resolve(name, expr.span);
+                if index.is_none() && expr.span.is_in_file() {
+                    let first = undefined.entry(name.to_ascii_lowercase());
+                    *name = first.or_insert(name.clone()).clone();
+                }
+                index
+            }
+            _ => None,
+        };
+        if let Some(index) = index {
+            expr.kind = ExprKind::Reference(self.known[index].definition.name.text.clone());
+        }
+    }
+
+    /// Deals with a name that has only `=/` rules.
+    fn supply_base(&mut self, index: usize) {
+        let Known { definition, base } = &mut self.known[index];
+        let name = &definition.name;
+        if base.is_some() || !name.span.is_in_file() {
+            return;
+        }
+        if let Some(core) = core_rule(&name.text, self.octets, name.span) {
+            definition.alternatives.splice(..0, core.alternatives);
+            return;
+        }
+        let message = format!("`=/` adds to `{}`, which is not defined", name.text);
+        let fault = Diagnostic::error(name.span, message).help(format!(
+            "include the file that defines it, or define it in the macro: `{} -> …;`",
+            spell_name(&name.text)
+        ));
+        definition.faults.push(Diagnostic { cause: Cause::Lint(Lint::Undefined), ..fault });
+    }
+}
+
+fn is_prose(definition: &Definition) -> bool {
+    matches!(&definition.alternatives[..], [Alternative { items, .. }]
+        if matches!(items[..], [Expr { kind: ExprKind::Prose(_), .. }]))
+}
+
+fn defined_twice(again: &Definition, first: Span, sources: &Sources) -> Diagnostic {
+    let message = format!("`{}` is defined twice", again.name.text);
+    let mut error = Diagnostic::error(again.name.span, message)
+        .help("write `=/` to add alternatives, or remove one of the rules");
+    let place = sources.place(first);
+    error.notes.extend(place.map(|it| format!("the first is at {}:{}", it.file.name, it.line)));
+    error
+}

@@ -1,0 +1,207 @@
+//! `#[…]` and doc comments.
+
+use proc_macro2::Delimiter;
+
+use super::tokens::Cursor;
+use super::{Parsed, literals};
+use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest, quoted_list};
+use crate::limits::Limits;
+use crate::source::Span;
+use crate::syntax::{Name, Settings};
+
+/// What an attribute can stand before.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Grammar,
+    Rule,
+}
+
+impl Target {
+    const ALL: [Self; 2] = [Self::Grammar, Self::Rule];
+
+    fn attributes(self) -> &'static [&'static str] {
+        match self {
+            Self::Grammar => &["start", "format", "octets", "limits", "allow", "warn", "deny"],
+            Self::Rule => &["allow", "warn", "deny"],
+        }
+    }
+
+    fn describe(self) -> &'static str {
+        match self {
+            Self::Grammar => "a grammar",
+            Self::Rule => "a rule",
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct OfRule {
+    pub docs: Vec<String>,
+    pub levels: Levels,
+}
+
+pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Settings {
+    let mut settings = Settings::default();
+    each(cursor, Target::Grammar, diagnostics, |name, rest| {
+        match name {
+            "doc" => settings.docs.push(value(rest, name)?.text),
+            "start" => settings.start = Some(value(rest, name)?),
+            "format" => format(&value(rest, name)?)?,
+            "octets" => settings.octets = true,
+            "limits" => {
+                list(rest, "limits(rules = 5_000_000)", |it| limit(it, &mut settings.limits))?
+            }
+            _ => levels(name, rest, &mut settings.levels)?,
+        }
+        Ok(())
+    });
+    settings
+}
+
+pub(super) fn of_rule(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> OfRule {
+    let mut attributes = OfRule::default();
+    each(cursor, Target::Rule, diagnostics, |name, rest| {
+        match name {
+            "doc" => attributes.docs.push(value(rest, name)?.text),
+            _ => levels(name, rest, &mut attributes.levels)?,
+        }
+        Ok(())
+    });
+    attributes
+}
+
+/// Calls `read` with the name and the rest of each attribute that `target` can have.
+fn each<'t>(
+    cursor: &mut Cursor<'t>,
+    target: Target,
+    diagnostics: &mut Vec<Diagnostic>,
+    mut read: impl FnMut(&str, &mut Cursor<'t>) -> Parsed<()>,
+) {
+    let mut seen = Vec::new();
+    while cursor.peek("#") {
+        let start = *cursor;
+        let outcome = brackets(cursor).and_then(|mut inside| {
+            let span = inside.span();
+            let name = inside.word().ok_or_else(|| inside.expected("the name of an attribute"))?;
+            if name != "doc" && !target.attributes().contains(&name) {
+                return Err(misplaced(name, span, target));
+            }
+            if seen.contains(&name) {
+                let message = format!("`#[{name}]` is given twice");
+                return Err(Diagnostic::error(cursor.since(start), message).help("remove one"));
+            }
+            seen.extend(
+                (!["doc", "allow", "warn", "deny", "limits"].contains(&name)).then_some(name),
+            );
+            read(name, &mut inside)?;
+            inside.finish("`]`")
+        });
+        diagnostics.extend(outcome.err());
+    }
+}
+
+fn brackets<'t>(cursor: &mut Cursor<'t>) -> Parsed<Cursor<'t>> {
+    let start = *cursor;
+    cursor.skip();
+    let is_inner = cursor.eat("!");
+    match cursor.group(Delimiter::Bracket) {
+        Some(inside) if !is_inner => Ok(inside),
+        Some(_) => Err(Diagnostic::error(cursor.since(start), "a grammar has no inner attributes")
+            .help("write it before `grammar`, as `#[…]` or `///`")),
+        None => Err(cursor.expected("`[` after `#`").help("a comment begins with `//`")),
+    }
+}
+
+fn misplaced(name: &str, span: Span, target: Target) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("{} cannot have `#[{name}]`", target.describe()));
+    let known = || target.attributes().iter().copied();
+    let home = Target::ALL.into_iter().find(|other| other.attributes().contains(&name));
+    error.help(match (home, closest(name, known())) {
+        (Some(home), _) => format!("put it before {}", home.describe()),
+        (_, Some(other)) => format!("did you mean `#[{other}]`?"),
+        _ if name == "cfg" => "put it before the whole macro call".into(),
+        _ => format!("it can have `{}` and doc comments", target.attributes().join("`, `")),
+    })
+}
+
+/// `= "text"`.
+fn value(cursor: &mut Cursor<'_>, name: &str) -> Parsed<Name> {
+    let value =
+        if cursor.eat("=") { literals::string(cursor) } else { Err(cursor.expected("`=`")) };
+    value.map_err(|error| error.help(format!("write `#[{name} = \"…\"]`")))
+}
+
+/// `(a, b)`, with `element` reading each. `example` shows the form.
+fn list<'t>(
+    cursor: &mut Cursor<'t>,
+    example: &str,
+    mut element: impl FnMut(&mut Cursor<'t>) -> Parsed<()>,
+) -> Parsed<()> {
+    let mut read = || {
+        let mut inside = cursor.group(Delimiter::Parenthesis).ok_or(cursor.expected("`(`"))?;
+        element(&mut inside)?;
+        while inside.eat(",") && !inside.is_empty() {
+            element(&mut inside)?;
+        }
+        inside.finish("`,` or `)`")
+    };
+    read().map_err(|error| match error.help {
+        Some(_) => error,
+        None => error.help(format!("write it like `#[{example}]`")),
+    })
+}
+
+/// One of the words `known`, each of which is a `what`. Returns its index.
+fn keyword(cursor: &mut Cursor<'_>, what: &str, known: &[&str]) -> Parsed<usize> {
+    let start = *cursor;
+    let word = cursor.word().ok_or_else(|| start.expected(&format!("the name of a {what}")))?;
+    known.iter().position(|it| *it == word).ok_or_else(|| {
+        let known = || known.iter().copied();
+        Diagnostic::error(start.span(), format!("there is no {what} `{word}`")).help(match closest(
+            word,
+            known(),
+        ) {
+            Some(other) => format!("did you mean `{other}`?"),
+            None => format!("choose from {}", quoted_list(known())),
+        })
+    })
+}
+
+fn levels(name: &str, cursor: &mut Cursor<'_>, levels: &mut Levels) -> Parsed<()> {
+    let level = match name {
+        "allow" => Level::Allow,
+        "warn" => Level::Warn,
+        _ => Level::Deny,
+    };
+    list(cursor, &format!("{name}(unreachable)"), |inside| {
+        levels.set(Lint::ALL[keyword(inside, "lint", &Lint::ALL.map(Lint::name))?], level);
+        Ok(())
+    })
+}
+
+fn limit(cursor: &mut Cursor<'_>, limits: &mut Limits) -> Parsed<()> {
+    let (limit, most) = match keyword(cursor, "limit", &["file_size", "nesting", "rules"])? {
+        0 => (&mut limits.file_size, Limits::MAX_SIZE),
+        1 => (&mut limits.nesting, Limits::MAX_NESTING),
+        _ => (&mut limits.rules, Limits::MAX_SIZE),
+    };
+    if !cursor.eat("=") {
+        return Err(cursor.expected("`=`"));
+    }
+    let span = cursor.span();
+    let value = literals::number(cursor)? as usize;
+    *limit = value.min(most);
+    if value > most {
+        let error = Diagnostic::error(span, "this limit cannot be raised so far");
+        return Err(error.help(format!("the most is {most}")));
+    }
+    Ok(())
+}
+
+fn format(notation: &Name) -> Parsed<()> {
+    if notation.text == "abnf" {
+        return Ok(());
+    }
+    Err(Diagnostic::error(notation.span, format!("there is no format `{}`", notation.text))
+        .help("included files are read as `\"abnf\"`"))
+}

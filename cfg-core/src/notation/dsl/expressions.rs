@@ -1,0 +1,193 @@
+//! The right side of a rule, from the loosest operator to the tightest.
+
+use proc_macro2::Delimiter;
+
+use super::tokens::Cursor;
+use super::{Parsed, literals, rules};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Class, Terminal};
+use crate::limits::Limits;
+use crate::notation::regex;
+use crate::syntax::{Alternative, Count, Expr, ExprKind, Repeat};
+
+/// What a right side is read within.
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    pub limits: Limits,
+    /// How many groups are open.
+    pub depth: usize,
+}
+
+/// `x | y`.
+pub(super) fn alternatives(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Vec<Alternative>> {
+    let mut alternatives = vec![sequence(cursor, context)?];
+    while cursor.eat("|") {
+        alternatives.push(sequence(cursor, context)?);
+    }
+    Ok(alternatives)
+}
+
+fn ends_sequence(cursor: &Cursor<'_>, context: Context) -> bool {
+    cursor.is_empty()
+        || cursor.peek("|")
+        || cursor.peek(";")
+        || (context.depth == 0 && rules::begins_item(*cursor))
+}
+
+/// `x y`.
+fn sequence(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Alternative> {
+    let start = *cursor;
+    if ends_sequence(cursor, context) {
+        return Err(cursor.expected("an alternative").help("write `ε` for the empty word"));
+    }
+    let mut items = Vec::new();
+    while !ends_sequence(cursor, context) {
+        items.push(separated(cursor, context)?);
+    }
+    Ok(Alternative::new(items, cursor.since(start)))
+}
+
+/// `x ** y` and `x ++ y`.
+fn separated(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
+    let start = *cursor;
+    let item = repeated(cursor, context)?;
+    let may_be_empty = cursor.peek("**");
+    let operator = *cursor;
+    if !(cursor.eat("**") || cursor.eat("++")) {
+        return Ok(item);
+    }
+    if ends_sequence(cursor, context) {
+        return Err(Diagnostic::error(cursor.since(operator), "this list has no separator")
+            .help("name one, as in `Item ** \",\"`, or write a single `*` or `+`"));
+    }
+    let count = Count::Separated { separator: repeated(cursor, context)?, may_be_empty };
+    if cursor.peek("**") || cursor.peek("++") {
+        return Err(Diagnostic::error(cursor.span(), "a list of lists needs parentheses")
+            .help("write `(Item ** \",\") ** \";\"`"));
+    }
+    Ok(Expr::new(ExprKind::Repeat(Box::new(Repeat { item, count })), cursor.since(start)))
+}
+
+/// `x?`, `x*`, `x+` and `x{2,5}`.
+fn repeated(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
+    let start = *cursor;
+    let item = atom(cursor, context)?;
+    let Some((min, max)) = postfix(cursor)? else { return Ok(item) };
+    let repeat = Expr::repeat(item, min, max, cursor.since(start));
+    let second = cursor.span();
+    if postfix(cursor)?.is_some() {
+        return Err(Diagnostic::error(second, "a repetition of a repetition needs parentheses")
+            .help(format!("write `({repeat})` before this")));
+    }
+    Ok(repeat)
+}
+
+fn postfix(cursor: &mut Cursor<'_>) -> Parsed<Option<(u32, Option<u32>)>> {
+    if cursor.peek("**") || cursor.peek("++") {
+        return Ok(None);
+    }
+    let span = cursor.span();
+    if let Some(inside) = cursor.group(Delimiter::Brace) {
+        let help = "a count is `{3}`, `{2,}` or `{2,5}`; any number of times is `(…)*`";
+        return match count(inside) {
+            Ok((min, Some(max))) if max < min => {
+                let message = format!("nothing occurs at least {min} and at most {max} times");
+                Err(Diagnostic::error(span, message).help(format!("write `{{{max},{min}}}`")))
+            }
+            Ok(count) => Ok(Some(count)),
+            Err(error) => Err(if error.help.is_some() { error } else { error.help(help) }),
+        };
+    }
+    let operators = [("?", (0, Some(1))), ("*", (0, None)), ("+", (1, None))];
+    Ok(operators.into_iter().find(|(operator, _)| cursor.eat(operator)).map(|(_, count)| count))
+}
+
+fn count(mut cursor: Cursor<'_>) -> Parsed<(u32, Option<u32>)> {
+    let min = literals::number(&mut cursor)?;
+    let max = match cursor.eat(",") {
+        false => Some(min),
+        true if cursor.is_empty() => None,
+        true => Some(literals::number(&mut cursor)?),
+    };
+    cursor.finish("`}`")?;
+    Ok((min, max))
+}
+
+fn atom(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
+    let start = *cursor;
+    let span = cursor.span();
+    if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
+        if context.depth == context.limits.nesting {
+            return Err(context.limits.nested_too_deeply(span));
+        }
+        if inside.is_empty() {
+            return Ok(Expr::new(ExprKind::Empty, span));
+        }
+        let choices = alternatives(&mut inside, Context { depth: context.depth + 1, ..context })?;
+        inside.finish("`)`").map_err(|error| error.help("close the group before the rule ends"))?;
+        return Ok(Expr::group(choices, span));
+    }
+    if let Some(inside) = cursor.group(Delimiter::Bracket) {
+        return Ok(Expr::terminal(literals::class(inside)?, span));
+    }
+    if let Some(literal) = cursor.literal() {
+        let terminal = literals::terminal(literal).ok_or_else(|| stray(start))?;
+        return Ok(Expr::terminal(terminal, span));
+    }
+    match cursor.word() {
+        Some(word) if literals::is_epsilon(word) => Ok(Expr::new(ExprKind::Empty, span)),
+        Some("_") => Ok(Expr::terminal(Terminal::class(Class::new([(0, Class::MAX_CHAR)])), span)),
+        Some(word) if cursor.eat("!") => fragment(word, cursor, start, context),
+        None if !cursor.peek("<") => Err(stray(start)),
+        _ => {
+            *cursor = start;
+            let name = literals::name(cursor)?;
+            Ok(Expr::new(ExprKind::Reference(name.text), name.span))
+        }
+    }
+}
+
+/// `regex!("…")` and `caseless!("…")`.
+fn fragment(
+    name: &str,
+    cursor: &mut Cursor<'_>,
+    start: Cursor<'_>,
+    context: Context,
+) -> Parsed<Expr> {
+    if !matches!(name, "regex" | "caseless") {
+        return Err(Diagnostic::error(
+            cursor.since(start),
+            format!("`{name}!` cannot stand in a rule"),
+        )
+        .help("a rule can hold `regex!(…)` and `caseless!(…)`"));
+    }
+    let argument = literals::macro_argument(cursor, name)?;
+    let expr = match name {
+        "regex" => regex::read(argument.text, argument.span, context.limits)?,
+        _ => Expr::terminal(Terminal::caseless(&argument.text), argument.span),
+    };
+    Ok(Expr { span: cursor.since(start), ..expr })
+}
+
+/// The error for a token that begins no symbol. It guesses at the notation that the user had in mind.
+fn stray(cursor: Cursor<'_>) -> Diagnostic {
+    const HINTS: [(&str, &str); 12] = [
+        ("->", "end the rule before with `;`"),
+        ("..", "a range goes in a class: `['a'..='z']`"),
+        (".", "any character is `_`; a full stop is `\".\"`"),
+        ("/", "alternatives are separated by `|`"),
+        (",", "symbols follow one another with only a space between"),
+        ("~", "symbols follow one another with only a space between"),
+        ("-", "a name with a hyphen is written `<my-rule>`; a minus sign is `\"-\"`"),
+        ("!", "a context-free grammar has no look-ahead; a class may be negated: `[^ 'a']`"),
+        ("&", "a context-free grammar has no look-ahead"),
+        ("*", "repetition follows its item, as in `Item*`; an asterisk is `\"*\"`"),
+        ("'", "a character needs both its quotes: `'a'`"),
+        ("#", "an attribute goes before its rule"),
+    ];
+    let hint = HINTS.iter().find(|(operator, _)| cursor.peek(operator)).map(|it| it.1);
+    let is_braces = { cursor }.group(Delimiter::Brace).is_some();
+    let otherwise =
+        if is_braces { "any number of times is `(…)*`" } else { "literal text goes in quotes" };
+    cursor.expected("a symbol").help(hint.unwrap_or(otherwise))
+}

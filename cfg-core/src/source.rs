@@ -1,0 +1,122 @@
+//! Where the parts of a grammar were written.
+
+use std::path::PathBuf;
+
+/// A stretch of a grammar's text. [`Sources`] turns it into a place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Span {
+    /// Rust tokens.
+    Tokens {
+        /// The number of the first token.
+        first: u32,
+        /// The number of the last token.
+        last: u32,
+    },
+    /// Bytes of a file.
+    Text {
+        /// The number of the file.
+        file: u32,
+        /// The offset of the first byte.
+        start: u32,
+        /// The offset after the last byte.
+        end: u32,
+    },
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one in the same source.
+    #[must_use]
+    pub fn to(self, later: Self) -> Self {
+        match (self, later) {
+            (Self::Tokens { first, .. }, Self::Tokens { last, .. }) => Self::Tokens { first, last },
+            (Self::Text { file, start, .. }, Self::Text { end, .. }) => {
+                Self::Text { file, start, end }
+            }
+            _ => self,
+        }
+    }
+
+    /// Whether it is in a file rather than in the macro.
+    pub fn is_in_file(self) -> bool {
+        matches!(self, Self::Text { .. })
+    }
+}
+
+/// A grammar file that has been read.
+#[derive(Clone, Debug)]
+pub struct File {
+    /// The path as the user wrote it.
+    pub name: String,
+    /// The path that was opened.
+    pub path: PathBuf,
+    /// The contents.
+    pub text: String,
+    /// The path in `include!`.
+    pub included_at: Span,
+}
+
+/// A place in a [`File`].
+#[derive(Clone, Copy, Debug)]
+pub struct Place<'a> {
+    /// The file.
+    pub file: &'a File,
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+    /// The whole line, without its ending.
+    pub line_text: &'a str,
+    /// How many characters of the line the span covers.
+    pub width: usize,
+}
+
+/// The tokens and files that spans refer to.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    pub(crate) tokens: Vec<proc_macro2::Span>,
+    files: Vec<File>,
+}
+
+impl Sources {
+    /// Keeps a file, and returns its number.
+    pub fn add_file(&mut self, file: File) -> u32 {
+        self.files.push(file);
+        self.files.len() as u32 - 1
+    }
+
+    /// The files, by number.
+    pub fn files(&self) -> &[File] {
+        &self.files
+    }
+
+    /// The first and last token of a span. For a span in a file, those of its `include!`.
+    pub fn tokens(&self, span: Span) -> (proc_macro2::Span, proc_macro2::Span) {
+        match span {
+            Span::Tokens { first, last } => {
+                (self.tokens[first as usize], self.tokens[last as usize])
+            }
+            Span::Text { file, .. } => self.tokens(self.files[file as usize].included_at),
+        }
+    }
+
+    /// Where a span begins, if it is in a file.
+    pub fn place(&self, span: Span) -> Option<Place<'_>> {
+        let Span::Text { file, start, end } = span else { return None };
+        let file = &self.files[file as usize];
+        let (before, after) = file.text.split_at(start as usize);
+        let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
+        let line_end = before.len() + after.find(['\n', '\r']).unwrap_or(after.len());
+        Some(Place {
+            file,
+            line: line_number(before),
+            column: before[line_start..].chars().count() + 1,
+            line_text: &file.text[line_start..line_end],
+            width: file.text[before.len()..line_end.min(end as usize)].chars().count(),
+        })
+    }
+}
+
+/// The line, from 1, of what follows `before`. Lines end at LF, CRLF or CR.
+pub(crate) fn line_number(before: &str) -> usize {
+    before.matches(['\n', '\r']).count() - before.matches("\r\n").count() + 1
+}

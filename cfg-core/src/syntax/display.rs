@@ -1,0 +1,61 @@
+//! The syntax tree in the macro's language.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{Alternative, Count, Definition, Expr, ExprKind, Repeat};
+use crate::grammar::spell_name;
+
+/// One alternative a line.
+impl fmt::Display for Definition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = spell_name(&self.name.text);
+        let separator = format!("\n{}| ", " ".repeat(name.chars().count() + 2));
+        let arrow = if self.alternatives.is_empty() { "" } else { " -> " };
+        write!(f, "{name}{arrow}{};", self.alternatives.iter().format(&separator))
+    }
+}
+
+impl fmt::Display for Alternative {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.items[..] {
+            [] => f.write_str("ε"),
+            items => write!(f, "{}", items.iter().format(" ")),
+        }
+    }
+}
+
+impl fmt::Display for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            ExprKind::Empty => f.write_str("ε"),
+            ExprKind::Reference(name) | ExprKind::Prose(name) => f.write_str(&spell_name(name)),
+            ExprKind::Terminal(terminal) => terminal.fmt(f),
+            ExprKind::Group(alternatives) => write!(f, "({})", alternatives.iter().format(" | ")),
+            ExprKind::Repeat(repeat) => repeat.fmt(f),
+            ExprKind::Regex(pattern, _) => write!(f, "regex!({pattern:?})"),
+        }
+    }
+}
+
+impl fmt::Display for Repeat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operand = |expr: &Expr| match expr.kind {
+            ExprKind::Repeat(_) => format!("({expr})"),
+            _ => expr.to_string(),
+        };
+        f.write_str(&operand(&self.item))?;
+        match self.count {
+            Count::Range { min: 0, max: Some(1) } => f.write_str("?"),
+            Count::Range { min: 0, max: None } => f.write_str("*"),
+            Count::Range { min: 1, max: None } => f.write_str("+"),
+            Count::Range { min, max: None } => write!(f, "{{{min},}}"),
+            Count::Range { min, max: Some(max) } if min == max => write!(f, "{{{min}}}"),
+            Count::Range { min, max: Some(max) } => write!(f, "{{{min},{max}}}"),
+            Count::Separated { ref separator, may_be_empty } => {
+                write!(f, " {} {}", if may_be_empty { "**" } else { "++" }, operand(separator))
+            }
+        }
+    }
+}

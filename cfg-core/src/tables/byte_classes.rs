@@ -1,0 +1,67 @@
+//! Bytes that no rule tells apart share a class.
+
+use std::collections::HashMap;
+
+use cfg_runtime::tables::{ByteClasses, RuleTable};
+
+/// A set of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ByteSet([u128; 2]);
+
+impl ByteSet {
+    pub fn range(low: u8, high: u8) -> Self {
+        let mut set = Self::default();
+        for byte in low..=high {
+            set.0[usize::from(byte / 128)] |= 1 << (byte % 128);
+        }
+        set
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    pub fn contains(self, byte: usize) -> bool {
+        self.0[byte / 128] >> (byte % 128) & 1 != 0
+    }
+}
+
+/// The distinct sets that leaves match.
+#[derive(Default)]
+pub(crate) struct ByteSets {
+    sets: Vec<ByteSet>,
+    numbers: HashMap<ByteSet, u32>,
+}
+
+impl ByteSets {
+    pub fn number(&mut self, set: ByteSet) -> u32 {
+        *self.numbers.entry(set).or_insert_with(|| {
+            self.sets.push(set);
+            self.sets.len() as u32 - 1
+        })
+    }
+
+    /// Finds the classes, and writes the sets into `table` as sets of classes.
+    pub fn into_classes(self, table: &mut RuleTable, has_raw_bytes: bool) -> ByteClasses {
+        let mut class_of = vec![0_u8; 256];
+        // A byte of each class.
+        let mut samples = vec![0];
+        for set in &self.sets {
+            let mut refined = [None; 512];
+            samples.clear();
+            for (byte, class) in class_of.iter_mut().enumerate() {
+                let key = 2 * usize::from(*class) + usize::from(set.contains(byte));
+                *class = *refined[key].get_or_insert_with(|| {
+                    samples.push(byte);
+                    (samples.len() - 1) as u8
+                });
+            }
+        }
+        table.class_count = samples.len() as u32;
+        let classes = |set: &ByteSet| {
+            (0..table.class_count).filter(|&class| set.contains(samples[class as usize])).collect()
+        };
+        table.class_sets = self.sets.iter().map(classes).collect();
+        ByteClasses { class_of, has_raw_bytes }
+    }
+}

@@ -1,0 +1,58 @@
+//! The static `CNF`.
+
+use cfg_core::grammar::{Grammar, Symbol};
+use cfg_core::passes::Cnf;
+use cfg_runtime::normal_form::encode_rule;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::compile::Compiled;
+
+pub(super) fn cnf(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
+    let nothing = Grammar::default();
+    let form = normal_form(compiled.cnf.as_ref().map_or(&nothing, Cnf::grammar), compiled, kasami);
+    quote! {
+        /// The grammar in Chomsky normal form, with its literals and classes whole.
+        pub static CNF: #kasami::normal_form::NormalForm<Terminal> = #form;
+    }
+}
+
+fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
+    let nonterminals = grammar.nonterminals();
+    let mut nonterminal_numbers = vec![0; grammar.names.count()];
+    for (nonterminal, number) in nonterminals.iter().zip(0..) {
+        nonterminal_numbers[nonterminal.index()] = number;
+    }
+    let terminals = &compiled.checked.lowered.grammar.terminals;
+    let mut terminal_numbers = vec![0; terminals.len()];
+    for ((terminal, _), number) in compiled.terminals.iter().zip(nonterminals.len() as u32..) {
+        terminal_numbers[terminal.index()] = number;
+    }
+
+    let by_head = grammar.rules_by_head();
+    let mut rules = Vec::new();
+    for (head, number) in nonterminals.iter().zip(0..) {
+        for &rule in &by_head[head.0] {
+            let body = grammar.rules[rule as usize].body.iter().map(|symbol| match symbol {
+                Symbol::Nonterminal(nonterminal) => nonterminal_numbers[nonterminal.index()],
+                Symbol::Terminal(terminal) => terminal_numbers[terminal.index()],
+            });
+            encode_rule(number, body.collect(), &mut rules);
+        }
+    }
+
+    let names = nonterminals.iter().map(|&nonterminal| grammar.spell(nonterminal.into()));
+    let spellings = compiled.terminals.iter().map(|(id, _)| terminals[id.index()].to_string());
+    let (entry_count, rule_count) = (grammar.entries.len(), grammar.rules.len());
+    let rules = Literal::byte_string(&rules);
+    quote! {
+        #kasami::normal_form::NormalForm::new(
+            &[#(#names),*],
+            #entry_count,
+            Terminal::ALL,
+            &[#(#spellings),*],
+            #rule_count,
+            #rules,
+        )
+    }
+}
