@@ -1,0 +1,152 @@
+//! Every engine and every oracle gives the same verdict and the same error.
+
+use cfg_core::grammar::{Class, Grammar, Terminal};
+use cfg_core::passes::chomsky;
+use cfg_runtime::{Engine, FrameShape, Limits, Parser, Strategy, VectorWidth};
+use fastrand::Rng;
+
+use crate::support::derivation::Language;
+use crate::support::{RULE_LIMIT, check_rules, parser, plain_cyk, random};
+
+struct Engines<'g> {
+    grammar: &'g Grammar,
+    parsers: Vec<(Strategy, Parser)>,
+}
+
+impl<'g> Engines<'g> {
+    /// Both engines together, and the chart at each vector width.
+    fn with_chart(grammar: &'g Grammar) -> Self {
+        let chart = |vectors| Strategy { engine: Engine::Chart, vectors, ..Strategy::default() };
+        let strategies = VectorWidth::available().map(chart).chain([Strategy::default()]);
+        Self { grammar, parsers: strategies.map(|it| (it, parser(grammar, it))).collect() }
+    }
+
+    /// Those, and columns alone: with each shape of frame, and with a cache that holds nothing.
+    fn all(grammar: &'g Grammar) -> Self {
+        let mut engines = Self::with_chart(grammar);
+        for (depth, kept, cache) in
+            [(4, 2, 1 << 20), (0, 0, 1 << 20), (1, 1, 0), (1, 0, 0), (2, 1, 999)]
+        {
+            let frames = FrameShape { depth, kept };
+            let strategy = Strategy { engine: Engine::Columns, frames, ..Strategy::default() };
+            let mut parser = parser(grammar, strategy);
+            parser.set_limits(Limits::new().cache(cache));
+            engines.parsers.push((strategy, parser));
+        }
+        engines
+    }
+
+    fn assert_give(&mut self, entry: usize, word: &str, expected: Result<(), usize>) {
+        let mut first = None;
+        for (strategy, parser) in &mut self.parsers {
+            let result = parser.recognize(entry, word.as_bytes());
+            let verdict = result.as_ref().copied().map_err(|error| error.offset());
+            let context =
+                || format!("{word:?} from entry {entry} with {strategy:?} in\n{}", self.grammar);
+            assert_eq!(verdict, expected, "{}", context());
+            assert_eq!(first.get_or_insert_with(|| result.clone()), &result, "{}", context());
+        }
+    }
+}
+
+#[test]
+fn all_agree_with_exhaustive_derivation_on_short_words() {
+    let words = random::all_words("ab", 5);
+    let (mut accepted, mut rejected_inside) = (0, 0);
+    for seed in 0..400 {
+        let grammar = random::grammar(&mut Rng::with_seed(seed), &random::letters("ab"));
+        let cnf = chomsky(grammar.clone(), RULE_LIMIT).unwrap();
+        let mut engines = Engines::all(&grammar);
+        for entry in 0..grammar.entries.len() {
+            let language = Language::of(&grammar, entry, 5);
+            for word in &words {
+                let expected = language.judge(word);
+                assert_eq!(plain_cyk::judge(&cnf, entry, word), expected, "{word:?} in\n{grammar}");
+                engines.assert_give(entry, word, expected);
+                accepted += usize::from(expected.is_ok());
+                rejected_inside += usize::from(expected.is_err_and(|offset| offset > 1));
+            }
+        }
+    }
+    assert!(accepted > 1000 && rejected_inside > 1000, "{accepted}, {rejected_inside}");
+}
+
+#[test]
+fn literals_and_classes_of_several_bytes_are_exact() {
+    let class = |members: &str| {
+        Terminal::class(Class::new(members.chars().map(|it| (it.into(), it.into()))))
+    };
+    let text = |text: &str| Terminal::Text(text.into());
+    let terminals = [text("é"), text("aè"), text("😀a"), class("aé"), class("è😀")];
+    let words = random::all_words("aéè😀", 3);
+    for seed in 0..150 {
+        let grammar = random::grammar(&mut Rng::with_seed(seed), &terminals);
+        let language = Language::of(&grammar, 0, 3);
+        let mut engines = Engines::all(&grammar);
+        for word in &words {
+            engines.assert_give(0, word, language.judge(word));
+        }
+    }
+}
+
+/// A sentence or a prefix of one, and the same with one letter changed.
+fn near_sentences(rng: &mut Rng, cnf: &Grammar, len: usize) -> [String; 2] {
+    let word = random::long_word(rng, cnf, len);
+    let mut changed = word.clone();
+    let at = rng.usize(..=word.len());
+    changed.replace_range(
+        at..word.len().min(at + rng.usize(..2)),
+        ["", "a", "b", "c"][rng.usize(..4)],
+    );
+    [word, changed]
+}
+
+#[test]
+fn all_agree_with_plain_cyk_on_words_that_need_frames() {
+    let mut long_sentences = 0;
+    for seed in 0..250 {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = random::grammar(rng, &random::letters("abc"));
+        let cnf = chomsky(grammar.clone(), RULE_LIMIT).unwrap();
+        let mut engines = Engines::all(&grammar);
+        for word in near_sentences(rng, cnf.grammar(), 24) {
+            let expected = plain_cyk::judge(&cnf, 0, &word);
+            engines.assert_give(0, &word, expected);
+            long_sentences += usize::from(expected.is_ok() && word.len() > 10);
+        }
+    }
+    assert!(long_sentences > 30, "{long_sentences}");
+}
+
+#[test]
+fn vector_widths_agree_on_rows_of_many_words() {
+    let mut long_words = 0;
+    for seed in 0..60 {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = random::grammar(rng, &random::letters("ab"));
+        let cnf = chomsky(grammar.clone(), RULE_LIMIT).unwrap();
+        let mut engines = Engines::with_chart(&grammar);
+        for word in near_sentences(rng, cnf.grammar(), 1400) {
+            let expected = engines.parsers[0].1.recognize(0, word.as_bytes());
+            engines.assert_give(0, &word, expected.map_err(|error| error.offset()));
+            long_words += usize::from(word.len() > 600);
+        }
+    }
+    assert!(long_words > 10, "{long_words}");
+}
+
+/// Too long for plain CYK, so these are languages whose members can be told by counting.
+#[test]
+fn dense_rows_give_the_right_verdict() {
+    let odd = check_rules(r#"S -> S S S | "a";"#).lowered.grammar;
+    let balanced = check_rules(r#"S -> S S | "a" S "b" | "b" S "a" | ε;"#).lowered.grammar;
+    let (mut odd, mut balanced) = (Engines::with_chart(&odd), Engines::with_chart(&balanced));
+    let rng = &mut Rng::with_seed(0);
+    for len in [191, 192, 193, 256, 641, 700, 1025] {
+        odd.assert_give(0, &"a".repeat(len), if len % 2 == 1 { Ok(()) } else { Err(len) });
+        let mut letters: Vec<_> = "ab".chars().cycle().take(len).collect();
+        rng.shuffle(&mut letters);
+        let word: String = letters.into_iter().collect();
+        balanced.assert_give(0, &word, if len % 2 == 0 { Ok(()) } else { Err(len) });
+    }
+}
