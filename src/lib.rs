@@ -33,6 +33,15 @@ pub mod normal_form {
     pub use cfg_runtime::normal_form::{NormalForm, Rule, Rules, Symbol};
 }
 
+/// Trees and forests. A generated module has aliases for these, and its typed views in `ast`.
+///
+#[doc = include_str!("../docs/trees.md")]
+pub mod tree {
+    pub use cfg_runtime::forest::Count;
+    pub use cfg_runtime::tree::Visit;
+    pub use cfg_runtime::typed::{Forest, List, Node, Tree};
+}
+
 /// Checks grammars, and generates a module for each.
 ///
 /// Call it as `kasami::cfg!`, since importing it would hide the built-in `cfg!(unix)`. The same
@@ -58,6 +67,7 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use cfg_macro::expand;
-    pub use cfg_runtime::Embedded;
-    pub use cfg_runtime::typed::Entry;
+    pub use cfg_runtime::tables::Role;
+    pub use cfg_runtime::typed::{Entry, NoStart, Root, Symbols, TakesTokens, View, calls, parts};
+    pub use cfg_runtime::{Embedded, Input};
 }

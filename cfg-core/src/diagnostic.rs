@@ -135,6 +135,12 @@ impl Diagnostic {
         self
     }
 
+    /// This fault as a lint about `symbol`, unless `level` allows it.
+    pub(crate) fn linted(self, lint: Lint, level: Level, symbol: &str) -> Option<Self> {
+        let symbol = self.symbol.or_else(|| Some(symbol.to_owned()));
+        (level != Level::Allow).then_some(Self { cause: Cause::Lint(lint), level, symbol, ..self })
+    }
+
     /// Whether it stops the build.
     pub fn is_error(&self) -> bool {
         self.level == Level::Deny

@@ -5,8 +5,8 @@
 //! A grammar flows one way:
 //!
 //! ```text
-//! notation ─▶ Document ─▶ link ─▶ lower ─▶ Grammar ─▶ lints
-//!                                             └─▶ passes ─▶ Cnf ─▶ tables
+//! notation ─▶ Document ─▶ link ─▶ lower ─▶ lints
+//!                                   └─▶ lexer, precedence ─▶ passes ─▶ Cnf ─▶ tables
 //! ```
 //!
 //! | Word | Meaning |
@@ -25,7 +25,9 @@
 pub mod analysis;
 mod check;
 pub mod diagnostic;
+pub mod forms;
 pub mod grammar;
+pub mod lexer;
 pub mod limits;
 pub mod link;
 mod lints;
@@ -35,5 +37,8 @@ pub mod passes;
 pub mod source;
 pub mod syntax;
 pub mod tables;
+mod vocabulary;
+pub mod writers;
 
 pub use check::{Checked, check};
+pub use vocabulary::Vocabulary;

@@ -4,6 +4,7 @@ mod compile;
 mod generate;
 mod names;
 mod report;
+mod views;
 
 use std::collections::HashSet;
 

@@ -10,8 +10,27 @@ pub(crate) trait Codec: Sized {
     fn read(input: &mut &[u8]) -> Self;
 }
 
-/// Implements [`Codec`] for a struct, field by field.
+/// Implements [`Codec`] for a struct field by field, or for an enum with a tag for each variant.
 macro_rules! codec {
+    (enum $name:ident { $($tag:literal => $variant:ident { $($field:tt: $value:ident),* }),* }) => {
+        impl $crate::codec::Codec for $name {
+            fn write(&self, out: &mut alloc::vec::Vec<u8>) {
+                match self {
+                    $(Self::$variant { $($field: $value),* } => {
+                        out.push($tag);
+                        $($crate::codec::Codec::write($value, out);)*
+                    })*
+                }
+            }
+
+            fn read(input: &mut &[u8]) -> Self {
+                match <u8 as $crate::codec::Codec>::read(input) {
+                    $($tag => Self::$variant { $($field: $crate::codec::Codec::read(input)),* },)*
+                    _ => unreachable!("written from a variant"),
+                }
+            }
+        }
+    };
     ($name:ident { $($field:ident),* }) => {
         impl $crate::codec::Codec for $name {
             fn write(&self, out: &mut alloc::vec::Vec<u8>) {
@@ -69,6 +88,39 @@ impl Codec for u32 {
             }
             shift += 7;
         }
+    }
+}
+
+impl Codec for u64 {
+    fn write(&self, out: &mut Vec<u8>) {
+        (*self as u32).write(out);
+        ((*self >> 32) as u32).write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        u64::from(u32::read(input)) | u64::from(u32::read(input)) << 32
+    }
+}
+
+impl Codec for f64 {
+    fn write(&self, out: &mut Vec<u8>) {
+        // Round numbers end in zeros, and leading zeros are free.
+        self.to_bits().reverse_bits().write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        Self::from_bits(u64::read(input).reverse_bits())
+    }
+}
+
+impl<T: Codec> Codec for Option<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.is_some().write(out);
+        self.iter().for_each(|value| value.write(out));
+    }
+
+    fn read(input: &mut &[u8]) -> Self {
+        bool::read(input).then(|| T::read(input))
     }
 }
 

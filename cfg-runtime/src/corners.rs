@@ -11,9 +11,10 @@ pub(crate) fn left_corners(rules: &Rules, roots: &[u32], work: &mut u64) -> BitS
     let mut pending = roots.to_vec();
     *work += corners.bytes() as u64 / 64;
     while let Some(symbol) = pending.pop() {
-        let pairs = &rules.by_head[symbol];
-        *work += pairs.len() as u64;
-        pending.extend(pairs.iter().map(|pair| pair.left).filter(|&left| corners.insert(left)));
+        let (pairs, units) = (&rules.by_head[symbol], &rules.unit_children[symbol]);
+        *work += (pairs.len() + units.len()) as u64;
+        let firsts = pairs.iter().map(|pair| pair.left).chain(units.iter().copied());
+        pending.extend(firsts.filter(|&first| corners.insert(first)));
     }
     corners
 }

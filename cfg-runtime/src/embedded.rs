@@ -1,10 +1,22 @@
 //! A grammar that the macro compiled into the program.
 
+#[cfg(feature = "std")]
+use std::{boxed::Box, cell::Cell, vec::Vec};
+
 use crate::codec::Codec;
 use crate::error::Error;
+use crate::forest::Forest;
+use crate::input::Input;
 use crate::parser::Parser;
 use crate::recognizer::Strategy;
 use crate::tables::Tables;
+use crate::tree::Tree;
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static PARSERS: Cell<Vec<(&'static Embedded, Box<Parser>)>> =
+        const { Cell::new(Vec::new()) };
+}
 
 /// Encoded [`Tables`], to be kept in a `static`.
 #[derive(Debug)]
@@ -18,23 +30,30 @@ impl Embedded {
 
     /// A parser with an empty cache.
     pub fn parser(&self) -> Parser {
-        Parser::new(&Tables::read(&mut { self.0 }), Strategy::default())
+        Parser::new(Tables::read(&mut { self.0 }), Strategy::default())
     }
 
     /// [`Parser::recognize`], with this thread's cache.
-    pub fn recognize(&'static self, entry: usize, input: &[u8]) -> Result<(), Error> {
+    pub fn recognize(&'static self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         self.with_parser(|parser| parser.recognize(entry, input))
+    }
+
+    /// [`Parser::parse`], with this thread's cache.
+    pub fn parse<'t>(&'static self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
+        self.with_parser(|parser| parser.parse(entry, input))
+    }
+
+    /// [`Parser::forest`], with this thread's cache.
+    pub fn forest<'t>(
+        &'static self,
+        entry: usize,
+        input: Input<'t, '_>,
+    ) -> Result<Forest<'t>, Error> {
+        self.with_parser(|parser| parser.forest(entry, input))
     }
 
     #[cfg(feature = "std")]
     fn with_parser<T>(&'static self, job: impl Fn(&mut Parser) -> T) -> T {
-        use core::cell::Cell;
-        use std::{boxed::Box, vec::Vec};
-
-        std::thread_local! {
-            static PARSERS: Cell<Vec<(&'static Embedded, Box<Parser>)>> =
-                const { Cell::new(Vec::new()) };
-        }
         let cached = PARSERS.try_with(|cell| {
             // Taken out, so that an unwinding job leaves no half-updated cache behind.
             let mut parsers = cell.take();

@@ -3,8 +3,8 @@
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::fmt;
 
+use crate::input::{first_char, line_and_column};
 use crate::limits::Limit;
-use crate::text;
 
 /// Input that is not a sentence of the grammar, or that could not be judged within the limits.
 #[derive(Clone, PartialEq, Eq)]
@@ -31,12 +31,17 @@ pub(crate) struct Place {
     offset: usize,
     line: usize,
     column: usize,
+    is_in_text: bool,
 }
 
 impl Place {
     pub fn in_text(input: &[u8], offset: usize) -> Self {
-        let (line, column) = text::line_and_column(&input[..offset]);
-        Self { offset, line, column }
+        let (line, column) = line_and_column(&input[..offset]);
+        Self { offset, line, column, is_in_text: true }
+    }
+
+    pub fn among_tokens(index: usize) -> Self {
+        Self { offset: index, line: 1, column: index + 1, is_in_text: false }
     }
 }
 
@@ -58,11 +63,32 @@ pub(crate) enum Found {
     End,
     Char(char),
     Byte(u8),
+    /// Described in full.
+    Token(String),
 }
 
 impl Found {
+    /// A token with a `name`, or else what is no token. The caller's tokens have no `text`.
+    pub fn token(name: Option<&str>, text: Option<&[u8]>) -> Self {
+        const SHOWN: usize = 24;
+        let Some(text) = text else { return Self::Token(name.unwrap_or("no token").into()) };
+        if name.is_none() && matches!(first_char(text), None | Some('\u{FEFF}')) {
+            return Self::at_start_of(text);
+        }
+        let whole = String::from_utf8_lossy(text);
+        let shown: String = whole.chars().take(SHOWN).collect();
+        let quoted = format!("{shown:?}{}", if shown.len() < whole.len() { "…" } else { "" });
+        Self::Token(match name {
+            None => format!("{quoted}, which is no token"),
+            // The name of a literal is its text.
+            Some(name) if name.starts_with('"') => quoted,
+            Some(name) if name == whole => name.into(),
+            Some(name) => format!("{name} {quoted}"),
+        })
+    }
+
     pub fn at_start_of(rest: &[u8]) -> Self {
-        match (text::first_char(rest), rest.first()) {
+        match (first_char(rest), rest.first()) {
             (Some(character), _) => Self::Char(character),
             (None, Some(&byte)) => Self::Byte(byte),
             (None, None) => Self::End,
@@ -92,17 +118,18 @@ impl Error {
     }
 
     /// The byte offset of the first input that no sentence can continue with, or of the place
-    /// where a limit was passed. It is never inside a character.
+    /// where a limit was passed. It is never inside a character or a token. For the caller's own
+    /// tokens, it is the index of one.
     pub fn offset(&self) -> usize {
         self.0.place.offset
     }
 
-    /// The line of the offset, from 1. Lines end at `\n`.
+    /// The line of the offset, from 1. Lines end at `\n`. The caller's own tokens are all on line 1.
     pub fn line(&self) -> usize {
         self.0.place.line
     }
 
-    /// The column of the offset, from 1, in characters.
+    /// The column of the offset, from 1, in characters or in the caller's own tokens.
     pub fn column(&self) -> usize {
         self.0.place.column
     }
@@ -127,7 +154,11 @@ const END: &str = "the end of the input";
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, column {}: ", self.line(), self.column())?;
+        if self.0.place.is_in_text {
+            write!(f, "line {}, column {}: ", self.line(), self.column())?;
+        } else {
+            write!(f, "token {}: ", self.column())?;
+        }
         match &self.0.cause {
             Cause::Limit(limit) => {
                 write!(f, "the {limit} limit was passed; raise it with `Limits::{limit}`")
@@ -160,6 +191,7 @@ impl fmt::Display for Found {
             Self::Char('\u{FEFF}') => f.write_str("a byte-order mark"),
             Self::Char(character) => write!(f, "{:?}", character.encode_utf8(&mut [0; 4])),
             Self::Byte(byte) => write!(f, "the byte 0x{byte:02X}"),
+            Self::Token(description) => f.write_str(description),
         }
     }
 }
@@ -180,7 +212,9 @@ pub struct UnknownSymbol(String);
 impl UnknownSymbol {
     #[doc(hidden)]
     pub fn look_up(names: &[&str], name: &str) -> Result<usize, Self> {
-        names.iter().position(|&known| known == name).ok_or_else(|| Self(name.into()))
+        let find = |name: &str| names.iter().position(|&known| known == name);
+        // A literal may be given with or without its quotes.
+        find(name).or_else(|| find(&format!("{name:?}"))).ok_or_else(|| Self(name.into()))
     }
 }
 

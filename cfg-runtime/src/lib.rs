@@ -11,6 +11,7 @@
 //! | awaited | The right child of a rule whose left child has just ended |
 //! | predicted | Awaited, or able to begin something awaited |
 //! | entry | A symbol that a parse may start from |
+//! | production | A rule as the user wrote it, which trees are made of |
 #![no_std]
 
 extern crate alloc;
@@ -24,20 +25,23 @@ mod columns;
 mod corners;
 mod embedded;
 mod error;
-mod letters;
+pub mod forest;
+mod input;
 mod limits;
 pub mod normal_form;
 mod parser;
+mod parsing;
 mod recognizer;
 mod rules;
 pub mod tables;
-mod text;
+pub mod tree;
 pub mod typed;
 
 pub use chart::VectorWidth;
 pub use columns::FrameShape;
 pub use embedded::Embedded;
 pub use error::{Error, ErrorKind, UnknownSymbol};
+pub use input::Input;
 pub use limits::{Limit, Limits};
 pub use parser::Parser;
 pub use recognizer::{Engine, Strategy};

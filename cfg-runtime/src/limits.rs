@@ -48,6 +48,11 @@ impl Limits {
         self
     }
 
+    /// These limits, for a parse that already holds `bytes`.
+    pub(crate) fn less_memory(self, bytes: usize) -> Self {
+        self.memory(self.memory.saturating_sub(bytes))
+    }
+
     /// Checks a parse that has read up to `position`.
     pub(crate) fn check(&self, position: usize, work: u64, memory: usize) -> Result<(), Exceeded> {
         let earned = self.work_per_byte.saturating_mul(position as u64);
@@ -91,4 +96,17 @@ impl fmt::Display for Limit {
 pub(crate) struct Exceeded {
     pub limit: Limit,
     pub position: usize,
+}
+
+/// The limits of work that goes on after all the letters have been read.
+pub(crate) struct Budget {
+    pub limits: Limits,
+    pub position: usize,
+    pub work: u64,
+}
+
+impl Budget {
+    pub fn check(&self, memory: usize) -> Result<(), Exceeded> {
+        self.limits.check(self.position, self.work, memory)
+    }
 }

@@ -14,6 +14,8 @@ pub struct NormalForm<T: 'static> {
     entry_count: usize,
     terminals: &'static [T],
     spellings: &'static [&'static str],
+    /// Declares the tokens, so that what is displayed reads back in.
+    externs: &'static str,
     rule_count: usize,
     rules: &'static [u8],
 }
@@ -50,10 +52,11 @@ impl<T: Copy> NormalForm<T> {
         entry_count: usize,
         terminals: &'static [T],
         spellings: &'static [&'static str],
+        externs: &'static str,
         rule_count: usize,
         rules: &'static [u8],
     ) -> Self {
-        Self { nonterminals, entry_count, terminals, spellings, rule_count, rules }
+        Self { nonterminals, entry_count, terminals, spellings, externs, rule_count, rules }
     }
 
     /// The start symbol.
@@ -157,7 +160,7 @@ impl<T> fmt::Display for NormalForm<T> {
             }
             f.write_str(";")?;
         }
-        Ok(())
+        if self.externs.is_empty() { Ok(()) } else { write!(f, "\n{}", self.externs) }
     }
 }
 

@@ -1,33 +1,41 @@
 //! A grammar with its caches and limits.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
-use crate::error::{Cause, Error, Expected, Found, Place};
-use crate::letters::Letters;
-use crate::limits::Limits;
+use crate::error::{Cause, Error, Expected};
+use crate::forest::Forest;
+use crate::input::{Input, Reader, Scanned};
+use crate::limits::{Exceeded, Limits};
+use crate::parsing::TreeParser;
 use crate::recognizer::{Failure, Frontier, Recognizer, Strategy};
 use crate::tables::Tables;
-use crate::text;
+use crate::tree::Tree;
 
 /// Parses input by one grammar, and gets faster as its cache fills.
+///
+/// Each method takes the index of an entry point. Those that give trees panic if the tables omit
+/// them.
 #[derive(Clone)]
 pub struct Parser {
-    class_of: [u8; 256],
-    has_raw_bytes: bool,
-    terminal_names: Vec<String>,
+    reader: Reader,
+    terminal_names: Arc<[String]>,
     recognizer: Recognizer,
+    trees: Option<TreeParser>,
     limits: Limits,
 }
 
+const HAS_TREES: &str = "the tables do not omit trees";
+
 impl Parser {
     /// A parser with an empty cache and the default limits.
-    pub fn new(tables: &Tables, strategy: Strategy) -> Self {
+    pub fn new(tables: Tables, strategy: Strategy) -> Self {
+        let terminal_names: Arc<[String]> = tables.terminal_names.into();
         Self {
-            class_of: core::array::from_fn(|byte| tables.alphabet.class_of[byte]),
-            has_raw_bytes: tables.alphabet.has_raw_bytes,
-            terminal_names: tables.terminal_names.clone(),
+            reader: Reader::new(&tables.alphabet, &terminal_names),
             recognizer: Recognizer::new(&tables.cnf, strategy),
+            trees: tables.trees.map(|it| TreeParser::new(it, terminal_names.clone(), strategy)),
+            terminal_names,
             limits: Limits::new(),
         }
     }
@@ -37,33 +45,84 @@ impl Parser {
         self.limits = limits;
     }
 
-    /// Whether `input` is a sentence of the entry point with this index.
-    pub fn recognize(&mut self, entry: usize, input: &[u8]) -> Result<(), Error> {
-        let letters = Letters::Bytes { bytes: input, class_of: &self.class_of };
-        let settle = |offset| text::character_start(input, offset, self.has_raw_bytes);
-        let (offset, cause) = match self.recognizer.recognize(entry, letters, &self.limits, &settle)
-        {
-            Ok(()) => return Ok(()),
-            Err(Failure::Exceeded(over)) => (settle(over.position), Cause::Limit(over.limit)),
-            Err(Failure::Rejected(frontier)) => {
-                let found = Found::at_start_of(&input[frontier.position..]);
-                (frontier.position, self.syntax_cause(&frontier, found))
-            }
-        };
-        Err(Error::new(Place::in_text(input, offset), cause))
+    /// Whether `input` is a sentence.
+    pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
+        let scanned = self.reader.scan(input, &self.limits)?;
+        judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)
     }
 
-    fn syntax_cause(&self, frontier: &Frontier, found: Found) -> Cause {
-        let leaves = self.recognizer.expected(frontier);
-        let mut terminals: Vec<_> = leaves.map(|leaf| (leaf.terminal, leaf.continues)).collect();
-        terminals.sort_unstable();
-        terminals.dedup_by_key(|&mut (terminal, _)| terminal);
-        let expected = terminals.into_iter().map(|(terminal, is_begun)| Expected {
-            name: self.terminal_names[terminal as usize].clone(),
-            is_begun,
-        });
-        Cause::Syntax { expected: expected.collect(), expects_end: frontier.is_complete, found }
+    /// The tree of `input` that has the earliest alternatives and, from the left, the longest
+    /// children.
+    pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
+        let scanned = self.reader.scan(input, &self.limits)?;
+        let limits = self.limits.less_memory(scanned.bytes());
+        let trees = self.trees.as_mut().expect(HAS_TREES);
+        let nodes = match trees
+            .parse_if_deterministic(entry, scanned.letters(), &limits)
+            .transpose()
+        {
+            Some(outcome) => outcome,
+            None => {
+                // Recognizing is much the cheapest way to find an error, and the only exact one.
+                judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)?;
+                trees.parse_sentence(entry, scanned.letters(), &limits)
+            }
+        };
+        let nodes = nodes.map_err(|exceeded| limit_error(exceeded, &scanned))?;
+        Ok(Tree::new(trees.grammar().clone(), nodes, &scanned.into_source()))
     }
+
+    /// All the trees of `input`.
+    pub fn forest<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Forest<'t>, Error> {
+        let scanned = self.reader.scan(input, &self.limits)?;
+        judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)?;
+        let trees = self.trees.as_mut().expect(HAS_TREES);
+        let graph = trees.graph_of_sentence(
+            entry,
+            scanned.letters(),
+            &self.limits.less_memory(scanned.bytes()),
+        );
+        let graph = graph.map_err(|exceeded| limit_error(exceeded, &scanned))?;
+        Ok(Forest::new(trees.grammar().clone(), graph, scanned.into_source()))
+    }
+}
+
+fn judge(
+    recognizer: &mut Recognizer,
+    entry: usize,
+    scanned: &Scanned<'_, '_>,
+    limits: &Limits,
+    terminal_names: &[String],
+) -> Result<(), Error> {
+    let limits = limits.less_memory(scanned.bytes());
+    match recognizer.recognize(entry, scanned.letters(), &limits, &|it| scanned.settle(it)) {
+        Ok(()) => Ok(()),
+        Err(Failure::Exceeded(exceeded)) => Err(limit_error(exceeded, scanned)),
+        Err(Failure::Rejected(frontier)) => {
+            let cause = Cause::Syntax {
+                expected: expected(recognizer, &frontier, terminal_names),
+                expects_end: frontier.is_complete,
+                found: scanned.found(frontier.position, terminal_names),
+            };
+            Err(Error::new(scanned.place(frontier.position), cause))
+        }
+    }
+}
+
+fn limit_error(Exceeded { limit, position }: Exceeded, scanned: &Scanned<'_, '_>) -> Error {
+    Error::new(scanned.place(position), Cause::Limit(limit))
+}
+
+fn expected(recognizer: &Recognizer, frontier: &Frontier, names: &[String]) -> Vec<Expected> {
+    let leaves = recognizer.expected(frontier);
+    let mut terminals: Vec<_> = leaves.map(|leaf| (leaf.terminal, leaf.continues)).collect();
+    terminals.sort_unstable();
+    terminals.dedup_by_key(|&mut (terminal, _)| terminal);
+    let named = |(terminal, is_begun): (u32, bool)| Expected {
+        name: names[terminal as usize].clone(),
+        is_begun,
+    };
+    terminals.into_iter().map(named).collect()
 }
 
 impl fmt::Debug for Parser {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::chart::{Chart, ChartCache, VectorWidth};
 use crate::columns::{Columns, FrameShape, Halt};
 use crate::corners;
-use crate::letters::Letters;
+use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
 use crate::rules::Rules;
 use crate::tables::{Leaf, RuleTable};

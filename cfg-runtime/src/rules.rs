@@ -13,8 +13,12 @@ pub(crate) struct Rules {
     pub by_head: Lists<Pair>,
     /// Within a list, the rules of one head are together.
     pub by_left: Lists<Pair>,
+    /// The right sides of each symbol's unit rules.
+    pub unit_children: Lists<u32>,
+    /// The left sides of the unit rules for each symbol.
+    pub unit_heads: Lists<u32>,
     pub leaves: Vec<Leaf>,
-    /// For each class, the symbols that derive it.
+    /// For each class, the symbols that derive it, sorted.
     pub leaf_heads: Lists<u32>,
 }
 
@@ -32,8 +36,21 @@ impl Rules {
             entries: table.entries.clone(),
             by_head: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.head, pair))),
             by_left: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.left, pair))),
+            unit_children: Lists::group(
+                symbol_count,
+                table.units.iter().map(|it| (it.head, it.child)),
+            ),
+            unit_heads: Lists::group(
+                symbol_count,
+                table.units.iter().map(|it| (it.child, it.head)),
+            ),
             leaves: table.leaves.clone(),
             leaf_heads: Lists::group(class_count, leaf_heads),
         }
+    }
+
+    /// Whether `symbol` derives a single letter of `class`.
+    pub fn reads(&self, symbol: u32, class: u32) -> bool {
+        self.leaf_heads[class].binary_search(&symbol).is_ok()
     }
 }

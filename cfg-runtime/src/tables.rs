@@ -5,16 +5,18 @@ use alloc::{string::String, vec::Vec};
 use crate::codec::{Codec, codec};
 
 /// Everything that a [`Parser`](crate::Parser) knows of a grammar.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Tables {
-    /// How bytes become classes.
-    pub alphabet: ByteClasses,
+    /// How input becomes letters.
+    pub alphabet: Alphabet,
     /// The Chomsky normal form.
     pub cnf: RuleTable,
     /// What errors call each terminal.
     pub terminal_names: Vec<String>,
+    /// The user's own rules, unless trees are omitted.
+    pub trees: Option<TreeTables>,
 }
-codec!(Tables { alphabet, cnf, terminal_names });
+codec!(Tables { alphabet, cnf, terminal_names, trees });
 
 impl Tables {
     /// The bytes that [`Embedded`](crate::Embedded) takes.
@@ -25,15 +27,50 @@ impl Tables {
     }
 }
 
-/// The classes of a grammar that reads characters.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct ByteClasses {
+/// How input becomes letters. The class of a token is the number of its terminal, and one more
+/// class stands for input that is no token.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Alphabet {
+    /// Each byte is a letter.
+    Bytes {
+        /// The class of each of the 256 bytes.
+        class_of: Vec<u8>,
+        /// Whether some terminal matches bytes that need not be UTF-8.
+        has_raw_bytes: bool,
+    },
+    /// A lexer finds tokens.
+    Lexed(LexerTable),
+    /// The caller gives tokens. In text, each terminal is the word at its place here.
+    Words(Vec<String>),
+}
+codec!(enum Alphabet {
+    0 => Bytes { class_of: class_of, has_raw_bytes: has_raw_bytes },
+    1 => Lexed { 0: lexer },
+    2 => Words { 0: words }
+});
+
+/// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LexerTable {
     /// The class of each of the 256 bytes.
     pub class_of: Vec<u8>,
-    /// Whether some terminal matches bytes that need not be UTF-8.
-    pub has_raw_bytes: bool,
+    /// Classes are the numbers below this.
+    pub class_count: u32,
+    /// For each state and then each class, the next state.
+    pub next: Vec<u32>,
+    /// For each state, what ends there.
+    pub accepts: Vec<u32>,
 }
-codec!(ByteClasses { class_of, has_raw_bytes });
+codec!(LexerTable { class_of, class_count, next, accepts });
+
+impl LexerTable {
+    /// No token ends in the state.
+    pub const NOTHING: u32 = 0;
+    /// Something to drop ends in the state.
+    pub const SKIP: u32 = 1;
+    /// Plus the number of the terminal that ends in the state.
+    pub const FIRST_TERMINAL: u32 = 2;
+}
 
 /// Rules over classes, with no ε-rule and no symbol that derives nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,12 +83,14 @@ pub struct RuleTable {
     pub entries: Vec<Entry>,
     /// The rules `A -> B C`, those of one head together.
     pub pairs: Vec<Pair>,
-    /// The rules `A -> class`.
+    /// The rules `A -> B`. A normal form has none, and only the chart can follow them.
+    pub units: Vec<Unit>,
+    /// The rules `A -> class`, sorted by head.
     pub leaves: Vec<Leaf>,
     /// The sets of classes that leaves match.
     pub class_sets: Vec<Vec<u32>>,
 }
-codec!(RuleTable { symbol_count, class_count, entries, pairs, leaves, class_sets });
+codec!(RuleTable { symbol_count, class_count, entries, pairs, units, leaves, class_sets });
 
 /// A symbol that a parse may start from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,6 +114,16 @@ pub struct Pair {
 }
 codec!(Pair { head, left, right });
 
+/// The rule `head -> child`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unit {
+    /// The left side.
+    pub head: u32,
+    /// The right side.
+    pub child: u32,
+}
+codec!(Unit { head, child });
+
 /// The rules `head -> class`, for each class of a set.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Leaf {
@@ -88,3 +137,75 @@ pub struct Leaf {
     pub continues: bool,
 }
 codec!(Leaf { head, class_set, terminal, continues });
+
+/// The user's rules, and how to find their spans.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TreeTables {
+    /// What each symbol of the productions is.
+    pub symbols: Vec<TreeSymbol>,
+    /// The useful rules. Those of one head are in the order of its alternatives.
+    pub productions: Vec<Production>,
+    /// Rules by which each of those symbols derives its words other than ε.
+    pub spans: RuleTable,
+    /// What the grammar calls each nonterminal.
+    pub nonterminal_names: Vec<String>,
+}
+codec!(TreeTables { symbols, productions, spans, nonterminal_names });
+
+/// A symbol of the [`TreeTables`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TreeSymbol {
+    /// What it is in a tree.
+    pub role: Role,
+    /// Whether it derives ε.
+    pub nullable: bool,
+    /// If it can derive itself, a number that it shares with the symbols on the way.
+    pub cycle: Option<u32>,
+}
+codec!(TreeSymbol { role, nullable, cycle });
+
+/// What a symbol is in a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The user's nonterminal with this number.
+    Nonterminal(u32),
+    /// The terminal with this number. It has no production.
+    Terminal(u32),
+    /// A leaf, whatever its productions derive.
+    Regex,
+    /// A group or an option: a node that only typed views see.
+    Group,
+    /// Such a node for a repetition. Its recursion is flattened.
+    List,
+    /// Items that belong to the list around them.
+    ListPart,
+    /// The first symbols of some productions. It is never a node.
+    Prefix,
+}
+codec!(enum Role {
+    0 => Nonterminal { 0: number },
+    1 => Terminal { 0: number },
+    2 => Regex {},
+    3 => Group {},
+    4 => List {},
+    5 => ListPart {},
+    6 => Prefix {}
+});
+
+/// A rule as the user wrote it, with a symbol for each item.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Production {
+    /// The left side.
+    pub head: u32,
+    /// The right side.
+    pub body: Vec<u32>,
+    /// The symbols that derive the first one, two and so on of `body`, short of all.
+    pub prefixes: Vec<u32>,
+    /// Its place among the alternatives that were written.
+    pub alternative: u32,
+    /// Its probability.
+    pub weight: f64,
+    /// Grows as the weight falls, and adds where weights multiply.
+    pub cost: u64,
+}
+codec!(Production { head, body, prefixes, alternative, weight, cost });

@@ -8,6 +8,7 @@ use std::fmt;
 
 use cfg_runtime::collections::Lists;
 pub use class::Class;
+use itertools::Itertools;
 pub use names::{Names, spell_name};
 pub use terminal::Terminal;
 
@@ -133,6 +134,26 @@ impl Grammar {
         self.entries.iter().copied().chain(others).collect()
     }
 
+    /// The terminals that occur in a rule.
+    pub fn used_terminals(&self) -> Vec<TerminalId> {
+        let mut is_used = vec![false; self.terminals.len()];
+        for rule in &self.rules {
+            for symbol in &rule.body {
+                if let Symbol::Terminal(terminal) = symbol {
+                    is_used[terminal.index()] = true;
+                }
+            }
+        }
+        (0..is_used.len() as u32).map(TerminalId).filter(|it| is_used[it.index()]).collect()
+    }
+
+    /// Such as `extern Number, Ident;`, or nothing if no rule has a token.
+    pub fn extern_declaration(&self) -> String {
+        let terminals = self.used_terminals().into_iter().map(|it| &self.terminals[it.index()]);
+        let tokens = terminals.filter(|it| matches!(it, Terminal::Token(_))).join(", ");
+        if tokens.is_empty() { tokens } else { format!("extern {tokens};") }
+    }
+
     /// A symbol as the macro's language writes it.
     pub fn spell(&self, symbol: Symbol) -> String {
         match symbol {
@@ -165,6 +186,9 @@ impl fmt::Display for Grammar {
             }
             f.write_str(";\n")?;
         }
-        Ok(())
+        match self.extern_declaration() {
+            declaration if declaration.is_empty() => Ok(()),
+            declaration => writeln!(f, "{declaration}"),
+        }
     }
 }

@@ -4,9 +4,9 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::Class;
+use super::{Class, spell_name};
 
-/// A whole literal or class. The constructors give equal terminals for equal meanings.
+/// A whole literal, class or token. The constructors give equal terminals for equal meanings.
 ///
 /// It displays in the macro's language.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,6 +21,8 @@ pub enum Terminal {
     Class(Class),
     /// One of several bytes, not all of them ASCII.
     ByteClass(Class),
+    /// The token with this name.
+    Token(String),
 }
 
 impl Terminal {
@@ -63,7 +65,7 @@ impl Terminal {
     /// An ASCII word in CamelCase that describes it, such as `If`, `LtEq` or `AToZ`.
     pub fn word(&self) -> String {
         let word = match self {
-            Self::Text(text) | Self::Caseless(text) => text_word(text),
+            Self::Text(text) | Self::Caseless(text) | Self::Token(text) => text_word(text),
             Self::Bytes(bytes) => format!("X{:02X}", bytes.iter().format("")),
             Self::Class(class) => class_word(class, Class::MAX_CHAR, "AnyChar", |member| {
                 text_word(&character(member).to_string())
@@ -145,6 +147,7 @@ impl fmt::Display for Terminal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Text(text) => write!(f, "{text:?}"),
+            Self::Token(name) => f.write_str(&spell_name(name)),
             Self::Caseless(text) => write!(f, "caseless!({text:?})"),
             Self::Bytes(bytes) => write!(f, "b\"{}\"", bytes.escape_ascii()),
             Self::Class(class) => match shortest_form(class, Class::MAX_CHAR) {

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Level, Lint, closest};
 use crate::grammar::NonterminalId;
 use crate::notation::abnf;
 use crate::source::{Sources, Span};
-use crate::syntax::{Definition, Document, Item, Name, Settings};
+use crate::syntax::{Definition, Document, Item, Name, Role, Settings};
 
 /// A grammar whose references are exactly the names of its definitions, or else undefined.
 #[derive(Clone, Debug)]
@@ -29,7 +29,41 @@ pub struct Linked {
     pub has_abnf: bool,
 }
 
+/// How a grammar takes its input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// With no lexer.
+    Characters,
+    /// Through a lexer made of its `#[token]` and `#[skip]` rules and its literals.
+    Lexed,
+    /// As the caller's tokens.
+    Tokens,
+}
+
 impl Linked {
+    /// How it takes its input.
+    pub fn input(&self) -> Input {
+        let has = |role| self.with_role(role).next().is_some();
+        if has(Role::Extern) {
+            Input::Tokens
+        } else if has(Role::Token) || has(Role::Skip) {
+            Input::Lexed
+        } else {
+            Input::Characters
+        }
+    }
+
+    /// The definitions that have a role.
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = NonterminalId> {
+        let ids = (0..self.definitions.len() as u32).map(NonterminalId);
+        ids.filter(move |it| self.definitions[it.index()].role == role)
+    }
+
+    /// The role of any nonterminal. A helper is a plain rule.
+    pub fn role(&self, nonterminal: NonterminalId) -> Role {
+        self.definitions.get(nonterminal.index()).map_or(Role::Rule, |definition| definition.role)
+    }
+
     /// The level of a lint in a definition.
     pub fn level(&self, lint: Lint, definition: NonterminalId) -> Level {
         let Definition { name, levels, .. } = &self.definitions[definition.index()];
@@ -83,9 +117,9 @@ pub fn link(
 
 fn start_symbol(scope: &mut Scope, named: Option<&Name>, span: Span) -> Result<usize, Diagnostic> {
     let Some(name) = named else {
-        let error = Diagnostic::error(span, "this grammar has no rule")
+        let error = Diagnostic::error(span, "this grammar has no rule to start from")
             .help("add one, such as `S -> \"a\";`");
-        return scope.names().next().map(|_| 0).ok_or(error);
+        return scope.first_rule().ok_or(error);
     };
     scope.resolve(&name.text, name.span).ok_or_else(|| {
         let message = format!("the start symbol `{}` is not defined", name.text);

@@ -12,7 +12,7 @@ use crate::diagnostic::{Cause, Diagnostic, Levels, Lint};
 use crate::grammar::spell_name;
 use crate::notation::abnf::{self, core_rule};
 use crate::source::{Sources, Span};
-use crate::syntax::{Alternative, Definition, Expr, ExprKind};
+use crate::syntax::{Alternative, Definition, Expr, ExprKind, Role};
 
 struct Known {
     definition: Definition,
@@ -46,6 +46,11 @@ impl Scope {
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.known.iter().map(|known| known.definition.name.text.as_str())
+    }
+
+    /// The first definition that is no token.
+    pub fn first_rule(&self) -> Option<usize> {
+        self.known.iter().position(|known| known.definition.role == Role::Rule)
     }
 
     pub fn into_definitions(self) -> Vec<Definition> {
@@ -126,6 +131,7 @@ impl Scope {
         if old.name.span.is_in_file() && !new.name.span.is_in_file() {
             old.name.span = new.name.span;
         }
+        merge_roles(old, &mut new);
         old.alternatives.append(&mut new.alternatives);
         old.docs.append(&mut new.docs);
         old.faults.append(&mut new.faults);
@@ -209,6 +215,22 @@ impl Scope {
             spell_name(&name.text)
         ));
         definition.faults.push(Diagnostic { cause: Cause::Lint(Lint::Undefined), ..fault });
+    }
+}
+
+/// One rule may mark the whole of a name as a token, but two cannot disagree.
+fn merge_roles(old: &mut Definition, new: &mut Definition) {
+    let roles = [old.role, new.role];
+    let has_rules = !(old.alternatives.is_empty() && new.alternatives.is_empty());
+    let is_clash = (old.role != new.role && !roles.contains(&Role::Rule))
+        || (roles.contains(&Role::Extern) && has_rules);
+    if is_clash {
+        let message = format!("`{}` is already defined in another way", new.name.text);
+        let help =
+            "a name is one of these: `extern`, a `#[token]` rule, a `#[skip]` rule, a plain rule";
+        new.faults.push(Diagnostic::error(new.name.span, message).help(help));
+    } else if old.role == Role::Rule {
+        old.role = new.role;
     }
 }
 

@@ -18,7 +18,7 @@ use crate::analysis::{self, BottomUp};
 use crate::diagnostic::{Cause, Diagnostic, Level, Lint};
 use crate::grammar::{Grammar, NonterminalId, spell_name};
 use crate::link::Linked;
-use crate::lower::{Lowered, Origin};
+use crate::lower::{Lowered, Occurrence, Origin};
 
 /// Runs every lint.
 pub(crate) fn lint(linked: &Linked, lowered: &Lowered) -> Vec<Diagnostic> {
@@ -65,6 +65,13 @@ impl<'a> Linter<'a> {
         self.lowered.origins[nonterminal.index()] == Origin::Definition
     }
 
+    /// The places of helpers and undefined names.
+    fn helpers(&self) -> Vec<(NonterminalId, &'a Occurrence)> {
+        let places = self.lowered.occurrences.iter();
+        let nonterminals = places.filter_map(|place| Some((place.symbol.nonterminal()?, place)));
+        nonterminals.filter(|it| !self.is_definition(it.0)).collect()
+    }
+
     fn name(&self, nonterminal: NonterminalId) -> &'a str {
         &self.grammar.names[nonterminal]
     }
@@ -94,16 +101,15 @@ impl<'a> Linter<'a> {
     /// Reports a fault of the definition `owner`. Returns false if it is allowed there.
     fn report(&mut self, lint: Lint, owner: NonterminalId, fault: Diagnostic) -> bool {
         let level = self.level(lint, owner);
-        let symbol = fault.symbol.clone().or_else(|| Some(self.name(owner).to_owned()));
-        let diagnostic = Diagnostic { cause: Cause::Lint(lint), level, symbol, ..fault };
-        self.diagnostics.extend((level != Level::Allow).then_some(diagnostic));
+        self.diagnostics.extend(fault.linted(lint, level, self.name(owner)));
         level != Level::Allow
     }
 
     fn deferred_faults(&mut self) {
         for owner in self.definitions() {
             let faults = &self.linked.definitions[owner.index()].faults;
-            if !self.reachable[owner.index()] {
+            let is_included = self.linked.definitions[owner.index()].name.span.is_in_file();
+            if is_included && !self.reachable[owner.index()] {
                 continue;
             }
             for fault in faults {

@@ -53,8 +53,7 @@ impl Linter<'_> {
         let mut alive = self.mended.clone();
         alive.assume(self.lowered.undefined.iter().map(|it| it.0).collect());
         let mut roots = Vec::new();
-        for place in &self.lowered.occurrences {
-            let symbol = place.nonterminal;
+        for (symbol, place) in self.helpers() {
             let origin = self.lowered.origins[symbol.index()];
             if matches!(origin, Origin::EmptyClass | Origin::Regex) && !alive.holds[symbol.index()]
             {

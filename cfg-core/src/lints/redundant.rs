@@ -16,8 +16,8 @@ impl Linter<'_> {
                 self.redundant_among(owner, owner, &spans);
             }
         }
-        for place in &self.lowered.occurrences {
-            self.redundant_among(place.nonterminal, place.owner, &place.alternatives);
+        for (group, place) in self.helpers() {
+            self.redundant_among(group, place.owner, &place.alternatives);
         }
     }
 

@@ -17,7 +17,7 @@ impl Linter<'_> {
     /// Reports each undefined name once, at its first use.
     pub(super) fn undefined(&mut self) {
         let lowered = self.lowered;
-        let uses = lowered.occurrences.iter().map(|it| (it.nonterminal.0, it));
+        let uses = self.helpers().into_iter().map(|(symbol, place)| (symbol.0, place));
         let uses = Lists::group(self.grammar.names.count(), uses);
         for (undefined, name) in &lowered.undefined {
             let uses = &uses[undefined.0];

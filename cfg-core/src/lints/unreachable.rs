@@ -6,6 +6,7 @@ use super::Linter;
 use crate::analysis::{TopDown, components};
 use crate::diagnostic::{Diagnostic, Level, Lint, quoted_list};
 use crate::grammar::NonterminalId;
+use crate::syntax::Role;
 
 impl Linter<'_> {
     pub(super) fn unreachable(&mut self) {
@@ -63,7 +64,13 @@ impl Linter<'_> {
                     [only] if only == symbol => "no other rule uses it".into(),
                     _ => "only rules that it leads to use it".into(),
                 },
-                "use it, remove it, or make it an entry point with `pub`",
+                match self.linked.role(symbol) {
+                    Role::Rule => "use it, remove it, or make it an entry point with `pub`",
+                    Role::Extern => "use it in a rule, or remove it",
+                    _ => {
+                        "use it in a rule, remove it, or mark it `#[skip]` if it may stand anywhere"
+                    }
+                },
             ),
         };
         self.at_definition(symbol, format!("`{name}` is unreachable: {reason}")).help(help)

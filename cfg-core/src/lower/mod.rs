@@ -4,31 +4,38 @@
 //! in. Equal items share their helper.
 
 mod labels;
+mod precedence;
 mod repetition;
 
 use std::collections::HashMap;
+
+pub(crate) use precedence::apply_precedence;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId};
 use crate::limits::TooManyRules;
 use crate::link::Linked;
 use crate::source::Span;
-use crate::syntax::{Alternative, Expr, ExprKind};
+use crate::syntax::{Alternative, Expr, ExprKind, Role};
 
 /// A plain grammar, and where its parts came from.
 #[derive(Clone, Debug, Default)]
 pub struct Lowered {
     /// Its first nonterminals are the definitions, and a nonterminal's rules are in the order of
-    /// its alternatives.
+    /// its alternatives. The `#[skip]` rules count as entries until tokens are split off.
     pub grammar: Grammar,
+    /// What each rule stands for.
+    pub rule_origins: Vec<RuleOrigin>,
     /// What each nonterminal stands for.
     pub origins: Vec<Origin>,
     /// What each terminal is called in errors. No two are the same.
     pub terminal_names: Vec<TerminalName>,
-    /// Every place where a helper or an undefined name is written, inner ones first.
+    /// Every place where a symbol is written, inner ones first.
     pub occurrences: Vec<Occurrence>,
     /// The undefined names and prose values, as written.
     pub undefined: Vec<(NonterminalId, String)>,
+    /// The pattern of each `regex!`.
+    pub patterns: HashMap<NonterminalId, String>,
     /// The definitions that could not be lowered whole.
     pub broken: Vec<NonterminalId>,
 }
@@ -38,6 +45,8 @@ pub struct Lowered {
 pub enum Origin {
     /// The definition with its number.
     Definition,
+    /// The trees of this definition that precedence allows in some place.
+    Operand(NonterminalId),
     /// A name with no definition.
     Undefined,
     /// A prose value with no definition.
@@ -48,10 +57,47 @@ pub enum Origin {
     Group,
     /// `X?`.
     Option,
-    /// A repetition or a separated list, or a part of one.
+    /// A repetition or a separated list.
     List,
+    /// Some of the items of a list.
+    ListPart,
     /// A whole `regex!`.
     Regex,
+}
+
+/// What a rule stands for.
+#[derive(Clone, Copy, Debug)]
+pub struct RuleOrigin {
+    /// Its place among the alternatives of its definition or helper.
+    pub alternative: u32,
+    /// Its probability.
+    pub weight: f64,
+}
+
+impl Lowered {
+    pub(crate) fn add_nonterminal(&mut self, name: &str, origin: Origin) -> NonterminalId {
+        self.origins.push(origin);
+        self.grammar.names.add(name)
+    }
+
+    pub(crate) fn add_rule(&mut self, rule: Rule, origin: RuleOrigin) {
+        self.grammar.rules.push(rule);
+        self.rule_origins.push(origin);
+    }
+
+    /// Removes the rules, and returns them with their origins.
+    pub(crate) fn take_rules(&mut self) -> impl Iterator<Item = (Rule, RuleOrigin)> + use<> {
+        std::mem::take(&mut self.grammar.rules)
+            .into_iter()
+            .zip(std::mem::take(&mut self.rule_origins))
+    }
+
+    /// Adds a terminal for the token with this name.
+    pub(crate) fn add_token(&mut self, name: &str, is_of_rule: bool) -> TerminalId {
+        self.grammar.terminals.push(Terminal::Token(name.to_owned()));
+        self.terminal_names.push(TerminalName { text: name.to_owned(), is_of_rule });
+        TerminalId(self.grammar.terminals.len() as u32 - 1)
+    }
 }
 
 /// What a terminal is called.
@@ -59,15 +105,15 @@ pub enum Origin {
 pub struct TerminalName {
     /// The name.
     pub text: String,
-    /// Whether it is the name of a rule that is only this terminal.
+    /// Whether it is the name of a token, or of a rule that is only this terminal.
     pub is_of_rule: bool,
 }
 
-/// A place where a nonterminal other than a definition is written.
+/// A place where a symbol is written.
 #[derive(Clone, Debug)]
 pub struct Occurrence {
-    /// The helper or the undefined name.
-    pub nonterminal: NonterminalId,
+    /// The symbol.
+    pub symbol: Symbol,
     /// The definition that it is in.
     pub owner: NonterminalId,
     /// Its place.
@@ -90,24 +136,32 @@ pub fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         patterns: Vec::new(),
     };
     for definition in &linked.definitions {
-        lowering.nonterminal(&definition.name.text, Origin::Definition);
+        lowering.lowered.add_nonterminal(&definition.name.text, Origin::Definition);
     }
     for (definition, head) in linked.definitions.iter().zip((0..).map(NonterminalId)) {
         lowering.owner = head;
         let mut is_broken = definition.is_broken;
-        for alternative in &definition.alternatives {
+        for (alternative, place) in definition.alternatives.iter().zip(0..) {
             let body = lowering.sequence(alternative).unwrap_or_else(|error| {
                 diagnostics.extend((!is_broken).then_some(error));
                 is_broken = true;
                 Vec::new()
             });
-            lowering.lowered.grammar.rules.push(Rule { head, body });
+            let origin =
+                RuleOrigin { alternative: place, weight: alternative.weight.unwrap_or(1.0) };
+            lowering.lowered.add_rule(Rule { head, body }, origin);
         }
         lowering.lowered.broken.extend(is_broken.then_some(head));
     }
     let Lowering { mut lowered, patterns, .. } = lowering;
-    lowered.grammar.entries.clone_from(&linked.entries);
+    lowered.grammar.entries =
+        linked.entries.iter().copied().chain(linked.with_role(Role::Skip)).collect();
     lowered.terminal_names = labels::terminal_names(&lowered, &patterns);
+    for head in linked.with_role(Role::Extern) {
+        let token = lowered.add_token(&linked.definitions[head.index()].name.text, true);
+        let rule = Rule { head, body: vec![Symbol::Terminal(token)] };
+        lowered.add_rule(rule, RuleOrigin { alternative: 0, weight: 1.0 });
+    }
     lowered
 }
 
@@ -122,7 +176,8 @@ struct Lowering<'l> {
     owner: NonterminalId,
     /// The `regex!` being lowered.
     pattern: Option<&'l str>,
-    helpers: HashMap<(Origin, Bodies), NonterminalId>,
+    /// The last part of a key is the bits of the weights.
+    helpers: HashMap<(Origin, Bodies, Vec<u64>), NonterminalId>,
     undefined: HashMap<&'l str, NonterminalId>,
     terminals: HashMap<&'l Terminal, TerminalId>,
     /// For each terminal, the `regex!` that it first stood in.
@@ -130,25 +185,38 @@ struct Lowering<'l> {
 }
 
 impl<'l> Lowering<'l> {
-    fn nonterminal(&mut self, name: &str, origin: Origin) -> NonterminalId {
-        self.lowered.origins.push(origin);
-        self.lowered.grammar.names.add(name)
+    /// The helper with these right sides. A new one is named after `source`, with a suffix.
+    fn helper(
+        &mut self,
+        origin: Origin,
+        source: Symbol,
+        suffix: &str,
+        bodies: Bodies,
+    ) -> NonterminalId {
+        let weights = vec![1.0; bodies.len()];
+        self.weighted_helper(origin, source, suffix, bodies, &weights)
     }
 
-    /// The helper with these right sides. A new one is named after `source`, with a suffix.
-    fn helper(&mut self, origin: Origin, source: Symbol, suffix: &str, bodies: Bodies) -> Symbol {
-        let key = (origin, bodies);
+    fn weighted_helper(
+        &mut self,
+        origin: Origin,
+        source: Symbol,
+        suffix: &str,
+        bodies: Bodies,
+        weights: &[f64],
+    ) -> NonterminalId {
+        let key = (origin, bodies, weights.iter().map(|weight| weight.to_bits()).collect());
         if let Some(&known) = self.helpers.get(&key) {
-            return known.into();
+            return known;
         }
-        let head =
-            self.nonterminal(&format!("{}_{suffix}", self.lowered.grammar.word(source)), origin);
-        for body in &key.1 {
+        let name = format!("{}_{suffix}", self.lowered.grammar.word(source));
+        let head = self.lowered.add_nonterminal(&name, origin);
+        for ((body, &weight), alternative) in key.1.iter().zip(weights).zip(0..) {
             let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect();
-            self.lowered.grammar.rules.push(Rule { head, body });
+            self.lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, weight });
         }
         self.helpers.insert(key, head);
-        head.into()
+        head
     }
 
     fn sequence(&mut self, alternative: &'l Alternative) -> Result<Vec<Symbol>, Diagnostic> {
@@ -162,24 +230,28 @@ impl<'l> Lowering<'l> {
             ExprKind::Reference(name) => self.reference(name, Origin::Undefined),
             ExprKind::Prose(text) => self.reference(text, Origin::Prose),
             ExprKind::Terminal(terminal) if terminal.matches_nothing() => {
-                self.helper(Origin::EmptyClass, owner, "nothing", Vec::new())
+                self.helper(Origin::EmptyClass, owner, "nothing", Vec::new()).into()
             }
             ExprKind::Terminal(terminal) => self.terminal(terminal),
-            ExprKind::Empty => self.helper(Origin::Group, owner, "empty", vec![Vec::new()]),
+            ExprKind::Empty => self.helper(Origin::Group, owner, "empty", vec![Vec::new()]).into(),
             ExprKind::Group(alternatives) => {
                 let mut bodies = Vec::new();
                 for alternative in alternatives {
                     bodies.push(self.sequence(alternative)?.into_iter().map(Some).collect());
                     spans.push(alternative.span);
                 }
-                self.helper(Origin::Group, owner, "group", bodies)
+                let weights: Vec<_> =
+                    alternatives.iter().map(|it| it.weight.unwrap_or(1.0)).collect();
+                self.weighted_helper(Origin::Group, owner, "group", bodies, &weights).into()
             }
-            ExprKind::Repeat(repeat) => self.repetition(repeat, expr.span)?,
+            ExprKind::Repeat(repeat) => self.repetition(repeat, expr.span)?.into(),
             ExprKind::Regex(pattern, meaning) => {
                 self.pattern = Some(pattern);
                 let meaning = self.symbol(meaning);
                 self.pattern = None;
-                self.helper(Origin::Regex, owner, "regex", vec![vec![Some(meaning?)]])
+                let helper = self.helper(Origin::Regex, owner, "regex", vec![vec![Some(meaning?)]]);
+                self.lowered.patterns.entry(helper).or_insert_with(|| pattern.clone());
+                helper.into()
             }
         };
         self.note_occurrence(symbol, expr.span, spans);
@@ -188,11 +260,8 @@ impl<'l> Lowering<'l> {
 
     fn note_occurrence(&mut self, symbol: Symbol, span: Span, alternatives: Vec<Span>) {
         // A `regex!` is one leaf, which no lint looks into.
-        if let Symbol::Nonterminal(nonterminal) = symbol
-            && self.lowered.origins[nonterminal.index()] != Origin::Definition
-            && self.pattern.is_none()
-        {
-            let occurrence = Occurrence { nonterminal, owner: self.owner, span, alternatives };
+        if self.pattern.is_none() {
+            let occurrence = Occurrence { symbol, owner: self.owner, span, alternatives };
             self.lowered.occurrences.push(occurrence);
         }
     }
@@ -205,7 +274,7 @@ impl<'l> Lowering<'l> {
         if let Some(known) = defined.or_else(|| self.undefined.get(name).copied()) {
             return known.into();
         }
-        let undefined = self.nonterminal(name, if_undefined);
+        let undefined = self.lowered.add_nonterminal(name, if_undefined);
         self.undefined.insert(name, undefined);
         self.lowered.undefined.push((undefined, name.to_owned()));
         undefined.into()

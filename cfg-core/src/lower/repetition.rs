@@ -4,7 +4,7 @@
 
 use super::{Lowering, Origin};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Symbol;
+use crate::grammar::{NonterminalId, Symbol};
 use crate::source::Span;
 use crate::syntax::{Count, Repeat};
 
@@ -16,7 +16,7 @@ impl<'l> Lowering<'l> {
         &mut self,
         repeat: &'l Repeat,
         span: Span,
-    ) -> Result<Symbol, Diagnostic> {
+    ) -> Result<NonterminalId, Diagnostic> {
         // RFCs write `0<prose>` for nothing at all, so the item need not even be defined.
         if let Count::Range { max: Some(0), .. } = repeat.count {
             return Ok(self.helper(Origin::List, self.owner.into(), "none", vec![Vec::new()]));
@@ -49,31 +49,29 @@ impl<'l> Lowering<'l> {
             Count::Separated { ref separator, may_be_empty } => {
                 let separator = Some(self.symbol(separator)?);
                 let bodies = vec![vec![one], vec![ITSELF, separator, one]];
-                let list = self.helper(Origin::List, item, "list", bodies);
-                if may_be_empty {
-                    self.note_occurrence(list, span, Vec::new());
-                    self.helper(Origin::List, list, "opt", vec![vec![], vec![Some(list)]])
-                } else {
-                    list
+                if !may_be_empty {
+                    return Ok(self.helper(Origin::List, item, "list", bodies));
                 }
+                let some = self.helper(Origin::ListPart, item, "list", bodies).into();
+                self.note_occurrence(some, span, Vec::new());
+                self.helper(Origin::List, some, "opt", vec![vec![], vec![Some(some)]])
             }
         })
     }
 
     /// `X{1,3}` is `R -> X U2`, with `U2 -> ε | X U1` and `U1 -> ε | X`.
-    fn bounded(&mut self, item: Symbol, min: u32, max: u32) -> Symbol {
+    fn bounded(&mut self, item: Symbol, min: u32, max: u32) -> NonterminalId {
         let mut rest = None;
         for most in 1..=max - min {
-            let more = [item].into_iter().chain(rest).map(Some).collect();
-            rest = Some(self.helper(Origin::List, item, &format!("max{most}"), vec![vec![], more]));
-        }
-        match rest {
-            Some(rest) if min == 0 => rest,
-            _ => {
-                let body = std::iter::repeat_n(item, min as usize).chain(rest).map(Some).collect();
-                let suffix = if min == max { format!("x{min}") } else { format!("{min}to{max}") };
-                self.helper(Origin::List, item, &suffix, vec![body])
+            let bodies = vec![vec![], [item].into_iter().chain(rest).map(Some).collect()];
+            let suffix = format!("max{most}");
+            if most == max {
+                return self.helper(Origin::List, item, &suffix, bodies);
             }
+            rest = Some(self.helper(Origin::ListPart, item, &suffix, bodies).into());
         }
+        let body = std::iter::repeat_n(item, min as usize).chain(rest).map(Some).collect();
+        let suffix = if min == max { format!("x{min}") } else { format!("{min}to{max}") };
+        self.helper(Origin::List, item, &suffix, vec![body])
     }
 }

@@ -4,13 +4,19 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::{Alternative, Count, Definition, Expr, ExprKind, Repeat};
+use super::{Alternative, Count, Definition, Expr, ExprKind, Precedence, Repeat, Role};
 use crate::grammar::spell_name;
 
 /// One alternative a line.
 impl fmt::Display for Definition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = spell_name(&self.name.text);
+        f.write_str(match self.role {
+            Role::Rule => "",
+            Role::Token => "#[token]\n",
+            Role::Skip => "#[skip]\n",
+            Role::Extern => "extern ",
+        })?;
         let separator = format!("\n{}| ", " ".repeat(name.chars().count() + 2));
         let arrow = if self.alternatives.is_empty() { "" } else { " -> " };
         write!(f, "{name}{arrow}{};", self.alternatives.iter().format(&separator))
@@ -19,15 +25,25 @@ impl fmt::Display for Definition {
 
 impl fmt::Display for Alternative {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.items[..] {
-            [] => f.write_str("ε"),
-            items => write!(f, "{}", items.iter().format(" ")),
+        if let Some(Precedence { level, associativity, .. }) = self.precedence {
+            write!(f, "#[{}({level})] ", associativity.name())?;
         }
+        if let Some(weight) = self.weight {
+            write!(f, "#[weight({weight:?})] ")?;
+        }
+        match &self.items[..] {
+            [] => f.write_str("ε")?,
+            items => write!(f, "{}", items.iter().format(" "))?,
+        }
+        self.label.iter().try_for_each(|label| write!(f, " => {}", label.text))
     }
 }
 
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(field) = &self.field {
+            write!(f, "{}:", field.text)?;
+        }
         match &self.kind {
             ExprKind::Empty => f.write_str("ε"),
             ExprKind::Reference(name) | ExprKind::Prose(name) => f.write_str(&spell_name(name)),
@@ -43,6 +59,7 @@ impl fmt::Display for Repeat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let operand = |expr: &Expr| match expr.kind {
             ExprKind::Repeat(_) => format!("({expr})"),
+            _ if expr.field.is_some() => format!("({expr})"),
             _ => expr.to_string(),
         };
         f.write_str(&operand(&self.item))?;

@@ -27,6 +27,10 @@ pub struct Settings {
     pub start: Option<Name>,
     /// Whether ABNF's numbers are bytes.
     pub octets: bool,
+    /// Whether to generate no tree types.
+    pub omits_trees: bool,
+    /// Whether to generate the Greibach normal form too.
+    pub emits_gnf: bool,
     /// Its lint levels.
     pub levels: Levels,
     /// Its limits.
@@ -60,16 +64,32 @@ pub struct Definition {
     pub name: Name,
     /// The right side.
     pub alternatives: Vec<Alternative>,
+    /// What it is to the lexer.
+    pub role: Role,
     /// Whether it is marked `pub`.
     pub is_entry: bool,
     /// The lines of its doc comment.
     pub docs: Vec<String>,
     /// Its lint levels.
     pub levels: Levels,
-    /// Whether it has a syntax error. Its alternatives then only say which names it mentions.
+    /// Whether it has a syntax error. Some alternative then only says which names it mentions.
     pub is_broken: bool,
     /// Faults that count only if an entry reaches it.
     pub faults: Vec<Diagnostic>,
+}
+
+/// What a definition is to the lexer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    /// An ordinary rule.
+    #[default]
+    Rule,
+    /// `#[token]`: a regular rule that is one token.
+    Token,
+    /// `#[skip]`: a regular rule that is dropped between tokens.
+    Skip,
+    /// `extern`: a token that the caller supplies. It has no alternative.
+    Extern,
 }
 
 impl Definition {
@@ -78,6 +98,7 @@ impl Definition {
         Self {
             name,
             alternatives,
+            role: Role::Rule,
             is_entry: false,
             docs: Vec::new(),
             levels: Levels::default(),
@@ -88,8 +109,7 @@ impl Definition {
 
     /// Stands in for a rule with a syntax error, so that the error has no sequel.
     pub fn broken(name: Name, mentions: Vec<Name>) -> Self {
-        let items = mentions.into_iter().map(|it| Expr::new(ExprKind::Reference(it.text), it.span));
-        let alternative = Alternative::new(items.collect(), name.span);
+        let alternative = Alternative::mentioning(mentions, name.span);
         Self { is_broken: true, ..Self::new(name, vec![alternative]) }
     }
 }
@@ -101,13 +121,60 @@ pub struct Alternative {
     pub items: Vec<Expr>,
     /// Its place.
     pub span: Span,
+    /// The name after `=>`.
+    pub label: Option<Name>,
+    /// How tightly it binds, as an operator.
+    pub precedence: Option<Precedence>,
+    /// Its probability, from 0 to 1.
+    pub weight: Option<f64>,
+    /// The lines of its doc comment.
+    pub docs: Vec<String>,
+}
+
+/// `#[left(n)]`, `#[right(n)]` or `#[nonassoc(n)]`.
+#[derive(Clone, Copy, Debug)]
+pub struct Precedence {
+    /// A higher level binds tighter.
+    pub level: u32,
+    /// How operators of this one level group.
+    pub associativity: Associativity,
+    /// The place of the attribute.
+    pub span: Span,
+}
+
+/// How operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `(a - b) - c`.
+    Left,
+    /// `a ^ (b ^ c)`.
+    Right,
+    /// `a < b < c` is no sentence.
+    None,
+}
+
+impl Associativity {
+    /// The name of the attribute.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "nonassoc",
+        }
+    }
 }
 
 impl Alternative {
     /// An alternative with no attribute. Items that are just ε are left out.
     pub fn new(mut items: Vec<Expr>, span: Span) -> Self {
-        items.retain(|item| !matches!(item.kind, ExprKind::Empty));
-        Self { items, span }
+        items.retain(|item| !matches!(item.kind, ExprKind::Empty) || item.field.is_some());
+        Self { items, span, label: None, precedence: None, weight: None, docs: Vec::new() }
+    }
+
+    /// Stands in for an alternative with a syntax error.
+    pub fn mentioning(names: Vec<Name>, span: Span) -> Self {
+        let items = names.into_iter().map(|it| Expr::new(ExprKind::Reference(it.text), it.span));
+        Self::new(items.collect(), span)
     }
 }
 
@@ -116,6 +183,8 @@ impl Alternative {
 pub struct Expr {
     /// What it matches.
     pub kind: ExprKind,
+    /// The name before `:`.
+    pub field: Option<Name>,
     /// Its place.
     pub span: Span,
 }
@@ -170,7 +239,7 @@ pub enum Count {
 impl Expr {
     /// An expression with no field name.
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { kind, span }
+        Self { kind, field: None, span }
     }
 
     /// `item`, from `min` to `max` times.
@@ -189,7 +258,7 @@ impl Expr {
 
     /// Alternatives in parentheses. Parentheses around one item or none mean nothing.
     pub fn group(mut alternatives: Vec<Alternative>, span: Span) -> Self {
-        if let [Alternative { items, .. }] = &mut alternatives[..]
+        if let [Alternative { items, label: None, weight: None, .. }] = &mut alternatives[..]
             && items.len() <= 1
         {
             return items.pop().unwrap_or(Self::new(ExprKind::Empty, span));

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use cfg_runtime::tables::{ByteClasses, RuleTable};
-
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ByteSet([u128; 2]);
@@ -41,8 +39,7 @@ impl ByteSets {
         })
     }
 
-    /// Finds the classes, and writes the sets into `table` as sets of classes.
-    pub fn into_classes(self, table: &mut RuleTable, has_raw_bytes: bool) -> ByteClasses {
+    pub fn classes(&self) -> Classes {
         let mut class_of = vec![0_u8; 256];
         // A byte of each class.
         let mut samples = vec![0];
@@ -57,11 +54,18 @@ impl ByteSets {
                 });
             }
         }
-        table.class_count = samples.len() as u32;
+        let count = samples.len() as u32;
         let classes = |set: &ByteSet| {
-            (0..table.class_count).filter(|&class| set.contains(samples[class as usize])).collect()
+            (0..count).filter(|&class| set.contains(samples[class as usize])).collect()
         };
-        table.class_sets = self.sets.iter().map(classes).collect();
-        ByteClasses { class_of, has_raw_bytes }
+        Classes { sets: self.sets.iter().map(classes).collect(), class_of, count }
     }
+}
+
+/// Classes are numbered by their lowest bytes, so the same sets in any order give the same ones.
+pub(crate) struct Classes {
+    pub class_of: Vec<u8>,
+    pub count: u32,
+    /// The classes that make up each set.
+    pub sets: Vec<Vec<u32>>,
 }

@@ -37,6 +37,8 @@ impl Spelling {
                 Self::chain([ranges.fold(ByteSet::default(), ByteSet::union)].into_iter())
             }
             Terminal::Class(class) => Self::utf8(class),
+            // The caller's tokens are spelled by no bytes.
+            Terminal::Token(_) => Self::default(),
         }
     }
 

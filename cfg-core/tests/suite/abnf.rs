@@ -2,7 +2,7 @@
 
 use cfg_runtime::Strategy;
 
-use crate::support::{Memory, Outcome, check, parser};
+use crate::support::{self, Memory, Outcome, check, parser};
 
 /// `attributes grammar g { include!(…); inline }`, for files called `1.abnf`, `2.abnf` and so on.
 fn outcome(attributes: &str, files: &[&[u8]], inline: &str) -> Outcome {
@@ -15,12 +15,12 @@ fn outcome(attributes: &str, files: &[&[u8]], inline: &str) -> Outcome {
 #[track_caller]
 fn assert_language(outcome: Outcome, accepted: &[&str], rejected: &[&str]) {
     assert_eq!(outcome.diagnostics, []);
-    let mut parser = parser(&outcome.checked.lowered.grammar, Strategy::default());
+    let mut parser = parser(&outcome.checked, Strategy::default());
     for word in accepted {
-        assert_eq!(parser.recognize(0, word.as_bytes()), Ok(()), "{word:?}");
+        assert_eq!(parser.recognize(0, support::text(word)), Ok(()), "{word:?}");
     }
     for word in rejected {
-        assert!(parser.recognize(0, word.as_bytes()).is_err(), "{word:?}");
+        assert!(parser.recognize(0, support::text(word)).is_err(), "{word:?}");
     }
 }
 

@@ -6,7 +6,7 @@ use cfg_runtime::{Engine, FrameShape, Limits, Parser, Strategy, VectorWidth};
 use fastrand::Rng;
 
 use crate::support::derivation::Language;
-use crate::support::{RULE_LIMIT, check_rules, parser, plain_cyk, random};
+use crate::support::{RULE_LIMIT, check_rules, parser, plain_cyk, random, text};
 
 struct Engines<'g> {
     grammar: &'g Grammar,
@@ -16,20 +16,22 @@ struct Engines<'g> {
 impl<'g> Engines<'g> {
     /// Both engines together, and the chart at each vector width.
     fn with_chart(grammar: &'g Grammar) -> Self {
+        let checked = check_rules(&grammar.to_string());
         let chart = |vectors| Strategy { engine: Engine::Chart, vectors, ..Strategy::default() };
         let strategies = VectorWidth::available().map(chart).chain([Strategy::default()]);
-        Self { grammar, parsers: strategies.map(|it| (it, parser(grammar, it))).collect() }
+        Self { grammar, parsers: strategies.map(|it| (it, parser(&checked, it))).collect() }
     }
 
     /// Those, and columns alone: with each shape of frame, and with a cache that holds nothing.
     fn all(grammar: &'g Grammar) -> Self {
         let mut engines = Self::with_chart(grammar);
+        let checked = check_rules(&grammar.to_string());
         for (depth, kept, cache) in
             [(4, 2, 1 << 20), (0, 0, 1 << 20), (1, 1, 0), (1, 0, 0), (2, 1, 999)]
         {
             let frames = FrameShape { depth, kept };
             let strategy = Strategy { engine: Engine::Columns, frames, ..Strategy::default() };
-            let mut parser = parser(grammar, strategy);
+            let mut parser = parser(&checked, strategy);
             parser.set_limits(Limits::new().cache(cache));
             engines.parsers.push((strategy, parser));
         }
@@ -39,7 +41,7 @@ impl<'g> Engines<'g> {
     fn assert_give(&mut self, entry: usize, word: &str, expected: Result<(), usize>) {
         let mut first = None;
         for (strategy, parser) in &mut self.parsers {
-            let result = parser.recognize(entry, word.as_bytes());
+            let result = parser.recognize(entry, text(word));
             let verdict = result.as_ref().copied().map_err(|error| error.offset());
             let context =
                 || format!("{word:?} from entry {entry} with {strategy:?} in\n{}", self.grammar);
@@ -127,7 +129,7 @@ fn vector_widths_agree_on_rows_of_many_words() {
         let cnf = chomsky(grammar.clone(), RULE_LIMIT).unwrap();
         let mut engines = Engines::with_chart(&grammar);
         for word in near_sentences(rng, cnf.grammar(), 1400) {
-            let expected = engines.parsers[0].1.recognize(0, word.as_bytes());
+            let expected = engines.parsers[0].1.recognize(0, text(&word));
             engines.assert_give(0, &word, expected.map_err(|error| error.offset()));
             long_words += usize::from(word.len() > 600);
         }

@@ -14,8 +14,8 @@ fn has_errors(input: proc_macro2::TokenStream, files: &dyn Files) -> bool {
     for declaration in dsl::read(input, &mut sources, &mut diagnostics) {
         let checked = cfg_core::check(declaration.document, files, &mut sources, &mut diagnostics);
         if !diagnostics.iter().any(|it| it.is_error()) {
-            let cnf = passes::chomsky(checked.lowered.grammar, 10_000).unwrap();
-            assert!(!tables::tables(&cnf, Vec::new()).cnf.entries.is_empty());
+            let cnf = passes::chomsky(checked.lowered.grammar.clone(), 10_000).unwrap();
+            assert!(!tables::tables(&checked, &cnf).unwrap().cnf.entries.is_empty());
         }
     }
     for diagnostic in &diagnostics {

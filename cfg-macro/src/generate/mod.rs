@@ -2,11 +2,12 @@
 //!
 //! A grammar may call its symbols `Option` or `Result`, so every path here is absolute.
 
+mod ast;
 mod entries;
 mod normal_form;
 mod symbols;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::compile::Compiled;
@@ -16,29 +17,22 @@ pub(crate) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let default_docs = [format!("The grammar `{name}`.")];
     let docs = &checked.linked.settings.docs;
     let docs = if docs.is_empty() { &default_docs[..] } else { docs };
-    let tables = tables(compiled);
-    let entries = entries::items(compiled, kasami);
+    let entries = entries::of_start(compiled, kasami);
+    let ast = ast::module(compiled, kasami);
     let symbols = symbols::enums(compiled, kasami);
     let cnf = normal_form::cnf(compiled, kasami);
     quote! {
-        #(#[doc = #docs])*
-        #[allow(dead_code)]
-        #visibility mod #name {
-            pub use #kasami::Error;
+            #(#[doc = #docs])*
+            #[allow(dead_code)]
+            #visibility mod #name {
+                pub use #kasami::Error;
 
-            static GRAMMAR: #kasami::__private::Embedded = #kasami::__private::Embedded::new(#tables);
-
-            #entries
-            #symbols
-            #cnf
+                #entries
+                #ast
+    #symbols
+                #cnf
+            }
         }
-    }
-}
-
-fn tables(Compiled { checked, cnf, .. }: &Compiled) -> Literal {
-    let names = || checked.lowered.terminal_names.iter().map(|name| name.text.clone()).collect();
-    let tables = cnf.as_ref().map(|cnf| cfg_core::tables::tables(cnf, names()).encode());
-    Literal::byte_string(&tables.unwrap_or_default())
 }
 
 /// `text` as a Markdown code span, whatever it holds.

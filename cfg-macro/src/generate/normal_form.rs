@@ -1,7 +1,8 @@
 //! The static `CNF`.
 
+use cfg_core::Checked;
 use cfg_core::grammar::{Grammar, Symbol};
-use cfg_core::passes::Cnf;
+
 use cfg_runtime::normal_form::encode_rule;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -10,7 +11,11 @@ use crate::compile::Compiled;
 
 pub(super) fn cnf(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let nothing = Grammar::default();
-    let form = normal_form(compiled.cnf.as_ref().map_or(&nothing, Cnf::grammar), compiled, kasami);
+    let form = normal_form(
+        compiled.converted.as_ref().map_or(&nothing, |(cnf, _)| cnf.grammar()),
+        compiled,
+        kasami,
+    );
     quote! {
         /// The grammar in Chomsky normal form, with its literals and classes whole.
         pub static CNF: #kasami::normal_form::NormalForm<Terminal> = #form;
@@ -23,11 +28,8 @@ fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> 
     for (nonterminal, number) in nonterminals.iter().zip(0..) {
         nonterminal_numbers[nonterminal.index()] = number;
     }
-    let terminals = &compiled.checked.lowered.grammar.terminals;
-    let mut terminal_numbers = vec![0; terminals.len()];
-    for ((terminal, _), number) in compiled.terminals.iter().zip(nonterminals.len() as u32..) {
-        terminal_numbers[terminal.index()] = number;
-    }
+    let Checked { lowered, vocabulary, .. } = &compiled.checked;
+    let first_terminal = nonterminals.len() as u32;
 
     let by_head = grammar.rules_by_head();
     let mut rules = Vec::new();
@@ -35,14 +37,18 @@ fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> 
         for &rule in &by_head[head.0] {
             let body = grammar.rules[rule as usize].body.iter().map(|symbol| match symbol {
                 Symbol::Nonterminal(nonterminal) => nonterminal_numbers[nonterminal.index()],
-                Symbol::Terminal(terminal) => terminal_numbers[terminal.index()],
+                Symbol::Terminal(terminal) => {
+                    first_terminal + vocabulary.terminal_number(*terminal)
+                }
             });
             encode_rule(number, body.collect(), &mut rules);
         }
     }
 
     let names = nonterminals.iter().map(|&nonterminal| grammar.spell(nonterminal.into()));
-    let spellings = compiled.terminals.iter().map(|(id, _)| terminals[id.index()].to_string());
+    let spellings =
+        vocabulary.terminals.iter().map(|&it| lowered.grammar.spell(Symbol::Terminal(it)));
+    let externs = grammar.extern_declaration();
     let (entry_count, rule_count) = (grammar.entries.len(), grammar.rules.len());
     let rules = Literal::byte_string(&rules);
     quote! {
@@ -51,6 +57,7 @@ fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> 
             #entry_count,
             Terminal::ALL,
             &[#(#spellings),*],
+            #externs,
             #rule_count,
             #rules,
         )

@@ -1,6 +1,8 @@
-//! The enums `Nonterminal` and `Terminal`.
+//! The enums `Nonterminal` and `Terminal`, and the tables behind them.
 
-use proc_macro2::{Ident, TokenStream};
+use cfg_core::Checked;
+use cfg_core::link::Input;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::code_span;
@@ -13,14 +15,30 @@ struct Variant<'a> {
 }
 
 pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
-    let nonterminals = compiled.nonterminals.iter().map(|(id, ident)| {
-        let definition = &compiled.checked.linked.definitions[id.index()];
-        Variant { ident, name: &definition.name.text, docs: &definition.docs }
+    let Checked { linked, lowered, vocabulary, .. } = &compiled.checked;
+    let nonterminals = vocabulary.nonterminals.iter().map(|id| {
+        let definition = &linked.definitions[id.index()];
+        Variant {
+            ident: &compiled.names.types[id].0,
+            name: &definition.name.text,
+            docs: &definition.docs,
+        }
     });
-    let terminals = compiled.terminals.iter().map(|(id, ident)| Variant {
-        ident,
-        name: &compiled.checked.lowered.terminal_names[id.index()].text,
-        docs: &[],
+    let terminals =
+        vocabulary.terminals.iter().zip(&compiled.names.terminals).map(|(id, ident)| {
+            let name = &lowered.terminal_names[id.index()];
+            let rule = lowered.grammar.names.find(&name.text).filter(|_| name.is_of_rule);
+            let docs = rule.map_or(&[][..], |rule| &linked.definitions[rule.index()].docs);
+            Variant { ident, name: &name.text, docs }
+        });
+    let tables =
+        Literal::byte_string(compiled.converted.as_ref().map_or(&[], |(_, tables)| tables));
+    let takes_tokens = (linked.input() == Input::Tokens).then(|| {
+        quote! {
+            impl #kasami::__private::TakesTokens for Nonterminal {
+                fn number(terminal: Terminal) -> u32 { terminal as u32 }
+            }
+        }
     });
     let nonterminal = symbol_enum(&quote!(Nonterminal), &nonterminals.collect::<Vec<_>>(), kasami);
     let terminal = symbol_enum(&quote!(Terminal), &terminals.collect::<Vec<_>>(), kasami);
@@ -30,6 +48,16 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
 
         /// The grammar's terminals. They display and parse as errors name them.
         #terminal
+
+        static GRAMMAR: #kasami::__private::Embedded = #kasami::__private::Embedded::new(#tables);
+
+        impl #kasami::__private::Symbols for Nonterminal {
+            type Terminal = Terminal;
+            const GRAMMAR: &'static #kasami::__private::Embedded = &GRAMMAR;
+            const NONTERMINALS: &'static [Self] = Self::ALL;
+            const TERMINALS: &'static [Terminal] = Terminal::ALL;
+        }
+        #takes_tokens
     }
 }
 

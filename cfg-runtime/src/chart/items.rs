@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::found::{Block, Found};
 use super::vector::VectorWidth;
+use crate::collections::ones;
 use crate::tables::Pair;
 
 /// "`awaited` comes next, and completes a `head` that began at any of these starts."
@@ -141,6 +142,27 @@ impl Items {
             }
         }
         steps
+    }
+
+    /// For each start, the last position that has an item with that start, or 0.
+    pub fn last_splits(&self) -> Vec<u32> {
+        let mut last = vec![0; self.bounds.len()];
+        let mut seen = vec![0; last.len() / 64 + 1];
+        for (position, bounds) in self.bounds.windows(2).enumerate().rev() {
+            for item in &self.all[bounds[0] as usize..bounds[1] as usize] {
+                let words = match item.word_count {
+                    1 => core::slice::from_ref(&item.starts),
+                    count => &self.long_starts[item.starts as usize..][..count as usize],
+                };
+                for (&bits, word) in words.iter().zip(item.first_word as usize..) {
+                    for bit in ones(bits & !seen[word]) {
+                        last[word * 64 + bit as usize] = position as u32;
+                    }
+                    seen[word] |= bits;
+                }
+            }
+        }
+        last
     }
 
     pub fn bytes(&self) -> usize {

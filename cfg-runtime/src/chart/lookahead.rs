@@ -18,7 +18,8 @@ pub(super) struct Lookahead {
 impl Lookahead {
     pub fn before(rules: &Rules, class: u32) -> Self {
         let can_begin = closure(rules, rules.leaf_heads[class].iter().copied(), |symbol| {
-            rules.by_left[symbol].iter().map(|pair| pair.head)
+            let units = rules.unit_heads[symbol].iter().copied();
+            rules.by_left[symbol].iter().map(|pair| pair.head).chain(units)
         });
         let pairs: Vec<_> =
             all_pairs(rules).filter(|pair| can_begin.contains(pair.right)).collect();
@@ -54,7 +55,10 @@ fn all_pairs(rules: &Rules) -> impl Iterator<Item = Pair> {
 
 /// The roots, and the symbols that can end them.
 fn right_corners(rules: &Rules, roots: impl Iterator<Item = u32>) -> BitSet {
-    closure(rules, roots, |symbol| rules.by_head[symbol].iter().map(|pair| pair.right))
+    closure(rules, roots, |symbol| {
+        let units = rules.unit_children[symbol].iter().copied();
+        rules.by_head[symbol].iter().map(|pair| pair.right).chain(units)
+    })
 }
 
 fn closure<I: Iterator<Item = u32>>(

@@ -9,6 +9,7 @@ mod found;
 mod items;
 mod lookahead;
 mod predictions;
+mod recording;
 mod vector;
 
 use alloc::{vec, vec::Vec};
@@ -17,10 +18,11 @@ use found::{Block, Found};
 use items::Items;
 use lookahead::Lookahead;
 use predictions::{PositionMasks, Predictions};
+pub(crate) use recording::Recording;
 pub use vector::VectorWidth;
 
 use crate::collections::ones;
-use crate::letters::Letters;
+use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::recognizer::Frontier;
 use crate::rules::Rules;
@@ -99,6 +101,28 @@ impl<'a> Chart<'a> {
 
     /// Returns `None` for a sentence, or else the length of the longest prefix of one.
     pub fn fill(&mut self, limits: &Limits) -> Result<Option<usize>, Exceeded> {
+        self.fill_into(None, limits)
+    }
+
+    /// Fills the chart of a sentence, and keeps the spans of the symbols below `symbol_count`. Also
+    /// returns the steps it took.
+    pub fn record(
+        mut self,
+        symbol_count: u32,
+        limits: &Limits,
+    ) -> Result<(Recording, u64), Exceeded> {
+        let mut recording = Recording::new(symbol_count);
+        let rejection = self.fill_into(Some(&mut recording), limits)?;
+        assert_eq!(rejection, None, "the normal form and the user's rules have one language");
+        recording.last_split = self.table.items.last_splits();
+        Ok((recording, self.table.work))
+    }
+
+    fn fill_into(
+        &mut self,
+        mut recording: Option<&mut Recording>,
+        limits: &Limits,
+    ) -> Result<Option<usize>, Exceeded> {
         let Self { cache, table } = self;
         let rules = table.rules;
         if cache.bytes() > limits.cache {
@@ -125,7 +149,11 @@ impl<'a> Chart<'a> {
             if !table.advance(end, lookahead, &mut cache.predictions) {
                 return Ok(Some(end - 1));
             }
-            let memory = table.bytes().saturating_add(cache.bytes() - inherited_bytes);
+            let mut memory = table.bytes().saturating_add(cache.bytes() - inherited_bytes);
+            if let Some(recording) = &mut recording {
+                recording.add_position(&mut table.found);
+                memory = memory.saturating_add(recording.bytes());
+            }
             limits.check(end, table.work, memory)?;
         }
         Ok((!table.is_complete(len)).then_some(len))
@@ -197,6 +225,18 @@ impl Table<'_> {
                 let start = (word * 64 + bit) as usize;
                 let can_end = |head| lookahead.can_end.contains(head);
                 self.work += self.items.complete(symbol, start, can_end, &mut self.found);
+            }
+            for &head in &self.rules.unit_heads[symbol] {
+                self.work += 1;
+                if lookahead.can_end.contains(head) {
+                    let is_predicted = |at: usize| {
+                        predictions.get(self.prediction_at[at]).predicted.contains(head)
+                    };
+                    let bits = self.predicted_at.filter(head, word, bits, is_predicted);
+                    if bits != 0 {
+                        self.found.add(Block { symbol: head, word, bits });
+                    }
+                }
             }
         }
     }

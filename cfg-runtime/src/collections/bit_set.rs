@@ -1,7 +1,7 @@
 use alloc::{boxed::Box, vec};
 
 /// A set of the numbers below a fixed bound.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct BitSet(Box<[u64]>);
 
 impl BitSet {
@@ -18,6 +18,16 @@ impl BitSet {
         let is_new = !self.contains(number);
         self.0[number as usize / 64] |= 1 << (number % 64);
         is_new
+    }
+
+    /// Adds the members of a set with the same bound. Returns whether any is new.
+    pub fn absorb(&mut self, other: &Self) -> bool {
+        let mut fresh = 0;
+        for (word, other) in self.0.iter_mut().zip(&other.0) {
+            fresh |= other & !*word;
+            *word |= other;
+        }
+        fresh != 0
     }
 
     pub fn bytes(&self) -> usize {

@@ -16,7 +16,7 @@ use store::{ColumnId, Item, Store};
 use transitions::{Cursor, DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
 
 use crate::corners::CornerCache;
-use crate::letters::Letters;
+use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
 use crate::recognizer::Frontier;
 use crate::rules::Rules;
@@ -132,6 +132,9 @@ impl Columns {
             Letters::Bytes { bytes, class_of } => {
                 let class_of = |byte| usize::from(class_of[usize::from(byte)]);
                 self.transitions.follow(&mut self.cursor, &bytes[stride], class_of)
+            }
+            Letters::Tokens(classes) => {
+                self.transitions.follow(&mut self.cursor, &classes[stride], |class| class as usize)
             }
         }
     }

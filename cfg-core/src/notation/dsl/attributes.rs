@@ -7,22 +7,26 @@ use super::{Parsed, literals};
 use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest, quoted_list};
 use crate::limits::Limits;
 use crate::source::Span;
-use crate::syntax::{Name, Settings};
+use crate::syntax::{Alternative, Associativity, Name, Precedence, Role, Settings};
 
 /// What an attribute can stand before.
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Grammar,
     Rule,
+    Alternative,
 }
 
 impl Target {
-    const ALL: [Self; 2] = [Self::Grammar, Self::Rule];
+    const ALL: [Self; 3] = [Self::Grammar, Self::Rule, Self::Alternative];
 
     fn attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Grammar => &["start", "format", "octets", "limits", "allow", "warn", "deny"],
-            Self::Rule => &["allow", "warn", "deny"],
+            Self::Grammar => {
+                &["start", "format", "octets", "emit", "omit", "limits", "allow", "warn", "deny"]
+            }
+            Self::Rule => &["token", "skip", "allow", "warn", "deny"],
+            Self::Alternative => &["left", "right", "nonassoc", "weight"],
         }
     }
 
@@ -30,6 +34,7 @@ impl Target {
         match self {
             Self::Grammar => "a grammar",
             Self::Rule => "a rule",
+            Self::Alternative => "an alternative",
         }
     }
 }
@@ -38,6 +43,8 @@ impl Target {
 pub(super) struct OfRule {
     pub docs: Vec<String>,
     pub levels: Levels,
+    /// With the place of its attribute.
+    pub role: Option<(Role, Span)>,
 }
 
 pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Settings {
@@ -48,6 +55,14 @@ pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnost
             "start" => settings.start = Some(value(rest, name)?),
             "format" => format(&value(rest, name)?)?,
             "octets" => settings.octets = true,
+            "emit" => list(rest, "emit(gnf)", |inside| {
+                settings.emits_gnf = true;
+                keyword(inside, "form to emit", &["gnf"]).map(drop)
+            })?,
+            "omit" => list(rest, "omit(trees)", |inside| {
+                settings.omits_trees = true;
+                keyword(inside, "part to omit", &["trees"]).map(drop)
+            })?,
             "limits" => {
                 list(rest, "limits(rules = 5_000_000)", |it| limit(it, &mut settings.limits))?
             }
@@ -63,11 +78,55 @@ pub(super) fn of_rule(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>
     each(cursor, Target::Rule, diagnostics, |name, rest| {
         match name {
             "doc" => attributes.docs.push(value(rest, name)?.text),
+            "token" | "skip" => {
+                let role = if name == "token" { Role::Token } else { Role::Skip };
+                let span = rest.previous_span();
+                if attributes.role.replace((role, span)).is_some() {
+                    return Err(Diagnostic::error(
+                        span,
+                        "a rule cannot be both a token and skipped",
+                    )
+                    .help("keep one of the two"));
+                }
+            }
             _ => levels(name, rest, &mut attributes.levels)?,
         }
         Ok(())
     });
     attributes
+}
+
+/// An alternative with only its attributes.
+pub(super) fn of_alternative(
+    cursor: &mut Cursor<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Alternative {
+    let mut alternative = Alternative::new(Vec::new(), cursor.span());
+    each(cursor, Target::Alternative, diagnostics, |name, rest| {
+        let span = rest.previous_span();
+        match name {
+            "doc" => alternative.docs.push(value(rest, name)?.text),
+            "weight" => {
+                alternative.weight = Some(argument(rest, "weight(0.3)", literals::probability)?)
+            }
+            _ => {
+                let level = argument(rest, &format!("{name}(1)"), literals::number)?;
+                let associativity = match name {
+                    "left" => Associativity::Left,
+                    "right" => Associativity::Right,
+                    _ => Associativity::None,
+                };
+                let precedence =
+                    Precedence { level, associativity, span: span.to(rest.previous_span()) };
+                if alternative.precedence.replace(precedence).is_some() {
+                    return Err(Diagnostic::error(span, "an alternative has only one precedence")
+                        .help("keep one of the two"));
+                }
+            }
+        }
+        Ok(())
+    });
+    alternative
 }
 
 /// Calls `read` with the name and the rest of each attribute that `target` can have.
@@ -131,23 +190,35 @@ fn value(cursor: &mut Cursor<'_>, name: &str) -> Parsed<Name> {
     value.map_err(|error| error.help(format!("write `#[{name} = \"…\"]`")))
 }
 
-/// `(a, b)`, with `element` reading each. `example` shows the form.
+/// `(…)`, with `read` reading the inside. `example` shows the form.
+fn argument<'t, T>(
+    cursor: &mut Cursor<'t>,
+    example: &str,
+    read: impl FnOnce(&mut Cursor<'t>) -> Parsed<T>,
+) -> Parsed<T> {
+    let inside = cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"));
+    let value = inside.and_then(|mut inside| {
+        let value = read(&mut inside)?;
+        inside.finish("`)`").map(|()| value)
+    });
+    value.map_err(|error| match error.help {
+        Some(_) => error,
+        None => error.help(format!("write it like `#[{example}]`")),
+    })
+}
+
+/// `(a, b)`, with `element` reading each.
 fn list<'t>(
     cursor: &mut Cursor<'t>,
     example: &str,
     mut element: impl FnMut(&mut Cursor<'t>) -> Parsed<()>,
 ) -> Parsed<()> {
-    let mut read = || {
-        let mut inside = cursor.group(Delimiter::Parenthesis).ok_or(cursor.expected("`(`"))?;
-        element(&mut inside)?;
+    argument(cursor, example, |inside| {
+        element(inside)?;
         while inside.eat(",") && !inside.is_empty() {
-            element(&mut inside)?;
+            element(inside)?;
         }
-        inside.finish("`,` or `)`")
-    };
-    read().map_err(|error| match error.help {
-        Some(_) => error,
-        None => error.help(format!("write it like `#[{example}]`")),
+        Ok(())
     })
 }
 

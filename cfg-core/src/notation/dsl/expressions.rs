@@ -3,52 +3,86 @@
 use proc_macro2::Delimiter;
 
 use super::tokens::Cursor;
-use super::{Parsed, literals, rules};
+use super::{Parsed, attributes, literals, rules};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Class, Terminal};
 use crate::limits::Limits;
 use crate::notation::regex;
-use crate::syntax::{Alternative, Count, Expr, ExprKind, Repeat};
+use crate::syntax::{Alternative, Count, Expr, ExprKind, Name, Repeat};
 
 /// What a right side is read within.
-#[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(super) struct Context<'d> {
     pub limits: Limits,
     /// How many groups are open.
     pub depth: usize,
+    /// Takes the mistakes that reading can go on after.
+    pub diagnostics: &'d mut Vec<Diagnostic>,
 }
 
-/// `x | y`.
-pub(super) fn alternatives(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Vec<Alternative>> {
-    let mut alternatives = vec![sequence(cursor, context)?];
-    while cursor.eat("|") {
-        alternatives.push(sequence(cursor, context)?);
-    }
-    Ok(alternatives)
-}
-
-fn ends_sequence(cursor: &Cursor<'_>, context: Context) -> bool {
+/// Whether the alternative before this place is over.
+pub(super) fn ends_alternative(cursor: &Cursor<'_>, context: &Context<'_>) -> bool {
     cursor.is_empty()
         || cursor.peek("|")
         || cursor.peek(";")
         || (context.depth == 0 && rules::begins_item(*cursor))
 }
 
-/// `x y`.
-fn sequence(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Alternative> {
+fn ends_sequence(cursor: &Cursor<'_>, context: &Context<'_>) -> bool {
+    cursor.peek("=>") || ends_alternative(cursor, context)
+}
+
+/// `#[left(1)] x y => Variant`.
+pub(super) fn alternative(
+    cursor: &mut Cursor<'_>,
+    context: &mut Context<'_>,
+) -> Parsed<Alternative> {
+    let mut attributes = attributes::of_alternative(cursor, context.diagnostics);
+    if let Some(precedence) = attributes.precedence.take_if(|_| context.depth > 0) {
+        context.diagnostics.push(
+            Diagnostic::error(precedence.span, "an alternative in a group has no precedence")
+                .help("put the attribute before an alternative of the rule itself"),
+        );
+    }
     let start = *cursor;
     if ends_sequence(cursor, context) {
         return Err(cursor.expected("an alternative").help("write `ε` for the empty word"));
     }
     let mut items = Vec::new();
     while !ends_sequence(cursor, context) {
-        items.push(separated(cursor, context)?);
+        items.push(field(cursor, context)?);
     }
-    Ok(Alternative::new(items, cursor.since(start)))
+    let Alternative { items, span, .. } = Alternative::new(items, cursor.since(start));
+    let label = cursor.eat("=>").then(|| label(cursor, context)).transpose()?;
+    Ok(Alternative { items, span, label, ..attributes })
+}
+
+fn label(cursor: &mut Cursor<'_>, context: &Context<'_>) -> Parsed<Name> {
+    let label = literals::word(cursor, "a name for the alternative").and_then(|label| {
+        if ends_alternative(cursor, context) {
+            Ok(label)
+        } else {
+            Err(cursor.expected("`|` or `;`"))
+        }
+    });
+    label.map_err(|error| {
+        error.help("`=>` takes one word, which names a variant of the rule's `kind()`")
+    })
+}
+
+/// `name:x`.
+fn field(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
+    let mut after = *cursor;
+    let name =
+        literals::word(&mut after, "a field").ok().filter(|_| !after.peek("::") && after.eat(":"));
+    if name.is_none() {
+        return separated(cursor, context);
+    }
+    *cursor = after;
+    Ok(Expr { field: name, ..separated(cursor, context)? })
 }
 
 /// `x ** y` and `x ++ y`.
-fn separated(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
+fn separated(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let start = *cursor;
     let item = repeated(cursor, context)?;
     let may_be_empty = cursor.peek("**");
@@ -69,7 +103,7 @@ fn separated(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
 }
 
 /// `x?`, `x*`, `x+` and `x{2,5}`.
-fn repeated(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
+fn repeated(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let start = *cursor;
     let item = atom(cursor, context)?;
     let Some((min, max)) = postfix(cursor)? else { return Ok(item) };
@@ -113,7 +147,7 @@ fn count(mut cursor: Cursor<'_>) -> Parsed<(u32, Option<u32>)> {
     Ok((min, max))
 }
 
-fn atom(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
+fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let start = *cursor;
     let span = cursor.span();
     if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
@@ -123,7 +157,15 @@ fn atom(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
         if inside.is_empty() {
             return Ok(Expr::new(ExprKind::Empty, span));
         }
-        let choices = alternatives(&mut inside, Context { depth: context.depth + 1, ..context })?;
+        let within = &mut Context {
+            depth: context.depth + 1,
+            limits: context.limits,
+            diagnostics: context.diagnostics,
+        };
+        let mut choices = vec![alternative(&mut inside, within)?];
+        while inside.eat("|") {
+            choices.push(alternative(&mut inside, within)?);
+        }
         inside.finish("`)`").map_err(|error| error.help("close the group before the rule ends"))?;
         return Ok(Expr::group(choices, span));
     }
@@ -137,7 +179,7 @@ fn atom(cursor: &mut Cursor<'_>, context: Context) -> Parsed<Expr> {
     match cursor.word() {
         Some(word) if literals::is_epsilon(word) => Ok(Expr::new(ExprKind::Empty, span)),
         Some("_") => Ok(Expr::terminal(Terminal::class(Class::new([(0, Class::MAX_CHAR)])), span)),
-        Some(word) if cursor.eat("!") => fragment(word, cursor, start, context),
+        Some(word) if cursor.eat("!") => fragment(word, cursor, start, context.limits),
         None if !cursor.peek("<") => Err(stray(start)),
         _ => {
             *cursor = start;
@@ -152,7 +194,7 @@ fn fragment(
     name: &str,
     cursor: &mut Cursor<'_>,
     start: Cursor<'_>,
-    context: Context,
+    limits: Limits,
 ) -> Parsed<Expr> {
     if !matches!(name, "regex" | "caseless") {
         return Err(Diagnostic::error(
@@ -163,7 +205,7 @@ fn fragment(
     }
     let argument = literals::macro_argument(cursor, name)?;
     let expr = match name {
-        "regex" => regex::read(argument.text, argument.span, context.limits)?,
+        "regex" => regex::read(argument.text, argument.span, limits)?,
         _ => Expr::terminal(Terminal::caseless(&argument.text), argument.span),
     };
     Ok(Expr { span: cursor.since(start), ..expr })
@@ -183,7 +225,7 @@ fn stray(cursor: Cursor<'_>) -> Diagnostic {
         ("&", "a context-free grammar has no look-ahead"),
         ("*", "repetition follows its item, as in `Item*`; an asterisk is `\"*\"`"),
         ("'", "a character needs both its quotes: `'a'`"),
-        ("#", "an attribute goes before its rule"),
+        ("#", "an attribute goes before its rule or its alternative"),
     ];
     let hint = HINTS.iter().find(|(operator, _)| cursor.peek(operator)).map(|it| it.1);
     let is_braces = { cursor }.group(Delimiter::Brace).is_some();

@@ -91,6 +91,26 @@ pub(super) fn number(cursor: &mut Cursor<'_>) -> Parsed<u32> {
     }
 }
 
+/// A number from 0 to 1.
+pub(super) fn probability(cursor: &mut Cursor<'_>) -> Parsed<f64> {
+    let start = *cursor;
+    let value = match cursor.literal() {
+        Some(Lit::Float(number)) => number.base10_parse().ok(),
+        Some(Lit::Int(number)) => number.base10_parse().ok(),
+        _ => None,
+    };
+    value
+        .filter(|value| (0.0..=1.0).contains(value))
+        .ok_or_else(|| start.expected("a probability from 0 to 1"))
+}
+
+/// A bare word, such as the name of a field. `what` describes it.
+pub(super) fn word(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Name> {
+    let start = *cursor;
+    let text = cursor.word().filter(|word| *word != "_").ok_or_else(|| start.expected(what))?;
+    Ok(Name { text: text.to_owned(), span: start.span() })
+}
+
 /// The terminal that a literal stands for, if it is text or bytes.
 pub(super) fn terminal(literal: &Lit) -> Option<Terminal> {
     Some(match literal {

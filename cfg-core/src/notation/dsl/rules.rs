@@ -5,9 +5,9 @@ use super::tokens::Cursor;
 use super::{Parsed, attributes, literals};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
-use crate::syntax::{Alternative, Definition, Item, Name};
+use crate::syntax::{Alternative, Definition, Item, Name, Role};
 
-/// Reads every rule and `include!`. A mistake costs only the item that it is in.
+/// Reads every rule, `extern` and `include!`. A mistake costs only the item that it is in.
 pub(super) fn items(
     mut cursor: Cursor<'_>,
     limits: Limits,
@@ -16,107 +16,165 @@ pub(super) fn items(
     let mut items = Vec::new();
     while !cursor.is_empty() {
         let start = cursor;
-        items.push(item(&mut cursor, limits, diagnostics).unwrap_or_else(|error| {
+        if let Err(error) = item(&mut cursor, limits, &mut items, diagnostics) {
             diagnostics.push(error);
             if !start.is_before(&cursor) && !cursor.peek(";") {
                 cursor.skip();
             }
-            skip_item(&mut cursor);
-            Item::Unreadable
-        }));
+            while !cursor.is_empty() && !cursor.eat(";") && !begins_item(cursor) {
+                cursor.skip();
+            }
+            items.push(Item::Unreadable);
+        }
     }
     items
 }
 
-/// Whether a rule or an `include!` begins here, with or without attributes.
+/// Whether a rule, an `extern` or an `include!` begins here, with or without attributes.
 pub(super) fn begins_item(mut cursor: Cursor<'_>) -> bool {
     while cursor.eat("#") {
         cursor.skip();
     }
-    eat_pub(&mut cursor);
+    if eat_keyword(&mut cursor, "extern") {
+        return true;
+    }
+    eat_keyword(&mut cursor, "pub");
     let Ok(name) = literals::name(&mut cursor) else { return false };
     cursor.peek("->") || cursor.peek("::=") || (name.text == "include" && cursor.peek("!"))
 }
 
-/// Passes a `pub` that is not itself the name of a rule.
-fn eat_pub(cursor: &mut Cursor<'_>) -> bool {
+/// Passes a keyword that a name follows. Otherwise it is itself a name.
+fn eat_keyword(cursor: &mut Cursor<'_>, keyword: &str) -> bool {
     let mut after = *cursor;
-    let is_marker = after.eat_word("pub") && !after.peek("->") && !after.peek("::=");
-    if is_marker {
+    let is_keyword = after.eat_word(keyword) && literals::name(&mut { after }).is_ok();
+    if is_keyword {
         *cursor = after;
     }
-    is_marker
+    is_keyword
 }
 
-fn skip_item(cursor: &mut Cursor<'_>) {
-    while !cursor.is_empty() && !cursor.eat(";") && !begins_item(*cursor) {
-        cursor.skip();
-    }
-}
+const RULE_FORM: &str = "a rule is written `Name -> \"text\" Other | ε;`";
 
 fn item(
     cursor: &mut Cursor<'_>,
     limits: Limits,
+    items: &mut Vec<Item>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Parsed<Item> {
-    let attributes = attributes::of_rule(cursor, diagnostics);
-    let is_entry = eat_pub(cursor);
-    let is_bracketed = cursor.peek("<");
-    let name = literals::name(cursor).map_err(|error| match is_bracketed {
-        true => error,
-        false => error.help("a rule is written `Name -> \"text\" Other | ε;`"),
-    })?;
-    if name.text == "include" && !is_entry && cursor.eat("!") {
-        let path = literals::macro_argument(cursor, "include")?;
+) -> Parsed<()> {
+    let attributes::OfRule { docs, levels, role } = attributes::of_rule(cursor, diagnostics);
+    let no_role = |what: &str| {
+        role.map(|(_, span)| {
+            Diagnostic::error(span, format!("{what} cannot have this attribute"))
+                .help("put it before a rule")
+        })
+    };
+    if eat_keyword(cursor, "extern") {
+        diagnostics.extend(no_role("`extern`"));
+        for name in names(cursor)? {
+            let token = Definition::new(name, Vec::new());
+            items.push(Item::Definition(Definition {
+                role: Role::Extern,
+                docs: docs.clone(),
+                levels,
+                ..token
+            }));
+        }
         end_item(cursor, diagnostics);
-        return Ok(Item::Include(path, attributes.levels));
+        return Ok(());
     }
 
-    let after_name = *cursor;
-    let definition = match right_side(cursor, &name, limits, diagnostics) {
-        Ok(alternatives) => {
-            end_item(cursor, diagnostics);
-            Definition::new(name, alternatives)
-        }
-        // With no arrow, this may be no rule at all.
-        Err(error) if !after_name.is_before(cursor) => return Err(error),
-        Err(error) => {
-            diagnostics.push(error);
-            *cursor = after_name;
-            skip_item(cursor);
-            Definition::broken(name, mentions(after_name, *cursor))
-        }
-    };
-    let attributes::OfRule { docs, levels } = attributes;
-    Ok(Item::Definition(Definition { is_entry, docs, levels, ..definition }))
+    let is_entry = eat_keyword(cursor, "pub");
+    let is_bracketed = cursor.peek("<");
+    let name = literals::name(cursor)
+        .map_err(|error| if is_bracketed { error } else { error.help(RULE_FORM) })?;
+    items.push(if name.text == "include" && !is_entry && cursor.eat("!") {
+        diagnostics.extend(no_role("`include!`"));
+        Item::Include(literals::macro_argument(cursor, "include")?, levels)
+    } else {
+        let role = role.map_or(Role::Rule, |(role, _)| role);
+        let context = &mut Context { limits, depth: 0, diagnostics };
+        Item::Definition(Definition {
+            is_entry,
+            docs,
+            levels,
+            role,
+            ..rule(cursor, name, context)?
+        })
+    });
+    end_item(cursor, diagnostics);
+    Ok(())
 }
 
-fn right_side(
-    cursor: &mut Cursor<'_>,
-    name: &Name,
-    limits: Limits,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Parsed<Vec<Alternative>> {
-    // `S;` has no rule. It is how a normal form shows an empty language.
+/// `A, B, C`.
+fn names(cursor: &mut Cursor<'_>) -> Parsed<Vec<Name>> {
+    let mut names = vec![literals::name(cursor)?];
+    while cursor.eat(",") && !cursor.peek(";") {
+        names.push(literals::name(cursor)?);
+    }
+    if cursor.peek(";") || cursor.is_empty() || begins_item(*cursor) {
+        return Ok(names);
+    }
+    Err(cursor.expected("`,` or `;`").help("write `extern Number, Ident;`"))
+}
+
+/// What follows the name of a rule. A mistake costs only the alternative that it is in.
+fn rule(cursor: &mut Cursor<'_>, name: Name, context: &mut Context<'_>) -> Parsed<Definition> {
+    let mut definition = Definition::new(name, Vec::new());
+    // `S;` adds no alternative. It marks a rule of a file, or shows an empty language.
     if cursor.peek(";") {
-        return Ok(Vec::new());
+        return Ok(definition);
     }
-    if !(cursor.eat("->") || cursor.eat("::=")) {
+    arrow(cursor, &definition.name, context.diagnostics)?;
+    loop {
         let start = *cursor;
-        let others = ["-->", "=>", ":=", "<-", "=", ":"];
-        let Some(arrow) = others.into_iter().find(|arrow| cursor.eat(arrow)) else {
-            let help = match cursor.peek("-") {
-                true => "a name with a hyphen is written `<my-rule>`",
-                false => "a rule is written `Name -> \"text\" Other | ε;`",
-            };
-            return Err(cursor.expected(&format!("`->` after `{}`", name.text)).help(help));
-        };
-        diagnostics.push(
-            Diagnostic::error(cursor.since(start), format!("`{arrow}` does not define a rule"))
-                .help("write `->` or `::=`"),
-        );
+        definition.alternatives.push(expressions::alternative(cursor, context).unwrap_or_else(
+            |error| {
+                context.diagnostics.push(error);
+                definition.is_broken = true;
+                *cursor = start;
+                salvage(cursor, context)
+            },
+        ));
+        if !cursor.eat("|") {
+            return Ok(definition);
+        }
     }
-    expressions::alternatives(cursor, Context { limits, depth: 0 })
+}
+
+fn arrow(cursor: &mut Cursor<'_>, name: &Name, diagnostics: &mut Vec<Diagnostic>) -> Parsed<()> {
+    if cursor.eat("->") || cursor.eat("::=") {
+        return Ok(());
+    }
+    let start = *cursor;
+    let others = ["-->", "=>", ":=", "<-", "=", ":"];
+    let Some(arrow) = others.into_iter().find(|arrow| cursor.eat(arrow)) else {
+        let help = if cursor.peek("-") {
+            "a name with a hyphen is written `<my-rule>`"
+        } else {
+            RULE_FORM
+        };
+        return Err(cursor.expected(&format!("`->` after `{}`", name.text)).help(help));
+    };
+    let error = Diagnostic::error(cursor.since(start), format!("`{arrow}` does not define a rule"));
+    diagnostics.push(error.help("write `->` or `::=`"));
+    Ok(())
+}
+
+/// Passes an alternative with a mistake, and keeps the names in it.
+fn salvage(cursor: &mut Cursor<'_>, context: &Context<'_>) -> Alternative {
+    let start = *cursor;
+    let mut label = None;
+    let mut names = Vec::new();
+    while !expressions::ends_alternative(cursor, context) {
+        let before = *cursor;
+        if cursor.eat("=>") {
+            label = literals::word(cursor, "a name").ok();
+        } else {
+            cursor.skip();
+            names.extend(mentions(before, *cursor));
+        }
+    }
+    Alternative { label, ..Alternative::mentioning(names, start.span()) }
 }
 
 fn end_item(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) {

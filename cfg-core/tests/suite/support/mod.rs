@@ -6,12 +6,12 @@ use std::io;
 use std::path::PathBuf;
 
 use cfg_core::diagnostic::Diagnostic;
-use cfg_core::grammar::Grammar;
+
 use cfg_core::link::Files;
 use cfg_core::notation::dsl;
 use cfg_core::source::Sources;
 use cfg_core::{Checked, passes, tables};
-use cfg_runtime::{Parser, Strategy};
+use cfg_runtime::{Input, Parser, Strategy};
 
 pub const RULE_LIMIT: usize = 2_000_000;
 
@@ -53,8 +53,11 @@ pub fn check_rules(rules: &str) -> Checked {
     outcome.checked
 }
 
-pub fn parser(grammar: &Grammar, strategy: Strategy) -> Parser {
-    let cnf = passes::chomsky(grammar.clone(), RULE_LIMIT).unwrap();
-    let names = grammar.terminals.iter().map(ToString::to_string).collect();
-    Parser::new(&tables::tables(&cnf, names), strategy)
+pub fn parser(checked: &Checked, strategy: Strategy) -> Parser {
+    let cnf = passes::chomsky(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
+    Parser::new(tables::tables(checked, &cnf).unwrap(), strategy)
+}
+
+pub fn text(text: &str) -> Input<'_, '_> {
+    Input::Text(text.as_bytes())
 }

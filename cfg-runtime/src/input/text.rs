@@ -1,5 +1,7 @@
 //! Places in input that is usually, but not always, UTF-8.
 
+use core::ops::Range;
+
 fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
@@ -33,4 +35,18 @@ pub(crate) fn line_and_column(before: &[u8]) -> (usize, usize) {
     let chunks = before[line_start..].utf8_chunks();
     let columns: usize = chunks.map(|it| it.valid().chars().count() + it.invalid().len()).sum();
     (lines + 1, columns + 1)
+}
+
+/// The spans of what stands between white space.
+pub(crate) fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let space_at = |at: usize| first_char(&text[at..]).filter(|it| it.is_whitespace());
+    let mut end = 0;
+    core::iter::from_fn(move || {
+        let mut start = end;
+        while let Some(space) = space_at(start) {
+            start += space.len_utf8();
+        }
+        end = (start..text.len()).find(|&at| space_at(at).is_some()).unwrap_or(text.len());
+        (start < end).then_some(start..end)
+    })
 }

@@ -1,0 +1,98 @@
+//! The subset construction.
+
+use std::collections::HashMap;
+
+use super::nfa::{Nfa, STEP};
+use crate::limits::TooManyRules;
+
+/// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// The class of each of the 256 bytes.
+    pub class_of: Vec<u8>,
+    /// Classes are the numbers below this.
+    pub class_count: u32,
+    /// For each state and then each class, the next state.
+    pub next: Vec<u32>,
+    /// For each state, the patterns that end there, sorted.
+    pub accepts: Vec<Vec<u32>>,
+}
+
+impl Dfa {
+    /// `limit` bounds the transitions, each of which is a rule of a regular grammar.
+    pub(super) fn new(nfa: &Nfa, limit: usize) -> Result<Self, TooManyRules> {
+        let classes = nfa.byte_sets.classes();
+        let mut subsets = Subsets {
+            nfa,
+            all: vec![Vec::new()],
+            numbers: HashMap::from([(Vec::new(), 0)]),
+            is_in_closure: vec![false; nfa.steps.count()],
+            size: 0,
+        };
+        subsets.number(&[0]);
+        let mut dfa = Self {
+            class_of: classes.class_of,
+            class_count: classes.count,
+            next: Vec::new(),
+            accepts: Vec::new(),
+        };
+        let mut targets = vec![Vec::new(); classes.count as usize];
+        while let Some(subset) = subsets.all.get_mut(dfa.accepts.len()).map(std::mem::take) {
+            let mut accepts = Vec::new();
+            for state in subset {
+                if (1..=nfa.pattern_count).contains(&state) {
+                    accepts.push(state - 1);
+                }
+                for &(byte_set, next) in &nfa.steps[state] {
+                    for &class in &classes.sets[byte_set as usize] {
+                        targets[class as usize].push(next);
+                    }
+                }
+            }
+            dfa.accepts.push(accepts);
+            for targets in &mut targets {
+                dfa.next.push(if targets.is_empty() { 0 } else { subsets.number(targets) });
+                targets.clear();
+            }
+            TooManyRules::check(dfa.next.len().max(subsets.size), limit, STEP)?;
+        }
+        Ok(dfa)
+    }
+}
+
+struct Subsets<'n> {
+    nfa: &'n Nfa,
+    all: Vec<Vec<u32>>,
+    /// By the states that steps lead to, so that a closure is worked out once.
+    numbers: HashMap<Vec<u32>, u32>,
+    is_in_closure: Vec<bool>,
+    /// The states in all closures.
+    size: usize,
+}
+
+impl Subsets<'_> {
+    fn number(&mut self, targets: &[u32]) -> u32 {
+        let mut kernel = targets.to_vec();
+        kernel.sort_unstable();
+        kernel.dedup();
+        if let Some(&known) = self.numbers.get(&kernel) {
+            return known;
+        }
+        let mut closure = Vec::new();
+        let mut pending = kernel.clone();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut self.is_in_closure[state as usize], true) {
+                closure.push(state);
+                pending.extend_from_slice(&self.nfa.empty_steps[state]);
+            }
+        }
+        for &state in &closure {
+            self.is_in_closure[state as usize] = false;
+        }
+        closure.sort_unstable();
+        self.size += closure.len();
+        self.all.push(closure);
+        self.numbers.insert(kernel, self.all.len() as u32 - 1);
+        self.all.len() as u32 - 1
+    }
+}

@@ -1,0 +1,123 @@
+//! The tables that trees are read with.
+//!
+//! The normal form has lost the user's rules. So trees come from the grammar as it is after TERM
+//! and BIN, and the chart runs on that grammar after DEL, with its unit rules still in it.
+
+use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables};
+
+use super::rule_table::rule_table;
+use crate::Checked;
+use crate::analysis::{self, BottomUp, components};
+use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use crate::limits::TooManyRules;
+use crate::lower::{Origin, RuleOrigin};
+use crate::passes::{binarize, reduce, remove_empty_rules};
+
+pub(super) fn tree_tables(
+    checked: &Checked,
+    reads_tokens: bool,
+) -> Result<TreeTables, TooManyRules> {
+    let Checked { linked, vocabulary, .. } = checked;
+    let limit = linked.settings.limits.rules;
+    let (grammar, origins, mut roles) = useful_rules(checked);
+    let bodies: Vec<Vec<u32>> =
+        grammar.rules.iter().map(|rule| rule.nonterminals().map(|it| it.0).collect()).collect();
+    let cycles = cycles(&grammar);
+
+    let binary = binarize(grammar, limit)?;
+    roles.resize(binary.names.count(), Role::Prefix);
+    let mut halves = vec![0; binary.names.count()];
+    for rule in &binary.rules[bodies.len()..] {
+        halves[rule.head.index()] = rule.nonterminals().next().map_or(0, |left| left.0);
+    }
+    let production = |((rule, body), origin): ((&Rule, Vec<u32>), &RuleOrigin)| {
+        // Each prefix has the one before it as its left child.
+        let longest = rule.nonterminals().next().map(|it| it.0);
+        let prefixes = std::iter::successors(longest, |&prefix| Some(halves[prefix as usize]));
+        let mut prefixes: Vec<_> = prefixes.take(body.len().saturating_sub(1)).collect();
+        prefixes.reverse();
+        let RuleOrigin { alternative, weight } = *origin;
+        Production { head: rule.head.0, body, prefixes, alternative, weight, cost: cost(weight) }
+    };
+    let productions = binary.rules.iter().zip(bodies).zip(&origins).map(production).collect();
+
+    let nullable = analysis::nullable(&binary);
+    let symbol = |(index, role): (usize, Role)| TreeSymbol {
+        role,
+        nullable: nullable[index],
+        cycle: cycles.get(index).copied().flatten(),
+    };
+    let numbers: Vec<_> = binary.names.ids().map(|it| it.0).collect();
+    let names = vocabulary.nonterminals.iter().map(|&it| binary.names[it].to_owned()).collect();
+    // A symbol that derived only ε now derives nothing.
+    let spans = reduce(remove_empty_rules(binary, limit)?);
+    Ok(TreeTables {
+        symbols: roles.into_iter().enumerate().map(symbol).collect(),
+        productions,
+        spans: rule_table(&spans, &numbers, vocabulary, reads_tokens).0,
+        nonterminal_names: names,
+    })
+}
+
+/// The useful rules with their origins, and the role of each nonterminal. Every terminal gives way
+/// to a nonterminal, whose rule comes after those.
+fn useful_rules(
+    Checked { lowered, vocabulary, .. }: &Checked,
+) -> (Grammar, Vec<RuleOrigin>, Vec<Role>) {
+    let role = |symbol: NonterminalId| match lowered.origins[symbol.index()] {
+        Origin::Definition => Role::Nonterminal(vocabulary.nonterminal_number(symbol)),
+        Origin::Operand(of) => Role::Nonterminal(vocabulary.nonterminal_number(of)),
+        Origin::List => Role::List,
+        Origin::ListPart => Role::ListPart,
+        Origin::Regex => Role::Regex,
+        _ => Role::Group,
+    };
+    let mut roles: Vec<_> = lowered.grammar.names.ids().map(role).collect();
+    let mut grammar = Grammar { rules: Vec::new(), ..lowered.grammar.clone() };
+    let first_stand_in = roles.len() as u32;
+    let mut terminal_rules = Vec::new();
+    for (&terminal, number) in vocabulary.terminals.iter().zip(0..) {
+        roles.push(Role::Terminal(number));
+        let head = grammar.names.add("T");
+        terminal_rules.push(Rule { head, body: vec![Symbol::Terminal(terminal)] });
+    }
+
+    let useful = analysis::useful(&lowered.grammar);
+    let generating = BottomUp::new(&lowered.grammar, true);
+    let stand_in = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(it) => {
+            NonterminalId(first_stand_in + vocabulary.terminal_number(it)).into()
+        }
+        nonterminal => nonterminal,
+    };
+    let mut origins = Vec::new();
+    for (Rule { head, body }, index) in lowered.grammar.rules.iter().zip(0..) {
+        if useful[head.index()] && generating.holds_of_rule(index) {
+            grammar.rules.push(Rule { head: *head, body: body.iter().map(stand_in).collect() });
+            origins.push(lowered.rule_origins[index as usize]);
+        }
+    }
+    grammar.rules.append(&mut terminal_rules);
+    (grammar, origins, roles)
+}
+
+/// For each nonterminal that can derive itself, the number of its cycle.
+fn cycles(grammar: &Grammar) -> Vec<Option<u32>> {
+    let steps = analysis::steps_that_read_nothing(grammar, |_| true);
+    let groups = components(&steps);
+    let mut cycles = vec![None; grammar.names.count()];
+    for group in 0..groups.count() as u32 {
+        for member in &groups[group] {
+            let is_cycle = groups[group].len() > 1 || steps[member.0].contains(member);
+            cycles[member.index()] = is_cycle.then_some(group);
+        }
+    }
+    cycles
+}
+
+/// The negative logarithm in fixed point. Sums of these neither underflow nor depend on their order.
+fn cost(weight: f64) -> u64 {
+    /// Past the logarithm of any positive `f64`, by enough that a possible tree wins.
+    const IMPOSSIBLE: f64 = 1e7;
+    ((-weight.ln()).min(IMPOSSIBLE) * 2_f64.powi(40)).round() as u64
+}

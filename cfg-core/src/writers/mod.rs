@@ -1,0 +1,1 @@
+//! Grammars as text, in each notation.

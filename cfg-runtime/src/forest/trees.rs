@@ -1,0 +1,85 @@
+//! Listing trees, like an odometer.
+//!
+//! A tree is the edges that it takes where there is a choice, from the top down and left to right.
+//! The next tree advances the last choice that has edges left, and takes first edges after it.
+//! First edges make no cycle, so every tree is finite even where their number is not.
+
+use alloc::{vec, vec::Vec};
+
+use super::Forest;
+use super::graph::NONE;
+use crate::tree::{Builder, Tree};
+
+/// See [`Forest::trees`].
+#[derive(Clone)]
+pub struct Trees<'f, 'i> {
+    forest: &'f Forest<'i>,
+    /// How the next tree begins. `None` after the last.
+    choices: Option<Vec<Choice>>,
+}
+
+#[derive(Clone, Copy)]
+struct Choice {
+    taken: usize,
+    of: usize,
+}
+
+enum Task {
+    Derive(usize),
+    Reduce(u32),
+}
+
+impl<'f, 'i> Trees<'f, 'i> {
+    pub(super) fn new(forest: &'f Forest<'i>) -> Self {
+        Self { forest, choices: Some(Vec::new()) }
+    }
+
+    /// The tree that begins with `choices`. Appends its further ones.
+    fn build(&self, choices: &mut Vec<Choice>) -> Tree<'i> {
+        let Forest { grammar, graph, source } = self.forest;
+        let mut builder = Builder::new(grammar);
+        let mut tasks = vec![Task::Derive(0)];
+        let mut made = 0;
+        while let Some(task) = tasks.pop() {
+            let vertex = match task {
+                Task::Derive(vertex) => vertex,
+                Task::Reduce(production) => {
+                    builder.reduce(production);
+                    continue;
+                }
+            };
+            let edge = match graph.edges_of(vertex) {
+                [] => {
+                    builder.shift(graph.vertices[vertex].symbol, graph.vertices[vertex].end);
+                    continue;
+                }
+                [only] => only,
+                edges => {
+                    if made == choices.len() {
+                        choices.push(Choice { taken: 0, of: edges.len() });
+                    }
+                    made += 1;
+                    &edges[choices[made - 1].taken]
+                }
+            };
+            tasks.extend((edge.production != NONE).then_some(Task::Reduce(edge.production)));
+            tasks.extend(edge.children().rev().map(Task::Derive));
+        }
+        Tree::new(grammar.clone(), builder.finish(), source)
+    }
+}
+
+impl<'i> Iterator for Trees<'_, 'i> {
+    type Item = Tree<'i>;
+
+    fn next(&mut self) -> Option<Tree<'i>> {
+        let mut choices = self.choices.take()?;
+        let tree = self.build(&mut choices);
+        self.choices = choices.iter().rposition(|it| it.taken + 1 < it.of).map(|last| {
+            choices.truncate(last + 1);
+            choices[last].taken += 1;
+            choices
+        });
+        Some(tree)
+    }
+}

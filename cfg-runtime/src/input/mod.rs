@@ -1,0 +1,197 @@
+//! From the caller's input to letters, and from a letter back to its place.
+
+mod letters;
+mod lexer;
+mod text;
+
+use alloc::{boxed::Box, string::String, vec::Vec};
+use core::ops::Range;
+
+use hashbrown::HashMap;
+pub(crate) use letters::Letters;
+use lexer::Lexer;
+pub(crate) use text::{first_char, line_and_column};
+
+use crate::error::{Cause, Error, Found, Place};
+use crate::limits::{Exceeded, Limit, Limits};
+use crate::tables::Alphabet;
+
+/// What a parser reads.
+#[derive(Clone, Copy, Debug)]
+pub enum Input<'t, 'n> {
+    /// Text, which need not be UTF-8.
+    Text(&'t [u8]),
+    /// The numbers of terminals, for a grammar that takes tokens.
+    Tokens(&'n [u32]),
+}
+
+/// An [`Alphabet`], ready for use.
+#[derive(Clone)]
+pub(crate) struct Reader {
+    method: Method,
+    /// The class of input that is no token.
+    unknown: u32,
+}
+
+#[derive(Clone)]
+enum Method {
+    Bytes { class_of: Box<[u8; 256]>, has_raw_bytes: bool },
+    Lexed(Box<Lexer>),
+    Words(HashMap<Vec<u8>, u32>),
+}
+
+/// Tokens that were found in text. Only the last can be of the unknown class.
+#[derive(Clone, Default)]
+pub(crate) struct Tokens {
+    classes: Vec<u32>,
+    spans: Vec<Range<u32>>,
+}
+
+impl Tokens {
+    fn push(&mut self, class: u32, span: Range<usize>) {
+        self.classes.push(class);
+        self.spans.push(span.start as u32..span.end as u32);
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&*self.classes) + size_of_val(&*self.spans)
+    }
+}
+
+/// Input with its letters.
+pub(crate) struct Scanned<'r, 't> {
+    reader: &'r Reader,
+    text: Option<&'t [u8]>,
+    tokens: Tokens,
+}
+
+/// What a tree needs of its input.
+#[derive(Clone)]
+pub(crate) struct Source<'t> {
+    /// `None` for the caller's tokens.
+    pub text: Option<&'t [u8]>,
+    /// Where each letter is, if letters are tokens in text.
+    pub token_spans: Option<Vec<Range<u32>>>,
+}
+
+impl Reader {
+    pub fn new(alphabet: &Alphabet, terminal_names: &[String]) -> Self {
+        let method = match alphabet {
+            Alphabet::Bytes { class_of, has_raw_bytes } => Method::Bytes {
+                class_of: Box::new(core::array::from_fn(|byte| class_of[byte])),
+                has_raw_bytes: *has_raw_bytes,
+            },
+            Alphabet::Lexed(table) => Method::Lexed(Box::new(Lexer::new(table))),
+            Alphabet::Words(words) => {
+                let numbered = words.iter().enumerate().rev();
+                Method::Words(
+                    numbered.map(|(it, word)| (word.as_bytes().into(), it as u32)).collect(),
+                )
+            }
+        };
+        Self { method, unknown: terminal_names.len() as u32 }
+    }
+
+    pub fn scan<'t>(
+        &self,
+        input: Input<'t, '_>,
+        limits: &Limits,
+    ) -> Result<Scanned<'_, 't>, Error> {
+        let mut tokens = Tokens::default();
+        let text = match input {
+            Input::Text(text) => text,
+            Input::Tokens(numbers) => {
+                tokens.classes = numbers.iter().map(|&number| number.min(self.unknown)).collect();
+                return Ok(Scanned { reader: self, text: None, tokens });
+            }
+        };
+        let outcome = match &self.method {
+            Method::Bytes { .. } => Ok(()),
+            _ if text.len() >= u32::MAX as usize => {
+                Err(Exceeded { limit: Limit::Memory, position: 0 })
+            }
+            Method::Lexed(lexer) => lexer.split(text, self.unknown, limits, &mut tokens),
+            Method::Words(words) => self.split_words(text, words, limits, &mut tokens),
+        };
+        match outcome {
+            Ok(()) => Ok(Scanned { reader: self, text: Some(text), tokens }),
+            Err(Exceeded { limit, position }) => {
+                let offset = text::character_start(text, position, true);
+                Err(Error::new(Place::in_text(text, offset), Cause::Limit(limit)))
+            }
+        }
+    }
+
+    fn split_words(
+        &self,
+        text: &[u8],
+        words: &HashMap<Vec<u8>, u32>,
+        limits: &Limits,
+        tokens: &mut Tokens,
+    ) -> Result<(), Exceeded> {
+        for span in text::words(text) {
+            limits.check(span.start, 0, tokens.bytes())?;
+            let class = words.get(&text[span.clone()]).copied();
+            tokens.push(class.unwrap_or(self.unknown), span);
+            if class.is_none() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'t> Scanned<'_, 't> {
+    pub fn letters(&self) -> Letters<'_> {
+        match (&self.reader.method, self.text) {
+            (Method::Bytes { class_of, .. }, text) => Letters::Bytes {
+                bytes: text.expect("only a grammar of tokens is given tokens"),
+                class_of,
+            },
+            _ => Letters::Tokens(&self.tokens.classes),
+        }
+    }
+
+    /// The bytes that the tokens take.
+    pub fn bytes(&self) -> usize {
+        self.tokens.bytes()
+    }
+
+    /// Moves the position of a letter out of the middle of a character.
+    pub fn settle(&self, position: usize) -> usize {
+        match (&self.reader.method, self.text) {
+            (&Method::Bytes { has_raw_bytes, .. }, Some(text)) => {
+                text::character_start(text, position, has_raw_bytes)
+            }
+            _ => position,
+        }
+    }
+
+    pub fn place(&self, position: usize) -> Place {
+        match (self.text, self.letters()) {
+            (None, _) => Place::among_tokens(position),
+            (Some(text), Letters::Bytes { .. }) => Place::in_text(text, self.settle(position)),
+            (Some(text), Letters::Tokens(_)) => Place::in_text(
+                text,
+                self.tokens.spans.get(position).map_or(text.len(), |it| it.start as usize),
+            ),
+        }
+    }
+
+    /// What is at the position of a letter.
+    pub fn found(&self, position: usize, terminal_names: &[String]) -> Found {
+        let classes = match self.letters() {
+            Letters::Bytes { bytes, .. } => return Found::at_start_of(&bytes[position..]),
+            Letters::Tokens(classes) => classes,
+        };
+        let Some(&class) = classes.get(position) else { return Found::End };
+        let name = terminal_names.get(class as usize).map(String::as_str);
+        let span = self.tokens.spans.get(position).map(|it| it.start as usize..it.end as usize);
+        Found::token(name, self.text.zip(span).map(|(text, span)| &text[span]))
+    }
+
+    pub fn into_source(self) -> Source<'t> {
+        let has_spans = self.text.is_some() && matches!(self.letters(), Letters::Tokens(_));
+        Source { text: self.text, token_spans: has_spans.then_some(self.tokens.spans) }
+    }
+}

@@ -1,0 +1,214 @@
+//! LR(1) states and their actions, each worked out when first needed.
+
+use alloc::{vec, vec::Vec};
+
+use hashbrown::HashMap;
+
+use super::closure::{Closer, Item};
+use crate::collections::Lists;
+use crate::limits::Limits;
+use crate::rules::Rules;
+use crate::tables::Role;
+use crate::tree::Grammar;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Action {
+    Unknown,
+    Shift {
+        terminal: u32,
+        next: u32,
+    },
+    Reduce(u32),
+    Accept,
+    /// An error or a conflict.
+    GiveUp,
+    /// One letter does not decide: see which of these choices the input goes on with.
+    Compare(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub terminal: u32,
+    pub action: Action,
+}
+
+const UNKNOWN: u32 = u32::MAX;
+
+#[derive(Clone)]
+pub(crate) struct Automaton {
+    /// The classes, and then the end of the input.
+    action_width: usize,
+    goto_width: usize,
+    entries: Vec<u32>,
+    closer: Option<Closer>,
+    cache: Cache,
+}
+
+#[derive(Clone, Default)]
+struct Cache {
+    starts: HashMap<usize, u32>,
+    by_kernel: HashMap<Vec<Item>, u32>,
+    states: Vec<Vec<Item>>,
+    actions: Vec<Action>,
+    gotos: Vec<u32>,
+    choices: Lists<Choice>,
+    bytes: usize,
+}
+
+impl Automaton {
+    pub fn new(grammar: &Grammar, rules: &Rules) -> Self {
+        Self {
+            action_width: rules.class_count + 1,
+            goto_width: grammar.symbols.iter().take_while(|it| it.role != Role::Prefix).count(),
+            entries: rules.entries.iter().map(|entry| entry.symbol).collect(),
+            closer: None,
+            cache: Cache::default(),
+        }
+    }
+
+    pub(super) fn is_over(&self, limits: &Limits) -> bool {
+        self.cache.bytes > limits.cache
+    }
+
+    /// The first state, unless the grammar is too large for the cache.
+    pub(super) fn start(
+        &mut self,
+        grammar: &Grammar,
+        entry: usize,
+        limits: &Limits,
+    ) -> Option<u32> {
+        if self.is_over(limits) {
+            self.cache = Cache::default();
+        }
+        if let Some(&state) = self.cache.starts.get(&entry) {
+            return Some(state);
+        }
+        if Closer::bytes(grammar) > limits.cache {
+            return None;
+        }
+        let closer = self.closer.get_or_insert_with(|| Closer::new(grammar, &self.entries));
+        let kernel = vec![closer.start(entry)];
+        let state = self.state(grammar, kernel);
+        self.cache.starts.insert(entry, state);
+        Some(state)
+    }
+
+    fn closer(&self) -> &Closer {
+        self.closer.as_ref().expect("made with the first state")
+    }
+
+    fn state(&mut self, grammar: &Grammar, mut kernel: Vec<Item>) -> u32 {
+        kernel.sort_unstable();
+        if let Some(&known) = self.cache.by_kernel.get(&kernel) {
+            return known;
+        }
+        let items = self.closer().close(grammar, kernel.clone());
+        let Cache { by_kernel, states, actions, gotos, bytes, .. } = &mut self.cache;
+        *bytes += items.iter().chain(&kernel).map(Item::bytes).sum::<usize>()
+            + self.action_width * size_of::<Action>()
+            + self.goto_width * size_of::<u32>();
+        actions.resize(actions.len() + self.action_width, Action::Unknown);
+        gotos.resize(gotos.len() + self.goto_width, UNKNOWN);
+        by_kernel.insert(kernel, states.len() as u32);
+        states.push(items);
+        states.len() as u32 - 1
+    }
+
+    #[inline]
+    pub(super) fn goto(&mut self, grammar: &Grammar, state: u32, symbol: u32) -> u32 {
+        let cell = state as usize * self.goto_width + symbol as usize;
+        if self.cache.gotos[cell] == UNKNOWN {
+            self.cache.gotos[cell] = self.advance(grammar, state, symbol);
+        }
+        self.cache.gotos[cell]
+    }
+
+    #[cold]
+    fn advance(&mut self, grammar: &Grammar, state: u32, symbol: u32) -> u32 {
+        let items = self.cache.states[state as usize].iter();
+        let before = items.filter(|item| self.closer().rest(item).first() == Some(&symbol));
+        let kernel = before.map(|item| Item { dot: item.dot + 1, ..item.clone() }).collect();
+        self.state(grammar, kernel)
+    }
+
+    #[inline]
+    pub(super) fn action(
+        &mut self,
+        grammar: &Grammar,
+        rules: &Rules,
+        state: u32,
+        class: u32,
+    ) -> Action {
+        let cell = state as usize * self.action_width + class as usize;
+        if matches!(self.cache.actions[cell], Action::Unknown) {
+            self.cache.actions[cell] = self.decide(grammar, rules, state, class);
+        }
+        self.cache.actions[cell]
+    }
+
+    pub(super) fn choices(&self, choices: u32) -> &[Choice] {
+        &self.cache.choices[choices]
+    }
+
+    #[cold]
+    fn decide(&mut self, grammar: &Grammar, rules: &Rules, state: u32, class: u32) -> Action {
+        if class as usize == rules.class_count {
+            return self.action_before(grammar, state, None).unwrap_or(Action::GiveUp);
+        }
+        // A terminal reads the letter itself, or through a symbol for its first byte.
+        let readers = &rules.leaf_heads[class];
+        let begun = readers.iter().flat_map(|&it| &rules.by_left[it]).map(|pair| pair.head);
+        let mut choices = Vec::new();
+        for (terminal, is_whole) in
+            readers.iter().map(|&it| (it, true)).chain(begun.map(|it| (it, false)))
+        {
+            let is_terminal = |symbol: u32| grammar.terminal_number(symbol).is_some();
+            if is_terminal(terminal)
+                && let Some(action) = self.action_before(grammar, state, Some(terminal))
+            {
+                choices.push((Choice { terminal, action }, is_whole));
+            }
+        }
+        match choices[..] {
+            [] => Action::GiveUp,
+            [(only, true)] => only.action,
+            [(Choice { action: action @ Action::Reduce(_), .. }, _), ..]
+                if choices.iter().all(|it| it.0.action == action) =>
+            {
+                action
+            }
+            _ => {
+                let choices: Vec<_> = choices.into_iter().map(|it| it.0).collect();
+                self.cache.bytes += size_of_val(&*choices);
+                Action::Compare(self.cache.choices.push(&choices))
+            }
+        }
+    }
+
+    /// What to do before a terminal, or before the end. `None` if it cannot come next.
+    fn action_before(
+        &mut self,
+        grammar: &Grammar,
+        state: u32,
+        terminal: Option<u32>,
+    ) -> Option<Action> {
+        let (closer, items) = (self.closer(), &self.cache.states[state as usize]);
+        let lookahead = terminal.and_then(|it| grammar.terminal_number(it)).unwrap_or(closer.end);
+        let mut complete = items
+            .iter()
+            .filter(|it| closer.rest(it).is_empty() && it.lookahead.contains(lookahead));
+        let shifted = terminal
+            .filter(|terminal| items.iter().any(|it| closer.rest(it).first() == Some(terminal)));
+        Some(match (shifted, complete.next(), complete.next()) {
+            (None, None, _) => return None,
+            (Some(terminal), None, _) => {
+                Action::Shift { terminal, next: self.goto(grammar, state, terminal) }
+            }
+            (None, Some(item), None) if item.production as usize >= grammar.productions.len() => {
+                Action::Accept
+            }
+            (None, Some(item), None) => Action::Reduce(item.production),
+            _ => Action::GiveUp,
+        })
+    }
+}

@@ -1,0 +1,118 @@
+//! Finding trees in the user's own rules.
+//!
+//! Input that one terminal of lookahead always decides has one tree, and a shift-reduce pass builds
+//! it. Anything else goes on the chart, and its trees are read from the top down.
+
+mod lr;
+mod pick;
+mod spans;
+
+use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
+
+use lr::Automaton;
+pub(crate) use spans::Spans;
+
+use crate::chart::{Chart, ChartCache};
+use crate::forest::Graph;
+use crate::input::Letters;
+use crate::limits::{Budget, Exceeded, Limits};
+use crate::recognizer::{Engine, Strategy};
+use crate::rules::Rules;
+use crate::tables::{RuleTable, TreeTables};
+use crate::tree::{Grammar, Record};
+
+#[derive(Clone)]
+pub(crate) struct TreeParser {
+    grammar: Arc<Grammar>,
+    strategy: Strategy,
+    table: RuleTable,
+    /// Made on first use, so that recognizing does not pay for them.
+    engines: Option<Box<Engines>>,
+}
+
+#[derive(Clone)]
+struct Engines {
+    rules: Rules,
+    automaton: Automaton,
+    chart: ChartCache,
+}
+
+impl TreeParser {
+    pub fn new(tables: TreeTables, terminal_names: Arc<[String]>, strategy: Strategy) -> Self {
+        let TreeTables { symbols, productions, spans, nonterminal_names } = tables;
+        let grammar =
+            Arc::new(Grammar::new(symbols, productions, nonterminal_names, terminal_names));
+        Self { grammar, strategy, table: spans, engines: None }
+    }
+
+    pub fn grammar(&self) -> &Arc<Grammar> {
+        &self.grammar
+    }
+
+    fn engines(&mut self) -> (&Grammar, &mut Engines) {
+        let engines = self.engines.get_or_insert_with(|| {
+            let rules = Rules::new(&core::mem::take(&mut self.table));
+            let automaton = Automaton::new(&self.grammar, &rules);
+            Box::new(Engines { chart: ChartCache::new(&rules), automaton, rules })
+        });
+        (&self.grammar, engines)
+    }
+
+    /// `None` if the letters are no sentence, or if lookahead leaves a choice somewhere.
+    pub fn parse_if_deterministic(
+        &mut self,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Record>>, Exceeded> {
+        if self.strategy.engine == Engine::Chart {
+            return Ok(None);
+        }
+        let (grammar, Engines { rules, automaton, .. }) = self.engines();
+        lr::parse(grammar, rules, automaton, entry, letters, limits)
+    }
+
+    pub fn parse_sentence(
+        &mut self,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<Vec<Record>, Exceeded> {
+        let (spans, mut budget) = self.spans(entry, letters, limits)?;
+        pick::tree(&spans, &mut budget)
+    }
+
+    pub fn graph_of_sentence(
+        &mut self,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<Graph, Exceeded> {
+        let (spans, mut budget) = self.spans(entry, letters, limits)?;
+        Graph::new(&spans, &mut budget)
+    }
+
+    /// Fills the chart. Also returns what is left of the limits.
+    fn spans(
+        &mut self,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<(Spans<'_>, Budget), Exceeded> {
+        let vectors = self.strategy.vectors;
+        let (grammar, Engines { rules, chart, .. }) = self.engines();
+        let chart = Chart::new(rules, chart, entry, letters, vectors);
+        let (recording, work) = chart.record(grammar.symbols.len() as u32, limits)?;
+        let budget =
+            Budget { limits: limits.less_memory(recording.bytes()), position: letters.len(), work };
+        Ok((
+            Spans {
+                grammar,
+                recording,
+                root: rules.entries[entry].symbol,
+                len: letters.len() as u32,
+            },
+            budget,
+        ))
+    }
+}

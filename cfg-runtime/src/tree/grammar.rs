@@ -1,0 +1,89 @@
+//! The user's rules, indexed for building trees and reading them.
+
+use alloc::{string::String, sync::Arc, vec::Vec};
+
+use crate::collections::Lists;
+use crate::tables::{Production, Role, TreeSymbol};
+
+/// What a node is.
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    pub role: Role,
+    pub alternative: u32,
+    /// Whether some item of the production is a list of its own.
+    pub has_lists: bool,
+}
+
+pub(crate) struct Grammar {
+    pub symbols: Vec<TreeSymbol>,
+    pub productions: Vec<Production>,
+    /// For each symbol, its productions in order.
+    pub by_head: Lists<u32>,
+    /// The symbols on each cycle.
+    pub cycles: Lists<u32>,
+    pub nonterminal_names: Vec<String>,
+    pub terminal_names: Arc<[String]>,
+    /// One for each production, and then one for each symbol, for leaves and lists.
+    pub(super) labels: Vec<Label>,
+}
+
+impl Grammar {
+    pub fn new(
+        symbols: Vec<TreeSymbol>,
+        productions: Vec<Production>,
+        nonterminal_names: Vec<String>,
+        terminal_names: Arc<[String]>,
+    ) -> Self {
+        let by_head = Lists::group(symbols.len(), productions.iter().map(|it| it.head).zip(0..));
+        let on_cycles =
+            symbols.iter().zip(0..).filter_map(|(it, symbol)| Some((it.cycle?, symbol)));
+        let cycles = Lists::group(symbols.len(), on_cycles);
+        let mut grammar = Self {
+            symbols,
+            productions,
+            by_head,
+            cycles,
+            nonterminal_names,
+            terminal_names,
+            labels: Vec::new(),
+        };
+        let of_productions = grammar.productions.iter().map(|production| Label {
+            role: grammar.role(production.head),
+            alternative: production.alternative,
+            has_lists: production.body.iter().any(|&item| grammar.is_list_within(item, production)),
+        });
+        let of_symbols = grammar.symbols.iter().map(|it| Label {
+            role: it.role,
+            alternative: 0,
+            has_lists: false,
+        });
+        grammar.labels = of_productions.chain(of_symbols).collect();
+        grammar
+    }
+
+    pub fn role(&self, symbol: u32) -> Role {
+        self.symbols[symbol as usize].role
+    }
+
+    /// The number of the terminal that a symbol is. The symbols inside terminals are none.
+    pub fn terminal_number(&self, symbol: u32) -> Option<u32> {
+        match self.symbols.get(symbol as usize)?.role {
+            Role::Terminal(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// Whether a production adds one more item to a list, as `R -> R X` does.
+    pub fn repeats(&self, production: u32) -> bool {
+        let Production { head, body, .. } = &self.productions[production as usize];
+        matches!(self.role(*head), Role::List | Role::ListPart) && body.first() == Some(head)
+    }
+
+    pub(super) fn is_list_within(&self, item: u32, production: &Production) -> bool {
+        self.role(item) == Role::List && item != production.head
+    }
+
+    pub(super) fn label_of_symbol(&self, symbol: u32) -> u32 {
+        self.productions.len() as u32 + symbol
+    }
+}

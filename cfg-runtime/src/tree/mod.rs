@@ -1,0 +1,170 @@
+//! Flat trees, for any grammar. The [`typed`](crate::typed) ones wrap these.
+//!
+//! Each item of an alternative is one *part* of its node, so typed views can go by position. The
+//! parts for groups, options and lists are hidden from [`Node::children`].
+
+mod builder;
+mod display;
+mod grammar;
+mod walk;
+
+use alloc::{sync::Arc, vec::Vec};
+use core::hash::{Hash, Hasher};
+use core::ops::Range;
+
+pub(crate) use builder::Builder;
+pub(crate) use grammar::Grammar;
+pub use walk::{Children, Visit, Walk};
+
+use crate::input::Source;
+use crate::tables::Role;
+
+/// A node as it is stored. Its parts lie side by side, before it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Record {
+    /// An index into [`Grammar::labels`].
+    label: u32,
+    start: u32,
+    end: u32,
+    first_part: u32,
+    part_count: u32,
+}
+
+impl Record {
+    fn parts(&self) -> Range<usize> {
+        self.first_part as usize..(self.first_part + self.part_count) as usize
+    }
+}
+
+/// One derivation of some input.
+#[derive(Clone)]
+pub struct Tree<'i> {
+    grammar: Arc<Grammar>,
+    /// The root is last.
+    records: Vec<Record>,
+    /// `None` for the caller's tokens.
+    bytes: Option<&'i [u8]>,
+    /// The same, if it is UTF-8.
+    text: Option<&'i str>,
+    is_lexed: bool,
+}
+
+impl<'i> Tree<'i> {
+    pub(crate) fn new(
+        grammar: Arc<Grammar>,
+        mut records: Vec<Record>,
+        source: &Source<'i>,
+    ) -> Self {
+        if let Some(spans) = &source.token_spans {
+            measure_in_bytes(&mut records, spans);
+        }
+        let text = source.text.and_then(|bytes| str::from_utf8(bytes).ok());
+        Self { grammar, records, bytes: source.text, text, is_lexed: source.token_spans.is_some() }
+    }
+
+    /// The node of the entry point.
+    pub fn root(&self) -> Node<'_> {
+        Node { tree: self, record: &self.records[self.records.len() - 1] }
+    }
+
+    /// The product of the weights of its alternatives.
+    pub fn weight(&self) -> f64 {
+        let productions = &self.grammar.productions;
+        let used = self.records.iter().filter_map(|record| productions.get(record.label as usize));
+        used.map(|production| production.weight).product()
+    }
+}
+
+/// Turns spans of tokens into spans of bytes. An empty node follows the token before it, as far as
+/// it can do so inside its parent.
+fn measure_in_bytes(records: &mut [Record], tokens: &[Range<u32>]) {
+    let measure = |record: &mut Record, parent: Range<u32>| {
+        let end = record.end.checked_sub(1).map_or(0, |last| tokens[last as usize].end);
+        let end = end.clamp(parent.start, parent.end);
+        record.start =
+            if record.start == record.end { end } else { tokens[record.start as usize].start };
+        record.end = end;
+    };
+    let root = records.len() - 1;
+    measure(&mut records[root], 0..u32::MAX);
+    for index in (0..=root).rev() {
+        let parent = records[index];
+        for part in &mut records[parent.parts()] {
+            measure(part, parent.start..parent.end);
+        }
+    }
+}
+
+impl PartialEq for Tree<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.records, self.bytes) == (&other.records, other.bytes)
+    }
+}
+
+impl Eq for Tree<'_> {}
+
+impl Hash for Tree<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.records.hash(state);
+    }
+}
+
+/// A node of a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree<'t>,
+    record: &'t Record,
+}
+
+impl<'t> Node<'t> {
+    /// What it is.
+    pub fn role(self) -> Role {
+        self.tree.grammar.labels[self.record.label as usize].role
+    }
+
+    /// What the grammar calls its nonterminal or terminal.
+    pub fn name(self) -> Option<&'t str> {
+        match self.role() {
+            Role::Nonterminal(number) => {
+                Some(&self.tree.grammar.nonterminal_names[number as usize])
+            }
+            Role::Terminal(number) => Some(&self.tree.grammar.terminal_names[number as usize]),
+            _ => None,
+        }
+    }
+
+    /// The place of its alternative among those that were written. It is 0 for a leaf.
+    pub fn alternative(self) -> usize {
+        self.tree.grammar.labels[self.record.label as usize].alternative as usize
+    }
+
+    /// Its bytes in the text, or its places among the caller's tokens.
+    pub fn span(self) -> Range<usize> {
+        self.record.start as usize..self.record.end as usize
+    }
+
+    /// Its input, which is empty for the caller's tokens.
+    pub fn bytes(self) -> &'t [u8] {
+        self.tree.bytes.map_or(&[], |bytes| &bytes[self.span()])
+    }
+
+    /// Its input, if that is UTF-8.
+    pub fn text(self) -> Option<&'t str> {
+        let checked = self.tree.text.and_then(|text| text.get(self.span()));
+        checked.or_else(|| str::from_utf8(self.bytes()).ok())
+    }
+
+    /// How many parts it has.
+    pub fn part_count(self) -> usize {
+        self.record.part_count as usize
+    }
+
+    /// The node for an item of its alternative, or for an item or separator of its list.
+    pub fn part(self, index: usize) -> Self {
+        Self { record: &self.tree.records[self.record.parts()][index], ..self }
+    }
+
+    fn is_hidden(self) -> bool {
+        matches!(self.role(), Role::Group | Role::List)
+    }
+}

@@ -1,0 +1,122 @@
+//! A node of any kind.
+
+use alloc::vec::Drain;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::{Symbols, View};
+use crate::tables::Role;
+use crate::tree::{self, Visit};
+
+/// Any node of a [`Tree`](super::Tree). `N` is the grammar's `Nonterminal` enum.
+///
+/// Every view in a generated `ast` dereferences to its node. Nothing here recurses, so a tree may
+/// be as deep as memory allows.
+///
+/// It displays as `(Sum Number:"1" "+" [Number:"2"])`, where square brackets hold a group, an option
+/// or a list. `{:#}` indents, and `{:?}` adds the numbers of alternatives and the spans.
+pub struct Node<'t, N> {
+    pub(super) untyped: tree::Node<'t>,
+    symbols: PhantomData<fn() -> N>,
+}
+
+impl<'t, N> Node<'t, N> {
+    pub(super) fn new(untyped: tree::Node<'t>) -> Self {
+        Self { untyped, symbols: PhantomData }
+    }
+
+    /// The text that it derives. It is empty in a tree of the caller's tokens.
+    ///
+    /// # Panics
+    ///
+    /// If that is not UTF-8, which only a grammar with raw bytes allows. Use
+    /// [`bytes`](Self::bytes) there.
+    #[track_caller]
+    pub fn text(self) -> &'t str {
+        self.untyped.text().expect("this node is not UTF-8: use `bytes()`")
+    }
+
+    /// The bytes that it derives.
+    pub fn bytes(self) -> &'t [u8] {
+        self.untyped.bytes()
+    }
+
+    /// Its byte offsets, without what is skipped around it. In a tree of the caller's tokens, the
+    /// indices of its tokens.
+    pub fn span(self) -> Range<usize> {
+        self.untyped.span()
+    }
+
+    /// Which of the written alternatives it takes, from 0.
+    pub fn alternative(self) -> usize {
+        self.untyped.alternative()
+    }
+
+    /// The nonterminals and leaves directly below it. Groups and repetitions are flattened.
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        self.untyped.children().map(Self::new)
+    }
+
+    /// It and all the nodes below it, each before its children.
+    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
+        self.walk().filter_map(|visit| match visit {
+            Visit::Enter(node) => Some(node),
+            Visit::Leave(_) => None,
+        })
+    }
+
+    /// Enters and leaves it and all the nodes below it, in the order of the input.
+    pub fn walk(self) -> impl Iterator<Item = Visit<Self>> + Clone {
+        self.untyped.walk().map(|visit| visit.map(Self::new))
+    }
+
+    /// Works out a value from the bottom up. `combine` gets each node, with the values of its
+    /// [`children`](Self::children) in order.
+    pub fn fold<T>(self, mut combine: impl FnMut(Self, Drain<'_, T>) -> T) -> T {
+        self.untyped.fold(|node, values| combine(Self::new(node), values))
+    }
+
+    /// The view `V`, if that is the type of its nonterminal or token.
+    pub fn cast<V: View<'t, N>>(self) -> Option<V> {
+        (self.untyped.role() == V::ROLE).then(|| V::wrap(self))
+    }
+}
+
+impl<N: Symbols> Node<'_, N> {
+    /// Its nonterminal, if it is one.
+    pub fn nonterminal(self) -> Option<N> {
+        match self.untyped.role() {
+            Role::Nonterminal(number) => Some(N::NONTERMINALS[number as usize]),
+            _ => None,
+        }
+    }
+
+    /// Its terminal, if it is a literal, a class or a token.
+    pub fn terminal(self) -> Option<N::Terminal> {
+        match self.untyped.role() {
+            Role::Terminal(number) => Some(N::TERMINALS[number as usize]),
+            _ => None,
+        }
+    }
+}
+
+impl<N> Clone for Node<'_, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<N> Copy for Node<'_, N> {}
+
+impl<N> fmt::Display for Node<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.untyped, f)
+    }
+}
+
+impl<N> fmt::Debug for Node<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.untyped, f)
+    }
+}

@@ -1,0 +1,133 @@
+//! The calls that take input.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::{Entry, Forest, Root, Symbols, TakesTokens, Tree};
+use crate::{Error, Input, Limits};
+
+/// A parser with its own cache and [`Limits`], for the entry point `E`.
+///
+/// A generated module calls the one for its start symbol `Parser`. A further entry point has
+/// `parser()`. The cache fills as input is read, so keep a parser rather than making a new one.
+///
+/// Each call fails if its input is no sentence, or if a limit is passed.
+pub struct Parser<E> {
+    untyped: crate::Parser,
+    entry: PhantomData<fn() -> E>,
+}
+
+type Terminal<E> = <<E as Entry>::Symbols as Symbols>::Terminal;
+
+impl<E: Entry> Parser<E> {
+    /// A parser with an empty cache and the default limits.
+    #[must_use]
+    pub fn new() -> Self {
+        Self { untyped: E::Symbols::GRAMMAR.parser(), entry: PhantomData }
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.untyped.set_limits(limits);
+        self
+    }
+
+    /// Checks that `input` is a sentence.
+    pub fn recognize(&mut self, input: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.untyped.recognize(E::INDEX, Input::Text(input.as_ref()))
+    }
+}
+
+impl<E: Root> Parser<E> {
+    /// One tree. Of several it takes the earliest alternative, then makes each child and each
+    /// repeated item as long as it can, from the left. It never goes round a cycle.
+    pub fn parse<'i>(&mut self, input: &'i str) -> Result<Tree<'i, E>, Error> {
+        self.parse_bytes(input.as_bytes())
+    }
+
+    /// [`parse`](Self::parse), for input that need not be UTF-8.
+    pub fn parse_bytes<'i>(&mut self, input: &'i [u8]) -> Result<Tree<'i, E>, Error> {
+        self.untyped.parse(E::INDEX, Input::Text(input)).map(Tree::new)
+    }
+
+    /// All the trees.
+    pub fn forest<'i>(&mut self, input: &'i str) -> Result<Forest<'i, E>, Error> {
+        self.untyped.forest(E::INDEX, Input::Text(input.as_bytes())).map(Forest::new)
+    }
+}
+
+impl<E: Entry<Symbols: TakesTokens>> Parser<E> {
+    /// [`recognize`](Self::recognize), for the caller's tokens.
+    pub fn recognize_tokens(
+        &mut self,
+        tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
+    ) -> Result<(), Error> {
+        self.untyped.recognize(E::INDEX, Input::Tokens(&calls::numbers::<E>(tokens)))
+    }
+}
+
+impl<E: Root<Symbols: TakesTokens>> Parser<E> {
+    /// [`parse`](Self::parse), for the caller's tokens.
+    pub fn parse_tokens(
+        &mut self,
+        tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
+    ) -> Result<Tree<'static, E>, Error> {
+        self.untyped.parse(E::INDEX, Input::Tokens(&calls::numbers::<E>(tokens))).map(Tree::new)
+    }
+
+    /// [`forest`](Self::forest), for the caller's tokens.
+    pub fn forest_tokens(
+        &mut self,
+        tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
+    ) -> Result<Forest<'static, E>, Error> {
+        self.untyped.forest(E::INDEX, Input::Tokens(&calls::numbers::<E>(tokens))).map(Forest::new)
+    }
+}
+
+impl<E: Entry> Default for Parser<E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<E> Clone for Parser<E> {
+    fn clone(&self) -> Self {
+        Self { untyped: self.untyped.clone(), entry: PhantomData }
+    }
+}
+
+impl<E> fmt::Debug for Parser<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.untyped.fmt(f)
+    }
+}
+
+/// What generated functions call: the methods of a [`Parser`], with this thread's cache.
+pub mod calls {
+    use super::*;
+
+    /// Tokens as [`Input`] takes them.
+    pub fn numbers<E: Entry<Symbols: TakesTokens>>(
+        tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
+    ) -> Vec<u32> {
+        tokens.into_iter().map(|token| E::Symbols::number(*token.borrow())).collect()
+    }
+
+    /// See [`Parser::recognize`].
+    pub fn recognize<E: Entry>(input: Input<'_, '_>) -> Result<(), Error> {
+        E::Symbols::GRAMMAR.recognize(E::INDEX, input)
+    }
+
+    /// See [`Parser::parse`].
+    pub fn parse<'i, E: Root>(input: Input<'i, '_>) -> Result<Tree<'i, E>, Error> {
+        E::Symbols::GRAMMAR.parse(E::INDEX, input).map(Tree::new)
+    }
+
+    /// See [`Parser::forest`].
+    pub fn forest<'i, E: Root>(input: Input<'i, '_>) -> Result<Forest<'i, E>, Error> {
+        E::Symbols::GRAMMAR.forest(E::INDEX, input).map(Forest::new)
+    }
+}

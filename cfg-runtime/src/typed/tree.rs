@@ -1,0 +1,112 @@
+//! One tree, and all of them.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use super::{Node, Root, View};
+use crate::forest::{self, Count};
+use crate::tree;
+
+/// One derivation of the input that it borrows, from the entry point `E`.
+///
+/// Its nodes lie in one array. Two trees are equal if they derive the same input in the same way.
+/// It displays as its root [`Node`] does.
+pub struct Tree<'i, E> {
+    untyped: tree::Tree<'i>,
+    entry: PhantomData<fn() -> E>,
+}
+
+impl<'i, E: Root> Tree<'i, E> {
+    pub(super) fn new(untyped: tree::Tree<'i>) -> Self {
+        Self { untyped, entry: PhantomData }
+    }
+
+    /// The typed view of the entry point.
+    pub fn root(&self) -> E::View<'_> {
+        View::wrap(self.node())
+    }
+
+    /// The root, for an untyped walk.
+    pub fn node(&self) -> Node<'_, E::Symbols> {
+        Node::new(self.untyped.root())
+    }
+
+    /// The product of the `#[weight]` of each alternative that it takes. One with none counts as 1.
+    pub fn weight(&self) -> f64 {
+        self.untyped.weight()
+    }
+}
+
+impl<E> Clone for Tree<'_, E> {
+    fn clone(&self) -> Self {
+        Self { untyped: self.untyped.clone(), entry: PhantomData }
+    }
+}
+
+impl<E> PartialEq for Tree<'_, E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.untyped == other.untyped
+    }
+}
+
+impl<E> Eq for Tree<'_, E> {}
+
+impl<E> Hash for Tree<'_, E> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.untyped.hash(state);
+    }
+}
+
+impl<E> fmt::Display for Tree<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.untyped, f)
+    }
+}
+
+impl<E> fmt::Debug for Tree<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.untyped, f)
+    }
+}
+
+/// All the derivations of the input that it borrows, from the entry point `E`. There is at least
+/// one.
+pub struct Forest<'i, E> {
+    untyped: forest::Forest<'i>,
+    entry: PhantomData<fn() -> E>,
+}
+
+impl<'i, E: Root> Forest<'i, E> {
+    pub(super) fn new(untyped: forest::Forest<'i>) -> Self {
+        Self { untyped, entry: PhantomData }
+    }
+
+    /// How many trees there are. None is built to find out.
+    pub fn count(&self) -> Count {
+        self.untyped.count()
+    }
+
+    /// Each tree once, built when it is asked for. The [`best`](Self::best) comes first; the order
+    /// of the rest is the same on every run. If the count is infinite, it never ends.
+    pub fn trees(&self) -> impl Iterator<Item = Tree<'i, E>> + Clone {
+        self.untyped.trees().map(Tree::new)
+    }
+
+    /// A tree of the greatest [`weight`](Tree::weight), the same one on every run.
+    pub fn best(&self) -> Tree<'i, E> {
+        Tree::new(self.untyped.best())
+    }
+}
+
+impl<E> Clone for Forest<'_, E> {
+    fn clone(&self) -> Self {
+        Self { untyped: self.untyped.clone(), entry: PhantomData }
+    }
+}
+
+impl<E> fmt::Debug for Forest<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.untyped.fmt(f)
+    }
+}
