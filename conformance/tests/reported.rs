@@ -1,0 +1,48 @@
+//! Small grammars of the kinds that broke other parsers.
+
+use kasami_conformance::{json_lines, verdict};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+struct Report {
+    fault: String,
+    inputs: Vec<Input>,
+}
+
+#[derive(Deserialize)]
+struct Input {
+    text: String,
+    /// A decimal number, or `infinite`.
+    trees: String,
+}
+
+fn reports() -> Vec<Report> {
+    json_lines("cases/reported.jsonl", 23)
+}
+
+/// The test of one line. `build.rs` writes the calls.
+macro_rules! reported {
+    ($name:ident, $line:literal, $($rules:tt)*) => {
+        #[test]
+        fn $name() {
+            kasami::cfg! {
+                #[allow(non_generating, unreachable, redundant, cycle)]
+                grammar language { $($rules)* }
+            }
+            let Report { fault, inputs } = &reports()[$line - 1];
+            for Input { text, trees } in inputs {
+                let is_accepted = verdict(text, language::recognize(text));
+                assert_eq!(is_accepted, trees != "0", "{text:?}, reported as: {fault}");
+            }
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/reported.rs"));
+
+#[test]
+fn every_report_has_a_test_and_its_inputs() {
+    let reports = reports();
+    assert_eq!(GENERATED_TESTS, reports.len());
+    assert_eq!(reports.iter().map(|report| report.inputs.len()).sum::<usize>(), 51);
+}
