@@ -1,0 +1,37 @@
+//! The grammars that the workloads share.
+
+kasami::cfg! {
+    #[start = "JSON-text"]
+    pub grammar json { include!("../../shared/corpora/json/rfc8259.abnf"); }
+
+    #[start = "toml"]
+    pub grammar toml { include!("../../shared/corpora/toml/toml-1.0.0.abnf"); }
+
+    #[start = "URI"]
+    pub grammar uri { include!("../../shared/corpora/rfc/rfc3986-uri.abnf"); }
+
+    #[start = "addr-spec"]
+    pub grammar mail { include!("../../shared/corpora/rfc/rfc5322-mail.abnf"); }
+
+    #[start = "complete-dhall-file"]
+    pub grammar dhall { include!("../../shared/corpora/dhall/dhall.abnf"); }
+
+    pub grammar arithmetic {
+        Sum -> Sum ['+' | '-'] Product | Product;
+        Product -> Product ['*' | '/'] Factor | Factor;
+        Factor -> "(" Sum ")" | ['0'..='9']+;
+    }
+
+    pub grammar right_recursive {
+        List -> Word "," List | Word;
+        Word -> ['a'..='z'] Word | ['a'..='z'];
+    }
+
+    pub grammar palindromes {
+        S -> "a" S "a" | "b" S "b" | "a" | "b" | ε;
+    }
+
+    pub grammar dense {
+        S -> S S | "a";
+    }
+}

@@ -1,0 +1,82 @@
+//! Generated sentences of about a given length, the same in every run.
+
+use fastrand::Rng;
+
+const SEED: u64 = 1965;
+
+/// An array of random values, nested up to six deep.
+pub fn json(len: usize) -> String {
+    let mut rng = Rng::with_seed(SEED);
+    let mut text = String::from("[");
+    while text.len() < len {
+        json_value(&mut rng, 6, &mut text);
+        text.push_str(",\n ");
+    }
+    text + "null]"
+}
+
+fn json_value(rng: &mut Rng, depth: usize, text: &mut String) {
+    match rng.usize(..if depth == 0 { 3 } else { 5 }) {
+        0 => text.push_str(["true", "false", "null"][rng.usize(..3)]),
+        1 => text.push_str(&format!("{}.{}", rng.i16(..), rng.u8(..))),
+        2 => text.push_str(&format!("\"{}\"", word(rng))),
+        kind => {
+            let is_object = kind == 3;
+            text.push(if is_object { '{' } else { '[' });
+            for index in 0..rng.usize(..5) {
+                if index > 0 {
+                    text.push_str(", ");
+                }
+                if is_object {
+                    text.push_str(&format!("\"{}\": ", word(rng)));
+                }
+                json_value(rng, depth - 1, text);
+            }
+            text.push(if is_object { '}' } else { ']' });
+        }
+    }
+}
+
+/// Sums and products whose depth of brackets is a random walk, so longer input nests deeper.
+pub fn arithmetic(len: usize) -> String {
+    let mut rng = Rng::with_seed(SEED);
+    let mut text = String::new();
+    let mut depth = 0;
+    loop {
+        while rng.usize(..3) == 0 {
+            text.push('(');
+            depth += 1;
+        }
+        text.push_str(&rng.u16(..1000).to_string());
+        while depth > 0 && rng.usize(..3) == 0 {
+            text.push(')');
+            depth -= 1;
+        }
+        if text.len() + depth >= len {
+            return text + &")".repeat(depth);
+        }
+        text.push(['+', '-', '*', '/'][rng.usize(..4)]);
+    }
+}
+
+/// Words with commas between them.
+pub fn word_list(len: usize) -> String {
+    let mut rng = Rng::with_seed(SEED);
+    let mut text = word(&mut rng);
+    while text.len() < len {
+        text.push(',');
+        text.push_str(&word(&mut rng));
+    }
+    text
+}
+
+/// A random palindrome over `a` and `b`.
+pub fn palindrome(len: usize) -> String {
+    let mut rng = Rng::with_seed(SEED);
+    let half: String = (0..len / 2).map(|_| rng.char('a'..='b')).collect();
+    half.chars().chain(half.chars().rev()).collect()
+}
+
+fn word(rng: &mut Rng) -> String {
+    (0..rng.usize(1..12)).map(|_| rng.lowercase()).collect()
+}

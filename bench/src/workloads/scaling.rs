@@ -1,0 +1,35 @@
+//! Ordinary grammars must take linear time.
+
+use super::Workload;
+use crate::grammars::{arithmetic, json, right_recursive};
+use crate::harness::{race, verdict};
+use crate::inputs;
+use crate::report::{Report, Target, millis, table};
+
+pub const WORKLOAD: Workload =
+    Workload { name: "scaling", title: "ten times the input, warm", run };
+
+/// Long enough that the processor cannot learn the branches of the shorter input by heart.
+const SHORT: usize = 1_000_000;
+
+fn run(report: &mut Report) {
+    let rows = [
+        row(report, "JSON", inputs::json, |text| json::recognize(text)),
+        row(report, "Nested arithmetic", inputs::arithmetic, |text| arithmetic::recognize(text)),
+        row(report, "Right recursion", inputs::word_list, |text| right_recursive::recognize(text)),
+    ];
+    table(["Input", "1 MB", "10 MB", "Ratio"], rows);
+}
+
+fn row(
+    report: &mut Report,
+    name: &str,
+    generate: fn(usize) -> String,
+    recognize: fn(&str) -> Result<(), kasami::Error>,
+) -> [String; 4] {
+    let (short, long) = (generate(SHORT), generate(10 * SHORT));
+    let [short, long] =
+        race(true, [&mut || verdict(recognize(&short)), &mut || verdict(recognize(&long))]);
+    let ratio = report.judge(long.div_duration_f64(short), Target::AtMost(12.0));
+    [name.into(), millis(short), millis(long), ratio]
+}
