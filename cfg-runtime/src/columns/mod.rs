@@ -4,6 +4,7 @@
 //! the same column, and a step taken once is afterwards one look-up in a table.
 
 mod frames;
+mod patience;
 mod step;
 mod store;
 mod transitions;
@@ -11,6 +12,7 @@ mod transitions;
 use alloc::{vec, vec::Vec};
 
 pub use frames::FrameShape;
+use patience::Patience;
 use step::{Step, Stepper};
 use store::{ColumnId, Item, Store};
 use transitions::{Cursor, DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
@@ -21,12 +23,9 @@ use crate::limits::{Exceeded, Limits};
 use crate::recognizer::Frontier;
 use crate::rules::Rules;
 
-/// A column with more items than this is unlikely to come again.
-const MAX_WIDTH: usize = 256;
-/// The steps that one parse may spend filling the cache before it starts over on the chart. What
-/// it filled stays, so short inputs warm the cache a little each.
-const PATIENCE: u64 = 100_000;
-const PATIENCE_PER_LETTER: u64 = 16;
+/// A column with more items than this is unlikely to come again. A programming language with
+/// ambiguous white space has several hundred in columns that do.
+const MAX_WIDTH: usize = 4096;
 /// How many letters are read between checks of the limits.
 const STRIDE: usize = 1 << 16;
 
@@ -40,6 +39,7 @@ pub(crate) enum Halt {
 pub(crate) struct Columns {
     shape: FrameShape,
     may_give_up: bool,
+    patience: Patience,
     store: Store,
     corners: CornerCache,
     transitions: Transitions,
@@ -55,6 +55,7 @@ impl Columns {
         Self {
             shape,
             may_give_up,
+            patience: Patience::new(),
             store: Store::default(),
             corners: CornerCache::new(rules),
             transitions: Transitions::new(rules.class_count),
@@ -73,8 +74,8 @@ impl Columns {
         letters: Letters<'_>,
         limits: &Limits,
     ) -> Result<usize, Halt> {
+        let patience = self.patience.renew(self.work, letters.len());
         self.start(rules, entry);
-        let patience = PATIENCE + PATIENCE_PER_LETTER * letters.len() as u64;
         let mut position = 0;
         loop {
             position += self.follow(letters, position);
