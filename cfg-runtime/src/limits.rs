@@ -18,7 +18,7 @@ pub struct Limits {
 impl Limits {
     /// The default limits.
     pub const fn new() -> Self {
-        Self { memory: 1 << 30, work: 3_000_000_000, work_per_byte: 4096, cache: 32 << 20 }
+        Self { memory: 1 << 30, work: 1_000_000_000, work_per_byte: 4096, cache: 32 << 20 }
     }
 
     /// Sets the bytes that one parse may hold. The default is 1 GiB.
@@ -27,7 +27,7 @@ impl Limits {
         self
     }
 
-    /// Sets the steps that any parse may take, whatever its input. The default is 3,000,000,000,
+    /// Sets the steps that any parse may take, whatever its input. The default is 1,000,000,000,
     /// some ten seconds' worth.
     pub const fn work(mut self, steps: u64) -> Self {
         self.work = steps;
