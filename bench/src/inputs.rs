@@ -70,11 +70,26 @@ pub fn word_list(len: usize) -> String {
     text
 }
 
-/// A random palindrome over `a` and `b`.
-pub fn palindrome(len: usize) -> String {
+/// A Dhall list of records.
+pub fn dhall_records(len: usize) -> String {
     let mut rng = Rng::with_seed(SEED);
-    let half: String = (0..len / 2).map(|_| rng.char('a'..='b')).collect();
-    half.chars().chain(half.chars().rev()).collect()
+    let mut text = String::from("[ ");
+    while text.len() < len {
+        let (name, port, is_open) = (word(&mut rng), rng.u16(..), rng.bool());
+        let open = if is_open { "True" } else { "False" };
+        text.push_str(&format!("{{ name = \"{name}\", port = {port}, open = {open} }}\n, "));
+    }
+    text + "{=} ]"
+}
+
+/// Random palindromes over `a` and `b`.
+pub fn palindromes(count: usize, len: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(SEED);
+    let palindrome = |_| {
+        let half: String = (0..len / 2).map(|_| rng.char('a'..='b')).collect();
+        half.chars().chain(half.chars().rev()).collect()
+    };
+    (0..count).map(palindrome).collect()
 }
 
 fn word(rng: &mut Rng) -> String {

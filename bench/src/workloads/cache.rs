@@ -29,10 +29,11 @@ fn run(_: &mut Report) {
         row!("URIs", uri, sentences("rfc/format-cases.jsonl", Some("URI"))),
         row!("Mail addresses", mail, sentences("rfc/isemail-cases.jsonl", Some("addr-spec"))),
         row!("Dhall, test suite", dhall, sentences("dhall/cases.jsonl", None)),
+        row!("Dhall, generated records", dhall, [inputs::dhall_records(250_000)]),
         row!("Nested arithmetic", arithmetic, [inputs::arithmetic(10_000)]),
         row!("Nested arithmetic", arithmetic, [inputs::arithmetic(1_000_000)]),
-        row!("Palindrome", palindromes, [inputs::palindrome(10_000)]),
-        row!("Palindrome", palindromes, [inputs::palindrome(1_000_000)]),
+        row!("Palindromes", palindromes, inputs::palindromes(2000, 200)),
+        row!("Palindromes", palindromes, inputs::palindromes(1, 1_000_000)),
         row!("Dense", dense, ["a".repeat(500)]),
     ];
     table(["Input", "Texts", "Bytes", "Cold", "Warm", "Warm speed"], rows);
