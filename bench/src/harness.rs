@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 const MIN_ROUNDS: usize = 3;
-const MIN_TIME: Duration = Duration::from_millis(700);
+const MIN_TIME: Duration = Duration::from_secs(1);
 
 /// Whether kasami accepted. A limit is no verdict, so it stops the benchmark.
 pub fn verdict(result: Result<(), kasami::Error>) -> bool {

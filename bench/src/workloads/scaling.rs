@@ -28,8 +28,10 @@ fn row(
     recognize: fn(&str) -> Result<(), kasami::Error>,
 ) -> [String; 4] {
     let (short, long) = (generate(SHORT), generate(10 * SHORT));
-    let [short, long] =
-        race(true, [&mut || verdict(recognize(&short)), &mut || verdict(recognize(&long))]);
+    // Turns of equal length: a shorter one would slip between the machine's busy spells.
+    let mut ten_short = || (0..10).all(|_| verdict(recognize(&short)));
+    let [ten_short, long] = race(true, [&mut ten_short, &mut || verdict(recognize(&long))]);
+    let short = ten_short / 10;
     let ratio = report.judge(long.div_duration_f64(short), Target::AtMost(12.0));
     [name.into(), millis(short), millis(long), ratio]
 }
