@@ -4,7 +4,7 @@ use cfg_core::diagnostic::Diagnostic;
 use cfg_core::limits::TooManyRules;
 use cfg_core::link::Files;
 use cfg_core::notation::dsl::Declaration;
-use cfg_core::passes::{self, Cnf};
+use cfg_core::passes::{self, Cnf, Gnf};
 use cfg_core::source::Sources;
 use cfg_core::{Checked, tables};
 use proc_macro2::{Ident, TokenStream};
@@ -21,6 +21,8 @@ pub(crate) struct Compiled {
     /// The normal form and the encoded tables. `None` after an error: the module is generated all
     /// the same, so that its users still compile and no further errors follow.
     pub converted: Option<(Cnf, Vec<u8>)>,
+    /// The Greibach normal form, if it was asked for and there was no error.
+    pub gnf: Option<Gnf>,
 }
 
 pub(crate) fn compile(
@@ -38,7 +40,11 @@ pub(crate) fn compile(
             convert(&checked).map_err(|error| diagnostics.push(error.at(checked.linked.span))).ok()
         }
     };
-    Compiled { visibility, name, checked, names, views, converted }
+    let settings = &checked.linked.settings;
+    let gnf = (settings.emits_gnf && converted.is_some())
+        .then(|| passes::greibach(checked.lowered.grammar.clone(), settings.limits.rules))
+        .and_then(|gnf| gnf.map_err(|error| diagnostics.push(error.at(checked.linked.span))).ok());
+    Compiled { visibility, name, checked, names, views, converted, gnf }
 }
 
 fn convert(checked: &Checked) -> Result<(Cnf, Vec<u8>), TooManyRules> {

@@ -2,6 +2,7 @@
 
 use cfg_runtime::collections::Lists;
 
+use super::Rounds;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// Whether each nonterminal derives ε.
@@ -23,6 +24,8 @@ pub struct BottomUp<'g> {
     missing: Vec<u32>,
     /// Whether each nonterminal has the property.
     pub holds: Vec<bool>,
+    /// Those that have it, as they gained it.
+    pub rounds: Rounds,
 }
 
 impl<'g> BottomUp<'g> {
@@ -41,29 +44,31 @@ impl<'g> BottomUp<'g> {
             }
         }
         let holds = vec![false; grammar.names.count()];
-        let mut fixed_point =
-            Self { grammar, mentions: grammar.rules_by_mention(), missing, holds };
+        let mentions = grammar.rules_by_mention();
+        let mut fixed_point = Self { grammar, mentions, missing, holds, rounds: Rounds::default() };
         fixed_point.assume(first_round);
         fixed_point
     }
 
     /// Grants the property to `roots`. Returns all that gain it, nearest first.
-    pub fn assume(&mut self, mut roots: Vec<NonterminalId>) -> Vec<NonterminalId> {
-        roots.retain(|root| !std::mem::replace(&mut self.holds[root.index()], true));
-        let mut gained = roots;
-        let mut next = 0;
-        while let Some(&symbol) = gained.get(next) {
-            next += 1;
+    pub fn assume(&mut self, roots: Vec<NonterminalId>) -> Vec<NonterminalId> {
+        let known = self.rounds.members().len();
+        for root in roots {
+            if !std::mem::replace(&mut self.holds[root.index()], true) {
+                self.rounds.add(root);
+            }
+        }
+        while let Some(symbol) = self.rounds.take() {
             for &rule in &self.mentions[symbol.0] {
                 self.missing[rule as usize] -= 1;
                 let head = self.grammar.rules[rule as usize].head;
                 if self.missing[rule as usize] == 0 && !self.holds[head.index()] {
                     self.holds[head.index()] = true;
-                    gained.push(head);
+                    self.rounds.add(head);
                 }
             }
         }
-        gained
+        self.rounds.members()[known..].to_vec()
     }
 
     /// Whether the whole right side of the rule with this index has the property.

@@ -3,9 +3,12 @@
 mod bottom_up;
 mod components;
 mod reachable;
+mod rounds;
 mod self_derivation;
 
 pub use bottom_up::{BottomUp, generating, nullable};
 pub use components::components;
 pub use reachable::{TopDown, reachable, useful};
+pub(crate) use rounds::Closures;
+pub use rounds::Rounds;
 pub use self_derivation::steps_that_read_nothing;

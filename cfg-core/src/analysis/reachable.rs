@@ -2,7 +2,7 @@
 
 use cfg_runtime::collections::Lists;
 
-use super::BottomUp;
+use super::{BottomUp, Rounds};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// Whether each nonterminal occurs in some derivation from an entry.
@@ -28,27 +28,31 @@ pub struct TopDown<'g> {
     by_head: Lists<u32>,
     /// Whether each nonterminal has been reached.
     pub reached: Vec<bool>,
+    /// Those that have been, as they were reached.
+    pub rounds: Rounds,
 }
 
 impl<'g> TopDown<'g> {
     /// A search that has reached nothing.
     pub fn new(grammar: &'g Grammar) -> Self {
         let reached = vec![false; grammar.names.count()];
-        Self { grammar, by_head: grammar.rules_by_head(), reached }
+        Self { grammar, by_head: grammar.rules_by_head(), reached, rounds: Rounds::default() }
     }
 
     /// Searches from `roots`, through the rules whose index `follows` takes. Returns all that it
     /// newly reaches, nearest first.
     pub fn reach(
         &mut self,
-        mut roots: Vec<NonterminalId>,
+        roots: Vec<NonterminalId>,
         follows: impl Fn(u32) -> bool,
     ) -> Vec<NonterminalId> {
-        roots.retain(|root| !std::mem::replace(&mut self.reached[root.index()], true));
-        let mut gained = roots;
-        let mut next = 0;
-        while let Some(&head) = gained.get(next) {
-            next += 1;
+        let known = self.rounds.members().len();
+        for root in roots {
+            if !std::mem::replace(&mut self.reached[root.index()], true) {
+                self.rounds.add(root);
+            }
+        }
+        while let Some(head) = self.rounds.take() {
             for &rule in &self.by_head[head.0] {
                 if !follows(rule) {
                     continue;
@@ -57,11 +61,11 @@ impl<'g> TopDown<'g> {
                     if let Symbol::Nonterminal(child) = symbol
                         && !std::mem::replace(&mut self.reached[child.index()], true)
                     {
-                        gained.push(child);
+                        self.rounds.add(child);
                     }
                 }
             }
         }
-        gained
+        self.rounds.members()[known..].to_vec()
     }
 }

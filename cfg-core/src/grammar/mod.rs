@@ -74,6 +74,11 @@ impl Rule {
         self.body.iter().filter_map(|symbol| symbol.nonterminal())
     }
 
+    /// The first symbol of the right side, if that is a nonterminal.
+    pub fn left_corner(&self) -> Option<NonterminalId> {
+        self.body.first()?.nonterminal()
+    }
+
     /// The right side, if it is one nonterminal.
     pub fn unit(&self) -> Option<NonterminalId> {
         match self.body[..] {

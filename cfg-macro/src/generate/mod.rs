@@ -21,18 +21,20 @@ pub(crate) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let ast = ast::module(compiled, kasami);
     let symbols = symbols::enums(compiled, kasami);
     let cnf = normal_form::cnf(compiled, kasami);
+    let gnf = normal_form::gnf(compiled, kasami);
     quote! {
-            #(#[doc = #docs])*
-            #[allow(dead_code)]
-            #visibility mod #name {
-                pub use #kasami::Error;
+        #(#[doc = #docs])*
+        #[allow(dead_code)]
+        #visibility mod #name {
+            pub use #kasami::Error;
 
-                #entries
-                #ast
-    #symbols
-                #cnf
-            }
+            #entries
+            #ast
+            #symbols
+            #cnf
+            #gnf
         }
+    }
 }
 
 /// `text` as a Markdown code span, whatever it holds.

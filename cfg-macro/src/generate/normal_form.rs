@@ -1,8 +1,7 @@
-//! The static `CNF`.
+//! The statics `CNF` and `GNF`.
 
 use cfg_core::Checked;
 use cfg_core::grammar::{Grammar, Symbol};
-
 use cfg_runtime::normal_form::encode_rule;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -20,6 +19,19 @@ pub(super) fn cnf(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
         /// The grammar in Chomsky normal form, with its literals and classes whole.
         pub static CNF: #kasami::normal_form::NormalForm<Terminal> = #form;
     }
+}
+
+pub(super) fn gnf(compiled: &Compiled, kasami: &TokenStream) -> Option<TokenStream> {
+    if !compiled.checked.linked.settings.emits_gnf {
+        return None;
+    }
+    let nothing = Grammar::default();
+    let form =
+        normal_form(compiled.gnf.as_ref().map_or(&nothing, |gnf| gnf.grammar()), compiled, kasami);
+    Some(quote! {
+        /// The grammar in Greibach normal form, with its literals and classes whole.
+        pub static GNF: #kasami::normal_form::NormalForm<Terminal> = #form;
+    })
 }
 
 fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
