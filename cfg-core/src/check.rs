@@ -34,7 +34,10 @@ pub fn check(
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked {
-    let linked = link::link(document, files, sources, diagnostics);
+    check_linked(link::link(document, files, sources, diagnostics), diagnostics)
+}
+
+pub(crate) fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) -> Checked {
     let written = lower::lower(&linked, diagnostics);
     diagnostics.extend(lints::lint(&linked, &written));
     let (lowered, lexer) = lexer::split_off_tokens(&linked, &written, diagnostics);

@@ -1,5 +1,6 @@
 //! Where the parts of a grammar were written.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 /// A stretch of a grammar's text. [`Sources`] turns it into a place.
@@ -20,6 +21,9 @@ pub enum Span {
         start: u32,
         /// The offset after the last byte.
         end: u32,
+        /// False for a whole grammar in the macro's language or a textbook's, whose rules are
+        /// treated as inline ones are.
+        is_included: bool,
     },
 }
 
@@ -29,16 +33,16 @@ impl Span {
     pub fn to(self, later: Self) -> Self {
         match (self, later) {
             (Self::Tokens { first, .. }, Self::Tokens { last, .. }) => Self::Tokens { first, last },
-            (Self::Text { file, start, .. }, Self::Text { end, .. }) => {
-                Self::Text { file, start, end }
+            (Self::Text { file, start, is_included, .. }, Self::Text { end, .. }) => {
+                Self::Text { file, start, end, is_included }
             }
             _ => self,
         }
     }
 
-    /// Whether it is in a file rather than in the macro.
+    /// Whether it is in a file that was written for others too, rather than among the user's own rules.
     pub fn is_in_file(self) -> bool {
-        matches!(self, Self::Text { .. })
+        matches!(self, Self::Text { is_included: true, .. })
     }
 }
 
@@ -49,10 +53,10 @@ pub struct File {
     pub name: String,
     /// The path that was opened.
     pub path: PathBuf,
-    /// The contents.
+    /// The contents, decoded and without a byte-order mark.
     pub text: String,
-    /// The path in `include!`.
-    pub included_at: Span,
+    /// The path in `include!`, unless the file is the grammar itself.
+    pub included_at: Option<Span>,
 }
 
 /// A place in a [`File`].
@@ -68,6 +72,15 @@ pub struct Place<'a> {
     pub line_text: &'a str,
     /// How many characters of the line the span covers.
     pub width: usize,
+    start: usize,
+    end: usize,
+}
+
+impl Place<'_> {
+    /// The bytes of the file's `text` that the span covers.
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
 }
 
 /// The tokens and files that spans refer to.
@@ -95,13 +108,16 @@ impl Sources {
             Span::Tokens { first, last } => {
                 (self.tokens[first as usize], self.tokens[last as usize])
             }
-            Span::Text { file, .. } => self.tokens(self.files[file as usize].included_at),
+            Span::Text { file, .. } => match self.files[file as usize].included_at {
+                Some(path) => self.tokens(path),
+                None => (proc_macro2::Span::call_site(), proc_macro2::Span::call_site()),
+            },
         }
     }
 
     /// Where a span begins, if it is in a file.
     pub fn place(&self, span: Span) -> Option<Place<'_>> {
-        let Span::Text { file, start, end } = span else { return None };
+        let Span::Text { file, start, end, .. } = span else { return None };
         let file = &self.files[file as usize];
         let (before, after) = file.text.split_at(start as usize);
         let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
@@ -112,6 +128,8 @@ impl Sources {
             column: before[line_start..].chars().count() + 1,
             line_text: &file.text[line_start..line_end],
             width: file.text[before.len()..line_end.min(end as usize)].chars().count(),
+            start: start as usize,
+            end: end as usize,
         })
     }
 }

@@ -178,7 +178,10 @@ fn build(
     let symbols: Vec<_> = patterns.iter().map(|pattern| pattern.symbol).collect();
     let dfa = Nfa::new(&grammar, &recursion, &symbols, limit).and_then(|nfa| Dfa::new(&nfa, limit));
     let dfa = dfa.map_err(|error| diagnostics.push(error.at(linked.span))).ok()?;
-    diagnostics.extend(shadowed(linked, patterns, &dfa));
+    // In context, a token that loses every tie may be the only one expected.
+    if !linked.settings.has_contextual_lexer {
+        diagnostics.extend(shadowed(linked, patterns, &dfa));
+    }
     Some(Lexer { dfa, tokens: patterns.iter().map(|pattern| pattern.token).collect() })
 }
 

@@ -3,9 +3,10 @@
 use std::io::{self, Read};
 use std::path::PathBuf;
 
+use super::decode::{Decoded, decode};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
-use crate::source::{File, Sources, line_number};
+use crate::source::{File, Sources, Span};
 use crate::syntax::Name;
 
 /// Where `include!` finds files.
@@ -33,34 +34,34 @@ impl Files for Directory {
     }
 }
 
-/// Adds a file to `sources`, and returns its number.
+/// Adds a file to `sources`, and returns its number and whether its encoding was guessed.
 pub(super) fn load(
     Name { text: name, span }: &Name,
     files: &dyn Files,
     limits: Limits,
     sources: &mut Sources,
-) -> Result<u32, Diagnostic> {
+) -> Result<(u32, bool), Diagnostic> {
     let bytes = files.read(name, limits.file_size + 1).map_err(|error| {
         Diagnostic::error(*span, format!("cannot read `{name}`: {}", error.kind()))
             .help("give the path from the directory that holds the package's `Cargo.toml`")
     })?;
-    if bytes.len() > limits.file_size {
-        return Err(limits.file_too_large(*span, name));
-    }
-    let text = decode(&bytes).map_err(|cause| {
-        Diagnostic::error(*span, format!("`{name}` is not UTF-8: {cause}")).help("save it as UTF-8")
-    })?;
-    let (name, path, text) = (name.clone(), files.locate(name), text.to_owned());
-    Ok(sources.add_file(File { name, path, text, included_at: *span }))
+    let Decoded { text, is_guess } = text(name, &bytes, limits, *span)?;
+    let (name, path) = (name.clone(), files.locate(name));
+    Ok((sources.add_file(File { name, path, text, included_at: Some(*span) }), is_guess))
 }
 
-fn decode(bytes: &[u8]) -> Result<&str, String> {
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..] = bytes {
-        return Err("it looks like UTF-16".into());
+/// The text of the file called `name`. An error points at `span`.
+pub(super) fn text(
+    name: &str,
+    bytes: &[u8],
+    limits: Limits,
+    span: Span,
+) -> Result<Decoded, Diagnostic> {
+    if bytes.len() > limits.file_size {
+        return Err(limits.file_too_large(span, name));
     }
-    let Some(chunk) = bytes.utf8_chunks().next() else { return Ok("") };
-    match chunk.invalid() {
-        [] => Ok(chunk.valid().trim_start_matches('\u{FEFF}')),
-        [byte, ..] => Err(format!("line {} has the byte 0x{byte:02X}", line_number(chunk.valid()))),
-    }
+    decode(bytes).map_err(|cause| {
+        Diagnostic::error(span, format!("cannot read `{name}` as text: {cause}"))
+            .help("save it as UTF-8")
+    })
 }

@@ -1,14 +1,18 @@
 //! Joining a document and its files into one definition for each name.
 
+mod decode;
+mod doubts;
 mod files;
+mod load;
 mod scope;
 
 pub use files::{Directory, Files};
+pub use load::{Loaded, Options, load};
 use scope::Scope;
 
-use crate::diagnostic::{Diagnostic, Level, Lint, closest};
+use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest};
 use crate::grammar::NonterminalId;
-use crate::notation::abnf;
+use crate::notation::{self, Notation, Scanner};
 use crate::source::{Sources, Span};
 use crate::syntax::{Definition, Document, Item, Name, Role, Settings};
 
@@ -48,6 +52,8 @@ impl Linked {
             Input::Tokens
         } else if has(Role::Token) || has(Role::Skip) {
             Input::Lexed
+        } else if self.settings.takes_tokens {
+            Input::Tokens
         } else {
             Input::Characters
         }
@@ -82,37 +88,113 @@ pub fn link(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Linked {
     let Document { span, settings, items } = document;
-    let mut scope = Scope::new(settings.octets);
-    let mut is_incomplete = false;
+    let mut linker = Linker::new(span, settings);
     for item in items {
         match item {
-            Item::Definition(definition) => scope.add_inline(definition),
-            Item::Unreadable => is_incomplete = true,
+            Item::Definition(definition) => linker.scope.add_exact(definition),
+            Item::Unreadable => linker.is_incomplete = true,
             Item::Include(path, levels) => {
-                let Ok(file) = files::load(&path, files, settings.limits, sources)
-                    .map_err(|error| diagnostics.push(error))
-                else {
-                    is_incomplete = true;
-                    continue;
-                };
-                let earlier = diagnostics.len();
-                let text = &sources.files()[file as usize].text;
-                let rules = abnf::read(text, file, &settings, diagnostics);
-                is_incomplete |= rules.is_empty() && diagnostics.len() > earlier;
-                scope.add_file(file, rules, levels, sources);
+                match files::load(&path, files, linker.settings.limits, sources) {
+                    Ok((file, is_guess)) => {
+                        let text = &sources.files()[file as usize].text;
+                        let detect = || Notation::detect(&path.text, text);
+                        let notation = linker.settings.format.unwrap_or_else(detect);
+                        let unit = Unit { file, notation, is_guess, is_included: true };
+                        linker.add_file(unit, levels, sources, diagnostics);
+                    }
+                    Err(error) => {
+                        diagnostics.push(error);
+                        linker.is_incomplete = true;
+                    }
+                }
             }
         }
     }
-    scope.resolve_references();
+    linker.finish(diagnostics)
+}
 
-    let start = start_symbol(&mut scope, settings.start.as_ref(), span);
-    let start = start.map_err(|error| diagnostics.extend((!is_incomplete).then_some(error))).ok();
-    let has_abnf = scope.has_abnf;
-    let definitions = scope.into_definitions();
-    let marked = (0..definitions.len()).filter(|&it| definitions[it].is_entry && Some(it) != start);
-    let entries = start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect();
-    is_incomplete |= start.is_none();
-    Linked { span, settings, definitions, entries, is_incomplete, has_abnf }
+/// A file to read.
+struct Unit {
+    file: u32,
+    notation: Notation,
+    /// Whether its encoding was guessed.
+    is_guess: bool,
+    is_included: bool,
+}
+
+struct Linker {
+    span: Span,
+    settings: Settings,
+    scope: Scope,
+    is_incomplete: bool,
+}
+
+impl Linker {
+    fn new(span: Span, settings: Settings) -> Self {
+        Self { span, scope: Scope::new(settings.octets), settings, is_incomplete: false }
+    }
+
+    /// A grammar of which nothing could be read.
+    fn failed(
+        span: Span,
+        settings: Settings,
+        error: Diagnostic,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Linked {
+        diagnostics.push(error);
+        Self { is_incomplete: true, ..Self::new(span, settings) }.finish(diagnostics)
+    }
+
+    fn add_file(
+        &mut self,
+        unit: Unit,
+        levels: Levels,
+        sources: &Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let text = &sources.files()[unit.file as usize].text;
+        let scanner = Scanner::new(text, unit.file, unit.is_included);
+        let mut reading = notation::read(unit.notation, scanner, &self.settings);
+        let has_errors = reading.diagnostics.iter().any(Diagnostic::is_error);
+        self.is_incomplete |=
+            reading.is_incomplete || (reading.definitions.is_empty() && has_errors);
+        diagnostics.append(&mut reading.diagnostics);
+        diagnostics.extend(doubts::doubtful_terminal(
+            &mut reading.definitions,
+            text,
+            unit.is_guess,
+        ));
+
+        self.settings.takes_tokens |= reading.takes_tokens;
+        self.settings.has_contextual_lexer |= reading.has_contextual_lexer;
+        if self.settings.start.is_none() && self.scope.first_rule().is_none() {
+            self.settings.start = reading.start;
+        }
+        for (place, mut definition) in reading.definitions.into_iter().enumerate() {
+            definition.levels = definition.levels.or(levels);
+            match reading.is_incremental.get(place) {
+                Some(&is_incremental) => {
+                    self.scope.add_abnf(unit.file, definition, is_incremental, sources)
+                }
+                None => self.scope.add_exact(definition),
+            }
+        }
+    }
+
+    fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Linked {
+        let Self { span, settings, mut scope, mut is_incomplete } = self;
+        scope.resolve_references();
+        let start = start_symbol(&mut scope, settings.start.as_ref(), span);
+        let start =
+            start.map_err(|error| diagnostics.extend((!is_incomplete).then_some(error))).ok();
+        let has_abnf = scope.has_abnf();
+        let definitions = scope.into_definitions();
+        let marked =
+            (0..definitions.len()).filter(|&it| definitions[it].is_entry && Some(it) != start);
+        let entries = start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect();
+        is_incomplete |= start.is_none();
+        Linked { span, settings, definitions, entries, is_incomplete, has_abnf }
+    }
 }
 
 fn start_symbol(scope: &mut Scope, named: Option<&Name>, span: Span) -> Result<usize, Diagnostic> {

@@ -1,6 +1,6 @@
 //! Which definition a name means.
 //!
-//! Inline names are exact, and ABNF's are in any case. Rules with exactly the same name are one
+//! ABNF's names are in any case, and all others are exact. Rules with exactly the same name are one
 //! definition wherever they stand. Otherwise a file's own rule comes first, so that two standards
 //! may each have their `host` or `Host`.
 
@@ -8,9 +8,9 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use crate::diagnostic::{Cause, Diagnostic, Levels, Lint};
+use crate::diagnostic::{Cause, Diagnostic, Lint};
 use crate::grammar::spell_name;
-use crate::notation::abnf::{self, core_rule};
+use crate::notation::abnf::core_rule;
 use crate::source::{Sources, Span};
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Role};
 
@@ -18,11 +18,13 @@ struct Known {
     definition: Definition,
     /// The name in the file's `name =`, and that rule's right side.
     base: Option<(Span, String)>,
+    /// Whether only ABNF defines it.
+    is_abnf: bool,
 }
 
 pub(super) struct Scope {
     octets: bool,
-    pub has_abnf: bool,
+    abnf_files: Vec<u32>,
     known: Vec<Known>,
     exact: HashMap<String, usize>,
     // The keys of these are in lower case.
@@ -35,13 +37,22 @@ impl Scope {
     pub fn new(octets: bool) -> Self {
         Self {
             octets,
-            has_abnf: false,
+            abnf_files: Vec::new(),
             known: Vec::new(),
             exact: HashMap::new(),
             in_file: HashMap::new(),
             in_any_file: HashMap::new(),
             inline: HashMap::new(),
         }
+    }
+
+    pub fn has_abnf(&self) -> bool {
+        !self.abnf_files.is_empty()
+    }
+
+    fn abnf_file(&self, span: Span) -> Option<u32> {
+        let Span::Text { file, .. } = span else { return None };
+        self.abnf_files.contains(&file).then_some(file)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -57,34 +68,35 @@ impl Scope {
         self.known.into_iter().map(|known| known.definition).collect()
     }
 
-    pub fn add_inline(&mut self, definition: Definition) {
+    /// Adds an inline rule, or one of a file that is not ABNF.
+    pub fn add_exact(&mut self, definition: Definition) {
         let folded = definition.name.text.to_ascii_lowercase();
         let index = self.add(self.exact.get(&definition.name.text).copied(), definition, false);
+        self.known[index].is_abnf = false;
         self.inline.entry(folded).or_insert(index);
     }
 
-    pub fn add_file(
+    pub fn add_abnf(
         &mut self,
         file: u32,
-        rules: Vec<abnf::Rule>,
-        levels: Levels,
+        definition: Definition,
+        is_incremental: bool,
         sources: &Sources,
     ) {
-        self.has_abnf = true;
-        for abnf::Rule { mut definition, is_incremental } in rules {
-            definition.levels = levels;
-            let folded = definition.name.text.to_ascii_lowercase();
-            let own = self.in_file.get(&(file, folded.clone()));
-            let foreign = self.in_any_file.get(&folded).filter(|_| is_incremental);
-            let existing = own.or(self.exact.get(&definition.name.text)).or(foreign).copied();
-            let index = if is_incremental {
-                self.add(existing, definition, true)
-            } else {
-                self.add_base(existing, definition, sources)
-            };
-            self.in_file.insert((file, folded.clone()), index);
-            self.in_any_file.entry(folded).or_insert(index);
+        if self.abnf_files.last() != Some(&file) {
+            self.abnf_files.push(file);
         }
+        let folded = definition.name.text.to_ascii_lowercase();
+        let own = self.in_file.get(&(file, folded.clone()));
+        let foreign = self.in_any_file.get(&folded).filter(|_| is_incremental);
+        let existing = own.or(self.exact.get(&definition.name.text)).or(foreign).copied();
+        let index = if is_incremental {
+            self.add(existing, definition, true)
+        } else {
+            self.add_base(existing, definition, sources)
+        };
+        self.in_file.insert((file, folded.clone()), index);
+        self.in_any_file.entry(folded).or_insert(index);
     }
 
     /// Adds a rule `name = …`, of which a name can have only one.
@@ -96,7 +108,7 @@ impl Scope {
     ) -> usize {
         let body = new.alternatives.iter().join(" | ");
         let earlier = existing.map(|index| &self.known[index]);
-        if let Some(Known { definition, base: Some((first, first_body)) }) = earlier
+        if let Some(Known { definition, base: Some((first, first_body)), .. }) = earlier
             && !is_prose(definition)
             && !is_prose(&new)
         {
@@ -115,10 +127,10 @@ impl Scope {
     fn add(&mut self, existing: Option<usize>, mut new: Definition, is_incremental: bool) -> usize {
         let Some(index) = existing else {
             self.exact.insert(new.name.text.clone(), self.known.len());
-            self.known.push(Known { definition: new, base: None });
+            self.known.push(Known { definition: new, base: None, is_abnf: true });
             return self.known.len() - 1;
         };
-        let Known { definition: old, base } = &mut self.known[index];
+        let Known { definition: old, base, .. } = &mut self.known[index];
         // A rule that is all prose only says that the name is defined elsewhere.
         if !is_incremental && is_prose(old) {
             old.alternatives.clear();
@@ -128,8 +140,12 @@ impl Scope {
         {
             new.alternatives.clear();
         }
-        if old.name.span.is_in_file() && !new.name.span.is_in_file() {
+        let is_in_file = [old.name.span, new.name.span].map(Span::is_in_file);
+        if is_in_file == [true, false] {
+            give_way(old, &new);
             old.name.span = new.name.span;
+        } else if is_in_file == [false, true] {
+            give_way(&mut new, old);
         }
         merge_roles(old, &mut new);
         old.alternatives.append(&mut new.alternatives);
@@ -144,21 +160,19 @@ impl Scope {
     /// The definition that `name` means where `span` is. Adds a core rule on its first use.
     pub fn resolve(&mut self, name: &str, span: Span) -> Option<usize> {
         let folded = name.to_ascii_lowercase();
-        let own = match span {
-            Span::Text { file, .. } => self.in_file.get(&(file, folded.clone())),
-            Span::Tokens { .. } => None,
-        };
+        let file = self.abnf_file(span);
+        let own = file.and_then(|file| self.in_file.get(&(file, folded.clone())));
         if let Some(&index) = own.or(self.exact.get(name)).or(self.in_any_file.get(&folded)) {
             return Some(index);
         }
         let is_capitals = !name.contains(char::is_lowercase);
-        let sees_core = span.is_in_file() || (self.has_abnf && is_capitals);
+        let sees_core = file.is_some() || (self.has_abnf() && is_capitals);
         match core_rule(name, self.octets, span).filter(|_| sees_core) {
             Some(core) => match self.exact.get(&core.name.text) {
                 Some(&index) => Some(index),
                 None => Some(self.add(None, core, false)),
             },
-            None => self.inline.get(&folded).copied().filter(|_| span.is_in_file()),
+            None => self.inline.get(&folded).copied().filter(|_| file.is_some()),
         }
     }
 
@@ -185,7 +199,7 @@ impl Scope {
             ExprKind::Prose(text) => self.resolve(text, expr.span).filter(|&index| index != owner),
             ExprKind::Reference(name) => {
                 let index = self.resolve(name, expr.span);
-                if index.is_none() && expr.span.is_in_file() {
+                if index.is_none() && self.abnf_file(expr.span).is_some() {
                     let first = undefined.entry(name.to_ascii_lowercase());
                     *name = first.or_insert(name.clone()).clone();
                 }
@@ -200,9 +214,9 @@ impl Scope {
 
     /// Deals with a name that has only `=/` rules.
     fn supply_base(&mut self, index: usize) {
-        let Known { definition, base } = &mut self.known[index];
+        let Known { definition, base, is_abnf } = &mut self.known[index];
         let name = &definition.name;
-        if base.is_some() || !name.span.is_in_file() {
+        if base.is_some() || !*is_abnf {
             return;
         }
         if let Some(core) = core_rule(&name.text, self.octets, name.span) {
@@ -215,6 +229,16 @@ impl Scope {
             spell_name(&name.text)
         ));
         definition.faults.push(Diagnostic { cause: Cause::Lint(Lint::Undefined), ..fault });
+    }
+}
+
+/// An inline rule takes the place of what a file leaves to others: a token that the file only
+/// declares, or a rule that is not context-free.
+fn give_way(in_file: &mut Definition, inline: &Definition) {
+    if in_file.role == Role::Extern && !inline.alternatives.is_empty() {
+        in_file.role = Role::Rule;
+    } else if in_file.is_broken && !in_file.faults.is_empty() && !inline.alternatives.is_empty() {
+        (in_file.alternatives, in_file.faults, in_file.is_broken) = Default::default();
     }
 }
 

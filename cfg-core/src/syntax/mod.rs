@@ -3,8 +3,9 @@
 mod display;
 
 use crate::diagnostic::{Diagnostic, Levels};
-use crate::grammar::Terminal;
+use crate::grammar::{Class, Terminal};
 use crate::limits::Limits;
+use crate::notation::Notation;
 use crate::source::Span;
 
 /// A grammar as written, before its files are read.
@@ -25,6 +26,14 @@ pub struct Settings {
     pub docs: Vec<String>,
     /// The start symbol, if it is not the first rule.
     pub start: Option<Name>,
+    /// The notation of its files, if it is not to be detected.
+    pub format: Option<Notation>,
+    /// A further spelling of ε in textbook notation.
+    pub epsilon: Option<String>,
+    /// Whether only the tokens that are expected at a point compete there.
+    pub has_contextual_lexer: bool,
+    /// Whether its literals are the caller's tokens, as in NLTK and yacc, though none is `extern`.
+    pub takes_tokens: bool,
     /// Whether ABNF's numbers are bytes.
     pub octets: bool,
     /// Whether to generate no tree types.
@@ -105,6 +114,14 @@ impl Definition {
             is_broken: false,
             faults: Vec::new(),
         }
+    }
+
+    /// A `#[skip]` rule for spaces, tabs and line ends.
+    pub(crate) fn white_space(name: Name) -> Self {
+        let span = name.span;
+        let class = Class::new([' ', '\t', '\n', '\r'].map(|it| (it.into(), it.into())));
+        let spaces = Expr::repeat(Expr::terminal(Terminal::class(class), span), 1, None, span);
+        Self { role: Role::Skip, ..Self::new(name, vec![Alternative::new(vec![spaces], span)]) }
     }
 
     /// Stands in for a rule with a syntax error, so that the error has no sequel.

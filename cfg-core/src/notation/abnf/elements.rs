@@ -78,10 +78,13 @@ impl<'a> Elements<'a> {
             Kind::Name(name) => return Ok(Expr::new(ExprKind::Reference(name.into()), span)),
             Kind::Prose(text) => return Ok(Expr::new(ExprKind::Prose(text.into()), span)),
             Kind::Open(bracket) => return self.group(bracket, span, depth + 1),
-            Kind::String { text, is_caseless: true } => Terminal::caseless(text),
-            Kind::String { text, is_caseless: false } => Terminal::Text(text.into()),
+            Kind::String { ref text, is_caseless: true } => Terminal::caseless(text),
+            Kind::String { ref text, is_caseless: false } => Terminal::Text(text.into()),
             Kind::Values(ref values) => self.values(values, span),
             Kind::Range(low, high) => self.range(low, high, span),
+            Kind::Defines { is_incremental: true } if token.indent.is_some() => {
+                return Err(super::nameless_increment(span));
+            }
             Kind::Defines { .. } => {
                 return Err(Diagnostic::error(span, "unexpected `=` inside a rule")
                     .help("begin each rule on a line of its own, with its name"));

@@ -1,6 +1,8 @@
 //! ABNF's tokens. Comments, white space and the page breaks of an RFC are dropped.
 
 use crate::diagnostic::Diagnostic;
+use crate::notation::Scanner;
+use crate::notation::scanner::{is_space, straight};
 use crate::source::Span;
 use crate::syntax::Name;
 
@@ -24,7 +26,7 @@ pub(super) enum Kind<'a> {
         max: Option<u32>,
     },
     String {
-        text: &'a str,
+        text: String,
         is_caseless: bool,
     },
     /// `%x41` or `%x41.42`.
@@ -44,32 +46,33 @@ impl Token<'_> {
         Some(Name { text: text.to_owned(), span: self.span })
     }
 
+    pub fn is_incremental(&self) -> bool {
+        matches!(self.kind, Kind::Defines { is_incremental: true })
+    }
+
     pub fn mistake(&self) -> Option<Diagnostic> {
         let Kind::Mistake { message, help } = &self.kind else { return None };
         Some(Diagnostic::error(self.span, message).help(*help))
     }
 }
 
-pub(super) fn tokens(text: &str, file: u32) -> Vec<Token<'_>> {
+pub(super) fn tokens(mut file: Scanner<'_>) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
-    let mut offset = 0;
     let mut indent = Some(0);
-    while let Some(first) = text[offset..].chars().next() {
-        let rest = &text[offset..];
-        if first.is_ascii_whitespace() {
+    while let Some(first) = file.peek() {
+        if is_space(first) {
             indent = match first {
-                ' ' => indent.map(|width| width + 1),
+                '\n' | '\r' | '\x0C' => Some(0),
                 '\t' => indent.map(|width| (width / 8 + 1) * 8),
-                _ => Some(0),
+                _ => indent.map(|width| width + 1),
             };
-            offset += 1;
-        } else if first == ';' || (indent == Some(0) && is_page_furniture(line_of(rest))) {
-            offset += line_of(rest).len();
+            file.bump();
+        } else if first == ';' || (indent == Some(0) && is_page_furniture(file.line())) {
+            file.skip_line();
         } else {
-            let (kind, len) = token(rest, first);
-            let span = Span::Text { file, start: offset as u32, end: (offset + len) as u32 };
-            tokens.push(Token { kind, span, indent: indent.take() });
-            offset += len;
+            let (kind, len) = token(file.rest(), first);
+            tokens.push(Token { kind, span: file.span(len), indent: indent.take() });
+            file.take(len);
         }
     }
     tokens
@@ -109,10 +112,10 @@ fn token(text: &str, first: char) -> (Kind<'_>, usize) {
         '(' | '[' => (Kind::Open(first), 1),
         ')' | ']' => (Kind::Close(first), 1),
         '0'..='9' | '*' => repeat(text),
-        '"' => string(text, 1, true),
-        '%' => match text.get(1..3).map(str::to_ascii_lowercase).as_deref() {
-            Some("i\"") => string(text, 3, true),
-            Some("s\"") => string(text, 3, false),
+        _ if straight(first) == '"' => string(text, 0, true),
+        '%' => match text.get(1..2).filter(|_| text[2..].starts_with(|it| straight(it) == '"')) {
+            Some("i" | "I") => string(text, 2, true),
+            Some("s" | "S") => string(text, 2, false),
             _ => number(text),
         },
         '<' => match line_of(text).find('>') {
@@ -129,12 +132,11 @@ fn token(text: &str, first: char) -> (Kind<'_>, usize) {
 fn stray(character: char) -> Kind<'static> {
     let help = match character {
         '|' => "ABNF separates alternatives with `/`",
-        '\'' | '“' | '”' | '‘' | '’' => "ABNF's strings are in straight double quotes",
+        '\'' | '‘' | '’' => "ABNF's strings are in double quotes",
         '_' => "ABNF's names are letters, digits and `-`",
         '#' => "`#` is HTTP's shorthand for a list: write `item *( OWS \",\" OWS item )`",
         ':' => "ABNF defines a rule with `=`",
         '+' | '?' | '{' => "ABNF writes repetition first: `1*item`, `*item`, `[item]`",
-        _ if character.is_whitespace() => "replace it with a plain space",
         _ => "put it in a string, or after `;` in a comment",
     };
     let shown = if character.is_ascii_graphic() {
@@ -145,15 +147,15 @@ fn stray(character: char) -> Kind<'static> {
     mistake(format!("unexpected {shown}"), help)
 }
 
+/// The string whose opening quote is at `start`.
 fn string(text: &str, start: usize, is_caseless: bool) -> (Kind<'_>, usize) {
-    let line = line_of(text);
-    match line[start..].find('"') {
-        Some(len) => (Kind::String { text: &line[start..][..len], is_caseless }, start + len + 1),
-        None => {
-            let help = "close it with `\"` on the same line; a quote itself is `DQUOTE`";
-            (mistake("this string never ends", help), line.len())
-        }
-    }
+    let mut rest = Scanner::new(&text[start..], 0, false);
+    let help = "close it with `\"` on the same line; a quote itself is `DQUOTE`";
+    let kind = match rest.quoted(false) {
+        Ok(text) => Kind::String { text, is_caseless },
+        Err(error) => mistake(error.message, help),
+    };
+    (kind, text.len() - rest.rest().len())
 }
 
 fn repeat(text: &str) -> (Kind<'_>, usize) {

@@ -8,32 +8,25 @@ pub(crate) use core_rules::{CORE_RULE_NAMES, core_rule};
 use elements::Elements;
 use lexer::{Kind, Token};
 
+use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::syntax::{Definition, Name, Settings};
 
-/// One rule of a file.
-pub(crate) struct Rule {
-    pub definition: Definition,
-    /// Whether it is written with `=/`.
-    pub is_incremental: bool,
-}
-
-/// Reads the text of the file with the number `file`. Names stay as they are written.
-pub(crate) fn read(
-    text: &str,
-    file: u32,
-    settings: &Settings,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<Rule> {
-    let tokens = lexer::tokens(text, file);
-    let mut rules = Vec::new();
+/// Names stay as they are written.
+pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
+    let tokens = lexer::tokens(file);
+    let mut reading = Reading::default();
     let mut rest = &tokens[..];
     while !rest.is_empty() {
         let (rule, after) = rest.split_at(rule_len(rest));
         rest = after;
-        rules.extend(read_rule(rule, settings, diagnostics));
+        if let Some(definition) = read_rule(rule, settings, &mut reading.diagnostics) {
+            reading.definitions.push(definition);
+            reading.is_incremental.push(rule.get(1).is_some_and(Token::is_incremental));
+        }
     }
-    rules
+    reading
 }
 
 fn begins_rule(tokens: &[Token<'_>]) -> bool {
@@ -74,20 +67,26 @@ fn read_rule(
     tokens: &[Token<'_>],
     settings: &Settings,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Rule> {
+) -> Option<Definition> {
     let Some(name) = tokens[0].name() else {
-        let error = Diagnostic::error(tokens[0].span, "expected the name of a rule")
-            .help("write `name = …`, or indent the line if it continues the rule above");
+        let error = match tokens[0].is_incremental() {
+            true => nameless_increment(tokens[0].span),
+            false => Diagnostic::error(tokens[0].span, "expected the name of a rule")
+                .help("write `name = …`, or indent the line if it continues the rule above"),
+        };
         diagnostics.push(tokens[0].mistake().unwrap_or(error));
         return None;
     };
-    let is_incremental =
-        tokens.get(1).is_some_and(|it| matches!(it.kind, Kind::Defines { is_incremental: true }));
     let definition = read_definition(name.clone(), tokens, settings).unwrap_or_else(|error| {
         diagnostics.push(error);
         Definition::broken(name, tokens[1..].iter().filter_map(Token::name).collect())
     });
-    Some(Rule { definition, is_incremental })
+    Some(definition)
+}
+
+fn nameless_increment(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`=/` needs the rule's name before it")
+        .help("write `name =/ …`, or continue the rule above with `/` alone")
 }
 
 fn read_definition(

@@ -6,6 +6,7 @@ use super::tokens::Cursor;
 use super::{Parsed, literals};
 use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest, quoted_list};
 use crate::limits::Limits;
+use crate::notation::Notation;
 use crate::source::Span;
 use crate::syntax::{Alternative, Associativity, Name, Precedence, Role, Settings};
 
@@ -22,9 +23,10 @@ impl Target {
 
     fn attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Grammar => {
-                &["start", "format", "octets", "emit", "omit", "limits", "allow", "warn", "deny"]
-            }
+            Self::Grammar => &[
+                "start", "format", "octets", "lexer", "emit", "omit", "limits", "allow", "warn",
+                "deny",
+            ],
             Self::Rule => &["token", "skip", "allow", "warn", "deny"],
             Self::Alternative => &["left", "right", "nonassoc", "weight"],
         }
@@ -53,7 +55,11 @@ pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnost
         match name {
             "doc" => settings.docs.push(value(rest, name)?.text),
             "start" => settings.start = Some(value(rest, name)?),
-            "format" => format(&value(rest, name)?)?,
+            "format" => settings.format = Some(format(&value(rest, name)?)?),
+            "lexer" => list(rest, "lexer(contextual)", |inside| {
+                settings.has_contextual_lexer = true;
+                keyword(inside, "kind of lexer", &["contextual"]).map(drop)
+            })?,
             "octets" => settings.octets = true,
             "emit" => list(rest, "emit(gnf)", |inside| {
                 settings.emits_gnf = true;
@@ -269,10 +275,8 @@ fn limit(cursor: &mut Cursor<'_>, limits: &mut Limits) -> Parsed<()> {
     Ok(())
 }
 
-fn format(notation: &Name) -> Parsed<()> {
-    if notation.text == "abnf" {
-        return Ok(());
-    }
-    Err(Diagnostic::error(notation.span, format!("there is no format `{}`", notation.text))
-        .help("included files are read as `\"abnf\"`"))
+fn format(Name { text, span }: &Name) -> Parsed<Notation> {
+    text.parse().map_err(|help: String| {
+        Diagnostic::error(*span, format!("there is no format `{text}`")).help(help)
+    })
 }

@@ -2,8 +2,10 @@
 
 mod attributes;
 mod expressions;
+mod files;
 mod literals;
 mod rules;
+mod text;
 mod tokens;
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -11,6 +13,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 use crate::syntax::Document;
+pub(crate) use files::{Choice, read_file, read_included};
 use tokens::Cursor;
 
 /// `pub grammar name { … }`, with its attributes.
@@ -23,6 +26,8 @@ pub struct Declaration {
     /// The grammar.
     pub document: Document,
 }
+
+const FORM: &str = "rules go inside `grammar name { … }`";
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -52,7 +57,6 @@ pub fn read(
 }
 
 fn declaration(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Parsed<Declaration> {
-    const FORM: &str = "rules go inside `grammar name { … }`";
     let settings = attributes::of_grammar(cursor, diagnostics);
     let visibility = visibility(cursor)?;
     if !cursor.eat_word("grammar") {

@@ -7,13 +7,19 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, Span};
 
 pub(super) struct Token {
-    kind: Kind,
-    /// `None` for the end of a group.
-    tree: Option<TokenTree>,
-    span: Span,
+    pub kind: Kind,
+    /// `None` for the end of a group, and for all but literals in a file.
+    pub tree: Option<TokenTree>,
+    pub span: Span,
 }
 
-enum Kind {
+impl Token {
+    pub fn new(kind: Kind, span: Span) -> Self {
+        Self { kind, tree: None, span }
+    }
+}
+
+pub(super) enum Kind {
     Word(String),
     Punct(char, Spacing),
     Literal(Lit),
@@ -82,7 +88,7 @@ pub(super) fn flatten(
 }
 
 /// The `S` of `"("S`, which Rust takes for part of the literal.
-fn joined_name(
+pub(super) fn joined_name(
     kind: &Kind,
     tree: &TokenTree,
     span: Span,
@@ -188,6 +194,12 @@ impl<'t> Cursor<'t> {
         })
     }
 
+    /// Passes a group, and returns a cursor inside it.
+    pub fn any_group(&mut self) -> Option<Self> {
+        let &Kind::Group(delimiter, _) = self.kind() else { return None };
+        self.group(delimiter)
+    }
+
     /// Whether `operator` is next, with no space inside it.
     pub fn peek(&self, operator: &str) -> bool {
         let mut tokens = self.tokens[self.next..].iter();
@@ -208,6 +220,7 @@ impl<'t> Cursor<'t> {
         let found = match (self.kind(), self.tree()) {
             (Kind::End, _) => return Diagnostic::error(self.span(), format!("expected {what}")),
             (Kind::Word(word), _) => word.clone(),
+            (Kind::Punct(punct, _), _) => punct.to_string(),
             (Kind::Group(Delimiter::Brace, _), _) => "{".into(),
             (Kind::Group(Delimiter::Bracket, _), _) => "[".into(),
             (Kind::Group(..), _) => "(".into(),

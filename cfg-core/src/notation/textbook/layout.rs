@@ -1,0 +1,141 @@
+//! Where a textbook's rules and alternatives begin and end.
+
+use crate::diagnostic::Diagnostic;
+use crate::notation::scanner::{is_line_end, is_quote, is_space};
+use crate::notation::{Reading, Scanner};
+use crate::syntax::Name;
+
+pub(crate) const ARROWS: [&str; 9] =
+    ["-->", "->", "→", "::=", "⟶", "–>", "−>", "\\rightarrow", "\\to"];
+
+/// No name in angle brackets is longer, which keeps the search for its end short.
+const MAX_NAME: usize = 200;
+
+pub(super) struct Rule<'a> {
+    pub head: Name,
+    pub is_bracketed: bool,
+    pub alternatives: Vec<Scanner<'a>>,
+}
+
+pub(super) fn rules<'a>(mut file: Scanner<'a>, reading: &mut Reading) -> Vec<Rule<'a>> {
+    let mut lines = Vec::new();
+    while !file.is_empty() {
+        file.skip_space();
+        let line = file.split_off(file.line().len());
+        if !line.is_empty() && !["#", "//", ";", "%"].iter().any(|it| line.sees(it)) {
+            let text = line.rest().split(" //").next().unwrap_or_default();
+            lines.push({ line }.split_off(text.trim_end_matches(is_space).len()));
+        }
+    }
+    let last_lines = lines.iter().zip(lines.iter().skip(1)).filter(|it| !it.1.sees("|"));
+    let mut last_lines = last_lines.map(|it| it.0).chain(lines.last());
+    let ends_every_rule = last_lines.all(|it| it.rest().ends_with(';'));
+
+    let mut rules: Vec<Rule<'a>> = Vec::new();
+    for mut line in lines {
+        if let Some(text) = line.rest().strip_suffix(';') {
+            if ends_every_rule || !text.ends_with(is_space) {
+                line = line.split_off(text.len());
+            } else {
+                let mut mark = line;
+                mark.take(text.len());
+                let message = "this `;` is read as a terminal, since other rules end without one";
+                reading.remark(mark.span(1), message, "write `\";\"` for the terminal");
+            }
+        }
+        if let Err(error) = add_line(line, &mut rules) {
+            reading.give_up(error);
+        }
+    }
+    rules
+}
+
+fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), Diagnostic> {
+    let is_continuation = !rules.is_empty() && line.eat("|");
+    if !is_continuation {
+        let whole = line.span(line.rest().len());
+        rules.push(head(&mut line).ok_or_else(|| {
+            Diagnostic::error(whole, "expected a rule, with one nonterminal before its arrow").help(
+                "write `S -> aSb | ε`; a line that continues a rule begins with `|`, a comment with `#`",
+            )
+        })?);
+    }
+    let mut start = line;
+    let mut previous = ' ';
+    loop {
+        let here = line;
+        let next = line.bump();
+        let rule = matches!(next, Some(';' | ',')).then(|| head(&mut line)).flatten();
+        if rule.is_some() || matches!(next, None | Some('|' | '∣')) {
+            let alternative = start.split_off(here.text_since(start).len());
+            rules.last_mut().expect("a rule is open").alternatives.push(alternative);
+            rules.extend(rule);
+            start = line;
+        } else if !previous.is_alphanumeric() && !is_quote(previous) {
+            let mut after = here;
+            if string(&mut after).is_some() {
+                line = after;
+            } else if is_space(previous) && here.sees("-> ") {
+                return Err(Diagnostic::error(here.span(2), "this rule has a second arrow").help(
+                    "put `;` or a line break between rules, or write `\"->\"` for the terminal",
+                ));
+            }
+        }
+        let Some(next) = next else { return Ok(()) };
+        previous = next;
+    }
+}
+
+/// Passes a name and its arrow, if they are next.
+fn head<'a>(line: &mut Scanner<'a>) -> Option<Rule<'a>> {
+    let mut after = *line;
+    after.skip_blanks();
+    let start = after;
+    let bracketed = bracketed_name(&mut after);
+    let is_bracketed = bracketed.is_some();
+    let head = bracketed.or_else(|| {
+        after.peek().filter(|&it| it.is_alphabetic() || it == '_')?;
+        let is_part = |it: char| it.is_alphanumeric() || "_-'’′″{}^".contains(it);
+        while after.peek().is_some_and(is_part) && !ARROWS.iter().any(|it| after.sees(it)) {
+            after.bump();
+        }
+        Some(Name { text: plain_name(after.text_since(start)), span: after.since(start) })
+    })?;
+    after.skip_blanks();
+    ARROWS.iter().find(|it| after.eat(it))?;
+    *line = after;
+    Some(Rule { head, is_bracketed, alternatives: Vec::new() })
+}
+
+/// A name with its primes as they are typed.
+pub(super) fn plain_name(name: &str) -> String {
+    name.replace(['’', '′'], "'").replace('″', "''")
+}
+
+/// Passes `<name>` or `⟨name⟩`, if it is next.
+pub(crate) fn bracketed_name(line: &mut Scanner<'_>) -> Option<Name> {
+    let mut after = *line;
+    after.bump().filter(|it| matches!(it, '<' | '⟨'))?;
+    let mut inside = after.rest().char_indices().take(MAX_NAME);
+    let (len, _) = inside
+        .find(|it| is_line_end(it.1) || "<>⟨⟩|".contains(it.1))
+        .filter(|it| matches!(it.1, '>' | '⟩'))?;
+    let text = after.take(len);
+    if !text.starts_with(|it: char| it.is_alphanumeric() || it == '_') {
+        return None;
+    }
+    after.bump();
+    let words: Vec<_> = text.split(is_space).filter(|it| !it.is_empty()).collect();
+    let name = Name { text: plain_name(&words.join(" ")), span: after.since(*line) };
+    *line = after;
+    Some(name)
+}
+
+/// Passes a terminal in quotes, if it is next.
+pub(super) fn string(line: &mut Scanner<'_>) -> Option<String> {
+    let mut after = *line;
+    after.peek().filter(|&it| is_quote(it))?;
+    let text = after.quoted(false).ok()?;
+    *line = after;
+    Some(text)
+}

@@ -1,0 +1,23 @@
+//! Grammars as course notes print them.
+
+mod layout;
+mod symbols;
+
+pub(super) use layout::ARROWS;
+use symbols::Symbols;
+pub(super) use symbols::{EMPTY_WORDS, is_short_name};
+
+use super::{Reading, Scanner};
+use crate::syntax::{Definition, Settings};
+
+pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
+    let mut reading = Reading::default();
+    let rules = layout::rules(file, &mut reading);
+    let mut symbols = Symbols::new(&rules, settings.epsilon.as_deref());
+    for rule in &rules {
+        let alternatives = rule.alternatives.iter().filter_map(|&it| symbols.alternative(it));
+        reading.definitions.push(Definition::new(rule.head.clone(), alternatives.collect()));
+    }
+    symbols.finish(&mut reading);
+    reading
+}

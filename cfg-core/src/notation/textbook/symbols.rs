@@ -1,0 +1,344 @@
+//! Splitting a textbook's alternatives into symbols.
+//!
+//! A grammar has its symbols either side by side, as in `aSb`, or apart, as in `E + id`. One choice
+//! holds for the whole file.
+
+use std::collections::{HashMap, HashSet};
+
+use itertools::Itertools;
+
+use super::layout::{Rule, bracketed_name, plain_name, string};
+use crate::grammar::Terminal;
+use crate::notation::scanner::is_space;
+use crate::notation::{Reading, Scanner};
+use crate::source::Span;
+use crate::syntax::{Alternative, Definition, Expr, ExprKind};
+
+pub(crate) const EMPTY_WORDS: [&str; 9] =
+    ["ε", "ϵ", "λ", "ɛ", "\\epsilon", "\\varepsilon", "\\lambda", "epsilon", "eps"];
+
+/// What some courses write for ε, and others for a terminal.
+const DOUBTFUL_EMPTY_WORDS: [&str; 5] = ["e", "lambda", "empty", "€", "Є"];
+
+const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
+
+/// The length of the capital that begins `text`, with its primes, digits and subscripts.
+fn short_name_len(text: &str) -> usize {
+    let mut name = Scanner::new(text, 0, false);
+    if !name.bump().is_some_and(char::is_uppercase) {
+        return 0;
+    }
+    loop {
+        name.take_while(|it| it.is_numeric() || PRIMES.contains(&it) || ('ₐ'..='ₜ').contains(&it));
+        let mut after = name;
+        let has_subscript = match after.eat("_{") {
+            true => !after.take_while(char::is_alphanumeric).is_empty() && after.eat("}"),
+            false => after.eat("_") && after.bump().is_some_and(char::is_alphanumeric),
+        };
+        if !has_subscript {
+            return text.len() - name.rest().len();
+        }
+        name = after;
+    }
+}
+
+/// Whether a name is one capital, with any primes, digits and subscripts.
+pub(crate) fn is_short_name(name: &str) -> bool {
+    !name.is_empty() && short_name_len(name) == name.len()
+}
+
+fn is_word_part(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+pub(super) struct Symbols<'a> {
+    heads: HashSet<&'a str>,
+    /// The lengths in characters of the heads that have no angle brackets, longest first.
+    bare_lengths: Vec<usize>,
+    has_brackets: bool,
+    epsilon: Option<&'a str>,
+    is_spaced: bool,
+    /// How often each character is in a terminal.
+    letter_counts: HashMap<char, usize>,
+    /// Letters side by side that touch no nonterminal, or else terminals of several characters.
+    words: Vec<(&'a str, Span)>,
+    /// A name that ends in digits or that digits follow, and how much was taken for the name.
+    numbered: Vec<(&'a str, usize, Span)>,
+    doubtful_empty_words: Vec<(&'a str, Span)>,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn new(rules: &'a [Rule<'a>], epsilon: Option<&'a str>) -> Self {
+        let bare = || rules.iter().filter(|it| !it.is_bracketed).map(|it| it.head.text.as_str());
+        let mut symbols = Self {
+            heads: rules.iter().map(|it| it.head.text.as_str()).collect(),
+            bare_lengths: bare().map(|it| it.chars().count()).sorted().dedup().collect(),
+            has_brackets: rules.iter().any(|it| it.is_bracketed),
+            epsilon,
+            is_spaced: false,
+            letter_counts: HashMap::new(),
+            words: Vec::new(),
+            numbered: Vec::new(),
+            doubtful_empty_words: Vec::new(),
+        };
+        symbols.bare_lengths.reverse();
+        let alternatives = || rules.iter().flat_map(|it| &it.alternatives);
+        let has_spaces = alternatives().any(|&it| has_spaces(it));
+        let has_long_names = bare().any(|it| !is_short_name(it) && !it.contains('_'));
+        let is_joined = || alternatives().any(|&it| symbols.has_joined_symbols(it));
+        symbols.is_spaced =
+            (has_long_names && has_spaces) || ((has_long_names || has_spaces) && !is_joined());
+        symbols
+    }
+
+    /// The length of the longest defined name without brackets that begins `text` and that `fits`.
+    fn defined_len(&self, text: &str, fits: impl Fn(&str) -> bool) -> Option<usize> {
+        let ends = self.bare_lengths.iter().filter_map(|&count| {
+            text.char_indices().nth(count - 1).map(|(at, last)| at + last.len_utf8())
+        });
+        ends.into_iter()
+            .find(|&len| self.heads.contains(&*plain_name(&text[..len])) && fits(&text[len..]))
+    }
+
+    /// Whether a nonterminal touches a letter, a digit or another nonterminal.
+    fn has_joined_symbols(&self, mut text: Scanner<'_>) -> bool {
+        while let Some(next) = text.peek() {
+            if string(&mut text).is_some() {
+                continue;
+            }
+            if self.has_brackets && bracketed_name(&mut text).is_some() {
+                if text.peek().is_some_and(is_word_part) {
+                    return true;
+                }
+            } else if is_word_part(next) {
+                if let Some(len) = self.defined_len(text.rest(), |it| !it.starts_with(is_word_part))
+                {
+                    text.take(len);
+                    continue;
+                }
+                let word = text.take_while(|it| is_word_part(it) || PRIMES.contains(&it));
+                if self.splits(word)
+                    || (self.has_brackets && bracketed_name(&mut { text }).is_some())
+                {
+                    return true;
+                }
+            } else {
+                text.bump();
+            }
+        }
+        false
+    }
+
+    /// Whether a word holds a defined name, and no capital outside such names.
+    fn splits(&self, word: &str) -> bool {
+        let mut word = Scanner::new(word, 0, false);
+        let mut has_name = false;
+        while let Some(next) = word.peek() {
+            match self.defined_len(word.rest(), |_| true) {
+                Some(len) => has_name |= !word.take(len).is_empty(),
+                None if next.is_uppercase() => return false,
+                None => _ = word.bump(),
+            }
+        }
+        has_name
+    }
+
+    /// `None` for `∅`, which is no alternative.
+    pub fn alternative(&mut self, mut text: Scanner<'a>) -> Option<Alternative> {
+        text.skip_space();
+        let whole = text.rest().trim_end_matches(is_space);
+        let span = text.span(whole.len());
+        if whole == "∅" {
+            return None;
+        }
+        if DOUBTFUL_EMPTY_WORDS.contains(&whole)
+            && self.epsilon.is_none()
+            && !self.heads.contains(whole)
+        {
+            self.doubtful_empty_words.push((whole, span));
+        }
+        let mut items = Vec::new();
+        let mut follows_name = false;
+        let mut begins_chunk = true;
+        while !text.is_empty() {
+            let start = text;
+            if !self.eat_empty_word(&mut text, begins_chunk) {
+                if let Some(name) = self.name(&mut text) {
+                    items.push(Expr::new(ExprKind::Reference(name), text.since(start)));
+                    follows_name = true;
+                } else {
+                    self.terminals(&mut text, follows_name && !begins_chunk, &mut items);
+                    follows_name = false;
+                }
+            }
+            begins_chunk = !text.take_while(is_space).is_empty();
+        }
+        Some(Alternative::new(items, span))
+    }
+
+    fn eat_empty_word(&self, text: &mut Scanner<'_>, begins_chunk: bool) -> bool {
+        let is_next = |word: &&str| {
+            let Some(after) = text.rest().strip_prefix(word) else { return false };
+            let is_alone = begins_chunk && after.chars().next().is_none_or(is_space);
+            let is_sign = !word.starts_with(|it: char| it.is_ascii() && it != '\\');
+            !word.is_empty() && (is_alone || (is_sign && !self.is_spaced))
+        };
+        let usual = EMPTY_WORDS.into_iter().filter(|it| !self.heads.contains(it));
+        let word = self.epsilon.into_iter().chain(usual).find(is_next);
+        word.is_some_and(|it| text.eat(it))
+    }
+
+    fn name(&mut self, text: &mut Scanner<'a>) -> Option<String> {
+        if self.has_brackets
+            && let Some(name) = bracketed_name(text)
+        {
+            return Some(name.text);
+        }
+        let mut after = *text;
+        if let Some(name) = bracketed_name(&mut after).filter(|it| self.heads.contains(&*it.text)) {
+            *text = after;
+            return Some(name.text);
+        }
+        let rest = text.rest();
+        let may_be_undefined =
+            !self.bare_lengths.is_empty() && rest.starts_with(char::is_uppercase);
+        let len = if self.is_spaced {
+            let ends = |it: &str| !it.starts_with(is_word_part) && !it.starts_with(PRIMES);
+            let word = || { *text }.take_while(|it| is_word_part(it) || PRIMES.contains(&it)).len();
+            self.defined_len(rest, ends).or_else(|| may_be_undefined.then(word))?
+        } else {
+            let short = if may_be_undefined { short_name_len(rest) } else { 0 };
+            // Only plain digits can be terminals as well as part of a name.
+            let stem = rest[..short].trim_end_matches(|it: char| it.is_ascii_digit());
+            let least = if stem.ends_with('_') { short } else { stem.len() };
+            let defined = self.defined_len(rest, |after| rest.len() - after.len() >= least);
+            let len = defined.or((short > 0).then_some(short))?;
+            if least < short && len <= short {
+                self.numbered.push((&rest[..short], len, text.span(short)));
+            }
+            len
+        };
+        Some(plain_name(text.take(len)))
+    }
+
+    /// Reads one terminal, or a run of letters that are one each.
+    fn terminals(&mut self, text: &mut Scanner<'a>, follows_name: bool, items: &mut Vec<Expr>) {
+        let start = *text;
+        if let Some(quoted) = string(text) {
+            return items.push(Expr::terminal(Terminal::Text(quoted), text.since(start)));
+        }
+        let first = text.bump().unwrap_or_default();
+        let is_sign = |it: char| !is_word_part(it) && !is_space(it) && !"()[]{},;\"'".contains(it);
+        let goes_on = |text: &Scanner<'_>| match text.peek() {
+            Some(next) if !self.is_spaced => {
+                first.is_ascii_lowercase()
+                    && next.is_ascii_lowercase()
+                    && self.defined_len(text.rest(), |_| true).is_none()
+            }
+            Some(next) if is_word_part(first) => is_word_part(next),
+            Some(next) => {
+                is_sign(first) && is_sign(next) && bracketed_name(&mut { *text }).is_none()
+            }
+            None => false,
+        };
+        while goes_on(text) {
+            text.bump();
+        }
+        let run = text.text_since(start);
+        for letter in run.chars() {
+            *self.letter_counts.entry(letter).or_default() += 1;
+        }
+        let touches_name =
+            follows_name || text.peek().is_some_and(|it| it.is_uppercase() || it == '<');
+        if run.len() > first.len_utf8() && (self.is_spaced || !touches_name) {
+            self.words.push((run, text.since(start)));
+        }
+        let mut rest = { start }.split_off(run.len());
+        while !rest.is_empty() {
+            let start = rest;
+            let terminal = rest.take(if self.is_spaced { run.len() } else { first.len_utf8() });
+            items.push(Expr::terminal(Terminal::Text(terminal.into()), rest.since(start)));
+        }
+    }
+
+    /// Says how doubtful text was read. Where terminals are words, input may have spaces too.
+    pub fn finish(self, reading: &mut Reading) {
+        let uses = self.words.iter().map(|it| it.0).counts();
+        let is_own = |word: &str, uses: usize| {
+            word.chars()
+                .counts()
+                .iter()
+                .all(|(it, n)| self.letter_counts.get(it) == Some(&(n * uses)))
+        };
+        let signs: HashSet<char> = (reading.definitions.iter())
+            .flat_map(|it| &it.alternatives)
+            .flat_map(|it| &it.items)
+            .filter_map(|item| match &item.kind {
+                ExprKind::Terminal(Terminal::Text(text)) => text.chars().exactly_one().ok(),
+                _ => None,
+            })
+            .collect();
+        for &(word, span) in self.words.iter().unique_by(|it| it.0) {
+            let apart = word.chars().join(" ");
+            if self.is_spaced && word.chars().all(|it| it.is_alphanumeric() && signs.contains(&it))
+            {
+                let message =
+                    format!("`{word}` is read as one terminal, since spaces part the symbols");
+                reading.remark(span, message, format!("write `{apart}` for several"));
+            } else if !self.is_spaced && is_own(word, uses[word]) {
+                let message = format!("`{word}` is read as the terminals `{apart}`");
+                let help = format!(
+                    "for one terminal write `\"{word}\"`, or put spaces between all symbols"
+                );
+                reading.remark(span, message, help);
+            }
+        }
+        for &(word, len, span) in self.numbered.iter().unique_by(|it| it.0) {
+            let stem = word.trim_end_matches(|it: char| it.is_ascii_digit());
+            let digits = &word[stem.len()..];
+            if len < word.len() {
+                let (name, after) = word.split_at(len);
+                let message =
+                    format!("`{word}` has no rule, so it is read as `{name}` and then `{after}`");
+                reading.remark(
+                    span,
+                    message,
+                    format!("write `{name} {after}` to say so, or give `{word}` a rule"),
+                );
+            } else if self.heads.contains(stem) && digits.chars().all(|it| signs.contains(&it)) {
+                let message = format!("`{word}` is read as one nonterminal");
+                reading.remark(
+                    span,
+                    message,
+                    format!("write `{stem} {digits}` for `{stem}` and then `{digits}`"),
+                );
+            }
+        }
+        let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
+        for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {
+            if word.chars().count() > 1 || is_own(word, empty_uses[word]) {
+                let message = format!("`{word}` is read as text, not as the empty word");
+                reading.remark(
+                    span,
+                    message,
+                    format!("for the empty word write `ε`, or pass `--epsilon {word}`"),
+                );
+            }
+        }
+        if let Some(&(_, span)) = self.words.first().filter(|_| self.is_spaced) {
+            reading.definitions.push(Definition::white_space(reading.fresh_name("Space", span)));
+        }
+    }
+}
+
+/// Whether white space stands between two symbols.
+fn has_spaces(mut text: Scanner<'_>) -> bool {
+    text.skip_space();
+    while text.peek().is_some_and(|it| !is_space(it)) {
+        if string(&mut text).is_none() && bracketed_name(&mut text).is_none() {
+            text.bump();
+        }
+    }
+    text.skip_space();
+    !text.is_empty()
+}
