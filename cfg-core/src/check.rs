@@ -38,8 +38,11 @@ pub fn check(
 }
 
 pub(crate) fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) -> Checked {
-    let written = lower::lower(&linked, diagnostics);
-    diagnostics.extend(lints::lint(&linked, &written));
+    let mut outline = lower::lower(&linked, diagnostics);
+    let exact = (!outline.differences.is_empty())
+        .then(|| lower::subtract(&linked, &mut outline, diagnostics));
+    diagnostics.extend(lints::lint(&linked, &outline));
+    let written = exact.unwrap_or(outline);
     let (lowered, lexer) = lexer::split_off_tokens(&linked, &written, diagnostics);
     let lowered = lower::apply_precedence(&linked, lowered, diagnostics);
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);

@@ -20,8 +20,8 @@ pub struct Dfa {
 
 impl Dfa {
     /// `limit` bounds the transitions, each of which is a rule of a regular grammar.
-    pub(super) fn new(nfa: &Nfa, limit: usize) -> Result<Self, TooManyRules> {
-        let classes = nfa.byte_sets.classes();
+    /// The classes are the letters of `nfa`.
+    pub(super) fn over(nfa: &Nfa, class_of: Vec<u8>, limit: usize) -> Result<Self, TooManyRules> {
         let mut subsets = Subsets {
             nfa,
             all: vec![Vec::new()],
@@ -30,21 +30,17 @@ impl Dfa {
             size: 0,
         };
         subsets.number(&[0]);
-        let mut dfa = Self {
-            class_of: classes.class_of,
-            class_count: classes.count,
-            next: Vec::new(),
-            accepts: Vec::new(),
-        };
-        let mut targets = vec![Vec::new(); classes.count as usize];
+        let mut dfa =
+            Self { class_of, class_count: nfa.letter_count, next: Vec::new(), accepts: Vec::new() };
+        let mut targets = vec![Vec::new(); nfa.letter_count as usize];
         while let Some(subset) = subsets.all.get_mut(dfa.accepts.len()).map(std::mem::take) {
             let mut accepts = Vec::new();
             for state in subset {
                 if (1..=nfa.pattern_count).contains(&state) {
                     accepts.push(state - 1);
                 }
-                for &(byte_set, next) in &nfa.steps[state] {
-                    for &class in &classes.sets[byte_set as usize] {
+                for &(set, next) in &nfa.steps[state] {
+                    for &class in &nfa.sets[set as usize] {
                         targets[class as usize].push(next);
                     }
                 }

@@ -1,12 +1,14 @@
 //! Splitting a grammar with tokens into rules over tokens, and an automaton that finds them.
 
 mod dfa;
+mod difference;
 mod misuse;
 mod nfa;
 mod regular;
 
 pub use dfa::Dfa;
-use nfa::Nfa;
+pub(crate) use difference::{Automaton, Obstacle};
+use nfa::{Nfa, Outline};
 use regular::Recursion;
 
 use crate::analysis::{self, TopDown};
@@ -60,7 +62,7 @@ pub(crate) fn split_off_tokens(
     (lowered, lexer)
 }
 
-/// Makes terminals of the tokens, and of each `regex!`. Returns the terminal of each nonterminal.
+/// Makes terminals of the tokens, and of each `regex!` and difference. Returns the terminal of each nonterminal.
 fn replace_tokens(linked: &Linked, lowered: &mut Lowered) -> Vec<Option<TerminalId>> {
     let mut tokens = vec![None; lowered.grammar.names.count()];
     let generating = analysis::generating(&lowered.grammar);
@@ -70,7 +72,7 @@ fn replace_tokens(linked: &Linked, lowered: &mut Lowered) -> Vec<Option<Terminal
                 Some(lowered.add_token(&linked.definitions[symbol.index()].name.text, true));
         } else if lowered.origins[symbol.index()] == Origin::Regex && linked.input() == Input::Lexed
         {
-            let name = format!("regex!({:?})", lowered.patterns[&symbol]);
+            let name = lowered.patterns[&symbol].clone();
             tokens[symbol.index()] = Some(lowered.add_token(&name, false));
         }
     }
@@ -113,7 +115,9 @@ fn patterns(
     };
     let mut patterns: Vec<_> =
         linked.with_role(Role::Skip).map(|skip| of_rule(skip, None)).collect();
-    for place in written.occurrences.iter().filter(|place| in_syntax[place.owner.index()]) {
+    for place in
+        written.occurrences.iter().filter(|it| in_syntax[it.owner.index()] && !it.is_in_difference)
+    {
         let token = match place.symbol {
             Symbol::Terminal(terminal) => Some(terminal),
             Symbol::Nonterminal(nonterminal) => tokens[nonterminal.index()],
@@ -176,7 +180,9 @@ fn build(
 
     let limit = linked.settings.limits.rules;
     let symbols: Vec<_> = patterns.iter().map(|pattern| pattern.symbol).collect();
-    let dfa = Nfa::new(&grammar, &recursion, &symbols, limit).and_then(|nfa| Dfa::new(&nfa, limit));
+    let dfa = Outline::new(&grammar, &recursion, &symbols, limit)
+        .and_then(|outline| Nfa::over_bytes(outline, &grammar, limit))
+        .and_then(|(nfa, class_of)| Dfa::over(&nfa, class_of, limit));
     let dfa = dfa.map_err(|error| diagnostics.push(error.at(linked.span))).ok()?;
     // In context, a token that loses every tie may be the only one expected.
     if !linked.settings.has_contextual_lexer {

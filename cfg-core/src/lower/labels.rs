@@ -42,7 +42,7 @@ pub(super) fn terminal_names(lowered: &Lowered, patterns: &[Option<&str>]) -> Ve
     spellings.into_iter().enumerate().map(name).collect()
 }
 
-fn spelling(terminal: &Terminal) -> String {
+pub(super) fn spelling(terminal: &Terminal) -> String {
     match terminal {
         Terminal::Caseless(text) => format!("{text:?} in any case"),
         Terminal::Class(_) if terminal.to_string() == "_" => "any character".into(),

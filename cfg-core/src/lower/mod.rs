@@ -3,12 +3,16 @@
 //! Each item of an alternative becomes one symbol, so a rule keeps the shape that it was written
 //! in. Equal items share their helper.
 
+mod difference;
 mod labels;
 mod precedence;
 mod repetition;
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
+use difference::Difference;
+pub(crate) use difference::subtract;
 pub(crate) use precedence::apply_precedence;
 
 use crate::diagnostic::Diagnostic;
@@ -34,8 +38,9 @@ pub struct Lowered {
     pub occurrences: Vec<Occurrence>,
     /// The undefined names and prose values, as written.
     pub undefined: Vec<(NonterminalId, String)>,
-    /// The pattern of each `regex!`.
+    /// Each `regex!` and each difference, as the macro's language writes it.
     pub patterns: HashMap<NonterminalId, String>,
+    pub(crate) differences: Vec<Difference>,
     /// The definitions that could not be lowered whole.
     pub broken: Vec<NonterminalId>,
 }
@@ -61,7 +66,7 @@ pub enum Origin {
     List,
     /// Some of the items of a list.
     ListPart,
-    /// A whole `regex!`.
+    /// A whole `regex!`, or a difference.
     Regex,
 }
 
@@ -120,10 +125,12 @@ pub struct Occurrence {
     pub span: Span,
     /// For a group, the places of its alternatives.
     pub alternatives: Vec<Span>,
+    /// Whether it is in an operand of a difference, and so in no tree.
+    pub is_in_difference: bool,
 }
 
-/// Lowers every definition.
-pub fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+/// Lowers every definition. Differences are left to [`subtract`].
+pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut lowering = Lowering {
         lowered: Lowered::default(),
         rule_limit: linked.settings.limits.rules,
@@ -250,18 +257,52 @@ impl<'l> Lowering<'l> {
                 let meaning = self.symbol(meaning);
                 self.pattern = None;
                 let helper = self.helper(Origin::Regex, owner, "regex", vec![vec![Some(meaning?)]]);
-                self.lowered.patterns.entry(helper).or_insert_with(|| pattern.clone());
+                self.lowered
+                    .patterns
+                    .entry(helper)
+                    .or_insert_with(|| format!("regex!({pattern:?})"));
                 helper.into()
             }
+            ExprKind::Difference(operands) => self.difference(expr, operands)?.into(),
         };
         self.note_occurrence(symbol, expr.span, spans);
+        Ok(symbol)
+    }
+
+    fn difference(
+        &mut self,
+        whole: &Expr,
+        [kept, removed]: &'l [Expr; 2],
+    ) -> Result<NonterminalId, Diagnostic> {
+        let earlier = self.lowered.occurrences.len();
+        let operands = [self.symbol(kept)?, self.symbol(removed)?];
+        for place in &mut self.lowered.occurrences[earlier..] {
+            place.is_in_difference = true;
+        }
+        let bodies = operands.map(|it| vec![Some(it)]).into();
+        let symbol = self.helper(Origin::Regex, operands[0], "except", bodies);
+        if let Entry::Vacant(pattern) = self.lowered.patterns.entry(symbol) {
+            pattern.insert(Expr::new(whole.kind.clone(), whole.span).to_string());
+            self.lowered.differences.push(Difference {
+                symbol,
+                operands,
+                owner: self.owner,
+                span: whole.span,
+            });
+        }
         Ok(symbol)
     }
 
     fn note_occurrence(&mut self, symbol: Symbol, span: Span, alternatives: Vec<Span>) {
         // A `regex!` is one leaf, which no lint looks into.
         if self.pattern.is_none() {
-            let occurrence = Occurrence { symbol, owner: self.owner, span, alternatives };
+            let occurrence = Occurrence {
+                symbol,
+                owner: self.owner,
+                span,
+                alternatives,
+                is_in_difference: false,
+            };
             self.lowered.occurrences.push(occurrence);
         }
     }

@@ -1,12 +1,18 @@
 //! Readers. Each turns one notation into the [syntax tree](crate::syntax).
 
 pub mod abnf;
+mod bnf;
 mod detect;
 pub mod dsl;
+mod extended;
+mod gbnf;
+mod iso;
 mod nltk;
 mod regex;
 mod scanner;
 mod textbook;
+mod w3c;
+mod yacc;
 
 use std::fmt;
 use std::str::FromStr;
@@ -140,6 +146,11 @@ pub(crate) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -
         Notation::Dsl => dsl::read_included(file, settings),
         Notation::Textbook => textbook::read(file, settings),
         Notation::Nltk => nltk::read(file),
-        _ => abnf::read(file, settings),
+        Notation::Abnf => abnf::read(file, settings),
+        Notation::Ebnf => w3c::read(file, settings),
+        Notation::IsoEbnf => iso::read(file, settings),
+        Notation::Bnf => bnf::read(file, settings),
+        Notation::Yacc => yacc::read(file),
+        Notation::Gbnf => gbnf::read(file, settings),
     }
 }

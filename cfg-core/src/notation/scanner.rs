@@ -1,6 +1,7 @@
 //! A place in a grammar file, and what all notations spell alike.
 
 use crate::diagnostic::Diagnostic;
+use crate::grammar::{Class, Terminal};
 use crate::source::Span;
 use crate::syntax::Name;
 
@@ -123,8 +124,13 @@ impl<'a> Scanner<'a> {
         Ok(&self.take(len + close.len())[..len])
     }
 
-    /// Passes a comment that is next, and that may hold others.
-    pub fn nested_comment(&mut self, open: &str, close: &str) -> Result<(), Diagnostic> {
+    /// Passes a comment that is next, and that may hold others. `quoted` lists text that hides a delimiter.
+    pub fn nested_comment(
+        &mut self,
+        open: &str,
+        close: &str,
+        quoted: &[&str],
+    ) -> Result<(), Diagnostic> {
         let span = self.span(open.len());
         let mut depth = 0;
         loop {
@@ -132,7 +138,7 @@ impl<'a> Scanner<'a> {
                 depth += 1;
             } else if self.eat(close) {
                 depth -= 1;
-            } else if self.bump().is_none() {
+            } else if !quoted.iter().any(|it| self.eat(it)) && self.bump().is_none() {
                 return Err(never_closed(span, open, close));
             }
             if depth == 0 {
@@ -159,6 +165,31 @@ impl<'a> Scanner<'a> {
         }
         Err(Diagnostic::error(self.since(start), "this string never ends")
             .help(format!("close it with `{}` on the same line", straight(open))))
+    }
+
+    /// Passes a class whose `[` is at `start` and has been passed. `member` reads one character.
+    pub fn class(
+        &mut self,
+        start: Self,
+        member: fn(&mut Self) -> Result<u32, Diagnostic>,
+    ) -> Result<Terminal, Diagnostic> {
+        let is_negated = self.eat("^");
+        let mut ranges = Vec::new();
+        while !self.eat("]") {
+            if self.peek().is_none_or(is_line_end) {
+                return Err(never_closed(start.span(1), "[", "]"));
+            }
+            let at = *self;
+            let low = member(self)?;
+            let high = if !self.sees("-]") && self.eat("-") { member(self)? } else { low };
+            if low > high {
+                return Err(Diagnostic::error(self.since(at), "this range runs backwards")
+                    .help("put the lower end first, or a `-` that means itself last"));
+            }
+            ranges.push((low, high));
+        }
+        let class = Class::new(ranges);
+        Ok(Terminal::class(if is_negated { class.complement(Class::MAX_CHAR) } else { class }))
     }
 
     /// The span of the next `len` bytes.

@@ -51,6 +51,13 @@ impl fmt::Display for Expr {
             ExprKind::Group(alternatives) => write!(f, "({})", alternatives.iter().format(" | ")),
             ExprKind::Repeat(repeat) => repeat.fmt(f),
             ExprKind::Regex(pattern, _) => write!(f, "regex!({pattern:?})"),
+            ExprKind::Difference(operands) => {
+                let operand = |expr: &Expr| match expr.kind {
+                    ExprKind::Difference(_) => format!("({expr})"),
+                    _ => expr.to_string(),
+                };
+                write!(f, "{} - {}", operand(&operands[0]), operand(&operands[1]))
+            }
         }
     }
 }
@@ -58,7 +65,7 @@ impl fmt::Display for Expr {
 impl fmt::Display for Repeat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let operand = |expr: &Expr| match expr.kind {
-            ExprKind::Repeat(_) => format!("({expr})"),
+            ExprKind::Repeat(_) | ExprKind::Difference(_) => format!("({expr})"),
             _ if expr.field.is_some() => format!("({expr})"),
             _ => expr.to_string(),
         };

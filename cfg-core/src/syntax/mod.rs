@@ -223,6 +223,8 @@ pub enum ExprKind {
     Repeat(Box<Repeat>),
     /// A regular expression: its pattern, and its meaning.
     Regex(String, Box<Expr>),
+    /// What the first matches and the second does not.
+    Difference(Box<[Expr; 2]>),
 }
 
 /// An item that occurs some number of times.
@@ -265,6 +267,18 @@ impl Expr {
         Self::new(ExprKind::Repeat(Box::new(Repeat { item, count })), span)
     }
 
+    /// What `kept` matches and none of `removed` does.
+    pub fn difference(kept: Self, removed: Vec<Self>, span: Span) -> Self {
+        let (Some(first), Some(last)) = (removed.first(), removed.last()) else { return kept };
+        let removed_span = first.span.to(last.span);
+        let alternative = |item: Self| {
+            let span = item.span;
+            Alternative::new(vec![item], span)
+        };
+        let removed = Self::group(removed.into_iter().map(alternative).collect(), removed_span);
+        Self::new(ExprKind::Difference(Box::new([kept, removed])), span)
+    }
+
     /// A literal or a class. An empty literal is ε.
     pub fn terminal(terminal: Terminal, span: Span) -> Self {
         match terminal {
@@ -298,6 +312,7 @@ impl Expr {
                     separator.walk_mut(visit);
                 }
             }
+            ExprKind::Difference(operands) => operands.iter_mut().for_each(|it| it.walk_mut(visit)),
             _ => {}
         }
     }

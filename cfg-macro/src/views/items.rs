@@ -28,6 +28,7 @@ impl<'a> Builder<'a> {
             ExprKind::Prose(_) => false,
             ExprKind::Terminal(terminal) => !terminal.matches_nothing(),
             ExprKind::Regex(_, meaning) => self.can_occur(meaning),
+            ExprKind::Difference(_) => true,
             ExprKind::Group(alternatives) => alternatives.iter().any(|it| self.is_possible(it)),
             ExprKind::Repeat(repeat) => {
                 matches!(
@@ -91,6 +92,7 @@ impl<'a> Builder<'a> {
             (ExprKind::Terminal(Terminal::Class(_) | Terminal::ByteClass(_)), _) => "class".into(),
             (ExprKind::Terminal(literal), _) => literal.word(),
             (ExprKind::Regex(..), _) => "regex".into(),
+            (ExprKind::Difference(_), _) => "difference".into(),
             _ => "group".into(),
         }
     }

@@ -75,10 +75,28 @@ fn field(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let name =
         literals::word(&mut after, "a field").ok().filter(|_| !after.peek("::") && after.eat(":"));
     if name.is_none() {
-        return separated(cursor, context);
+        return difference(cursor, context);
     }
     *cursor = after;
-    Ok(Expr { field: name, ..separated(cursor, context)? })
+    Ok(Expr { field: name, ..difference(cursor, context)? })
+}
+
+/// `x - y`.
+fn difference(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
+    let start = *cursor;
+    let kept = separated(cursor, context)?;
+    let mut removed = Vec::new();
+    while !cursor.peek("->") && cursor.eat("-") {
+        if ends_sequence(cursor, context) {
+            return Err(Diagnostic::error(
+                cursor.previous_span(),
+                "expected what to leave out after this",
+            )
+            .help("write `kept - removed`; a minus sign is `\"-\"`"));
+        }
+        removed.push(separated(cursor, context)?);
+    }
+    Ok(Expr::difference(kept, removed, cursor.since(start)))
 }
 
 /// `x ** y` and `x ++ y`.

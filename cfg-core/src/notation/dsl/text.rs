@@ -88,7 +88,7 @@ fn comment<'a>(file: &mut Scanner<'a>) -> Result<Option<&'a str>, Diagnostic> {
         file.skip_line();
         return Ok(file.text_since(start).strip_prefix("///").filter(|it| !it.starts_with('/')));
     }
-    file.nested_comment("/*", "*/")?;
+    file.nested_comment("/*", "*/", &[])?;
     let doc = file.text_since(start).strip_prefix("/**").and_then(|it| it.strip_suffix("*/"));
     Ok(doc.filter(|it| !it.is_empty() && !it.starts_with('*')))
 }

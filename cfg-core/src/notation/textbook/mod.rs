@@ -3,7 +3,7 @@
 mod layout;
 mod symbols;
 
-pub(super) use layout::ARROWS;
+pub(super) use layout::{ARROWS, bracketed_name};
 use symbols::Symbols;
 pub(super) use symbols::{EMPTY_WORDS, is_short_name};
 
