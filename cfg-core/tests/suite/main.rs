@@ -4,5 +4,8 @@
 mod abnf;
 mod chomsky;
 mod engines;
+mod lexer;
+mod precedence;
 mod robustness;
 mod support;
+mod trees;

@@ -40,7 +40,7 @@ fn mutated(rng: &mut Rng, text: &str, spares: &str) -> String {
 #[test]
 fn the_macro_language() {
     let text = r#"#[start = "S" ] #[allow( cycle )] pub (crate) grammar g { /** doc */ S -> "(" S ")" <a-b> * | ε | A ** "," ; pub <a-b> ::= [ ^ 'a' ..= 'z' | '_' ] { 2 , 5 } ( _ | b"\xFF" ) ? ; #[ warn( unreachable ) ] A -> regex! ( "a|b+" ) caseless!("ok") + ; }"#;
-    let spares = r#"< > - : => ! # "x"y 'a 1.5 99999999999 () [] {} ++ include!("x") include <""> r#type c"x" [^'\0'..='\u{10FFFF}'] regex!("[^\\s\\S]") regex!("(") extern"#;
+    let spares = r#"< > - : => ! # "x"y 'a 1.5 99999999999 () [] {} ++ include!("x") include <""> r#type c"x" #[token] #[skip] #[left(1)] #[weight(0.5)] x: [^'\0'..='\u{10FFFF}'] regex!("[^\\s\\S]") regex!("(") extern"#;
     let (mut sound, mut faulty) = (0, 0);
     for seed in 0..4000 {
         if let Ok(input) = mutated(&mut Rng::with_seed(seed), text, spares).parse() {

@@ -1,0 +1,8 @@
+kasami::cfg! {
+    #[allow(undefined)]
+    grammar g {
+        S -> "a" Missing;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+kasami::cfg! {
+    grammar g {
+        include!("../../../../tests/grammars/faulty.abnf");
+    }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+kasami::cfg! {
+    grammar g {
+        include!("no/such/file.abnf");
+        S -> FromTheFile;
+    }
+}
+
+fn main() {}

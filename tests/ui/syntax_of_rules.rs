@@ -1,0 +1,12 @@
+kasami::cfg! {
+    grammar g {
+        S -> A B C D E;
+        A = "a";
+        B -> | "b";
+        C -> "("S;
+        D -> "d" => Two Words;
+        E -> "e" => ;
+    }
+}
+
+fn main() {}
