@@ -26,7 +26,8 @@ const SHOWN: usize = 20;
 fn bracketed(tree: &english::Tree<'_>) -> String {
     tree.node().fold(|node, children| {
         let words = children.collect::<Vec<String>>().join(" ");
-        let has_attachment = node.children().any(|it| it.nonterminal() == Some(english::Nonterminal::PP));
+        let has_attachment =
+            node.children().any(|it| it.nonterminal() == Some(english::Nonterminal::PP));
         match node.nonterminal() {
             None => node.text().to_owned(),
             Some(phrase) if has_attachment => format!("[{phrase} {words}]"),
@@ -36,7 +37,8 @@ fn bracketed(tree: &english::Tree<'_>) -> String {
 }
 
 fn main() -> ExitCode {
-    let sentence = std::env::args().nth(1).unwrap_or_else(|| "she saw the man with the telescope".into());
+    let sentence =
+        std::env::args().nth(1).unwrap_or_else(|| "she saw the man with the telescope".into());
     match english::forest(&sentence) {
         Ok(forest) => {
             println!("readings: {}", forest.count());

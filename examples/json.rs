@@ -36,10 +36,14 @@ fn read(text: &str) -> Result<Value, json::Error> {
     let value = json::parse(text)?.root().fold(|node, children| {
         let values = children.flatten();
         Some(match node.cast::<json::ast::Value<'_>>()?.kind() {
-            ValueKind::Object(members) => Value::Object(members.map(|(key, _)| unquote(key.text())).zip(values).collect()),
+            ValueKind::Object(members) => {
+                Value::Object(members.map(|(key, _)| unquote(key.text())).zip(values).collect())
+            }
             ValueKind::Array(_) => Value::Array(values.collect()),
             ValueKind::String(string) => Value::String(unquote(string.text())),
-            ValueKind::Number(number) => Value::Number(number.text().parse().expect("Rust reads any JSON number")),
+            ValueKind::Number(number) => {
+                Value::Number(number.text().parse().expect("Rust reads any JSON number"))
+            }
             ValueKind::True => Value::Bool(true),
             ValueKind::False => Value::Bool(false),
             ValueKind::Null => Value::Null,
@@ -85,8 +89,13 @@ fn main() -> ExitCode {
 
 #[test]
 fn reads_every_kind_of_value() {
-    let items = vec![Value::Number(-150.0), Value::Bool(true), Value::Null, Value::String("\\\n😀".into())];
-    let expected = Value::Object([("é".into(), Value::Array(items)), ("b".into(), Value::Bool(false))].into());
-    assert_eq!(read(r#"{"\u00e9": [-1.5e2, true, null, "\\\n\ud83d\ude00"], "b": false}"#), Ok(expected));
+    let items =
+        vec![Value::Number(-150.0), Value::Bool(true), Value::Null, Value::String("\\\n😀".into())];
+    let expected =
+        Value::Object([("é".into(), Value::Array(items)), ("b".into(), Value::Bool(false))].into());
+    assert_eq!(
+        read(r#"{"\u00e9": [-1.5e2, true, null, "\\\n\ud83d\ude00"], "b": false}"#),
+        Ok(expected)
+    );
     assert_eq!(read("[1, 2,]").unwrap_err().offset(), 6);
 }

@@ -46,9 +46,10 @@ fn sum(text: &str) -> Result<f64, String> {
         tokens.push(token.map_err(|()| format!("byte {}: this is no token", span.start))?);
         starts.push(span.start);
     }
-    let tree = lists::parse_tokens(tokens.iter().map(|token| token.terminal())).map_err(|error| {
-        format!("byte {}, {error}", starts.get(error.offset()).unwrap_or(&text.len()))
-    })?;
+    let tree =
+        lists::parse_tokens(tokens.iter().map(|token| token.terminal())).map_err(|error| {
+            format!("byte {}, {error}", starts.get(error.offset()).unwrap_or(&text.len()))
+        })?;
     Ok(tree.node().fold(|node, values| match (node.terminal(), tokens[node.span().start]) {
         (Some(_), Token::Number(value)) => value,
         _ => values.fold(0.0, |sum, value| sum + value),

@@ -53,7 +53,9 @@ impl<'t> Machine<'t> {
 
     fn execute(&mut self, statement: Statement<'t>) -> Result<(), String> {
         match statement.kind() {
-            StatementKind::Let { name, value } => _ = self.variables.insert(name.text(), self.value(value)?),
+            StatementKind::Let { name, value } => {
+                _ = self.variables.insert(name.text(), self.value(value)?)
+            }
             StatementKind::Print(value) => self.printed.push(self.value(value)?),
             StatementKind::If { test, then, otherwise } => {
                 if let Some(block) = if self.value(test)? == 0.0 { otherwise } else { Some(then) } {
@@ -73,7 +75,8 @@ impl<'t> Machine<'t> {
         Ok(match expr.kind() {
             ExprKind::Number(digits) => digits.text().parse().expect("digits are a number"),
             ExprKind::Name(name) => {
-                let unknown = || format!("byte {}: `{}` has no value", name.span().start, name.text());
+                let unknown =
+                    || format!("byte {}: `{}` has no value", name.span().start, name.text());
                 *self.variables.get(name.text()).ok_or_else(unknown)?
             }
             ExprKind::Group(inner) => self.value(inner)?,
@@ -92,7 +95,8 @@ fn output(source: &str) -> Result<Vec<f64>, String> {
 }
 
 fn main() -> ExitCode {
-    let read = |path: String| std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"));
+    let read =
+        |path: String| std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"));
     let source = std::env::args().nth(1).map_or(Ok(FIBONACCI.into()), read);
     match source.and_then(|source| output(&source)) {
         Ok(numbers) => {

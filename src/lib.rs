@@ -71,3 +71,7 @@ pub mod __private {
     pub use cfg_runtime::typed::{Entry, NoStart, Root, Symbols, TakesTokens, View, calls, parts};
     pub use cfg_runtime::{Embedded, Input};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -22,6 +22,25 @@ kasami::cfg! {
         Factor -> "(" Sum ")" | ['0'..='9']+;
     }
 
+    pub grammar lexed_arithmetic {
+        Expr -> Number
+              | "(" Expr ")"
+              | #[left(2)] Expr "*" Expr
+              | #[left(2)] Expr "/" Expr
+              | #[left(1)] Expr "+" Expr
+              | #[left(1)] Expr "-" Expr;
+        #[token] Number -> ['0'..='9']+;
+    }
+
+    pub grammar lexed_json {
+        Value -> "{" Member ** "," "}" | "[" Value ** "," "]"
+               | String | Number | "true" | "false" | "null";
+        Member -> String ":" Value;
+        #[token] String -> regex!(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#);
+        #[token] Number -> regex!(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?");
+        #[skip] Space -> [' ' | '\t' | '\n' | '\r']+;
+    }
+
     pub grammar right_recursive {
         List -> Word "," List | Word;
         Word -> ['a'..='z'] Word | ['a'..='z'];

@@ -6,6 +6,8 @@ mod corpus;
 mod grammars;
 mod harness;
 mod inputs;
+mod memory;
+mod peers;
 mod report;
 mod workloads;
 

@@ -33,6 +33,19 @@ macro_rules! reported {
             for Input { text, trees } in inputs {
                 let is_accepted = verdict(text, language::recognize(text));
                 assert_eq!(is_accepted, trees != "0", "{text:?}, reported as: {fault}");
+                let forest = language::forest(text);
+                let count = forest.as_ref().map_or("0".into(), |forest| forest.count().to_string());
+                assert_eq!(&count, trees, "{text:?}, reported as: {fault}");
+
+                // Even of infinitely many trees, each is finite and spells the input.
+                let listed = forest.iter().flat_map(|forest| forest.trees().take(10));
+                let found: Vec<_> = language::parse(text).into_iter().chain(listed).collect();
+                let expected = trees.parse().unwrap_or(10) + usize::from(is_accepted);
+                assert_eq!(found.len(), expected, "{text:?}, reported as: {fault}");
+                for tree in found {
+                    let leaves = tree.node().descendants().filter(|it| it.terminal().is_some());
+                    assert_eq!(&leaves.map(|leaf| leaf.text()).collect::<String>(), text);
+                }
             }
         }
     };

@@ -1,7 +1,6 @@
 //! Nothing recurses on the depth of the input.
 //!
-//! Each grammar comes twice. The second has a conflict at the first letter, which sends the whole
-//! parse to the chart.
+//! Each grammar comes twice. The second is ambiguous, which sends the parse to the chart.
 
 use std::fmt::{self, Write};
 

@@ -32,7 +32,10 @@ fn memory() {
     assert_eq!(parser.recognize(&deep).unwrap_err().limit(), Some(Limit::Memory));
     assert_eq!(parser.parse(&deep).unwrap_err().limit(), Some(Limit::Memory));
     let word = "a".repeat(100);
-    assert_eq!(dense::Parser::new().limits(limits).forest(&word).unwrap_err().limit(), Some(Limit::Memory));
+    assert_eq!(
+        dense::Parser::new().limits(limits).forest(&word).unwrap_err().limit(),
+        Some(Limit::Memory)
+    );
 }
 
 #[test]

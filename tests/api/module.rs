@@ -73,7 +73,8 @@ S_2 -> S_1 T_RParen;"#
 fn parsers_and_trees_move_between_threads() {
     let mut parser = sum::Parser::new();
     let tree = std::thread::spawn(move || parser.parse("1+2")).join().unwrap().unwrap();
-    std::thread::scope(|scope| scope.spawn(|| assert_eq!(tree.root().text(), "1+2")).join()).unwrap();
+    std::thread::scope(|scope| scope.spawn(|| assert_eq!(tree.root().text(), "1+2")).join())
+        .unwrap();
 }
 
 #[test]

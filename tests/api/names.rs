@@ -45,13 +45,18 @@ fn keywords_and_prelude_names() {
 fn alternatives_are_named_after_their_only_item_or_their_place() {
     use unnamed::ast::SKind;
     let kind = |input| match unnamed::parse(input).unwrap().root().kind() {
-        SKind::Alt1(_, _, more, digit, bang) => format!("{} {} {}", more.len(), digit.text(), bang.is_some()),
+        SKind::Alt1(_, _, more, digit, bang) => {
+            format!("{} {} {}", more.len(), digit.text(), bang.is_some())
+        }
         SKind::NP(inner) => inner.text().into(),
         SKind::Nil => "nil".into(),
         SKind::LtEq => "less".into(),
         SKind::Empty => "empty".into(),
     };
-    assert_eq!(["nn,n7!", "n", "nil", "<=", ""].map(kind), ["1 7 true", "n", "nil", "less", "empty"]);
+    assert_eq!(
+        ["nn,n7!", "n", "nil", "<=", ""].map(kind),
+        ["1 7 true", "n", "nil", "less", "empty"]
+    );
 }
 
 #[test]

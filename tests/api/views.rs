@@ -25,7 +25,13 @@ use config::ast::{EntryKind, ValueUnitKind};
 fn fields_options_lists_and_groups() {
     let tree = config::parse("[A.B/C];K=-12A:BxN<L,H>;#;M").unwrap();
     let entries: Vec<_> = tree.root().entries().map(config::ast::Entry::kind).collect();
-    let [EntryKind::Section(path), EntryKind::Setting { key, value: Some(value) }, EntryKind::Comment, EntryKind::Setting { value: None, .. }] = &entries[..] else {
+    let [
+        EntryKind::Section(path),
+        EntryKind::Setting { key, value: Some(value) },
+        EntryKind::Comment,
+        EntryKind::Setting { value: None, .. },
+    ] = &entries[..]
+    else {
         panic!("{entries:?}")
     };
     assert_eq!(path.clone().rev().map(|name| name.text()).collect::<String>(), "CBA");
@@ -36,7 +42,9 @@ fn fields_options_lists_and_groups() {
     assert_eq!(value.sign().map(config::Node::span), Some(10..11));
     assert_eq!(value.digits().map(config::Node::text).collect::<Vec<_>>(), ["1", "2"]);
     assert_eq!(value.group().map(|(a, b)| [a.text(), b.text()]).collect::<Vec<_>>(), [["A", "B"]]);
-    assert!(matches!(value.unit().unwrap().kind(), ValueUnitKind::Times(name) if name.text() == "N"));
+    assert!(
+        matches!(value.unit().unwrap().kind(), ValueUnitKind::Times(name) if name.text() == "N")
+    );
     assert_eq!(value.group2().map(|it| (it.low().text(), it.high().text())), Some(("L", "H")));
 }
 
@@ -58,7 +66,8 @@ fn display() {
 #[test]
 fn the_untyped_walk_sees_only_the_users_symbols() {
     let tree = config::parse("K=1;#").unwrap();
-    let label = |node: config::Node<'_>| node.nonterminal().map_or(node.text().into(), |it| it.to_string());
+    let label =
+        |node: config::Node<'_>| node.nonterminal().map_or(node.text().into(), |it| it.to_string());
     let steps = tree.node().walk().map(|visit| match visit {
         Visit::Enter(node) => format!("<{}", label(node)),
         Visit::Leave(_) => ">".into(),

@@ -11,13 +11,11 @@ use crate::report::{Report, Target, speed, table};
 pub const WORKLOAD: Workload =
     Workload { name: "json", title: "RFC 8259's ABNF beside serde_json's IgnoredAny, warm", run };
 
-const FILES: [&str; 3] = ["twitter.json", "citm_catalog.json", "canada.json"];
-
 fn run(report: &mut Report) {
     let ours = |text: &str| verdict(json::recognize(text));
     let theirs = |text: &str| serde_json::from_str::<IgnoredAny>(text).is_ok();
     let mut product = 1.0;
-    let rows = FILES.map(|file| {
+    let rows = corpus::JSON_FILES.map(|file| {
         let text = corpus::read(&format!("json/bench/{file}"));
         let unclosed = &text[..text.trim_end().len() - 1];
         assert!(!ours(unclosed) && !theirs(unclosed), "{file} is accepted without its end");
@@ -28,6 +26,6 @@ fn run(report: &mut Report) {
         [file.into(), speed(text.len(), ours), speed(text.len(), theirs), format!("{ratio:.2}")]
     });
     table(["File", "kasami", "serde_json", "Ratio"], rows);
-    let mean = product.powf(1.0 / FILES.len() as f64);
+    let mean = product.powf(1.0 / corpus::JSON_FILES.len() as f64);
     println!("Geometric mean: {}\n", report.judge(mean, Target::AtLeast(0.3)));
 }

@@ -5,6 +5,7 @@ mod dense;
 mod json;
 mod limits;
 mod scaling;
+mod trees;
 
 use crate::report::Report;
 
@@ -14,5 +15,11 @@ pub struct Workload {
     pub run: fn(&mut Report),
 }
 
-pub const ALL: &[Workload] =
-    &[json::WORKLOAD, dense::WORKLOAD, scaling::WORKLOAD, cache::WORKLOAD, limits::WORKLOAD];
+pub const ALL: &[Workload] = &[
+    json::WORKLOAD,
+    dense::WORKLOAD,
+    scaling::WORKLOAD,
+    trees::WORKLOAD,
+    cache::WORKLOAD,
+    limits::WORKLOAD,
+];

@@ -15,9 +15,14 @@ fn linear_rules(rng: &mut Rng, name: &str) -> Grammar {
     let is_left_linear = rng.bool();
     for (head, is_recursive) in heads.into_iter().cartesian_product([false, true, true]) {
         let fewest = usize::from(head == heads[0]);
-        let mut body = (0..rng.usize(fewest..3)).map(|_| Symbol::Terminal(TerminalId(rng.u32(..2)))).collect_vec();
+        let mut body = (0..rng.usize(fewest..3))
+            .map(|_| Symbol::Terminal(TerminalId(rng.u32(..2))))
+            .collect_vec();
         if is_recursive && rng.bool() {
-            body.insert(if is_left_linear { 0 } else { body.len() }, NonterminalId(rng.u32(..2)).into());
+            body.insert(
+                if is_left_linear { 0 } else { body.len() },
+                NonterminalId(rng.u32(..2)).into(),
+            );
         }
         grammar.rules.push(Rule { head, body });
     }
@@ -38,14 +43,23 @@ fn agrees_with_trying_every_length() {
         for word in random::all_words("ab", 5) {
             let mut tokens = Vec::new();
             let mut start = 0;
-            while let Some((end, rule)) = (start + 1..=word.len()).rev().cartesian_product(0..3).find(|&(end, rule)| languages[rule].words().contains(&word[start..end])) {
+            while let Some((end, rule)) = (start + 1..=word.len())
+                .rev()
+                .cartesian_product(0..3)
+                .find(|&(end, rule)| languages[rule].words().contains(&word[start..end]))
+            {
                 tokens.extend((rule < 2).then_some((NAMES[rule].to_owned(), start..end)));
                 start = end;
             }
             split_words += usize::from(start == word.len() && tokens.len() > 1);
             let expected = if start == word.len() { Ok(tokens) } else { Err(start) };
             let found = parser.parse(0, text(&word)).map_err(|error| error.offset());
-            let found = found.map(|tree| tree.root().children().map(|it| (it.name().unwrap().to_owned(), it.span())).collect());
+            let found = found.map(|tree| {
+                tree.root()
+                    .children()
+                    .map(|it| (it.name().unwrap().to_owned(), it.span()))
+                    .collect()
+            });
             assert_eq!(found, expected, "{word:?} in\n{rules}");
         }
     }

@@ -27,7 +27,8 @@ fn operators(rng: &mut Rng) -> Vec<Operator> {
     let is_left: [bool; 4] = std::array::from_fn(|_| rng.bool());
     let operator = |sign| {
         let level = rng.usize(..4);
-        let fixity = [Fixity::Infix, Fixity::Infix, Fixity::Prefix, Fixity::Postfix][rng.usize(..4)];
+        let fixity =
+            [Fixity::Infix, Fixity::Infix, Fixity::Prefix, Fixity::Postfix][rng.usize(..4)];
         Operator { sign, fixity, level, is_left: is_left[level] }
     };
     "+-*!^".chars().map(operator).collect()
@@ -64,7 +65,8 @@ fn word(rng: &mut Rng, operators: &[Operator]) -> String {
 /// Precedence climbing. It takes operators of level `loosest` and tighter.
 fn climb(input: &mut Peekable<Chars<'_>>, operators: &[Operator], loosest: usize) -> String {
     let find = |sign: char| operators.iter().find(|operator| operator.sign == sign);
-    let operand = |input: &mut _, of: &Operator| climb(input, operators, of.level + usize::from(of.is_left));
+    let operand =
+        |input: &mut _, of: &Operator| climb(input, operators, of.level + usize::from(of.is_left));
     let mut tree = match find(input.next().unwrap()) {
         Some(prefix) => format!("(E \"{}\" {})", prefix.sign, operand(input, prefix)),
         None => "(E \"n\")".to_owned(),
@@ -86,13 +88,18 @@ fn keeps_the_language_and_leaves_one_tree() {
         let rng = &mut Rng::with_seed(seed);
         let operators = operators(rng);
         let all = rules(&operators, || true);
-        let [mut plain, mut partly, mut marked] = [&rules(&operators, || false), &rules(&operators, || rng.bool()), &all]
-            .map(|rules| parser(&check_rules(rules), Strategy::default()));
+        let [mut plain, mut partly, mut marked] =
+            [&rules(&operators, || false), &rules(&operators, || rng.bool()), &all]
+                .map(|rules| parser(&check_rules(rules), Strategy::default()));
         for _ in 0..25 {
             let word = word(rng, &operators);
             let verdict = plain.recognize(0, text(&word)).map_err(|error| error.offset());
             for parser in [&mut partly, &mut marked] {
-                assert_eq!(parser.recognize(0, text(&word)).map_err(|it| it.offset()), verdict, "{word} in {all}");
+                assert_eq!(
+                    parser.recognize(0, text(&word)).map_err(|it| it.offset()),
+                    verdict,
+                    "{word} in {all}"
+                );
             }
             if verdict.is_ok() {
                 assert_eq!(marked.forest(0, text(&word)).unwrap().count(), 1, "{word} in {all}");

@@ -13,11 +13,15 @@ use crate::support::{check_rules, parser, random, text};
 const MOST: usize = 60;
 
 /// Calls `test` with each short word of each random grammar, and the number of its trees.
-fn for_all(seeds: std::ops::Range<u64>, mut test: impl FnMut(&Written, &mut [Parser; 3], &str, Option<u64>)) {
+fn for_all(
+    seeds: std::ops::Range<u64>,
+    mut test: impl FnMut(&Written, &mut [Parser; 3], &str, Option<u64>),
+) {
     for seed in seeds {
         let grammar = Written::random(&mut Rng::with_seed(seed));
         let checked = check_rules(&grammar.to_string());
-        let mut parsers = [Engine::Both, Engine::Chart, Engine::Both].map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
+        let mut parsers = [Engine::Both, Engine::Chart, Engine::Both]
+            .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
         parsers[2].set_limits(Limits::new().cache(2000));
         for word in random::all_words("ab", 3) {
             test(&grammar, &mut parsers, &word, grammar.count(&word));
@@ -38,8 +42,14 @@ fn forests_hold_every_tree_once_and_know_the_best() {
     let (mut ambiguous, mut infinite) = (0, 0);
     for_all(0..250, |grammar, [parser, ..], word, count| {
         let context = format!("{word:?} in\n{grammar}");
-        let Ok(forest) = parser.forest(0, text(word)) else { return assert_eq!(count, Some(0), "{context}") };
-        assert_eq!((forest.count().to_u64(), forest.count().is_infinite()), (count, count.is_none()), "{context}");
+        let Ok(forest) = parser.forest(0, text(word)) else {
+            return assert_eq!(count, Some(0), "{context}");
+        };
+        assert_eq!(
+            (forest.count().to_u64(), forest.count().is_infinite()),
+            (count, count.is_none()),
+            "{context}"
+        );
 
         let trees = forest.trees().take(MOST).collect_vec();
         let found: HashSet<_> = trees.iter().map(|tree| format!("{tree:?}")).collect();
@@ -53,7 +63,11 @@ fn forests_hold_every_tree_once_and_know_the_best() {
             let best = expected.iter().map(|tree| tree.weight).fold(0.0, f64::max);
             assert!((forest.best().weight() / best - 1.0).abs() < 1e-9, "{context}");
             if count.is_some() {
-                assert_eq!(found, expected.into_iter().map(|tree| tree.text).collect(), "{context}");
+                assert_eq!(
+                    found,
+                    expected.into_iter().map(|tree| tree.text).collect(),
+                    "{context}"
+                );
             }
         }
         ambiguous += usize::from(count.is_some_and(|count| count > 1));
@@ -70,7 +84,11 @@ fn parse_picks_by_the_documented_rule_on_every_path() {
         for parser in parsers {
             let tree = parser.parse(0, text(word));
             assert_eq!(tree.as_ref().err(), parser.recognize(0, text(word)).as_ref().err());
-            assert_eq!(tree.ok().map(|tree| format!("{tree:?}")), expected, "{word:?} in\n{grammar}");
+            assert_eq!(
+                tree.ok().map(|tree| format!("{tree:?}")),
+                expected,
+                "{word:?} in\n{grammar}"
+            );
         }
         sentences += usize::from(expected.is_some());
     });
@@ -85,10 +103,43 @@ fn shift_reduce_and_the_chart_agree_on_long_words() {
         let checked = check_rules(&random::grammar(rng, &random::letters("abcd")).to_string());
         let cnf = cfg_core::passes::chomsky(checked.lowered.grammar.clone(), 10_000).unwrap();
         let word = random::long_word(rng, cnf.grammar(), 200);
-        let [fast, chart] = [Engine::Both, Engine::Chart].map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }).parse(0, text(&word)));
+        let [fast, chart] = [Engine::Both, Engine::Chart].map(|engine| {
+            parser(&checked, Strategy { engine, ..Strategy::default() }).parse(0, text(&word))
+        });
         assert_eq!(fast, chart, "{word:?} in\n{}", checked.lowered.grammar);
         assert!(fast.iter().all(|tree| spelling(tree) == word));
         long_sentences += usize::from(fast.is_ok() && word.len() > 64);
     }
     assert!(long_sentences > 20, "{long_sentences}");
+}
+
+#[test]
+fn shift_reduce_and_the_chart_agree_where_lists_meet() {
+    const PIECES: [&str; 10] =
+        ["W", "W", "V", "'a'", "'b'", "A", "A?", "(W 'b' A)*", "' '*", "' '+"];
+    let words = random::all_words(" ab", 4);
+    let mut ambiguous = 0;
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut sequence =
+            |most| (0..rng.usize(1..=most)).map(|_| PIECES[rng.usize(..PIECES.len())]).join(" ");
+        let rules = format!(
+            "S -> {} | {}; A -> {} 'a' {} | 'b'; W -> ' '*; V -> (' ' | 'b')*;",
+            sequence(4),
+            sequence(3),
+            sequence(1),
+            sequence(2),
+        );
+        let [mut fast, mut chart] = [Engine::Both, Engine::Chart]
+            .map(|engine| parser(&check_rules(&rules), Strategy { engine, ..Strategy::default() }));
+        for word in &words {
+            assert_eq!(
+                fast.parse(0, text(word)),
+                chart.parse(0, text(word)),
+                "{word:?} in {rules}"
+            );
+            ambiguous += usize::from(chart.forest(0, text(word)).is_ok_and(|it| it.count() > 1));
+        }
+    }
+    assert!(ambiguous > 1000, "{ambiguous}");
 }

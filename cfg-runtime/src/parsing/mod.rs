@@ -1,7 +1,7 @@
 //! Finding trees in the user's own rules.
 //!
-//! Input that one terminal of lookahead always decides has one tree, and a shift-reduce pass builds
-//! it. Anything else goes on the chart, and its trees are read from the top down.
+//! A shift-reduce pass builds the tree of input that leaves no lasting choice. Anything else goes on
+//! the chart, and its trees are read from the top down.
 
 mod lr;
 mod pick;
@@ -58,7 +58,7 @@ impl TreeParser {
         (&self.grammar, engines)
     }
 
-    /// `None` if the letters are no sentence, or if lookahead leaves a choice somewhere.
+    /// `None` if the letters are no sentence, or if they leave a choice that lasts.
     pub fn parse_if_deterministic(
         &mut self,
         entry: usize,

@@ -37,7 +37,8 @@ impl Written {
         for _ in 0..=2 * rounds {
             let spans = (0..=word.len()).flat_map(|end| (0..=end).map(move |start| (start, end)));
             let goals = spans.cartesian_product(0..self.0.len());
-            counter.known = goals.map(|((i, j), it)| ((it, i, j), counter.choice(&self.0[it], i, j))).collect();
+            counter.known =
+                goals.map(|((i, j), it)| ((it, i, j), counter.choice(&self.0[it], i, j))).collect();
             totals.push(counter.known[&(0, 0, word.len())]);
         }
         Some(totals[rounds]).filter(|&total| total == totals[2 * rounds] && total < u64::MAX)
@@ -46,14 +47,20 @@ impl Written {
     /// The first trees that go round no cycle, in the order that `parse` prefers them, as `Debug`
     /// shows them and with their weights.
     pub fn trees(&self, word: &str, most: usize) -> Vec<Tree> {
-        Lister { rules: &self.0, word, most, ancestors: Vec::new(), known: HashMap::new() }.item(&Item::Rule(0), 0, word.len())
+        Lister { rules: &self.0, word, most, ancestors: Vec::new(), known: HashMap::new() }.item(
+            &Item::Rule(0),
+            0,
+            word.len(),
+        )
     }
 }
 
 fn alternatives(rng: &mut Rng, rules: usize, depth: usize, fewest: usize) -> Vec<Alternative> {
     let count = rng.usize(fewest..=fewest + depth);
     let alternative = |_| Alternative {
-        items: (0..[0, 1, 1, 2, 2, 3][rng.usize(..4 + depth)]).map(|_| item(rng, rules, depth)).collect(),
+        items: (0..[0, 1, 1, 2, 2, 3][rng.usize(..4 + depth)])
+            .map(|_| item(rng, rules, depth))
+            .collect(),
         weight: [1.0, 0.9, 0.5, 0.3, 0.07][rng.usize(..5)],
     };
     (0..count).map(alternative).collect()
@@ -66,9 +73,15 @@ fn item(rng: &mut Rng, rules: usize, depth: usize) -> Item {
         6..9 => Item::Rule(rng.usize(..rules)),
         9 => Item::Group(alternatives(rng, rules, depth - 1, 2)),
         10 => Item::Option(inner(rng)),
-        11 => Item::Repeat { item: inner(rng), min: rng.usize(..2), max: None, separator: Some(inner(rng)) },
+        11 => Item::Repeat {
+            item: inner(rng),
+            min: rng.usize(..2),
+            max: None,
+            separator: Some(inner(rng)),
+        },
         _ => {
-            let counts = [(0, None), (1, None), (2, None), (0, Some(2)), (1, Some(3)), (2, Some(2))];
+            let counts =
+                [(0, None), (1, None), (2, None), (0, Some(2)), (1, Some(3)), (2, Some(2))];
             let (min, max) = counts[rng.usize(..counts.len())];
             Item::Repeat { item: inner(rng), min, max, separator: None }
         }
@@ -88,7 +101,8 @@ struct Counter<'a> {
 
 impl Counter<'_> {
     fn choice(&self, alternatives: &[Alternative], i: usize, j: usize) -> u64 {
-        let counts = alternatives.iter().map(|it| self.sequence(&it.items.iter().collect_vec(), i, j));
+        let counts =
+            alternatives.iter().map(|it| self.sequence(&it.items.iter().collect_vec(), i, j));
         counts.fold(0, u64::saturating_add)
     }
 
@@ -108,7 +122,8 @@ impl Counter<'_> {
             Item::Group(alternatives) => self.choice(alternatives, i, j),
             Item::Option(item) => self.item(item, i, j).saturating_add((i == j).into()),
             Item::Repeat { item, min, max, separator } => {
-                let of_length = |count| self.sequence(&unrolled(item, separator.as_deref(), count), i, j);
+                let of_length =
+                    |count| self.sequence(&unrolled(item, separator.as_deref(), count), i, j);
                 // A list this long has an empty step, which can be repeated at will.
                 let endless = j - i + 2;
                 if max.is_none() && of_length(endless) > 0 {
@@ -131,14 +146,20 @@ struct Lister<'a> {
     word: &'a str,
     most: usize,
     ancestors: Vec<(usize, usize, usize)>,
-/// By item, span and the ancestors over that span.
-known: HashMap<(*const Item, usize, usize, Vec<usize>), Vec<Tree>>, }
+    /// By item, span and the ancestors over that span.
+    known: HashMap<(*const Item, usize, usize, Vec<usize>), Vec<Tree>>,
+}
 
 /// Each way to cut `i..j` into `count` pieces, as their ends, with the longest pieces first.
 fn cuts(count: usize, i: usize, j: usize) -> Vec<Vec<usize>> {
     match count {
         0 => vec![Vec::new(); (i == j).into()],
-        _ => (i..=j).rev().flat_map(|k| cuts(count - 1, k, j).into_iter().map(move |rest| [vec![k], rest].concat())).collect(),
+        _ => (i..=j)
+            .rev()
+            .flat_map(|k| {
+                cuts(count - 1, k, j).into_iter().map(move |rest| [vec![k], rest].concat())
+            })
+            .collect(),
     }
 }
 
@@ -150,19 +171,36 @@ impl Lister<'_> {
             if joined.is_empty() {
                 break;
             }
-            let pairs = joined.iter().cartesian_product(self.item(item, start, end)).take(self.most);
-            joined = pairs.map(|(a, b)| Tree { text: format!("{} {}", a.text, b.text), weight: a.weight * b.weight }).collect();
+            let pairs =
+                joined.iter().cartesian_product(self.item(item, start, end)).take(self.most);
+            joined = pairs
+                .map(|(a, b)| Tree {
+                    text: format!("{} {}", a.text, b.text),
+                    weight: a.weight * b.weight,
+                })
+                .collect();
             start = end;
         }
         joined
     }
 
-    fn choice(&mut self, alternatives: &[Alternative], i: usize, j: usize, show: impl Fn(usize, &str) -> String) -> Vec<Tree> {
+    fn choice(
+        &mut self,
+        alternatives: &[Alternative],
+        i: usize,
+        j: usize,
+        show: impl Fn(usize, &str) -> String,
+    ) -> Vec<Tree> {
         let mut trees = Vec::new();
         for (number, Alternative { items, weight }) in alternatives.iter().enumerate() {
             for ends in cuts(items.len(), i, j) {
                 let found = self.sequence(&items.iter().collect_vec(), i, &ends);
-                trees.extend(found.iter().map(|it| Tree { text: show(number, &it.text), weight: weight * it.weight }));
+                trees.extend(
+                    found.iter().map(|it| Tree {
+                        text: show(number, &it.text),
+                        weight: weight * it.weight,
+                    }),
+                );
                 if trees.len() >= self.most {
                     return trees;
                 }
@@ -188,25 +226,46 @@ impl Lister<'_> {
             Item::Rule(rule) if self.ancestors.contains(&(*rule, i, j)) => Vec::new(),
             Item::Rule(rule) => {
                 self.ancestors.push((*rule, i, j));
-                let trees = self.choice(&self.rules[*rule], i, j, |number, inside| format!("(N{rule}#{number}@{i}..{j}{inside})"));
+                let trees = self.choice(&self.rules[*rule], i, j, |number, inside| {
+                    format!("(N{rule}#{number}@{i}..{j}{inside})")
+                });
                 self.ancestors.pop();
                 trees
             }
-            Item::Group(alternatives) => self.choice(alternatives, i, j, |number, inside| format!("[#{number}{inside}]")),
+            Item::Group(alternatives) => {
+                self.choice(alternatives, i, j, |number, inside| format!("[#{number}{inside}]"))
+            }
             Item::Option(item) => {
-                let some = self.item(item, i, j).into_iter().map(|it| Tree { text: format!("[#1 {}]", it.text), ..it });
+                let some = self
+                    .item(item, i, j)
+                    .into_iter()
+                    .map(|it| Tree { text: format!("[#1 {}]", it.text), ..it });
                 leaf(i == j, "[#0]".into()).into_iter().chain(some).collect()
             }
             Item::Repeat { item, min, max, separator } => {
                 let lengths = *min..=max.unwrap_or(j - i + 2);
-                let lists = lengths.map(|count| unrolled(item, separator.as_deref(), count)).collect_vec();
-                let mut ways = lists.iter().flat_map(|items| cuts(items.len(), i, j).into_iter().map(move |ends| (ends, items))).collect_vec();
+                let lists =
+                    lengths.map(|count| unrolled(item, separator.as_deref(), count)).collect_vec();
+                let mut ways = lists
+                    .iter()
+                    .flat_map(|items| {
+                        cuts(items.len(), i, j).into_iter().map(move |ends| (ends, items))
+                    })
+                    .collect_vec();
                 // Longer pieces first, and a list before the same with empty pieces added.
                 ways.sort_by_key(|(ends, _)| ends.iter().map(|&end| j - end).collect_vec());
                 let mut trees = Vec::new();
                 for (ends, items) in ways {
-                    let found = if trees.len() < self.most { self.sequence(items, i, &ends) } else { break };
-                    trees.extend(found.iter().map(|it| Tree { text: format!("[{}]", it.text.trim_start()), ..*it }));
+                    let found = if trees.len() < self.most {
+                        self.sequence(items, i, &ends)
+                    } else {
+                        break;
+                    };
+                    trees.extend(
+                        found
+                            .iter()
+                            .map(|it| Tree { text: format!("[{}]", it.text.trim_start()), ..*it }),
+                    );
                 }
                 trees
             }
@@ -216,7 +275,10 @@ impl Lister<'_> {
 
 impl fmt::Display for Written {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().enumerate().try_for_each(|(rule, it)| writeln!(f, "N{rule} -> {};", it.iter().format(" | ")))
+        self.0
+            .iter()
+            .enumerate()
+            .try_for_each(|(rule, it)| writeln!(f, "N{rule} -> {};", it.iter().format(" | ")))
     }
 }
 
@@ -233,8 +295,12 @@ impl fmt::Display for Item {
             Self::Rule(rule) => write!(f, "N{rule}"),
             Self::Group(alternatives) => write!(f, "({})", alternatives.iter().format(" | ")),
             Self::Option(item) => write!(f, "({item})?"),
-            Self::Repeat { item, min, separator: Some(it), .. } => write!(f, "({item}) {} ({it})", ["**", "++"][*min]),
-            Self::Repeat { item, min, max, .. } => write!(f, "({item}){{{min},{}}}", max.iter().format("")),
+            Self::Repeat { item, min, separator: Some(it), .. } => {
+                write!(f, "({item}) {} ({it})", ["**", "++"][*min])
+            }
+            Self::Repeat { item, min, max, .. } => {
+                write!(f, "({item}){{{min},{}}}", max.iter().format(""))
+            }
         }
     }
 }

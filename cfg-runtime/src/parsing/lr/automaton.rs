@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
 
 use super::closure::{Closer, Item};
+use super::lookahead::Lookaheads;
 use crate::collections::Lists;
 use crate::limits::Limits;
 use crate::rules::Rules;
@@ -20,15 +21,15 @@ pub(super) enum Action {
     },
     Reduce(u32),
     Accept,
-    /// An error or a conflict.
-    GiveUp,
-    /// One letter does not decide: see which of these choices the input goes on with.
-    Compare(u32),
+    Reject,
+    /// One letter does not decide between these choices.
+    Choose(u32),
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
-    pub terminal: u32,
+    /// `None` for the end of the input.
+    pub terminal: Option<u32>,
     pub action: Action,
 }
 
@@ -83,7 +84,7 @@ impl Automaton {
         if let Some(&state) = self.cache.starts.get(&entry) {
             return Some(state);
         }
-        if Closer::bytes(grammar) > limits.cache {
+        if Lookaheads::bytes(grammar) > limits.cache {
             return None;
         }
         let closer = self.closer.get_or_insert_with(|| Closer::new(grammar, &self.entries));
@@ -152,63 +153,59 @@ impl Automaton {
 
     #[cold]
     fn decide(&mut self, grammar: &Grammar, rules: &Rules, state: u32, class: u32) -> Action {
-        if class as usize == rules.class_count {
-            return self.action_before(grammar, state, None).unwrap_or(Action::GiveUp);
-        }
-        // A terminal reads the letter itself, or through a symbol for its first byte.
-        let readers = &rules.leaf_heads[class];
-        let begun = readers.iter().flat_map(|&it| &rules.by_left[it]).map(|pair| pair.head);
         let mut choices = Vec::new();
-        for (terminal, is_whole) in
-            readers.iter().map(|&it| (it, true)).chain(begun.map(|it| (it, false)))
-        {
-            let is_terminal = |symbol: u32| grammar.terminal_number(symbol).is_some();
-            if is_terminal(terminal)
-                && let Some(action) = self.action_before(grammar, state, Some(terminal))
-            {
-                choices.push((Choice { terminal, action }, is_whole));
+        if class as usize == rules.class_count {
+            choices.extend(
+                self.actions_before(grammar, state, None)
+                    .map(|action| Choice { terminal: None, action }),
+            );
+        } else {
+            // A terminal reads the letter itself, or through a symbol for its first byte.
+            let readers = &rules.leaf_heads[class];
+            let begun = readers.iter().flat_map(|&it| &rules.by_left[it]).map(|pair| pair.head);
+            let terminals = readers.iter().copied().chain(begun);
+            for terminal in terminals.filter(|&it| grammar.terminal_number(it).is_some()) {
+                let actions = self.actions_before(grammar, state, Some(terminal));
+                choices.extend(actions.map(|action| Choice { terminal: Some(terminal), action }));
             }
         }
         match choices[..] {
-            [] => Action::GiveUp,
-            [(only, true)] => only.action,
-            [(Choice { action: action @ Action::Reduce(_), .. }, _), ..]
-                if choices.iter().all(|it| it.0.action == action) =>
+            [] => Action::Reject,
+            [Choice { terminal, action }] if terminal.is_none_or(|it| rules.reads(it, class)) => {
+                action
+            }
+            [Choice { action: action @ Action::Reduce(_), .. }, ..]
+                if choices.iter().all(|it| it.action == action) =>
             {
                 action
             }
             _ => {
-                let choices: Vec<_> = choices.into_iter().map(|it| it.0).collect();
                 self.cache.bytes += size_of_val(&*choices);
-                Action::Compare(self.cache.choices.push(&choices))
+                Action::Choose(self.cache.choices.push(&choices))
             }
         }
     }
 
-    /// What to do before a terminal, or before the end. `None` if it cannot come next.
-    fn action_before(
+    /// What can be done before a terminal, or before the end.
+    fn actions_before(
         &mut self,
         grammar: &Grammar,
         state: u32,
         terminal: Option<u32>,
-    ) -> Option<Action> {
+    ) -> vec::IntoIter<Action> {
         let (closer, items) = (self.closer(), &self.cache.states[state as usize]);
-        let lookahead = terminal.and_then(|it| grammar.terminal_number(it)).unwrap_or(closer.end);
-        let mut complete = items
-            .iter()
-            .filter(|it| closer.rest(it).is_empty() && it.lookahead.contains(lookahead));
-        let shifted = terminal
-            .filter(|terminal| items.iter().any(|it| closer.rest(it).first() == Some(terminal)));
-        Some(match (shifted, complete.next(), complete.next()) {
-            (None, None, _) => return None,
-            (Some(terminal), None, _) => {
-                Action::Shift { terminal, next: self.goto(grammar, state, terminal) }
-            }
-            (None, Some(item), None) if item.production as usize >= grammar.productions.len() => {
-                Action::Accept
-            }
-            (None, Some(item), None) => Action::Reduce(item.production),
-            _ => Action::GiveUp,
-        })
+        let number = terminal.and_then(|it| grammar.terminal_number(it));
+        let due = items.iter().filter(|item| closer.is_due(grammar, item, number));
+        let reduce = |item: &Item| match (item.production as usize) < grammar.productions.len() {
+            true => Action::Reduce(item.production),
+            false => Action::Accept,
+        };
+        let mut actions: Vec<_> = due.map(reduce).collect();
+        let is_awaited =
+            |terminal: &u32| items.iter().any(|it| closer.rest(it).first() == Some(terminal));
+        if let Some(terminal) = terminal.filter(is_awaited) {
+            actions.push(Action::Shift { terminal, next: self.goto(grammar, state, terminal) });
+        }
+        actions.into_iter()
     }
 }

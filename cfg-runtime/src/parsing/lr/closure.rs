@@ -1,7 +1,8 @@
 //! LR(1) items and their closure.
 
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{collections::BTreeMap, vec::Vec};
 
+use super::lookahead::Lookaheads;
 use crate::collections::{BitSet, Lists};
 use crate::tree::Grammar;
 
@@ -10,7 +11,7 @@ pub(super) struct Item {
     /// After the grammar's own productions comes one for each entry.
     pub production: u32,
     pub dot: u32,
-    /// The numbers of the terminals that may follow, and [`Closer::end`].
+    /// What may follow. See [`Lookaheads`].
     pub lookahead: BitSet,
 }
 
@@ -24,31 +25,22 @@ impl Item {
 pub(super) struct Closer {
     bodies: Lists<u32>,
     entry_count: usize,
-    /// The terminals that can begin each symbol.
-    first: Vec<BitSet>,
-    /// Stands for the end of the input in a lookahead.
-    pub end: u32,
+    lookaheads: Lookaheads,
 }
 
 impl Closer {
-    /// About how much the sets of one would take.
-    pub fn bytes(grammar: &Grammar) -> usize {
-        grammar.symbols.len().saturating_mul(grammar.terminal_names.len() / 8)
-    }
-
     pub fn new(grammar: &Grammar, entries: &[u32]) -> Self {
         let mut bodies = Lists::default();
         let written = grammar.productions.iter().map(|production| &production.body[..]);
         for body in written.chain(entries.chunks(1)) {
             bodies.push(body);
         }
-        let end = grammar.terminal_names.len() as u32;
-        Self { bodies, entry_count: entries.len(), first: first_sets(grammar, end), end }
+        Self { bodies, entry_count: entries.len(), lookaheads: Lookaheads::new(grammar) }
     }
 
     pub fn start(&self, entry: usize) -> Item {
-        let mut lookahead = self.nothing();
-        lookahead.insert(self.end);
+        let mut lookahead = self.lookaheads.nothing();
+        lookahead.insert(self.lookaheads.end());
         Item {
             production: (self.bodies.count() - self.entry_count + entry) as u32,
             dot: 0,
@@ -56,8 +48,15 @@ impl Closer {
         }
     }
 
-    fn nothing(&self) -> BitSet {
-        BitSet::new(self.end as usize + 1)
+    /// Whether an item can be reduced before the terminal with this number, or before the end.
+    pub fn is_due(&self, grammar: &Grammar, item: &Item, terminal: Option<u32>) -> bool {
+        self.rest(item).is_empty()
+            && self.lookaheads.allow(
+                grammar,
+                &self.bodies[item.production],
+                &item.lookahead,
+                terminal,
+            )
     }
 
     /// The symbols after the dot.
@@ -79,10 +78,11 @@ impl Closer {
         let mut pending = kernel.clone();
         while let Some(item) = pending.pop() {
             let Some((&symbol, after)) = self.rest(&item).split_first() else { continue };
-            let lookahead = predicted.entry(symbol).or_insert_with(|| self.nothing());
+            let lookahead = predicted.entry(symbol).or_insert_with(|| self.lookaheads.nothing());
             let nullable =
                 after.iter().take_while(|&&it| grammar.symbols[it as usize].nullable).count();
-            let firsts = after.iter().take(nullable + 1).map(|&it| &self.first[it as usize]);
+            let firsts =
+                after.iter().take(nullable + 1).map(|&it| &self.lookaheads.first[it as usize]);
             let sets = firsts.chain((nullable == after.len()).then_some(&item.lookahead));
             if sets.fold(false, |has_grown, set| lookahead.absorb(set) | has_grown) {
                 pending.extend(items_of(symbol, lookahead.clone()));
@@ -93,26 +93,4 @@ impl Closer {
         );
         kernel
     }
-}
-
-fn first_sets(grammar: &Grammar, end: u32) -> Vec<BitSet> {
-    let count = grammar.symbols.len();
-    let begins = grammar.productions.iter().flat_map(|production| {
-        let body = production.body.iter();
-        let nullable =
-            body.clone().take_while(|&&it| grammar.symbols[it as usize].nullable).count();
-        body.take(nullable + 1).map(|&symbol| (symbol, production.head))
-    });
-    let begins = Lists::group(count, begins);
-    let mut first = vec![BitSet::new(end as usize + 1); count];
-    for terminal in 0..count as u32 {
-        let Some(number) = grammar.terminal_number(terminal) else { continue };
-        let mut pending = vec![terminal];
-        while let Some(symbol) = pending.pop() {
-            if first[symbol as usize].insert(number) {
-                pending.extend_from_slice(&begins[symbol]);
-            }
-        }
-    }
-    first
 }

@@ -1,15 +1,19 @@
-//! Shift-reduce parsing, for input on which the grammar is deterministic.
+//! Shift-reduce parsing, for input on which the grammar is nearly deterministic.
 //!
-//! The automaton is canonical LR(1), built as input asks for it, so any grammar has one. A parse
-//! that meets no conflict has found the only tree. At a conflict or an error it just gives up.
+//! The automaton is canonical LR(1), built as input asks for it, so any grammar has one. At a
+//! conflict every action is tried until only one way is left. So a parse that gets through has
+//! found the only tree, but for those that [`lookahead`] rules out. Otherwise it just gives up.
 
 mod automaton;
 mod closure;
+mod lookahead;
+mod trial;
 
 use alloc::{vec, vec::Vec};
 
+use automaton::Action;
 pub(super) use automaton::Automaton;
-use automaton::{Action, Choice};
+use trial::Trial;
 
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
@@ -18,6 +22,20 @@ use crate::tree::{Builder, Grammar, Record};
 
 /// How many actions are taken between checks of the limits.
 const STRIDE: u64 = 256;
+
+/// An action, and where the terminal that it shifts ends.
+type Move = (Action, usize);
+
+/// The automaton on some input.
+struct Machine<'a> {
+    grammar: &'a Grammar,
+    rules: &'a Rules,
+    automaton: &'a mut Automaton,
+    letters: Letters<'a>,
+    limits: &'a Limits,
+    /// What [`Machine::next_move`] left to choose from.
+    rivals: Vec<Move>,
+}
 
 pub(super) fn parse(
     grammar: &Grammar,
@@ -31,71 +49,79 @@ pub(super) fn parse(
         return Err(Exceeded { limit: Limit::Memory, position: 0 });
     }
     let Some(mut state) = automaton.start(grammar, entry, limits) else { return Ok(None) };
-    let class_at = |position| letters.class(position).unwrap_or(rules.class_count as u32);
+    let mut machine = Machine { grammar, rules, automaton, letters, limits, rivals: Vec::new() };
+    let mut trial = Trial::default();
     let mut builder = Builder::new(grammar);
     let mut states = vec![state];
-    let (mut position, mut class) = (0, class_at(0));
-    let mut work = 0;
+    // The moves that a trial has settled on, last first.
+    let mut settled = Vec::new();
+    let (mut position, mut work) = (0, 0);
     loop {
         work += 1;
         if work % STRIDE == 0 {
             limits.check(position, work, builder.bytes() + size_of_val(&*states))?;
-            if automaton.is_over(limits) {
+            if machine.automaton.is_over(limits) {
                 return Ok(None);
             }
         }
-        let (action, end) = match automaton.action(grammar, rules, state, class) {
-            Action::Compare(choices) => {
-                compare(automaton.choices(choices), rules, letters, position)
-            }
-            action => (action, position + 1),
-        };
-        match action {
-            Action::Shift { terminal, next } => {
+        match settled.pop().unwrap_or_else(|| machine.next_move(state, position)) {
+            (Action::Shift { terminal, next }, end) => {
                 builder.shift(terminal, end as u32);
-                (state, position, class) = (next, end, class_at(end));
+                (state, position) = (next, end);
             }
-            Action::Reduce(production) => {
+            (Action::Reduce(production), _) => {
                 let rule = &grammar.productions[production as usize];
                 builder.reduce(production);
                 states.truncate(states.len() - rule.body.len());
-                state = automaton.goto(grammar, states[states.len() - 1], rule.head);
+                state = machine.automaton.goto(grammar, states[states.len() - 1], rule.head);
             }
-            Action::Accept => return Ok(Some(builder.finish())),
+            (Action::Accept, _) => return Ok(Some(builder.finish())),
+            (Action::Choose(_), _) if trial.run(&mut machine, &states, position, &mut settled) => {
+                continue;
+            }
             _ => return Ok(None),
         }
         states.push(state);
     }
 }
 
-/// The one action whose terminal is next in the input, and where that terminal ends.
-fn compare(
-    choices: &[Choice],
-    rules: &Rules,
-    letters: Letters<'_>,
-    position: usize,
-) -> (Action, usize) {
-    let mut matching = choices.iter().filter_map(|choice| {
-        Some((choice.action, end_of_terminal(choice.terminal, rules, letters, position)?))
-    });
-    match matching.next() {
-        Some((action, end)) if matching.all(|other| other.0 == action) => (action, end),
-        _ => (Action::GiveUp, position),
-    }
-}
-
-fn end_of_terminal(
-    mut symbol: u32,
-    rules: &Rules,
-    letters: Letters<'_>,
-    mut position: usize,
-) -> Option<usize> {
-    loop {
-        let class = letters.class(position)?;
-        position += 1;
-        if rules.reads(symbol, class) {
-            return Some(position);
+impl Machine<'_> {
+    /// The only move. If there are several, the action is `Choose` and they are in `rivals`.
+    #[inline]
+    fn next_move(&mut self, state: u32, position: usize) -> Move {
+        let class = self.letters.class(position).unwrap_or(self.rules.class_count as u32);
+        match self.automaton.action(self.grammar, self.rules, state, class) {
+            Action::Choose(choices) => self.choose(choices, position),
+            action => (action, position + 1),
         }
-        symbol = rules.by_head[symbol].iter().find(|pair| rules.reads(pair.left, class))?.right;
+    }
+
+    /// Keeps the choices whose terminal is next in the input.
+    fn choose(&mut self, choices: u32, position: usize) -> Move {
+        self.rivals.clear();
+        for choice in self.automaton.choices(choices) {
+            let end =
+                choice.terminal.map_or(Some(position), |it| self.end_of_terminal(it, position));
+            if let Some(end) = end.filter(|_| self.rivals.iter().all(|it| it.0 != choice.action)) {
+                self.rivals.push((choice.action, end));
+            }
+        }
+        match self.rivals[..] {
+            [] => (Action::Reject, position),
+            [only] => only,
+            _ => (Action::Choose(choices), position),
+        }
+    }
+
+    fn end_of_terminal(&self, mut symbol: u32, mut position: usize) -> Option<usize> {
+        let rules = self.rules;
+        loop {
+            let class = self.letters.class(position)?;
+            position += 1;
+            if rules.reads(symbol, class) {
+                return Some(position);
+            }
+            symbol = rules.by_head[symbol].iter().find(|it| rules.reads(it.left, class))?.right;
+        }
     }
 }

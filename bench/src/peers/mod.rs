@@ -1,0 +1,3 @@
+//! Other parsers, each with the best grammar that we could write for it.
+
+pub mod pest;
