@@ -51,6 +51,27 @@ impl Class {
         Self::new(gaps)
     }
 
+    /// Whether it is shorter as a complement, and the ranges to list.
+    pub(crate) fn shortest_form(&self, max: u32) -> (bool, Vec<(u32, u32)>) {
+        let complement = self.complement(max);
+        let is_negated = complement.ranges().len() < self.ranges().len();
+        let mut ranges = if is_negated { &complement } else { self }.ranges().to_vec();
+        // A range may be written across the surrogates.
+        ranges.dedup_by(|next, merged| {
+            let is_split = (merged.1, next.0) == (0xD7FF, 0xE000);
+            if is_split {
+                merged.1 = next.1;
+            }
+            is_split
+        });
+        (is_negated, ranges)
+    }
+
+    /// How many members it has.
+    pub(crate) fn len(&self) -> u32 {
+        self.0.iter().map(|(low, high)| high - low + 1).sum()
+    }
+
     /// The member, if there is exactly one.
     pub fn only(&self) -> Option<u32> {
         match self.0[..] {

@@ -82,24 +82,8 @@ fn character(member: u32) -> char {
     char::from_u32(member).expect("a class holds scalar values")
 }
 
-/// Whether a class is shorter as a complement, and the ranges to list.
-fn shortest_form(class: &Class, max: u32) -> (bool, Vec<(u32, u32)>) {
-    let complement = class.complement(max);
-    let is_negated = complement.ranges().len() < class.ranges().len();
-    let mut ranges = if is_negated { &complement } else { class }.ranges().to_vec();
-    // A range may be written across the surrogates.
-    ranges.dedup_by(|next, merged| {
-        let is_split = (merged.1, next.0) == (0xD7FF, 0xE000);
-        if is_split {
-            merged.1 = next.1;
-        }
-        is_split
-    });
-    (is_negated, ranges)
-}
-
 fn class_word(class: &Class, max: u32, any: &str, word: impl Fn(u32) -> String) -> String {
-    let (is_negated, ranges) = shortest_form(class, max);
+    let (is_negated, ranges) = class.shortest_form(max);
     let mut words = ranges.iter().map(|&(low, high)| match high - low {
         0 => word(low),
         _ => format!("{}To{}", word(low), word(high)),
@@ -150,7 +134,7 @@ impl fmt::Display for Terminal {
             Self::Token(name) => f.write_str(&spell_name(name)),
             Self::Caseless(text) => write!(f, "caseless!({text:?})"),
             Self::Bytes(bytes) => write!(f, "b\"{}\"", bytes.escape_ascii()),
-            Self::Class(class) => match shortest_form(class, Class::MAX_CHAR) {
+            Self::Class(class) => match class.shortest_form(Class::MAX_CHAR) {
                 (true, ranges) if ranges.is_empty() => f.write_str("_"),
                 form => write_class(f, form, |member| format!("{:?}", character(member))),
             },

@@ -1,0 +1,142 @@
+//! The rules that a lexed grammar must carry with it to accept the same text.
+
+use std::collections::HashMap;
+
+use crate::Checked;
+use crate::analysis::TopDown;
+use crate::grammar::{Names, NonterminalId, Symbol, Terminal, TerminalId};
+use crate::lower::Origin;
+use crate::source::Span;
+use crate::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
+
+#[derive(Default)]
+pub(super) struct Lexical {
+    /// The tokens and skips in the order that breaks ties, and then the rules that they use. Each
+    /// comes with the definition that it was, if there was one.
+    pub definitions: Vec<(Definition, Option<NonterminalId>)>,
+    /// The rule that stands for a terminal.
+    pub tokens: HashMap<TerminalId, NonterminalId>,
+    /// The terminal of each `regex!` outside a token.
+    pub patterns: HashMap<Span, TerminalId>,
+}
+
+/// Whether each nonterminal is a token or a skip, or is used by one.
+pub(super) fn lexical_symbols(Checked { linked, written, .. }: &Checked) -> Vec<bool> {
+    let mut search = TopDown::new(&written.grammar);
+    let roots = linked.with_role(Role::Token).chain(linked.with_role(Role::Skip));
+    search.reach(roots.collect(), |_| true);
+    search.reached
+}
+
+impl Lexical {
+    /// `syntax` holds the nonterminals that are written outside tokens. Passes may have changed
+    /// what they derive, so a token gets its own copy of any that it uses.
+    ///
+    /// A terminal that `stays_inline` refuses becomes a token. That fixes its place in a tie, which
+    /// otherwise depends on the rule that first mentions it.
+    pub fn new(
+        checked: &Checked,
+        names: &mut Names,
+        syntax: &[NonterminalId],
+        stays_inline: impl Fn(&Terminal) -> bool,
+    ) -> Self {
+        let Checked { linked, lowered, .. } = checked;
+        let mut lexical = Self::default();
+        let mut patterns = lexical.find_patterns(checked);
+        let mut is_pending = lexical_symbols(checked);
+        let mut carry = |id: NonterminalId| {
+            let is_new = std::mem::take(&mut is_pending[id.index()]);
+            is_new.then(|| (linked.definitions[id.index()].clone(), Some(id)))
+        };
+
+        let mut skips = linked.with_role(Role::Skip);
+        for &token in checked.lexer.iter().flat_map(|lexer| &lexer.tokens) {
+            let Some(token) = token else {
+                lexical.definitions.extend(skips.next().and_then(&mut carry));
+                continue;
+            };
+            let terminal = &lowered.grammar.terminals[token.index()];
+            let (stem, expr) = match (terminal, patterns.remove(&token)) {
+                (_, Some(pattern)) => ("Pattern".to_owned(), pattern),
+                (Terminal::Token(name), _) => {
+                    lexical.tokens.extend(names.find(name).map(|rule| (token, rule)));
+                    lexical.definitions.extend(names.find(name).and_then(&mut carry));
+                    continue;
+                }
+                _ if stays_inline(terminal) => continue,
+                _ => (terminal.word(), Expr::terminal(terminal.clone(), linked.span)),
+            };
+            let rule = names.add(&stem);
+            let name = Name { text: names[rule].to_owned(), span: linked.span };
+            let definition = Definition::new(name, vec![Alternative::new(vec![expr], linked.span)]);
+            lexical.definitions.push((Definition { role: Role::Token, ..definition }, None));
+            lexical.tokens.insert(token, rule);
+        }
+        let others = (0..linked.definitions.len() as u32).map(NonterminalId);
+        lexical.definitions.extend(others.filter_map(carry));
+
+        let shared = lexical_symbols(checked);
+        let is_shared = |id: &&NonterminalId| {
+            lowered.origins.get(id.index()) == Some(&Origin::Definition)
+                && linked.role(**id) == Role::Rule
+                && shared[id.index()]
+        };
+        let copies = syntax.iter().filter(is_shared).map(|&id| {
+            let name = names[id].to_owned();
+            let copy = names.add(&format!("{name}_in_token"));
+            (name, names[copy].to_owned())
+        });
+        lexical.rename(&copies.collect());
+        lexical
+    }
+
+    /// Notes where each `regex!` that is a token stands. Returns the expression of each.
+    fn find_patterns(&mut self, checked: &Checked) -> HashMap<TerminalId, Expr> {
+        let Checked { linked, written, lowered, .. } = checked;
+        let mut expressions = HashMap::new();
+        let terminals = lowered.grammar.terminals.iter().zip((0..).map(TerminalId));
+        let terminals: HashMap<_, _> = terminals.collect();
+        for place in &written.occurrences {
+            let Symbol::Nonterminal(helper) = place.symbol else { continue };
+            let Some(pattern) = written.patterns.get(&helper) else { continue };
+            let Some(&token) = terminals.get(&Terminal::Token(format!("regex!({pattern:?})")))
+            else {
+                continue;
+            };
+            self.patterns.insert(place.span, token);
+            if expressions.contains_key(&token) {
+                continue;
+            }
+            let mut owner = linked.definitions[place.owner.index()].clone();
+            walk(&mut owner, &mut |expr| {
+                if expr.span == place.span {
+                    expressions.insert(token, Expr { field: None, ..expr.clone() });
+                }
+            });
+        }
+        expressions
+    }
+
+    fn rename(&mut self, new_names: &HashMap<String, String>) {
+        let rename = |name: &mut String| {
+            if let Some(new) = new_names.get(name) {
+                name.clone_from(new);
+            }
+        };
+        for (definition, _) in &mut self.definitions {
+            definition.is_entry = false;
+            rename(&mut definition.name.text);
+            walk(definition, &mut |expr| {
+                if let ExprKind::Reference(name) = &mut expr.kind {
+                    rename(name);
+                }
+            });
+        }
+    }
+}
+
+fn walk(definition: &mut Definition, visit: &mut impl FnMut(&mut Expr)) {
+    for item in definition.alternatives.iter_mut().flat_map(|it| &mut it.items) {
+        item.walk_mut(visit);
+    }
+}

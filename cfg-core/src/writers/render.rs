@@ -1,0 +1,184 @@
+//! A sheet as a whole file: its rules, and the declarations around them.
+
+use itertools::Itertools;
+
+use super::input::Carrier;
+use super::layout::{Layout, Node};
+use super::sheet::{Production, Sheet};
+use super::{Unwritable, Written, dsl, names};
+use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::link::Input;
+use crate::notation::Notation;
+use crate::syntax::Role;
+
+impl Sheet<'_> {
+    pub(super) fn render(mut self) -> Result<Written, Unwritable> {
+        if self.notation == Notation::Ebnf {
+            self.add_lexical()?;
+        }
+        self.add_spaces()?;
+        let undefined = self.undefined();
+        if self.notation == Notation::Textbook {
+            // A name with no rule might be read as a terminal.
+            for &head in &undefined {
+                let (alternatives, weights) = (Vec::new(), Vec::new());
+                self.push(Production { head, role: Role::Rule, alternatives, weights });
+            }
+        }
+        self.settle_weights();
+        let start = self.productions.first().map(|it| it.head);
+        let spellings = names::spell_all(
+            &self.names,
+            &self.grammar.terminals,
+            start,
+            &undefined,
+            self.notation,
+        );
+        self.add_notes(&spellings);
+
+        let layout = Layout::new(self.notation, spellings);
+        let start = start.map_or("", |it| &layout.names[it.index()]);
+        let text = match self.notation {
+            Notation::Dsl => self.dsl(&layout),
+            Notation::Textbook => self.textbook(layout)?,
+            Notation::Ebnf => self.ebnf(&layout),
+            Notation::Nltk => format!("%start {start}\n{}", self.rules(&layout)),
+            Notation::Yacc => {
+                format!("{}%start {start}\n%%\n{}", self.yacc_tokens(), self.rules(&layout))
+            }
+            _ => self.rules(&layout),
+        };
+        Ok(Written { text, notes: self.notes })
+    }
+
+    /// The nonterminals that are mentioned and have no production.
+    fn undefined(&self) -> Vec<NonterminalId> {
+        let mut is_undefined = vec![false; self.names.count()];
+        for production in &self.productions {
+            let mut pending = production.alternatives.iter().flatten().collect_vec();
+            while let Some(node) = pending.pop() {
+                match node {
+                    Node::Name(name) => is_undefined[name.index()] = true,
+                    Node::Atom(_) => {}
+                    Node::Choice(choices) => pending.extend(choices.iter().flatten()),
+                    Node::Repeat(item, ..) => pending.push(item),
+                }
+            }
+        }
+        for production in &self.productions {
+            is_undefined[production.head.index()] = false;
+        }
+        self.names.ids().filter(|it| is_undefined[it.index()]).collect()
+    }
+
+    fn rules(&self, layout: &Layout) -> String {
+        let is_weighted = self.productions.iter().any(|it| !it.weights.is_empty());
+        let rules = self.productions.iter().filter(|it| it.role == Role::Rule);
+        let lines = |production: &Production| match &production.alternatives[..] {
+            [] if is_weighted && self.notation == Notation::Nltk => {
+                format!("{} [1.0]\n", layout.line(production.head, &[]))
+            }
+            _ => production.lines(layout),
+        };
+        rules.map(lines).collect()
+    }
+
+    fn dsl(&self, layout: &Layout) -> String {
+        let mut is_public = vec![false; self.names.count()];
+        for entry in self.grammar.entries.iter().skip(1) {
+            is_public[entry.index()] = true;
+        }
+        let mut body = String::new();
+        for production in &self.productions {
+            body.extend([
+                if is_public[production.head.index()] { "pub " } else { "" },
+                &production.lines(layout),
+            ]);
+        }
+        let attributes = dsl::Attributes::new(self.checked);
+        for (definition, original) in &self.lexical.definitions {
+            body.push_str(&attributes.definition(definition, *original));
+        }
+        match self.grammar.extern_declaration() {
+            _ if self.checked.linked.input() != Input::Tokens => {}
+            none if none.is_empty() => body.push_str(&dsl::token_marker(self.grammar)),
+            declaration => body.extend([&declaration, "\n"]),
+        }
+        dsl::file(self.checked, None, body)
+    }
+
+    fn textbook(&self, mut layout: Layout) -> Result<String, Unwritable> {
+        let used = self.grammar.used_terminals().into_iter();
+        let atoms =
+            used.filter_map(|it| self.alphabet.spell(&self.grammar.terminals[it.index()]).ok());
+        let atoms = atoms.map(|node| layout.operand(&node)).collect_vec();
+        let has_word =
+            atoms.iter().any(|it| !it.starts_with(['"', '\'']) && it.chars().count() > 1);
+        if self.carrier == Carrier::Words && !has_word && !atoms.is_empty() {
+            return Err(Unwritable {
+                message: "textbook cannot express white space between these terminals: only a \
+                          terminal that is an unquoted word, such as `id`, allows it"
+                    .into(),
+                help: "write the grammar as dsl, ebnf or nltk".into(),
+            });
+        }
+        // With `->` and quotes, it could be taken for NLTK's notation.
+        if atoms.iter().any(|it| it.contains(['"', '\''])) {
+            layout.arrow = "-->";
+        }
+        let mut text = self.rules(&layout);
+        // Only a space between two symbols says that `id` is not `i d`.
+        let mut bodies = self.productions.iter().flat_map(|it| &it.alternatives);
+        if self.carrier == Carrier::Words && has_word && bodies.all(|body| body.len() < 2) {
+            text = text.replacen('\n', " ε\n", 1);
+        }
+        Ok(text)
+    }
+
+    fn ebnf(&self, layout: &Layout) -> String {
+        let mut text = self.rules(layout);
+        if !matches!(self.carrier, Carrier::Lexer | Carrier::Words) {
+            return text;
+        }
+        let is_contextual = self.checked.linked.settings.has_contextual_lexer;
+        text.push_str(if is_contextual { "\n<?TOKENS?>\n\n" } else { "\n@terminals\n\n" });
+        let mut has_skip = false;
+        for production in self.productions.iter().filter(|it| it.role != Role::Rule) {
+            has_skip |= production.role == Role::Skip;
+            match (production.role, is_contextual) {
+                (Role::Skip, true) => {
+                    text.extend([&production.lines(layout), "    /* ws: definition */\n"])
+                }
+                (Role::Skip, false) => {
+                    text.push_str(&format!("@pass {}\n", layout.names[production.head.index()]));
+                    text.push_str(&production.lines(layout));
+                }
+                _ => text.push_str(&production.lines(layout)),
+            }
+        }
+        if self.carrier == Carrier::Lexer && !has_skip && !is_contextual {
+            text.push_str("@pass [^#x0-#x10FFFF] /* nothing is skipped */\n");
+        }
+        text
+    }
+
+    fn yacc_tokens(&self) -> String {
+        let used = self.grammar.used_terminals().into_iter();
+        let declaration = |id: TerminalId| match &self.grammar.terminals[id.index()] {
+            Terminal::Token(name) if names::is_legal(name, Notation::Yacc) && name != "error" => {
+                Some(format!("%token {name}\n"))
+            }
+            _ => None,
+        };
+        used.filter_map(declaration).collect()
+    }
+}
+
+impl Production {
+    fn lines(&self, layout: &Layout) -> String {
+        let alternatives = self.alternatives.iter().enumerate();
+        let alternatives = alternatives
+            .map(|(place, items)| layout.alternative(items, self.weights.get(place).copied()));
+        layout.lines(self.head, &alternatives.collect_vec()) + "\n"
+    }
+}
