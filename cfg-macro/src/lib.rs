@@ -8,12 +8,12 @@ mod views;
 
 use std::collections::HashSet;
 
-use cfg_core::diagnostic::Diagnostic;
+use cfg_core::diagnostic::{Cause, Diagnostic};
 use cfg_core::link::Directory;
 use cfg_core::notation::dsl;
 use cfg_core::source::Sources;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 /// Takes the path of the `kasami` crate, then the input of `kasami::cfg!`.
 #[proc_macro]
@@ -39,9 +39,29 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         let compiled = compile::compile(declaration, &package, &mut sources, &mut diagnostics);
         modules.extend(generate::module(&compiled, &kasami));
     }
+    let is_remark = |it: &mut Diagnostic| it.cause == Cause::Mistake && !it.is_error();
+    let remarks: Vec<_> =
+        diagnostics.extract_if(.., is_remark).map(|it| remark(&it, &sources)).collect();
     let reports = report::all(diagnostics, &sources);
     let watches = watch_files(&sources);
-    quote!(#reports #greek #watches #modules).into()
+    quote!(#reports #(#remarks)* #greek #watches #modules).into()
+}
+
+/// A warning that says how doubtful text in a file was read.
+fn remark(remark: &Diagnostic, sources: &Sources) -> TokenStream {
+    let place = sources
+        .place(remark.span)
+        .map(|it| format!("{}:{}:{}: ", it.file.name, it.line, it.column));
+    let help = remark.help.as_ref().map(|help| format!("\nhelp: {help}"));
+    let text =
+        [place.unwrap_or_default(), remark.message.clone(), help.unwrap_or_default()].concat();
+    quote_spanned! {sources.tokens(remark.span).0=>
+        const _: () = {
+            #[deprecated(note = #text)]
+            macro_rules! notation { () => {}; }
+            notation! {}
+        };
+    }
 }
 
 /// Makes cargo rebuild when an included file changes.

@@ -99,8 +99,7 @@ impl Lexical {
         for place in &written.occurrences {
             let Symbol::Nonterminal(helper) = place.symbol else { continue };
             let Some(pattern) = written.patterns.get(&helper) else { continue };
-            let Some(&token) = terminals.get(&Terminal::Token(format!("regex!({pattern:?})")))
-            else {
+            let Some(&token) = terminals.get(&Terminal::Token(pattern.clone())) else {
                 continue;
             };
             self.patterns.insert(place.span, token);

@@ -9,9 +9,10 @@ use super::sheet::{Production, Sheet};
 use crate::Checked;
 use crate::analysis::reachable;
 use crate::diagnostic::quoted_list;
-use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::grammar::{NonterminalId, Symbol, Terminal, TerminalId};
 use crate::lower::Origin;
 use crate::notation::Notation;
+use crate::source::Span;
 use crate::syntax::{Alternative, Count, Definition, Expr, ExprKind, Repeat, Role};
 
 /// The definitions that could not be read as they were meant, which is no error while nothing
@@ -184,7 +185,39 @@ impl<'s, 'g> Translator<'s, 'g> {
             }
             ExprKind::Repeat(repeat) => self.repetition(repeat)?,
             ExprKind::Regex(_, meaning) => self.node(meaning)?,
+            ExprKind::Difference(_) => self.difference(expr.span)?,
         })
+    }
+
+    /// The rules of the automaton that a difference has become.
+    fn difference(&mut self, span: Span) -> Result<Node, Unwritable> {
+        let written = &self.sheet.checked.written;
+        let places = written.occurrences.iter().filter(|it| it.span == span);
+        let mut symbols = places.filter_map(|it| it.symbol.nonterminal());
+        let Some(whole) = symbols.rfind(|it| written.patterns.contains_key(it)) else {
+            return Ok(self.choice(Vec::new()));
+        };
+        let by_head = written.grammar.rules_by_head();
+        let mut pending = vec![whole];
+        while let Some(head) = pending.pop() {
+            if std::mem::replace(&mut self.is_added[head.index()], true) {
+                continue;
+            }
+            let mut alternatives = Vec::new();
+            for rule in by_head[head.0].iter().map(|&it| &written.grammar.rules[it as usize]) {
+                pending.extend(rule.nonterminals());
+                let nodes = rule.body.iter().map(|&symbol| match symbol {
+                    Symbol::Nonterminal(state) => Ok(Node::Name(state)),
+                    Symbol::Terminal(it) => {
+                        self.sheet.alphabet.spell(&written.grammar.terminals[it.index()])
+                    }
+                });
+                alternatives.push(nodes.collect::<Result<_, _>>()?);
+            }
+            let role = if self.owner.1 == Role::Rule { Role::Rule } else { Role::Token };
+            self.sheet.helpers.push(Production { head, role, alternatives, weights: Vec::new() });
+        }
+        Ok(Node::Name(whole))
     }
 
     fn choice(&mut self, choices: Vec<Vec<Node>>) -> Node {
