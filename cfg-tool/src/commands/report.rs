@@ -1,0 +1,103 @@
+//! `kasami report`.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use cfg_core::forms::{self, Form};
+
+use crate::console::{Console, Outcome, Status};
+use crate::grammar::{GrammarArgs, Loaded};
+use crate::inputs::Input;
+use crate::limits::ParseLimits;
+use crate::message::{Message, Severity};
+use crate::report::{Report, Trial};
+use crate::choices;
+
+const EXAMPLES: &str = "\
+Examples:
+  kasami report json.abnf -o json.html
+  kasami report expr.cfg --text 'a+a*a' -o lesson.html";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Where to write the page, or `-` for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// Add the CYK triangle and the parse trees of this text
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// The form whose passes are shown
+    #[arg(long, value_name = "FORM", default_value = "cnf", ignore_case = true, value_parser = choices::form())]
+    to: Form,
+
+    #[command(flatten)]
+    grammar: GrammarArgs,
+
+    #[command(flatten)]
+    limits: ParseLimits,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let mut loaded = args.grammar.load(console)?;
+    loaded.checked.linked.settings.omits_trees = false;
+    if loaded.sources.files().iter().any(|it| is_same_file(&it.path, &args.output)) {
+        let message = format!("the page would overwrite the grammar `{}`", args.output.display());
+        let message = Message::error(message).help("give `-o` another path");
+        return Err(console.fail(Status::Unusable, &message));
+    }
+
+    let mut steps = Vec::new();
+    let (grammar, limit) = (&loaded.checked.lowered.grammar, loaded.checked.linked.settings.limits);
+    let converted = console.during("normalizing", || {
+        forms::convert(grammar.clone(), args.to, limit.rules, Some(&mut steps))
+    });
+    if let Err(error) = converted {
+        loaded.fail(error, console);
+    }
+    let trial = args.text.as_ref().map(|text| try_text(text, &loaded, args, console)).transpose()?;
+    let report = Report { loaded: &loaded, form: args.to, steps, limit: converted.err(), trial };
+    let page = console.during("drawing", || report.page());
+
+    if args.output == Path::new("-") {
+        return Ok(console.write_all(page.as_bytes())?);
+    }
+    fs::write(&args.output, page).map_err(|error| {
+        let message = format!("cannot write `{}`: {}", args.output.display(), error.kind());
+        console.fail(Status::Unusable, &Message::error(message))
+    })
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// A page about rejected text is a result like any other, so only a limit raises the status.
+fn try_text<'t>(
+    text: &'t str,
+    loaded: &Loaded,
+    args: &Args,
+    console: &mut Console,
+) -> Outcome<Trial<'t>> {
+    let mut judge = loaded.judge(&args.limits, console)?;
+    let input = Input::text(text.as_bytes());
+    let forest = console.during("parsing", || judge.forest(input.bytes));
+    match &forest {
+        Err(refusal) if refusal.is_limit() => refusal.report(&input, false, console),
+        Err(it) => console.say(&Message { severity: Severity::Warning, ..it.message(&input) }),
+        Ok(_) => {}
+    }
+
+    // A grammar that is in the form already keeps its own rules, as it would on a blackboard.
+    let grammar = loaded.checked.lowered.grammar.clone();
+    let cnf = match forms::violation(&grammar, Form::Cnf) {
+        None => Ok(grammar),
+        Some(_) => console.during("normalizing", || {
+            forms::convert(grammar, Form::Cnf, loaded.checked.linked.settings.limits.rules, None)
+        }),
+    };
+    Ok(Trial { text, forest, cnf: cnf.map_err(|error| loaded.fail(error, console))? })
+}

@@ -1,0 +1,94 @@
+//! The library's diagnostics, as the command shows them.
+
+use cfg_core::diagnostic::{Cause, Diagnostic, Lint};
+use cfg_core::notation::Notation;
+use serde_json::{Value, json};
+
+use crate::console::{Console, Status};
+use crate::grammar::Loaded;
+use crate::limits;
+use crate::message::{Excerpt, Message, Severity, counted};
+
+pub fn lint(diagnostic: &Diagnostic) -> Option<Lint> {
+    match diagnostic.cause {
+        Cause::Lint(lint) => Some(lint),
+        _ => None,
+    }
+}
+
+/// The exit status that diagnostics call for.
+pub fn status(diagnostics: &[Diagnostic]) -> Status {
+    let statuses = diagnostics.iter().filter(|it| it.is_error()).map(|it| match it.cause {
+        Cause::Lint(_) => Status::No,
+        Cause::Limit => Status::Limit,
+        _ => Status::Unusable,
+    });
+    statuses.max().unwrap_or(Status::Yes)
+}
+
+impl Loaded {
+    /// The diagnostics, errors first.
+    pub fn messages(&self) -> impl Iterator<Item = Message> {
+        let with = |is_error| self.diagnostics.iter().filter(move |it| it.is_error() == is_error);
+        with(true).chain(with(false)).map(|it| self.message(it))
+    }
+
+    /// Shows the first diagnostics. A file in the wrong notation has a mistake on every line.
+    pub fn show_diagnostics(&self, most: usize, console: &mut Console) {
+        for message in self.messages().take(most) {
+            console.say(&message);
+        }
+        if self.diagnostics.len() > most {
+            let hidden = counted(self.diagnostics.len() - most, "further diagnostic");
+            let note = Message::new(Severity::Note, format!("{hidden} not shown"));
+            console.say(&note.help("`kasami check --format json` lists them all"));
+        }
+    }
+
+    pub fn message(&self, diagnostic: &Diagnostic) -> Message {
+        // A fault of the whole grammar has an empty span at the very beginning.
+        let place = self.sources.place(diagnostic.span).filter(|it| it.range() != (0..0));
+        Message {
+            severity: if diagnostic.is_error() { Severity::Error } else { Severity::Warning },
+            title: diagnostic.message.clone(),
+            lint: lint(diagnostic).map(Lint::name),
+            excerpt: place.map(|place| Excerpt {
+                path: place.file.name.clone(),
+                line: place.line,
+                column: place.column,
+                width: place.width.max(1),
+                text: place.line_text.to_owned(),
+            }),
+            help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
+            notes: diagnostic.notes.iter().map(|it| self.with_flags(it)).collect(),
+        }
+    }
+
+    pub fn diagnostic_json(&self, diagnostic: &Diagnostic) -> Value {
+        let place = self.sources.place(diagnostic.span);
+        json!({
+            "lint": lint(diagnostic).map(Lint::name),
+            "level": if diagnostic.is_error() { "deny" } else { "warn" },
+            "symbol": diagnostic.symbol,
+            "line": place.map(|it| it.line),
+            "column": place.map(|it| it.column),
+            "message": diagnostic.message,
+        })
+    }
+
+    /// Puts flags in place of the macro's attributes, which other notations cannot hold.
+    fn with_flags(&self, help: &str) -> String {
+        if let Some((limit, _)) = help.split_once("`#[limits(").and_then(|it| it.1.split_once(' ')) {
+            return limits::remedy(limit);
+        }
+        let replace = |help: String, (old, new): &(&str, &str)| help.replace(old, new);
+        let flags = if self.notation == Notation::Dsl { &[][..] } else { &FLAGS };
+        flags.iter().fold(help.to_owned(), replace)
+    }
+}
+
+const FLAGS: [(&str, &str); 3] = [
+    ("`#[start]`", "`--start`"),
+    ("`#[octets]`", "`--octets`"),
+    ("mark it `#[allow(unreachable)]` too", "pass `--allow unreachable` to `kasami check`"),
+];

@@ -1,0 +1,160 @@
+//! The GRAMMAR argument: reading it, and making a parser of it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
+use cfg_core::limits::{Limits, TooManyRules};
+use cfg_core::link::{self, Options};
+use cfg_core::notation::Notation;
+use cfg_core::source::Sources;
+use cfg_core::{Checked, passes, tables};
+use cfg_runtime::{Parser, Strategy};
+
+use crate::console::{Console, Outcome, Status, Stop};
+use crate::inputs::is_standard_input;
+use crate::judge::Judge;
+use crate::limits::{GrammarLimits, ParseLimits};
+use crate::message::Message;
+use crate::{choices, diagnostics};
+
+#[derive(Debug, clap::Args)]
+pub struct GrammarArgs {
+    /// A grammar file, `-` for standard input, or a `.rs` file that holds the macro
+    #[arg(value_name = "GRAMMAR")]
+    pub path: PathBuf,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// The flags that say how to read any grammar.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading the grammar")]
+pub struct Reading {
+    /// The notation, where the extension and the content mislead
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = choices::notation())]
+    from: Option<Notation>,
+
+    /// The start symbol, in place of the grammar's own
+    #[arg(long, value_name = "NAME")]
+    start: Option<String>,
+
+    /// Which grammar to take from a file that has several
+    #[arg(long = "grammar", value_name = "NAME")]
+    name: Option<String>,
+
+    /// A further spelling of ε in textbook notation
+    #[arg(long, value_name = "WORD")]
+    epsilon: Option<String>,
+
+    /// Take ABNF's numbers as bytes, not as characters
+    #[arg(long)]
+    octets: bool,
+
+    #[command(flatten)]
+    limits: GrammarLimits,
+}
+
+pub struct Loaded {
+    pub checked: Checked,
+    pub notation: Notation,
+    /// Its declared name, or else that of its file.
+    pub title: String,
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl GrammarArgs {
+    /// Loads a grammar to work with: lints only warn, and other errors end the command.
+    pub fn load(&self, console: &mut Console) -> Outcome<Loaded> {
+        const MAX_SHOWN: usize = 10;
+        let bytes = self.read(console)?;
+        let mut loaded = self.check(&bytes, Levels::default(), console);
+        for diagnostic in loaded.diagnostics.iter_mut().filter(|it| diagnostics::lint(it).is_some()) {
+            diagnostic.level = Level::Warn;
+        }
+        loaded.show_diagnostics(MAX_SHOWN, console);
+        let status = diagnostics::status(&loaded.diagnostics);
+        if status != Status::Yes {
+            console.raise(status);
+            return Err(Stop::Reported);
+        }
+        // After a denied lint the library keeps useless symbols, which a parser must not expect.
+        if !loaded.checked.is_sound {
+            let mut levels = Levels::default();
+            for lint in Lint::ALL {
+                levels.set(lint, Level::Allow);
+            }
+            loaded.checked = self.check(&bytes, levels, console).checked;
+        }
+        Ok(loaded)
+    }
+
+    /// Loads a grammar with whatever faults it has, and shows none of them.
+    pub fn load_as_it_is(&self, levels: Levels, console: &mut Console) -> Outcome<Loaded> {
+        let bytes = self.read(console)?;
+        Ok(self.check(&bytes, levels, console))
+    }
+
+    fn file_name(&self) -> String {
+        if is_standard_input(&self.path) { "<stdin>".into() } else { self.path.display().to_string() }
+    }
+
+    fn read(&self, console: &mut Console) -> Outcome<Vec<u8>> {
+        let (mut bytes, most) = (Vec::new(), self.limits().file_size as u64 + 1);
+        let outcome = match is_standard_input(&self.path) {
+            true => io::stdin().take(most).read_to_end(&mut bytes),
+            false => File::open(&self.path).and_then(|it| it.take(most).read_to_end(&mut bytes)),
+        };
+        outcome.map(|_| bytes).map_err(|error| {
+            let message = format!("cannot read `{}`: {}", self.file_name(), error.kind());
+            let help = "GRAMMAR is the path of a file, or `-` for standard input";
+            console.fail(Status::Unusable, &Message::error(message).help(help))
+        })
+    }
+
+    fn limits(&self) -> Limits {
+        self.reading.limits.over(Limits::default())
+    }
+
+    fn check(&self, bytes: &[u8], levels: Levels, console: &mut Console) -> Loaded {
+        let Reading { from, start, name, epsilon, octets, limits } = &self.reading;
+        let options = Options {
+            notation: *from,
+            start: start.clone(),
+            octets: *octets,
+            epsilon: epsilon.clone(),
+            grammar: name.clone(),
+            levels,
+            limits: self.limits(),
+            ..Options::default()
+        };
+        let link::Loaded { mut checked, notation, name, sources, diagnostics, .. } =
+            console.during("reading the grammar", || link::load(&self.file_name(), bytes, &options));
+        checked.linked.settings.limits = limits.over(checked.linked.settings.limits);
+        let file_name = self.path.file_name().filter(|_| !is_standard_input(&self.path));
+        let title = name.or(file_name.map(|it| it.to_string_lossy().into()));
+        Loaded { checked, notation, title: title.unwrap_or("Grammar".into()), sources, diagnostics }
+    }
+}
+
+impl Loaded {
+    pub fn judge(&self, limits: &ParseLimits, console: &mut Console) -> Outcome<Judge> {
+        let checked = &self.checked;
+        let tables = console.during("building the tables", || {
+            let limit = checked.linked.settings.limits.rules;
+            tables::tables(checked, &passes::chomsky(checked.lowered.grammar.clone(), limit)?)
+        });
+        let tables = tables.map_err(|error| self.fail(error, console))?;
+        let mut parser = Parser::new(tables, Strategy::default());
+        parser.set_limits(limits.limits());
+        Ok(Judge(parser))
+    }
+
+    /// Reports that a pass went over the rule limit.
+    pub fn fail(&self, error: TooManyRules, console: &mut Console) -> Stop {
+        console.fail(Status::Limit, &self.message(&error.at(self.checked.linked.span)))
+    }
+}

@@ -1,0 +1,166 @@
+//! The texts that a grammar is tried on. None is ever altered.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::console::{Console, Outcome, Status};
+use crate::escape;
+use crate::message::Message;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct InputArgs {
+    /// Files to read, or `-`. With no file and no --text, standard input is read
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Take this text as an input. May be repeated
+    #[arg(long = "text", value_name = "T", allow_hyphen_values = true)]
+    texts: Vec<OsString>,
+
+    /// Take each line as an input of its own, without its LF or CRLF
+    #[arg(long)]
+    lines: bool,
+}
+
+pub struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// Where it came from.
+    pub origin: &'a str,
+    /// How many lines come before it there.
+    pub lines_before: usize,
+    /// Whether it is all of a file or of standard input.
+    pub is_file: bool,
+}
+
+const TEXT: &str = "<text>";
+
+impl<'a> Input<'a> {
+    pub fn text(bytes: &'a [u8]) -> Self {
+        Self { bytes, origin: TEXT, lines_before: 0, is_file: false }
+    }
+
+    /// The path of a file, or else the text itself.
+    pub fn name(&self) -> String {
+        if self.is_file { self.origin.into() } else { String::from_utf8_lossy(self.bytes).into() }
+    }
+
+    /// The name for people to read.
+    pub fn label(&self) -> String {
+        match self.is_file {
+            true => escape::visible(self.origin),
+            false => format!("\"{}\"", escape::shortened(&escape::visible_bytes(self.bytes), 200)),
+        }
+    }
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == "-"
+}
+
+impl InputArgs {
+    pub fn may_be_several(&self) -> bool {
+        self.lines || self.files.len() + self.texts.len() > 1
+    }
+
+    pub fn is_by_line(&self) -> bool {
+        self.lines
+    }
+
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        let is_implied = self.files.is_empty() && self.texts.is_empty();
+        self.files.iter().map(PathBuf::as_path).chain(is_implied.then_some(Path::new("-")))
+    }
+
+    /// Refuses to read standard input twice.
+    pub fn check_against(&self, grammar: &Path, console: &mut Console) -> Outcome {
+        if self.paths().chain([grammar]).filter(|it| is_standard_input(it)).count() < 2 {
+            return Ok(());
+        }
+        let message = Message::error("standard input can be read only once")
+            .help("give the input as a file, or with `--text`");
+        Err(console.fail(Status::Unusable, &message))
+    }
+
+    /// Visits the files and then the texts. One that cannot be read, or that has more than
+    /// `max_len` bytes, is reported and passed over.
+    pub fn for_each(
+        &self,
+        max_len: usize,
+        console: &mut Console,
+        mut visit: impl FnMut(&Input<'_>, &mut Console) -> Outcome,
+    ) -> Outcome {
+        for path in self.paths() {
+            let origin = path.to_string_lossy();
+            let opened: io::Result<Box<dyn Read>> = match is_standard_input(path) {
+                true => Ok(Box::new(io::stdin())),
+                false => File::open(path).map(|it| Box::new(it) as _),
+            };
+            match opened {
+                Ok(source) => self.read(source, &origin, max_len, console, &mut visit)?,
+                Err(error) => report_unreadable(&origin, &error, console),
+            }
+        }
+        for text in self.texts.iter().map(|it| it.as_encoded_bytes()) {
+            match self.lines {
+                true => self.read(text, TEXT, max_len, console, &mut visit)?,
+                false => visit(&Input::text(text), console)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn read(
+        &self,
+        source: impl Read,
+        origin: &str,
+        max_len: usize,
+        console: &mut Console,
+        visit: &mut impl FnMut(&Input<'_>, &mut Console) -> Outcome,
+    ) -> Outcome {
+        let mut reader = BufReader::new(source);
+        let mut buffer = Vec::new();
+        for lines_before in 0.. {
+            // Whoever feeds lines one by one waits for each answer.
+            if reader.buffer().is_empty() {
+                console.flush()?;
+            }
+            buffer.clear();
+            let mut bounded = reader.by_ref().take((max_len as u64).saturating_add(1));
+            let outcome = match self.lines {
+                true => bounded.read_until(b'\n', &mut buffer),
+                false => bounded.read_to_end(&mut buffer),
+            };
+            match outcome {
+                Err(error) => report_unreadable(origin, &error, console),
+                Ok(len) if len > max_len => {
+                    let fact = format!("`{origin}` has more than {max_len} bytes");
+                    let message = Message::error(format!("the `memory` limit was passed: {fact}"));
+                    console.fail(Status::Limit, &message.help("raise it with `--max-memory`"));
+                }
+                Ok(0) if self.lines => {}
+                Ok(_) if self.lines => {
+                    let line = buffer.strip_suffix(b"\r\n").or(buffer.strip_suffix(b"\n"));
+                    let bytes = line.unwrap_or(&buffer);
+                    visit(&Input { bytes, origin, lines_before, is_file: false }, console)?;
+                    continue;
+                }
+                Ok(_) => {
+                    visit(&Input { bytes: &buffer, origin, lines_before, is_file: true }, console)?;
+                }
+            }
+            break;
+        }
+        Ok(())
+    }
+}
+
+fn report_unreadable(origin: &str, error: &io::Error, console: &mut Console) {
+    let mut message = Message::error(format!("cannot read `{origin}`: {}", error.kind()));
+    if error.kind() == io::ErrorKind::NotFound {
+        message = message.help("to try a word rather than a file, put `--text` before it");
+    }
+    console.fail(Status::Unusable, &message);
+}

@@ -1,0 +1,45 @@
+//! The `kasami` command.
+//!
+//! ```text
+//! commands ─▶ grammar ─▶ inputs, judge ─▶ trees, steps, report ─▶ console
+//! ```
+//!
+//! Results go to standard output; diagnostics and progress go to standard error.
+
+mod choices;
+mod commands;
+mod console;
+mod diagnostics;
+mod escape;
+mod grammar;
+mod inputs;
+mod judge;
+mod limits;
+mod message;
+mod properties;
+mod report;
+mod rules_json;
+mod steps;
+mod trees;
+
+use std::process::ExitCode;
+use std::thread;
+
+use clap::Parser;
+
+use crate::commands::Cli;
+use crate::console::Console;
+
+/// Readers and diagrams recurse on the nesting of a rule, which `--max-nesting` bounds.
+const STACK_SIZE: usize = 256 << 20;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let run = move || {
+        let mut console = Console::new();
+        let outcome = cli.command.run(&mut console);
+        console.finish(outcome)
+    };
+    let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn(run);
+    worker.expect("one thread can start").join().unwrap_or_else(|it| std::panic::resume_unwind(it))
+}

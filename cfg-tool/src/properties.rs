@@ -1,0 +1,31 @@
+//! What the analyses say of the nonterminals that the user wrote.
+
+use cfg_core::grammar::NonterminalId;
+use cfg_core::lower::Origin;
+use cfg_core::syntax::Role;
+use cfg_core::{Checked, analysis};
+
+pub const NAMES: [&str; 4] = ["nullable", "generating", "reachable", "useful"];
+
+pub struct Properties<'a> {
+    pub id: NonterminalId,
+    pub name: &'a str,
+    /// In the order of [`NAMES`].
+    pub holds: [bool; 4],
+}
+
+/// The defined nonterminals in their order, and then the undefined ones.
+pub fn of(checked: &Checked) -> Vec<Properties<'_>> {
+    let grammar = &checked.written.grammar;
+    let sets = [analysis::nullable, analysis::generating, analysis::reachable, analysis::useful];
+    let sets = sets.map(|analyse| analyse(grammar));
+    let is_written = |id: &NonterminalId| match checked.written.origins[id.index()] {
+        Origin::Definition => checked.linked.role(*id) != Role::Extern,
+        origin => origin == Origin::Undefined,
+    };
+    let properties = |id: NonterminalId| {
+        let holds = sets.each_ref().map(|set| set[id.index()]);
+        Properties { id, name: &grammar.names[id], holds }
+    };
+    grammar.names.ids().filter(is_written).map(properties).collect()
+}

@@ -1,0 +1,114 @@
+//! The input as the columns of the CYK triangle: characters, bytes or tokens.
+
+use std::ops::Range;
+
+use cfg_core::Checked;
+use cfg_core::grammar::{Class, Grammar, Terminal, TerminalId};
+use cfg_core::lexer::Lexer;
+use cfg_core::link::Input;
+use cfg_runtime::tables::Role;
+use cfg_runtime::tree::{Tree, Visit};
+
+use super::cyk::Stretch;
+use crate::escape;
+
+pub struct Letters<'t> {
+    text: &'t [u8],
+    /// Where each is and, for a known token, what it is.
+    letters: Vec<(Range<usize>, Option<TerminalId>)>,
+    pub are_tokens: bool,
+}
+
+impl<'t> Letters<'t> {
+    /// A `tree` tells the tokens that the parser saw. Rejected text has to be split here.
+    pub fn new(text: &'t str, tree: Option<&Tree<'_>>, checked: &Checked) -> Self {
+        let grammar = &checked.lowered.grammar;
+        let are_tokens = checked.linked.input() != Input::Characters;
+        let is_raw = |it: &Terminal| matches!(it, Terminal::Bytes(_) | Terminal::ByteClass(_));
+        let letters = match (tree, &checked.lexer) {
+            _ if !are_tokens && grammar.terminals.iter().any(is_raw) => {
+                (0..text.len()).map(|at| (at..at + 1, None)).collect()
+            }
+            _ if !are_tokens => {
+                text.char_indices().map(|(at, it)| (at..at + it.len_utf8(), None)).collect()
+            }
+            (Some(tree), _) => leaves(tree, checked),
+            (None, Some(lexer)) => longest_matches(text, lexer),
+            (None, None) => words(text, checked),
+        };
+        Self { text: text.as_bytes(), letters, are_tokens }
+    }
+
+    pub fn count(&self) -> usize {
+        self.letters.len()
+    }
+
+    pub fn label(&self, index: usize) -> String {
+        let bytes = &self.text[self.letters[index].0.clone()];
+        escape::shortened(&escape::visible_bytes(bytes).replace(' ', "␣"), 24)
+    }
+
+    /// Whether a stretch is exactly one terminal.
+    pub fn spell(&self, (start, end): Stretch, terminal: TerminalId, grammar: &Grammar) -> bool {
+        if self.are_tokens {
+            return end == start + 1 && self.letters[start].1 == Some(terminal);
+        }
+        let bytes = &self.text[self.letters[start].0.start..self.letters[end - 1].0.end];
+        let has = |class: &Class, it| class.ranges().iter().any(|&(a, z)| (a..=z).contains(&it));
+        match &grammar.terminals[terminal.index()] {
+            Terminal::Text(text) => bytes == text.as_bytes(),
+            Terminal::Caseless(text) => bytes.eq_ignore_ascii_case(text.as_bytes()),
+            Terminal::Bytes(literal) => bytes == literal,
+            Terminal::ByteClass(class) => matches!(bytes, &[byte] if has(class, byte.into())),
+            Terminal::Class(class) => {
+                let character = str::from_utf8(bytes).ok().and_then(|it| it.parse::<char>().ok());
+                character.is_some_and(|it| has(class, it.into()))
+            }
+            Terminal::Token(_) => false,
+        }
+    }
+}
+
+fn leaves(tree: &Tree<'_>, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>)> {
+    let leaves = tree.root().walk().filter_map(|visit| {
+        let Visit::Enter(node) = visit else { return None };
+        let Role::Terminal(number) = node.role() else { return None };
+        Some((node.span(), Some(checked.vocabulary.terminals[number as usize])))
+    });
+    leaves.collect()
+}
+
+fn words(text: &str, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>)> {
+    let find = |word: &str| {
+        checked.vocabulary.terminals.iter().copied().find(|it| {
+            let terminal = &checked.lowered.grammar.terminals[it.index()];
+            matches!(terminal, Terminal::Text(name) | Terminal::Token(name) if name == word)
+        })
+    };
+    let start = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    text.split_whitespace().map(|it| (start(it)..start(it) + it.len(), find(it))).collect()
+}
+
+/// A character that begins no token is a letter that no terminal matches.
+fn longest_matches(text: &str, lexer: &Lexer) -> Vec<(Range<usize>, Option<TerminalId>)> {
+    const DEAD: u32 = 0;
+    const START: u32 = 1;
+    let Lexer { dfa, tokens, .. } = lexer;
+    let (mut letters, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let states = text.as_bytes()[start..].iter().scan(START, |state, &byte| {
+            let class = u32::from(dfa.class_of[usize::from(byte)]);
+            *state = dfa.next[(*state * dfa.class_count + class) as usize];
+            (*state != DEAD).then_some(*state as usize)
+        });
+        let ends = states.zip(start + 1..);
+        let longest = ends.filter_map(|(it, end)| Some((end, *dfa.accepts[it].first()?))).last();
+        let (end, token) = match longest {
+            Some((end, pattern)) => (end, tokens[pattern as usize].map(Some)),
+            None => (text.ceil_char_boundary(start + 1), Some(None)),
+        };
+        letters.extend(token.map(|terminal| (start..end, terminal)));
+        start = end;
+    }
+    letters
+}

@@ -1,0 +1,79 @@
+//! A text tried on the grammar: the verdict, the CYK triangle and the trees.
+
+use cfg_core::writers::Speller;
+use cfg_core::grammar::Grammar;
+use cfg_runtime::forest::Forest;
+use maud::{Markup, html};
+
+use super::letters::Letters;
+use super::{card, clipped, triangle};
+use crate::grammar::Loaded;
+use crate::inputs::Input;
+use crate::judge::Refusal;
+use crate::trees::svg::Picture;
+use crate::escape;
+
+const MAX_TREES: usize = 8;
+const MAX_NODES: usize = 2000;
+
+pub struct Trial<'t> {
+    pub text: &'t str,
+    pub forest: Result<Forest<'t>, Refusal>,
+    /// The rules that fill the triangle.
+    pub cnf: Grammar,
+}
+
+impl Trial<'_> {
+    pub fn markup(&self, loaded: &Loaded) -> Markup {
+        let tree = self.forest.as_ref().ok().map(Forest::best);
+        let letters = Letters::new(self.text, tree.as_ref(), &loaded.checked);
+        html! {
+            p.badges {
+                code.sentence { (if self.text.is_empty() { "ε".into() } else { clipped(self.text) }) }
+                @match &self.forest {
+                    Ok(_) => span.badge.yes { "accepted" },
+                    Err(refusal) if refusal.is_limit() => span.badge.no { "undecided" },
+                    Err(_) => span.badge.no { "rejected" },
+                }
+            }
+            @if let Err(refusal) = &self.forest { (card(&refusal.message(&Input::text(self.text.as_bytes())))) }
+            h3 { "CYK triangle" }
+            p.muted {
+                "A cell holds the nonterminals of the Chomsky normal form that derive the stretch which begins in its "
+                "column and has its row's length. Those in " b { "bold" } " are part of a parse. "
+                "Choose a cell with a click or the arrow keys."
+            }
+            (triangle::triangle(&self.cnf, &letters, &Speller::new(&self.cnf, loaded.notation)))
+            @if let Ok(forest) = &self.forest { (trees(forest)) }
+        }
+    }
+}
+
+fn trees(forest: &Forest<'_>) -> Markup {
+    let count = forest.count();
+    let amount = match count.is_infinite() {
+        true => "infinitely many".into(),
+        false => escape::shortened(&count.to_string(), 400),
+    };
+    let pictures = forest.trees().take(MAX_TREES).map(|it| (Picture::new(&it), it.weight()));
+    let pictures: Vec<_> = pictures.take_while(|it| it.0.node_count() <= MAX_NODES).collect();
+    html! {
+        h3 { "Parse trees" }
+        p.muted { "The text has " (amount) (if count == 1 { " tree" } else { " trees" }) " in the rules as written." }
+        @if count > pictures.len() as u64 {
+            p.remark {
+                "Showing " (pictures.len()) ". The page is capped at " (MAX_TREES) " trees of "
+                (MAX_NODES) " nodes each; " code { "kasami parse --all" } " prints others."
+            }
+        }
+        .trees { @for ((picture, weight), number) in pictures.iter().zip(1..) {
+            figure.card.scroll {
+                figcaption.muted {
+                    "Tree " (number)
+                    @if *weight < 1.0 { ", probability " (format!("{weight:.3e}")) }
+                }
+                (picture.element(0))
+            }
+        } }
+    }
+}

@@ -1,0 +1,130 @@
+//! Trees as SVG. The leaves stand in one row, so that they spell the input.
+
+use std::fmt::Write;
+
+use cfg_runtime::tree::Tree;
+use maud::{Markup, PreEscaped, html};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Kind, Mark, marks};
+
+/// For light backgrounds. The report puts its own colours over these.
+pub const STYLE: &str = include_str!("tree.css");
+
+const ROW: usize = 48;
+const BOX_HEIGHT: usize = 24;
+const GAP: usize = 10;
+
+pub struct Picture {
+    marks: Vec<Mark>,
+    /// Where the middle of each mark is, from the left.
+    centres: Vec<usize>,
+    rows: usize,
+    width: usize,
+}
+
+fn box_width(mark: &Mark) -> usize {
+    mark.label.width() * 8 + 18
+}
+
+fn top(row: usize) -> usize {
+    GAP + row * ROW
+}
+
+impl Picture {
+    /// Gives each subtree a strip of its own, and puts each node above the middle of its children.
+    pub fn new(tree: &Tree<'_>) -> Self {
+        let marks = marks(tree);
+        let (mut widths, mut below) = (vec![0; marks.len()], vec![0; marks.len()]);
+        for (index, mark) in marks.iter().enumerate().rev() {
+            widths[index] = below[index].max(box_width(mark) + GAP);
+            if let Some(parent) = mark.parent {
+                below[parent] += widths[index];
+            }
+        }
+
+        let (mut lefts, mut next_child) = (vec![GAP; marks.len()], vec![0; marks.len()]);
+        for (index, mark) in marks.iter().enumerate() {
+            if let Some(parent) = mark.parent {
+                lefts[index] = next_child[parent];
+                next_child[parent] += widths[index];
+            }
+            next_child[index] = lefts[index] + (widths[index] - below[index]) / 2;
+        }
+
+        let (mut centres, mut outer_children) = (vec![0; marks.len()], vec![None; marks.len()]);
+        for (index, mark) in marks.iter().enumerate().rev() {
+            let (left, right) = (lefts[index], lefts[index] + widths[index]);
+            let (first, last) = outer_children[index].unwrap_or((left, right));
+            let half = box_width(mark) / 2;
+            let centre = usize::midpoint(first, last).clamp(left + half, right - half);
+            centres[index] = centre;
+            if let Some(parent) = mark.parent {
+                outer_children[parent].get_or_insert((centre, centre)).0 = centre;
+            }
+        }
+
+        let rows = marks.iter().map(|it| it.depth + 1).max().unwrap_or(1);
+        Self { marks, centres, rows, width: widths[0] + 2 * GAP }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.marks.len()
+    }
+
+    fn height(&self) -> usize {
+        top(self.rows - 1) + BOX_HEIGHT + GAP
+    }
+
+    fn row(&self, mark: &Mark) -> usize {
+        if mark.kind == Kind::Leaf { self.rows - 1 } else { mark.depth }
+    }
+
+    fn edges(&self) -> String {
+        let mut path = String::new();
+        for (mark, x) in self.marks.iter().zip(&self.centres) {
+            let Some(parent) = mark.parent else { continue };
+            let (from_x, from_y) = (self.centres[parent], top(mark.depth - 1) + BOX_HEIGHT);
+            _ = write!(path, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)));
+        }
+        path
+    }
+
+    /// An `svg` element, `y` below the top of what holds it.
+    pub fn element(&self, y: usize) -> Markup {
+        html! {
+            svg.tree y=(y) width=(self.width) height=(self.height()) role="img" {
+                title { "Parse tree" }
+                path d=(self.edges()) {}
+                @for (mark, &x) in self.marks.iter().zip(&self.centres) {
+                    @let (y, width) = (top(self.row(mark)), box_width(mark));
+                    @let (class, radius) = match mark.kind {
+                        Kind::Nonterminal => ("nonterminal", 5),
+                        Kind::Leaf => ("terminal", BOX_HEIGHT / 2),
+                        Kind::Empty => ("empty", 0),
+                    };
+                    g class=(class) {
+                        rect x=(x - width / 2) y=(y) width=(width) height=(BOX_HEIGHT) rx=(radius) {}
+                        text x=(x) y=(y + 16) { (mark.label) }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// One SVG file, with the pictures one below another.
+pub fn document(pictures: &[Picture]) -> String {
+    let width = pictures.iter().map(|it| it.width).max().unwrap_or(0);
+    let height: usize = pictures.iter().map(Picture::height).sum();
+    let tops = pictures.iter().scan(0, |y, it| Some(std::mem::replace(y, *y + it.height())));
+    let document = html! {
+        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height)
+            viewBox={ "0 0 " (width) " " (height) } {
+            style { (PreEscaped(STYLE)) }
+            rect width=(width) height=(height) fill="#fff" {}
+            @for (picture, y) in pictures.iter().zip(tops) { (picture.element(y)) }
+        }
+    };
+    document.into_string()
+}

@@ -1,0 +1,12 @@
+//! The `kasami` command, through its binary.
+
+mod check;
+mod limits;
+#[cfg(unix)]
+mod manual;
+mod normalize;
+mod parse;
+mod recognize;
+mod report;
+mod support;
+mod usage;
