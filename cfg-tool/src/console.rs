@@ -99,8 +99,9 @@ impl Console {
 
 fn spin(activity: &str, ended: &mpsc::Receiver<()>) {
     let start = Instant::now();
-    let goes_on =
-        |millis| ended.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout);
+    let goes_on = |millis| {
+        ended.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
+    };
     if !goes_on(400) {
         return;
     }

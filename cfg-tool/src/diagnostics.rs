@@ -78,7 +78,8 @@ impl Loaded {
 
     /// Puts flags in place of the macro's attributes, which other notations cannot hold.
     fn with_flags(&self, help: &str) -> String {
-        if let Some((limit, _)) = help.split_once("`#[limits(").and_then(|it| it.1.split_once(' ')) {
+        if let Some((limit, _)) = help.split_once("`#[limits(").and_then(|it| it.1.split_once(' '))
+        {
             return limits::remedy(limit);
         }
         let replace = |help: String, (old, new): &(&str, &str)| help.replace(old, new);

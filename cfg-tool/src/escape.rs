@@ -76,7 +76,9 @@ pub fn latex(text: &str) -> String {
             // The braces stop ligatures, and stop a bracket from beginning an option.
             '-' | '<' | '>' | ',' | '[' | ']' | '*' => write!(escaped, "{{{character}}}"),
             ' ' if escaped.ends_with(' ') => escaped.write_str("\\ "),
-            '₀'..='₉' => write!(escaped, "\\textsubscript{{{}}}", character as u32 - '₀' as u32),
+            '₀'..='₉' => {
+                write!(escaped, "\\textsubscript{{{}}}", character as u32 - '₀' as u32)
+            }
             _ => match LATEX_COMMANDS.iter().find(|it| it.0 == character) {
                 Some((_, command)) => escaped.write_str(command),
                 None if character.is_ascii() => escaped.write_char(character),

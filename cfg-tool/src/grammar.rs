@@ -72,7 +72,8 @@ impl GrammarArgs {
         const MAX_SHOWN: usize = 10;
         let bytes = self.read(console)?;
         let mut loaded = self.check(&bytes, Levels::default(), console);
-        for diagnostic in loaded.diagnostics.iter_mut().filter(|it| diagnostics::lint(it).is_some()) {
+        for diagnostic in loaded.diagnostics.iter_mut().filter(|it| diagnostics::lint(it).is_some())
+        {
             diagnostic.level = Level::Warn;
         }
         loaded.show_diagnostics(MAX_SHOWN, console);
@@ -99,7 +100,11 @@ impl GrammarArgs {
     }
 
     fn file_name(&self) -> String {
-        if is_standard_input(&self.path) { "<stdin>".into() } else { self.path.display().to_string() }
+        if is_standard_input(&self.path) {
+            "<stdin>".into()
+        } else {
+            self.path.display().to_string()
+        }
     }
 
     fn read(&self, console: &mut Console) -> Outcome<Vec<u8>> {
@@ -131,8 +136,8 @@ impl GrammarArgs {
             limits: self.limits(),
             ..Options::default()
         };
-        let link::Loaded { mut checked, notation, name, sources, diagnostics, .. } =
-            console.during("reading the grammar", || link::load(&self.file_name(), bytes, &options));
+        let link::Loaded { mut checked, notation, name, sources, diagnostics, .. } = console
+            .during("reading the grammar", || link::load(&self.file_name(), bytes, &options));
         checked.linked.settings.limits = limits.over(checked.linked.settings.limits);
         let file_name = self.path.file_name().filter(|_| !is_standard_input(&self.path));
         let title = name.or(file_name.map(|it| it.to_string_lossy().into()));

@@ -39,14 +39,13 @@ fn write_array(items: impl Iterator<Item = Value>, out: &mut impl Write) -> io::
 }
 
 fn step(Step { pass, sets, removed, added, grammar }: &Step, speller: &Speller) -> Value {
-    let names = |ids: &Vec<NonterminalId>| Value::from_iter(ids.iter().map(|&it| &grammar.names[it]));
+    let names =
+        |ids: &Vec<NonterminalId>| Value::from_iter(ids.iter().map(|&it| &grammar.names[it]));
     let sets = sets.iter().map(|set| {
         let rounds = Value::from_iter(set.rounds.iter().map(names));
         json!({ "name": speller.phrase(&set.property.phrase()), "rounds": rounds })
     });
-    let change = |it: &Change| {
-        json!({ "rule": rule(&it.rule, grammar), "reason": speller.phrase(&it.reason.phrase()) })
-    };
+    let change = |it: &Change| json!({ "rule": rule(&it.rule, grammar), "reason": speller.phrase(&it.reason.phrase()) });
     json!({
         "pass": pass.name(),
         "sets": Value::from_iter(sets),

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use cfg_core::writers::Speller;
 use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
 use cfg_core::forms::{self, Form, Violation};
 use cfg_core::lower::Origin;
+use cfg_core::writers::Speller;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;

@@ -120,6 +120,7 @@ fn text(
 /// The plain rules that the passes begin with, and then each pass.
 fn working(checked: &Checked, steps: &[Step], speller: &Speller) -> impl Iterator<Item = Section> {
     let given = Section::of_grammar("Grammar", speller.lines(&checked.lowered.grammar).join("\n"));
-    let passes = steps.iter().zip(1..).map(|(step, number)| Section::of_step(number, step, speller));
+    let passes =
+        steps.iter().zip(1..).map(|(step, number)| Section::of_step(number, step, speller));
     [given].into_iter().chain(passes)
 }

@@ -77,7 +77,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     loaded.checked.linked.settings.omits_trees = false;
     let judge = loaded.judge(&args.limits, console)?;
     let mut printer = Printer { args, judge, pictures: Vec::new() };
-    args.inputs.for_each(args.limits.max_memory, console, |it, console| printer.input(it, console))?;
+    args.inputs
+        .for_each(args.limits.max_memory, console, |it, console| printer.input(it, console))?;
     if !printer.pictures.is_empty() {
         writeln!(console, "{}", trees::svg::document(&printer.pictures))?;
     }
@@ -119,7 +120,8 @@ impl Printer<'_> {
             self.tree(input, &tree, console)?;
         }
         if let Some(cap) = cap.filter(|&cap| count > cap) {
-            let count = if count.is_infinite() { "infinitely many".into() } else { count.to_string() };
+            let count =
+                if count.is_infinite() { "infinitely many".into() } else { count.to_string() };
             let fact = format!("{} has {count} trees, and {cap} are shown", input.label());
             let message = Message::error(format!("the `trees` limit was passed: {fact}"));
             console.fail(Status::Limit, &message.help(limits::remedy("trees")));
@@ -129,7 +131,9 @@ impl Printer<'_> {
 
     fn count(&self, input: &Input<'_>, count: &str, console: &mut Console) -> Outcome {
         match self.args.format {
-            Format::Json => writeln!(console, "{}", json!({ "input": input.name(), "count": count }))?,
+            Format::Json => {
+                writeln!(console, "{}", json!({ "input": input.name(), "count": count }))?
+            }
             _ => writeln!(console, "{}{count}", self.prefix(input))?,
         }
         Ok(())
@@ -144,7 +148,8 @@ impl Printer<'_> {
                 let is_in_list = self.args.all || self.args.inputs.is_by_line();
                 let is_whole = is_in_list || line.chars().count() <= LINE_WIDTH;
                 let text = if is_whole { line } else { format!("{tree:#}") };
-                let suffix = probability.map(|it| format!(" (p={})", json!(it))).unwrap_or_default();
+                let suffix =
+                    probability.map(|it| format!(" (p={})", json!(it))).unwrap_or_default();
                 writeln!(console, "{}{text}{suffix}", self.prefix(input))?;
             }
             Format::Json => {
@@ -176,6 +181,10 @@ impl Printer<'_> {
     }
 
     fn prefix(&self, input: &Input<'_>) -> String {
-        if self.args.inputs.may_be_several() { format!("{}: ", input.label()) } else { String::new() }
+        if self.args.inputs.may_be_several() {
+            format!("{}: ", input.label())
+        } else {
+            String::new()
+        }
     }
 }

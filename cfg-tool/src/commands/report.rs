@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use cfg_core::forms::{self, Form};
 
+use crate::choices;
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::{GrammarArgs, Loaded};
 use crate::inputs::Input;
 use crate::limits::ParseLimits;
 use crate::message::{Message, Severity};
 use crate::report::{Report, Trial};
-use crate::choices;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,7 +58,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     if let Err(error) = converted {
         loaded.fail(error, console);
     }
-    let trial = args.text.as_ref().map(|text| try_text(text, &loaded, args, console)).transpose()?;
+    let trial =
+        args.text.as_ref().map(|text| try_text(text, &loaded, args, console)).transpose()?;
     let report = Report { loaded: &loaded, form: args.to, steps, limit: converted.err(), trial };
     let page = console.during("drawing", || report.page());
 

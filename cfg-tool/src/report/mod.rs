@@ -8,9 +8,9 @@ mod rules;
 mod trial;
 mod triangle;
 
-use cfg_core::writers::Speller;
 use cfg_core::forms::{self, Form, Step};
 use cfg_core::limits::TooManyRules;
+use cfg_core::writers::Speller;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 pub use trial::Trial;
 
@@ -36,8 +36,8 @@ impl Report<'_> {
         let loaded = self.loaded;
         let symbols = properties::of(&loaded.checked);
         let trial = self.trial.as_ref().map(|it| ("input", "Input", it.markup(loaded)));
-        let diagnostics =
-            (!loaded.diagnostics.is_empty()).then(|| ("diagnostics", "Diagnostics", self.diagnostics()));
+        let diagnostics = (!loaded.diagnostics.is_empty())
+            .then(|| ("diagnostics", "Diagnostics", self.diagnostics()));
         let always = [
             ("rules", "Rules", rules::diagrams(&loaded.checked, &symbols)),
             ("symbols", "Symbols", rules::table(&loaded.checked, &symbols)),
@@ -126,7 +126,10 @@ impl Report<'_> {
     fn passes(&self) -> Markup {
         let checked = &self.loaded.checked;
         let original = &checked.lowered.grammar;
-        let speller = Speller::new(self.steps.last().map_or(original, |it| &it.grammar), self.loaded.notation);
+        let speller = Speller::new(
+            self.steps.last().map_or(original, |it| &it.grammar),
+            self.loaded.notation,
+        );
         html! {
             p.muted { "These passes give a grammar with the same language that is " (self.form.predicate()) "." }
             (passes::passes(original, &self.steps, &speller))

@@ -116,7 +116,9 @@ impl Layer<'_> {
         let item = self.item(&repeat.item);
         let times = |text: String| Box::new(Comment::new(format!("{text} times")));
         let (way_back, may_be_empty): (Track, _) = match repeat.count {
-            Count::Range { max: Some(0), .. } => return Box::new(LabeledBox::new(Empty, times("0".into()))),
+            Count::Range { max: Some(0), .. } => {
+                return Box::new(LabeledBox::new(Empty, times("0".into())));
+            }
             Count::Range { min: 0, max: Some(1) } => return Box::new(Optional::new(item)),
             Count::Range { max: Some(1), .. } => return item,
             Count::Range { min: min @ (0 | 1), max: None } => (Box::new(Empty), min == 0),

@@ -43,7 +43,8 @@ pub fn diagrams(checked: &Checked, symbols: &[Properties<'_>]) -> Markup {
     let mentions = checked.written.occurrences.iter();
     let users = mentions.filter_map(|it| Some((it.symbol.nonterminal()?, it.owner)));
     let users = users.filter(|(used, user)| used != user).unique().into_group_map();
-    let defined = symbols.iter().filter_map(|it| Some((it, definition(checked, it)?))).collect_vec();
+    let defined =
+        symbols.iter().filter_map(|it| Some((it, definition(checked, it)?))).collect_vec();
     html! {
         (omitted(defined.len(), drawn.len(), "rule"))
         @for (symbol, definition) in defined.iter().take(drawn.len()) {

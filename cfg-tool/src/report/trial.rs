@@ -1,17 +1,17 @@
 //! A text tried on the grammar: the verdict, the CYK triangle and the trees.
 
-use cfg_core::writers::Speller;
 use cfg_core::grammar::Grammar;
+use cfg_core::writers::Speller;
 use cfg_runtime::forest::Forest;
 use maud::{Markup, html};
 
 use super::letters::Letters;
 use super::{card, clipped, triangle};
+use crate::escape;
 use crate::grammar::Loaded;
 use crate::inputs::Input;
 use crate::judge::Refusal;
 use crate::trees::svg::Picture;
-use crate::escape;
 
 const MAX_TREES: usize = 8;
 const MAX_NODES: usize = 2000;

@@ -32,7 +32,11 @@ pub fn write(sections: impl Iterator<Item = Section>, out: &mut impl Write) -> i
             None => writeln!(out, "{NO_CHANGE}")?,
             Some(grammar) => {
                 let fence = markdown_fence(grammar, 3);
-                writeln!(out, "{fence}text\n{}\n{fence}", grammar.lines().map(visible).format("\n"))?;
+                writeln!(
+                    out,
+                    "{fence}text\n{}\n{fence}",
+                    grammar.lines().map(visible).format("\n")
+                )?;
             }
         }
     }

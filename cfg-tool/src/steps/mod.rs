@@ -4,10 +4,9 @@ pub mod latex;
 pub mod markdown;
 pub mod text;
 
-use cfg_core::writers::Speller;
 use cfg_core::forms::{Change, FixedPoint, Piece, Step};
+use cfg_core::writers::Speller;
 use itertools::Itertools;
-
 
 /// A stretch of a sentence.
 pub enum Part {

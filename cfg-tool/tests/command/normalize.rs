@@ -54,15 +54,20 @@ fn steps_show_rounds_reasons_and_grammars() {
         .prints("  generating:\n    round 1: {A, C}\n    round 2: {A, C, S}\n")
         .prints("  removed:\n    S -> A B  (B is not generating)\n  grammar:\n    S -> C\n")
         .prints("    A -> b  (A is not reachable)\n");
-    let json = kasami("normalize", grammar, &["--to", "reduced", "--steps", "--format", "json"]).json();
-    assert_eq!(json["steps"][0]["sets"], json!([{ "name": "generating", "rounds": [["A", "C"], ["S"]] }]));
+    let json =
+        kasami("normalize", grammar, &["--to", "reduced", "--steps", "--format", "json"]).json();
+    assert_eq!(
+        json["steps"][0]["sets"],
+        json!([{ "name": "generating", "rounds": [["A", "C"], ["S"]] }])
+    );
     assert_eq!(json["steps"][1]["rules"], json["rules"]);
 }
 
 #[test]
 fn markdown_and_latex_keep_text_as_text() {
     let desk = Desk::with(r#"S -> "```<b>" S | "\\input{x}%$&#_^~";"#);
-    let steps = |format| desk.run(&["normalize", "g.cfg", "--to", "cnf", "--steps", "--format", format]);
+    let steps =
+        |format| desk.run(&["normalize", "g.cfg", "--to", "cnf", "--steps", "--format", format]);
     steps("markdown")
         .prints("## Grammar\n\n````text\nS -> \"```<b>\" S")
         .prints("- ````S -> \"```<b>\" S````: ");

@@ -48,7 +48,10 @@ fn a_json_tree_is_nested() {
 #[test]
 fn best_gives_the_probability() {
     let grammar = r#"S -> #[weight(0.25)] A | #[weight(0.75)] B; A -> "x"; B -> "x";"#;
-    assert_eq!(kasami("parse", grammar, &["--best", "--text", "x"]).out, "(S (B \"x\")) (p=0.75)\n");
+    assert_eq!(
+        kasami("parse", grammar, &["--best", "--text", "x"]).out,
+        "(S (B \"x\")) (p=0.75)\n"
+    );
     let json = kasami("parse", grammar, &["--best", "--text", "x", "--format", "json"]).json();
     assert_eq!(json["probability"], 0.75);
 }
@@ -56,7 +59,8 @@ fn best_gives_the_probability() {
 #[test]
 fn pictures_keep_text_as_text() {
     let grammar = r#"<"</svg>&amp;"> -> "\"\\N<b>\u{1}";"#;
-    let picture = |format| kasami("parse", grammar, &["--text", "\"\\N<b>\u{1}", "--format", format]);
+    let picture =
+        |format| kasami("parse", grammar, &["--text", "\"\\N<b>\u{1}", "--format", format]);
     let svg = picture("svg").exits(0).out;
     let svg = roxmltree::Document::parse(&svg).unwrap();
     let labels = svg.descendants().filter(|it| it.has_tag_name("text")).filter_map(|it| it.text());

@@ -51,9 +51,12 @@ fn tokens_are_the_columns_of_accepted_and_rejected_text() {
 #[test]
 fn long_text_and_large_grammars_meet_stated_caps() {
     let long = report(ANBN, &("a".repeat(2000) + &"b".repeat(2000)));
-    assert!(long.prints("the first 40 of 4000 characters").prints("Showing 0.").out.len() < 300_000);
+    assert!(
+        long.prints("the first 40 of 4000 characters").prints("Showing 0.").out.len() < 300_000
+    );
 
-    let chain: String = (0..1500).map(|it| format!("R{it} -> \"a\" R{} \"b\" | ε;", it + 1)).collect();
+    let chain: String =
+        (0..1500).map(|it| format!("R{it} -> \"a\" R{} \"b\" | ε;", it + 1)).collect();
     let large = report(&format!("{chain} R1500 -> \"c\";"), "ab");
     assert!(large.prints("Showing the first 1000 of 1501 rules.").out.len() < 5_000_000);
 }
