@@ -9,7 +9,9 @@ use crate::forest::Forest;
 use crate::input::Input;
 use crate::parser::Parser;
 use crate::recognizer::Strategy;
-use crate::tables::Tables;
+use crate::sentences::Language;
+use crate::stream::Stream;
+use crate::tables::{Alphabet, SentenceTables, Tables};
 use crate::tree::Tree;
 
 #[cfg(feature = "std")]
@@ -33,7 +35,18 @@ impl Embedded {
         Parser::new(Tables::read(&mut { self.0 }), Strategy::default())
     }
 
-    /// [`Parser::recognize`], with this thread's cache.
+    /// Takes what [`SentenceTables::encode`] wrote for the same grammar.
+    pub fn language(&self, mut encoded: &[u8]) -> Language {
+        // The tables begin with the alphabet.
+        Language::new(SentenceTables::read(&mut encoded), &Alphabet::read(&mut { self.0 }))
+    }
+
+    /// [`Parser::stream`], without decoding the tables again on this thread.
+    pub fn stream(&'static self, entry: usize) -> Stream {
+        self.with_parser(|parser| parser.stream(entry))
+    }
+
+/// [`Parser::recognize`], with this thread's cache.
     pub fn recognize(&'static self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         self.with_parser(|parser| parser.recognize(entry, input))
     }

@@ -27,8 +27,7 @@ pub enum ErrorKind {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Place {
-    offset: usize,
+pub(crate) struct Place { pub offset: usize,
     line: usize,
     column: usize,
     is_in_text: bool,
@@ -40,7 +39,14 @@ impl Place {
         Self { offset, line, column, is_in_text: true }
     }
 
-    pub fn among_tokens(index: usize) -> Self {
+    /// The place after some text that begins here.
+    pub fn after(self, text: &[u8]) -> Self {
+        let (line, column) = line_and_column(text);
+        let column = if line == 1 { self.column + column - 1 } else { column };
+        Self { offset: self.offset + text.len(), line: self.line + line - 1, column, ..self }
+    }
+
+pub fn among_tokens(index: usize) -> Self {
         Self { offset: index, line: 1, column: index + 1, is_in_text: false }
     }
 }

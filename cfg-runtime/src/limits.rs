@@ -53,7 +53,12 @@ impl Limits {
         self.memory(self.memory.saturating_sub(bytes))
     }
 
-    /// Checks a parse that has read up to `position`.
+    /// These limits, for what comes after `position` letters.
+    pub(crate) fn after(self, position: usize) -> Self {
+        self.work(self.work.saturating_add(self.work_per_byte.saturating_mul(position as u64)))
+    }
+
+/// Checks a parse that has read up to `position`.
     pub(crate) fn check(&self, position: usize, work: u64, memory: usize) -> Result<(), Exceeded> {
         let earned = self.work_per_byte.saturating_mul(position as u64);
         if memory > self.memory {

@@ -1,14 +1,16 @@
 //! A grammar with its caches and limits.
 
-use alloc::{string::String, sync::Arc, vec::Vec};
+use alloc::{string::String, sync::Arc};
 use core::fmt;
 
-use crate::error::{Cause, Error, Expected};
+use crate::error::{Cause, Error};
+use crate::follower::Follower;
+use crate::stream::Stream;
 use crate::forest::Forest;
 use crate::input::{Input, Reader, Scanned};
 use crate::limits::{Exceeded, Limits};
 use crate::parsing::TreeParser;
-use crate::recognizer::{Failure, Frontier, Recognizer, Strategy};
+use crate::recognizer::{Failure, Recognizer, Strategy};
 use crate::tables::Tables;
 use crate::tree::Tree;
 
@@ -18,7 +20,9 @@ use crate::tree::Tree;
 /// them.
 #[derive(Clone)]
 pub struct Parser {
-    reader: Reader,
+    reader: Arc<Reader>,
+/// Tells a contextual lexer what is expected.
+context: Option<Follower>,
     terminal_names: Arc<[String]>,
     recognizer: Recognizer,
     trees: Option<TreeParser>,
@@ -32,7 +36,8 @@ impl Parser {
     pub fn new(tables: Tables, strategy: Strategy) -> Self {
         let terminal_names: Arc<[String]> = tables.terminal_names.into();
         Self {
-            reader: Reader::new(&tables.alphabet, &terminal_names),
+            reader: Arc::new(Reader::new(&tables.alphabet, terminal_names.len() as u32)),
+context: None,
             recognizer: Recognizer::new(&tables.cnf, strategy),
             trees: tables.trees.map(|it| TreeParser::new(it, terminal_names.clone(), strategy)),
             terminal_names,
@@ -47,14 +52,16 @@ impl Parser {
 
     /// Whether `input` is a sentence.
     pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
-        let scanned = self.reader.scan(input, &self.limits)?;
+        let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
+let scanned = self.reader.scan(input, context, &self.limits)?;
         judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)
     }
 
     /// The tree of `input` that has the earliest alternatives and, from the left, the longest
     /// children.
     pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
-        let scanned = self.reader.scan(input, &self.limits)?;
+        let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
+let scanned = self.reader.scan(input, context, &self.limits)?;
         let limits = self.limits.less_memory(scanned.bytes());
         let trees = self.trees.as_mut().expect(HAS_TREES);
         let nodes = match trees
@@ -72,9 +79,15 @@ impl Parser {
         Ok(Tree::new(trees.grammar().clone(), nodes, &scanned.into_source()))
     }
 
-    /// All the trees of `input`.
+    /// A stream with these limits and a cache of its own.
+    pub fn stream(&self, entry: usize) -> Stream {
+        Stream::new(self.reader.clone(), self.terminal_names.clone(), self.recognizer.follower(entry), self.limits)
+    }
+
+/// All the trees of `input`.
     pub fn forest<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Forest<'t>, Error> {
-        let scanned = self.reader.scan(input, &self.limits)?;
+        let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
+let scanned = self.reader.scan(input, context, &self.limits)?;
         judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)?;
         let trees = self.trees.as_mut().expect(HAS_TREES);
         let graph = trees.graph_of_sentence(
@@ -99,12 +112,9 @@ fn judge(
         Ok(()) => Ok(()),
         Err(Failure::Exceeded(exceeded)) => Err(limit_error(exceeded, scanned)),
         Err(Failure::Rejected(frontier)) => {
-            let cause = Cause::Syntax {
-                expected: expected(recognizer, &frontier, terminal_names),
-                expects_end: frontier.is_complete,
-                found: scanned.found(frontier.position, terminal_names),
-            };
-            Err(Error::new(scanned.place(frontier.position), cause))
+            let found = scanned.found(frontier.position, terminal_names);
+let cause = frontier.rejection(&recognizer.rules, terminal_names, found);
+Err(Error::new(scanned.place(frontier.position), cause))
         }
     }
 }
@@ -113,16 +123,13 @@ fn limit_error(Exceeded { limit, position }: Exceeded, scanned: &Scanned<'_, '_>
     Error::new(scanned.place(position), Cause::Limit(limit))
 }
 
-fn expected(recognizer: &Recognizer, frontier: &Frontier, names: &[String]) -> Vec<Expected> {
-    let leaves = recognizer.expected(frontier);
-    let mut terminals: Vec<_> = leaves.map(|leaf| (leaf.terminal, leaf.continues)).collect();
-    terminals.sort_unstable();
-    terminals.dedup_by_key(|&mut (terminal, _)| terminal);
-    let named = |(terminal, is_begun): (u32, bool)| Expected {
-        name: names[terminal as usize].clone(),
-        is_begun,
-    };
-    terminals.into_iter().map(named).collect()
+/// What a contextual lexer asks, at the start of an entry.
+fn context<'c>(kept: &'c mut Option<Follower>, reader: &Reader, recognizer: &Recognizer, entry: usize) -> Option<&'c mut Follower> {
+    reader.is_contextual().then(|| {
+        let follower = kept.get_or_insert_with(|| recognizer.follower(entry));
+        follower.restart(entry);
+        follower
+    })
 }
 
 impl fmt::Debug for Parser {

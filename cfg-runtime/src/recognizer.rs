@@ -1,14 +1,16 @@
 //! Membership over letters: columns first, and the chart when they stop paying.
 
-use alloc::vec::Vec;
+use alloc::{string::String, sync::Arc, vec::Vec};
 
 use crate::chart::{Chart, ChartCache, VectorWidth};
 use crate::columns::{Columns, FrameShape, Halt};
 use crate::corners;
+use crate::error::{Cause, Expected, Found};
+use crate::follower::Follower;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
 use crate::rules::Rules;
-use crate::tables::{Leaf, RuleTable};
+use crate::tables::RuleTable;
 
 /// How to recognize. No choice changes a verdict; tests use them to hold the engines together.
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,9 +54,28 @@ pub(crate) struct Frontier {
     pub is_complete: bool,
 }
 
+impl Frontier {
+    /// The terminals that could read the next letter, sorted, and whether each must have begun.
+    pub fn terminals(&self, rules: &Rules) -> Vec<(u32, bool)> {
+        let predicted = corners::predicted(rules, &self.awaited, &mut 0);
+        let leaves = rules.leaves.iter().filter(|leaf| predicted.contains(leaf.head));
+        let mut terminals: Vec<_> = leaves.map(|leaf| (leaf.terminal, leaf.continues)).collect();
+        terminals.sort_unstable();
+        terminals.dedup_by_key(|&mut (terminal, _)| terminal);
+        terminals
+    }
+
+    /// Why `found` cannot come here.
+    pub fn rejection(&self, rules: &Rules, names: &[String], found: Found) -> Cause {
+        let named = |(terminal, is_begun): (u32, bool)| Expected { name: names[terminal as usize].clone(), is_begun };
+        let expected = self.terminals(rules).into_iter().map(named).collect();
+        Cause::Syntax { expected, expects_end: self.is_complete, found }
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Recognizer {
-    rules: Rules,
+    pub rules: Arc<Rules>,
     columns: Columns,
     chart: Option<ChartCache>,
     strategy: Strategy,
@@ -62,7 +83,7 @@ pub(crate) struct Recognizer {
 
 impl Recognizer {
     pub fn new(table: &RuleTable, strategy: Strategy) -> Self {
-        let rules = Rules::new(table);
+        let rules = Arc::new(Rules::new(table));
         let may_give_up = strategy.engine == Engine::Both;
         let columns = Columns::new(&rules, strategy.frames, may_give_up);
         Self { rules, columns, chart: None, strategy }
@@ -108,12 +129,11 @@ impl Recognizer {
         if position < read {
             read = self.columns.read(&self.rules, entry, letters.prefix(position), limits)?;
         }
-        Ok(Some(self.columns.frontier(read)))
+        Ok(Some(self.columns.frontier_at(self.columns.column(), read)))
     }
 
-    /// The leaves that could read the next letter.
-    pub fn expected(&self, frontier: &Frontier) -> impl Iterator<Item = &Leaf> {
-        let predicted = corners::predicted(&self.rules, &frontier.awaited, &mut 0);
-        self.rules.leaves.iter().filter(move |leaf| predicted.contains(leaf.head))
+    /// Columns of their own, at the start of an entry.
+    pub fn follower(&self, entry: usize) -> Follower {
+        Follower::new(self.rules.clone(), self.strategy.frames, entry)
     }
 }

@@ -58,18 +58,16 @@ pub struct LexerTable {
     pub class_count: u32,
     /// For each state and then each class, the next state.
     pub next: Vec<u32>,
-    /// For each state, what ends there.
-    pub accepts: Vec<u32>,
+    /// For each state, the terminals that end there or [`SKIP`](Self::SKIP), best first.
+    pub accepts: Vec<Vec<u32>>,
+    /// Whether only the terminals that are expected compete.
+    pub is_contextual: bool,
 }
-codec!(LexerTable { class_of, class_count, next, accepts });
+codec!(LexerTable { class_of, class_count, next, accepts, is_contextual });
 
 impl LexerTable {
-    /// No token ends in the state.
-    pub const NOTHING: u32 = 0;
-    /// Something to drop ends in the state.
-    pub const SKIP: u32 = 1;
-    /// Plus the number of the terminal that ends in the state.
-    pub const FIRST_TERMINAL: u32 = 2;
+    /// Something to drop.
+    pub const SKIP: u32 = u32::MAX - 1;
 }
 
 /// Rules over classes, with no ε-rule and no symbol that derives nothing.
@@ -209,3 +207,64 @@ pub struct Production {
     pub cost: u64,
 }
 codec!(Production { head, body, prefixes, alternative, weight, cost });
+
+/// The Chomsky normal form over letters as people count them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SentenceTables {
+    /// What a letter is.
+    pub letter: Letter,
+    /// The class of each letter that has one, in order.
+    pub intervals: Vec<Interval>,
+    /// The rules.
+    pub rules: RuleTable,
+    /// Their weights, if the user gave any.
+    pub weights: Option<Weights>,
+    /// Why the user's weights could not be kept.
+    pub weights_lost: Option<String>,
+}
+codec!(SentenceTables { letter, intervals, rules, weights, weights_lost });
+
+impl SentenceTables {
+    /// The bytes that [`Embedded::language`](crate::Embedded::language) takes.
+    pub fn encode(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes);
+        bytes
+    }
+}
+
+/// What the value of a letter stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Letter {
+    /// A Unicode scalar value.
+    Character,
+    /// A byte.
+    Byte,
+    /// The terminal with that number.
+    Token,
+}
+codec!(enum Letter { 0 => Character {}, 1 => Byte {}, 2 => Token {} });
+
+/// Adjacent letters of one class.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    /// The first.
+    pub low: u32,
+    /// The last.
+    pub high: u32,
+    /// Their class.
+    pub class: u32,
+}
+codec!(Interval { low, high, class });
+
+/// The weights of the rules of a [`RuleTable`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Weights {
+    /// For each pair.
+    pub pairs: Vec<f64>,
+    /// For each leaf.
+    pub leaves: Vec<f64>,
+    /// For each entry, that of ε.
+    pub empty: Vec<f64>,
+}
+codec!(Weights { pairs, leaves, empty });

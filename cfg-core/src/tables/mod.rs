@@ -1,68 +1,105 @@
 //! From a checked grammar and its normal form to the tables that the engines read.
 
 mod byte_classes;
+mod letters;
 mod rule_table;
 mod spelling;
 mod trees;
 
 pub(crate) use byte_classes::ByteSets;
-use cfg_runtime::tables::{Alphabet, LexerTable, Tables};
+use cfg_runtime::tables::{Alphabet, LexerTable, RuleTable, SentenceTables, Tables, Weights};
+use cfg_runtime::{Parser, Strategy};
+pub(crate) use letters::Letters;
 use rule_table::rule_table;
 pub(crate) use spelling::Spelling;
 
 use crate::Checked;
-use crate::grammar::Terminal;
+use crate::forms::{self, Form};
+use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Lexer;
 use crate::limits::TooManyRules;
 use crate::link::Input;
-use crate::passes::Cnf;
-use crate::vocabulary::Vocabulary;
+use crate::passes::{Cnf, chomsky};
 
 /// The tables of a grammar that has no error. `cnf` is the normal form of `checked.lowered`.
 pub fn tables(checked: &Checked, cnf: &Cnf) -> Result<Tables, TooManyRules> {
-    let Checked { linked, lowered, vocabulary, .. } = checked;
-    let grammar = cnf.grammar();
-    let mut numbers = vec![0; grammar.names.count()];
-    for (nonterminal, number) in grammar.nonterminals().into_iter().zip(0..) {
+    build(checked, cnf, !checked.linked.settings.omits_trees)
+}
+
+/// A parser for a grammar that has no error. It has trees, whatever the grammar says.
+pub fn parser(checked: &Checked) -> Result<Parser, TooManyRules> {
+    let cnf = chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
+    Ok(Parser::new(build(checked, &cnf, true)?, Strategy::default()))
+}
+
+fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooManyRules> {
+    let letters = Letters::for_parsing(checked);
+    let names = checked.vocabulary.terminals.iter().map(|it| &checked.lowered.terminal_names[it.index()]);
+    Ok(Tables {
+        alphabet: alphabet_of(checked, &letters),
+        cnf: normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0,
+        terminal_names: names.map(|name| name.text.clone()).collect(),
+        trees: has_trees.then(|| trees::tree_tables(checked, &letters)).transpose()?,
+    })
+}
+
+/// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.
+pub fn sentence_tables(checked: &Checked, cnf: &Cnf) -> Result<SentenceTables, TooManyRules> {
+    let letters = Letters::for_counting(checked);
+    let has_weights = forms::given_weights(checked).is_some();
+    let weighted = has_weights.then(|| forms::normalize(checked, Form::Cnf, None)).transpose()?;
+    let grammar = weighted.as_ref().map_or(cnf.grammar(), |it| &it.grammar);
+    let given = weighted.as_ref().and_then(|it| it.weights.as_ref());
+    let (rules, weights) = normal_form_table(checked, grammar, &letters, |rule| given.map_or(1.0, |it| it[rule]));
+    Ok(SentenceTables {
+        letter: letters.letter,
+        intervals: letters.intervals,
+        rules,
+        weights: given.map(|_| weights),
+        weights_lost: weighted.as_ref().and_then(|it| it.weights_lost.as_ref()).map(ToString::to_string),
+    })
+}
+
+fn normal_form_table(checked: &Checked, cnf: &Grammar, letters: &Letters, weight: impl Fn(usize) -> f64) -> (RuleTable, Weights) {
+    let mut numbers = vec![0; cnf.names.count()];
+    for (nonterminal, number) in cnf.nonterminals().into_iter().zip(0..) {
         numbers[nonterminal.index()] = number;
     }
-    let reads_tokens = linked.input() != Input::Characters;
-    let (cnf, class_of) = rule_table(grammar, &numbers, vocabulary, reads_tokens);
+    rule_table(cnf, &numbers, &checked.vocabulary, letters, weight)
+}
 
-    let mut terminals = vocabulary.terminals.iter().map(|it| &grammar.terminals[it.index()]);
-    let alphabet = match &checked.lexer {
-        Some(lexer) => Alphabet::Lexed(lexer_table(lexer, vocabulary)),
-        None if reads_tokens => Alphabet::Words(terminals.map(word).collect()),
-        None => {
-            let has_raw_bytes =
-                terminals.any(|it| matches!(it, Terminal::Bytes(_) | Terminal::ByteClass(_)));
-            Alphabet::Bytes { class_of, has_raw_bytes }
-        }
-    };
-    let names =
-        vocabulary.terminals.iter().map(|it| lowered.terminal_names[it.index()].text.clone());
-    let trees = (!linked.settings.omits_trees).then(|| trees::tree_tables(checked, reads_tokens));
-    Ok(Tables { alphabet, cnf, terminal_names: names.collect(), trees: trees.transpose()? })
+/// How the input of a grammar that has no error becomes letters.
+pub fn alphabet(checked: &Checked) -> Alphabet {
+    alphabet_of(checked, &Letters::for_parsing(checked))
+}
+
+fn alphabet_of(checked: &Checked, letters: &Letters) -> Alphabet {
+    let terminals = checked.vocabulary.terminals.iter().map(|it| &checked.lowered.grammar.terminals[it.index()]);
+    match (&checked.lexer, checked.linked.input()) {
+        (Some(lexer), _) => Alphabet::Lexed(lexer_table(lexer, checked)),
+        (None, Input::Characters) => Alphabet::Bytes {
+            class_of: letters.intervals.iter().map(|byte| byte.class as u8).collect(),
+            has_raw_bytes: letters::has_raw_bytes(checked),
+        },
+        (None, _) => Alphabet::Words(terminals.map(word).collect()),
+    }
 }
 
 /// What stands for a token in text.
-fn word(terminal: &Terminal) -> String {
+pub fn word(terminal: &Terminal) -> String {
     match terminal {
         Terminal::Text(word) | Terminal::Token(word) => word.clone(),
         other => other.to_string(),
     }
 }
 
-fn lexer_table(Lexer { dfa, tokens }: &Lexer, vocabulary: &Vocabulary) -> LexerTable {
-    let accept = |patterns: &Vec<u32>| match patterns.first().map(|&it| tokens[it as usize]) {
-        None => LexerTable::NOTHING,
-        Some(None) => LexerTable::SKIP,
-        Some(Some(terminal)) => LexerTable::FIRST_TERMINAL + vocabulary.terminal_number(terminal),
-    };
+fn lexer_table(Lexer { dfa, tokens }: &Lexer, checked: &Checked) -> LexerTable {
+    let token = |&pattern: &u32| tokens[pattern as usize].map_or(LexerTable::SKIP, |it| checked.vocabulary.terminal_number(it));
     LexerTable {
         class_of: dfa.class_of.clone(),
         class_count: dfa.class_count,
         next: dfa.next.clone(),
-        accepts: dfa.accepts.iter().map(accept).collect(),
+        accepts: dfa.accepts.iter().map(|patterns| patterns.iter().map(token).collect()).collect(),
+        is_contextual: checked.linked.settings.has_contextual_lexer,
     }
 }

@@ -1,71 +1,65 @@
 //! Short rules over whole terminals, as rules over classes of letters.
 
-use cfg_runtime::tables::{Entry, Leaf, Pair, RuleTable, Unit};
+use cfg_runtime::tables::{Entry, Leaf, Pair, RuleTable, Unit, Weights};
 
-use super::byte_classes::ByteSets;
-use super::spelling::{Spelling, Step};
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use super::letters::{Letters, WordStep};
+use crate::grammar::{Grammar, Symbol};
 use crate::vocabulary::Vocabulary;
 
 /// `grammar` has only rules `A -> B C`, `A -> B` and `A -> a`, and `S -> ε` for entries. `numbers`
-/// holds the symbol of each nonterminal. Also returns the class of each byte, if letters are bytes.
+/// holds the symbol of each nonterminal, and `weight` gives that of the rule with an index.
 pub(super) fn rule_table(
     grammar: &Grammar,
     numbers: &[u32],
     vocabulary: &Vocabulary,
-    reads_tokens: bool,
-) -> (RuleTable, Vec<u8>) {
-    let symbol_count = numbers.iter().max().map_or(0, |last| last + 1);
-    let entries =
-        grammar.entries.iter().map(|it| Entry { symbol: numbers[it.index()], nullable: false });
+    letters: &Letters,
+    weight: impl Fn(usize) -> f64,
+) -> (RuleTable, Weights) {
     let mut builder = Builder {
-        grammar,
-        vocabulary,
-        reads_tokens,
-        table: RuleTable { symbol_count, entries: entries.collect(), ..RuleTable::default() },
-        byte_sets: ByteSets::default(),
-        beginnings: vec![None; grammar.terminals.len()],
+        letters,
+        symbol_count: numbers.iter().max().map_or(0, |last| last + 1),
+        pairs: Vec::new(),
+        leaves: Vec::new(),
+        beginnings: vec![None; letters.words.len()],
     };
-    for rule in &grammar.rules {
+    let mut units = Vec::new();
+    let mut empty = vec![None; numbers.len()];
+    for (index, rule) in grammar.rules.iter().enumerate() {
         let head = numbers[rule.head.index()];
-        let table = &mut builder.table;
         match rule.body[..] {
             [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
-                table.pairs.push(Pair {
-                    head,
-                    left: numbers[left.index()],
-                    right: numbers[right.index()],
-                });
+                let (left, right) = (numbers[left.index()], numbers[right.index()]);
+                builder.pairs.push((Pair { head, left, right }, weight(index)));
             }
-            [Symbol::Nonterminal(child)] => {
-                table.units.push(Unit { head, child: numbers[child.index()] })
-            }
-            [Symbol::Terminal(terminal)] => builder.add_terminal(head, terminal),
-            _ => table.entries.iter_mut().for_each(|entry| entry.nullable |= entry.symbol == head),
+            [Symbol::Nonterminal(child)] => units.push(Unit { head, child: numbers[child.index()] }),
+            [Symbol::Terminal(it)] => builder.add_terminal(head, vocabulary.terminal_number(it), weight(index)),
+            _ => empty[rule.head.index()] = Some(weight(index)),
         }
     }
 
-    let Builder { mut table, byte_sets, .. } = builder;
-    table.pairs.sort_by_key(|pair| pair.head);
-    table.leaves.sort_by_key(|leaf| leaf.head);
-    if reads_tokens {
-        let count = vocabulary.terminals.len() as u32;
-        // One more class stands for input that is no token.
-        (table.class_count, table.class_sets) =
-            (count + 1, (0..count).map(|it| vec![it]).collect());
-        return (table, Vec::new());
-    }
-    let classes = byte_sets.classes();
-    (table.class_count, table.class_sets) = (classes.count, classes.sets);
-    (table, classes.class_of)
+    let Builder { symbol_count, mut pairs, mut leaves, .. } = builder;
+    pairs.sort_by_key(|it| it.0.head);
+    leaves.sort_by_key(|it| it.0.head);
+    let ((pairs, pair_weights), (leaves, leaf_weights)) = (pairs.into_iter().unzip(), leaves.into_iter().unzip());
+    let entries = grammar.entries.iter().map(|it| it.index());
+    let table = RuleTable {
+        symbol_count,
+        class_count: letters.class_count,
+        entries: entries.clone().map(|it| Entry { symbol: numbers[it], nullable: empty[it].is_some() }).collect(),
+        pairs,
+        units,
+        leaves,
+        class_sets: letters.sets.clone(),
+    };
+    let empty = entries.map(|entry| empty[entry].unwrap_or(0.0)).collect();
+    (table, Weights { pairs: pair_weights, leaves: leaf_weights, empty })
 }
 
-struct Builder<'g> {
-    grammar: &'g Grammar,
-    vocabulary: &'g Vocabulary,
-    reads_tokens: bool,
-    table: RuleTable,
-    byte_sets: ByteSets,
+struct Builder<'l> {
+    letters: &'l Letters,
+    symbol_count: u32,
+    pairs: Vec<(Pair, f64)>,
+    leaves: Vec<(Leaf, f64)>,
     /// For each terminal that has been spelled, the ways that it can begin.
     beginnings: Vec<Option<Vec<Beginning>>>,
 }
@@ -74,64 +68,46 @@ struct Builder<'g> {
 enum Beginning {
     /// One letter of this set is all.
     Whole(u32),
-    /// A symbol for the first byte, and one for the rest.
+    /// A symbol for the first letter, and one for the rest.
     Split(u32, u32),
 }
 
 impl Builder<'_> {
-    fn add_terminal(&mut self, head: u32, id: TerminalId) {
-        let terminal = self.vocabulary.terminal_number(id);
-        let beginnings = match self.beginnings[id.index()].take() {
-            Some(known) => known,
-            None if self.reads_tokens => vec![Beginning::Whole(terminal)],
-            None => self.spell(Spelling::of(&self.grammar.terminals[id.index()]), terminal),
-        };
-        self.add_beginnings(head, &beginnings, terminal, false);
-        self.beginnings[id.index()] = Some(beginnings);
+    fn add_terminal(&mut self, head: u32, terminal: u32, weight: f64) {
+        let beginnings = self.beginnings[terminal as usize].take().unwrap_or_else(|| self.spell(terminal));
+        self.add_beginnings(head, &beginnings, terminal, false, weight);
+        self.beginnings[terminal as usize] = Some(beginnings);
     }
 
     /// Gives a terminal symbols of its own, so that an error can say which terminal was begun.
-    fn spell(&mut self, Spelling { rests, first }: Spelling, terminal: u32) -> Vec<Beginning> {
-        let first_rest = self.table.symbol_count;
-        self.table.symbol_count += rests.len() as u32;
-        for (steps, head) in rests.iter().zip(first_rest..) {
+    fn spell(&mut self, terminal: u32) -> Vec<Beginning> {
+        let word = &self.letters.words[terminal as usize];
+        let first_rest = self.symbol_count;
+        self.symbol_count += word.rests.len() as u32;
+        for (steps, head) in word.rests.iter().zip(first_rest..) {
             let beginnings = self.beginnings_of(steps, first_rest, terminal, true);
-            self.add_beginnings(head, &beginnings, terminal, true);
+            self.add_beginnings(head, &beginnings, terminal, true, 1.0);
         }
-        self.beginnings_of(&first, first_rest, terminal, false)
+        self.beginnings_of(&word.first, first_rest, terminal, false)
     }
 
-    fn beginnings_of(
-        &mut self,
-        steps: &[Step],
-        first_rest: u32,
-        terminal: u32,
-        continues: bool,
-    ) -> Vec<Beginning> {
-        let beginning = |step: &Step| {
-            let class_set = self.byte_sets.number(step.bytes);
-            let Some(rest) = step.rest else { return Beginning::Whole(class_set) };
-            let head = self.table.symbol_count;
-            self.table.symbol_count += 1;
-            self.table.leaves.push(Leaf { head, class_set, terminal, continues });
+    fn beginnings_of(&mut self, steps: &[WordStep], first_rest: u32, terminal: u32, continues: bool) -> Vec<Beginning> {
+        let beginning = |&(class_set, rest): &WordStep| {
+            let Some(rest) = rest else { return Beginning::Whole(class_set) };
+            let head = self.symbol_count;
+            self.symbol_count += 1;
+            self.leaves.push((Leaf { head, class_set, terminal, continues }, 1.0));
             Beginning::Split(head, first_rest + rest)
         };
         steps.iter().map(beginning).collect()
     }
 
-    fn add_beginnings(
-        &mut self,
-        head: u32,
-        beginnings: &[Beginning],
-        terminal: u32,
-        continues: bool,
-    ) {
+    fn add_beginnings(&mut self, head: u32, beginnings: &[Beginning], terminal: u32, continues: bool, weight: f64) {
+        let share = weight / beginnings.len() as f64;
         for &beginning in beginnings {
             match beginning {
-                Beginning::Whole(class_set) => {
-                    self.table.leaves.push(Leaf { head, class_set, terminal, continues });
-                }
-                Beginning::Split(left, right) => self.table.pairs.push(Pair { head, left, right }),
+                Beginning::Whole(class_set) => self.leaves.push((Leaf { head, class_set, terminal, continues }, share)),
+                Beginning::Split(left, right) => self.pairs.push((Pair { head, left, right }, share)),
             }
         }
     }

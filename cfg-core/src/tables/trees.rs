@@ -5,6 +5,7 @@
 
 use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables};
 
+use super::letters::Letters;
 use super::rule_table::rule_table;
 use crate::Checked;
 use crate::analysis::{self, BottomUp, components};
@@ -15,7 +16,7 @@ use crate::passes::{binarize, reduce, remove_empty_rules};
 
 pub(super) fn tree_tables(
     checked: &Checked,
-    reads_tokens: bool,
+    letters: &Letters,
 ) -> Result<TreeTables, TooManyRules> {
     let Checked { linked, vocabulary, .. } = checked;
     let limit = linked.settings.limits.rules;
@@ -54,7 +55,7 @@ pub(super) fn tree_tables(
     Ok(TreeTables {
         symbols: roles.into_iter().enumerate().map(symbol).collect(),
         productions,
-        spans: rule_table(&spans, &numbers, vocabulary, reads_tokens).0,
+        spans: rule_table(&spans, &numbers, vocabulary, letters, |_| 1.0).0,
         nonterminal_names: names,
     })
 }

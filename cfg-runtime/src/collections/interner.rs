@@ -7,7 +7,7 @@ use super::Lists;
 
 /// Numbers slices by content, in order of first appearance.
 #[derive(Clone)]
-pub(crate) struct Interner<T> {
+pub struct Interner<T> {
     slices: Lists<T>,
     numbers: HashTable<u32>,
     hasher: DefaultHashBuilder,
@@ -24,7 +24,8 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
-    pub fn intern(&mut self, slice: &[T]) -> u32 {
+    /// The number of a slice. A new one gets the next.
+pub fn intern(&mut self, slice: &[T]) -> u32 {
         let Self { slices, numbers, hasher } = self;
         let hash = hasher.hash_one(slice);
         if let Some(&number) = numbers.find(hash, |&known| slices[known].iter().eq(slice)) {
@@ -35,7 +36,8 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         number
     }
 
-    pub fn bytes(&self) -> usize {
+    /// About how much it holds.
+pub fn bytes(&self) -> usize {
         self.slices.bytes() + 2 * size_of::<u32>() * self.numbers.len()
     }
 }

@@ -4,6 +4,7 @@ mod bit_set;
 mod interner;
 mod lists;
 
-pub(crate) use bit_set::{BitSet, ones};
-pub(crate) use interner::Interner;
+pub use bit_set::BitSet;
+pub(crate) use bit_set::ones;
+pub use interner::Interner;
 pub use lists::Lists;

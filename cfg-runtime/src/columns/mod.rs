@@ -5,6 +5,7 @@
 
 mod frames;
 mod patience;
+mod prefixes;
 mod step;
 mod store;
 mod transitions;
@@ -13,8 +14,9 @@ use alloc::{vec, vec::Vec};
 
 pub use frames::FrameShape;
 use patience::Patience;
+pub(crate) use prefixes::Prefixes;
 use step::{Step, Stepper};
-use store::{ColumnId, Item, Store};
+use store::{ColumnId, Store};
 use transitions::{Cursor, DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
 
 use crate::corners::CornerCache;
@@ -76,6 +78,11 @@ impl Columns {
     ) -> Result<usize, Halt> {
         let patience = self.patience.renew(self.work, letters.len());
         self.start(rules, entry);
+        self.resume(rules, letters, limits, patience)
+    }
+
+    /// [`read`](Self::read), from where the last call stopped.
+    pub fn resume(&mut self, rules: &Rules, letters: Letters<'_>, limits: &Limits, patience: u64) -> Result<usize, Halt> {
         let mut position = 0;
         loop {
             position += self.follow(letters, position);
@@ -88,43 +95,52 @@ impl Columns {
                 UNKNOWN | POP if self.may_give_up && self.work > patience => {
                     return Err(Halt::GaveUp);
                 }
-                UNKNOWN => {
-                    self.make_room(rules, limits);
-                    *self.transitions.cell(self.cursor.state, class) = self.take_step(rules, class);
-                }
-                POP => {
-                    self.make_room(rules, limits);
-                    self.pop();
-                }
+                UNKNOWN | POP => self.fill_cell(rules, class, limits),
                 _ => {}
             }
         }
     }
 
-    pub fn is_accepting(&self) -> bool {
+    /// Whether some sentence goes on with a letter of `class`.
+    pub fn can_read(&mut self, rules: &Rules, class: u32, limits: &Limits) -> bool {
+        while matches!(*self.transitions.cell(self.cursor.state, class), UNKNOWN | POP) {
+            self.fill_cell(rules, class, limits);
+        }
+        *self.transitions.cell(self.cursor.state, class) != DEAD
+    }
+
+    /// Takes a step that is not cached, or pops the frame that it needs.
+    fn fill_cell(&mut self, rules: &Rules, class: u32, limits: &Limits) {
+        let needs_frame = *self.transitions.cell(self.cursor.state, class) == POP;
+        self.make_room(rules, limits);
+        if needs_frame {
+            self.pop();
+        } else {
+            *self.transitions.cell(self.cursor.state, class) = self.take_step(rules, class);
+        }
+    }
+
+pub fn is_accepting(&self) -> bool {
         self.store.is_accepting(self.column())
     }
 
-    pub fn frontier(&self, position: usize) -> Frontier {
-        let awaited = self.store.items(self.column()).iter().map(|item| item.awaited).collect();
-        Frontier { position, awaited, is_complete: self.is_accepting() }
+    pub fn frontier_at(&self, column: ColumnId, position: usize) -> Frontier {
+        let awaited = self.store.items(column).iter().map(|item| item.awaited).collect();
+        Frontier { position, awaited, is_complete: self.store.is_accepting(column) }
     }
 
-    fn column(&self) -> ColumnId {
-        self.transitions.column(self.cursor.state)
+    pub fn column(&self) -> ColumnId {
+self.transitions.column(self.cursor.state)
     }
 
-    fn start(&mut self, rules: &Rules, entry: usize) {
+    pub fn start(&mut self, rules: &Rules, entry: usize) {
         self.work = 0;
         self.kept_bytes = 0;
         self.cursor.stack.clear();
         self.cursor.stack.shrink_to(STRIDE);
         self.cursor.state = *self.starts[entry].get_or_insert_with(|| {
-            let entry = rules.entries[entry];
-            let mut items = vec![Item::sentence(entry.symbol)];
-            items.extend(entry.nullable.then_some(Item::ACCEPTING));
-            self.transitions.state(self.store.intern(&mut items))
-        });
+            self.transitions.state(self.store.intern_start(rules.entries[entry]))
+});
     }
 
     fn follow(&mut self, letters: Letters<'_>, position: usize) -> usize {
@@ -162,14 +178,17 @@ impl Columns {
     fn pop(&mut self) {
         let column = self.column();
         let frame = self.cursor.stack.pop().expect("a hole refers to the top frame");
-        let filled = frames::pop(&mut self.store, column, frame, &mut self.work);
-        let filled = self.transitions.state(filled);
-        self.transitions.pops.insert((self.cursor.state, frame), filled);
-        self.cursor.state = filled;
+        let key = (self.cursor.state, frame);
+        self.cursor.state = self.transitions.pops.get(&key).copied().unwrap_or_else(|| {
+            let filled = frames::pop(&mut self.store, column, frame, &mut self.work);
+            let filled = self.transitions.state(filled);
+            self.transitions.pops.insert(key, filled);
+            filled
+        });
     }
 
-    /// Empties a full cache.
-    fn make_room(&mut self, rules: &Rules, limits: &Limits) {
+/// Empties a full cache.
+    pub fn make_room(&mut self, rules: &Rules, limits: &Limits) {
         let bytes = self.store.bytes() + self.transitions.bytes() + self.corners.bytes();
         // Emptying costs as much as what it keeps, so the cache must first have outgrown that.
         let floor = 2 * self.kept_bytes + size_of_val(&*self.cursor.stack);

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::collections::Interner;
+use crate::tables::Entry;
 
 /// A column's number. Its contexts have lower numbers, so ascending order is bottom-up.
 pub(super) type ColumnId = u32;
@@ -54,7 +55,13 @@ impl Store {
         column
     }
 
-    pub fn items(&self, column: ColumnId) -> &[Item] {
+    /// The column before the first letter.
+    pub fn intern_start(&mut self, entry: Entry) -> ColumnId {
+        let flag = entry.nullable.then_some(Item::ACCEPTING);
+        self.intern(&mut [Item::sentence(entry.symbol)].into_iter().chain(flag).collect())
+    }
+
+pub fn items(&self, column: ColumnId) -> &[Item] {
         let items = self.items_and_flag(column);
         items.strip_suffix(&[Item::ACCEPTING]).unwrap_or(items)
     }

@@ -1,44 +1,85 @@
 //! Splitting text at the longest matches.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
-use super::{Tokens, text};
+use super::{Letters, Tokens, text};
+use crate::collections::Lists;
+use crate::follower::Follower;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::LexerTable;
 
 const DEAD: usize = 0;
+/// What a state accepts if no token ends there.
+const NOTHING: u32 = u32::MAX;
 
-#[derive(Clone)]
-pub(super) struct Lexer {
+pub(crate) struct Lexer {
     class_of: [u8; 256],
     class_count: usize,
-    /// A row is the offset of the next row for each class, then what the state accepts.
+    /// A row is the offset of the next row for each class, then the state's best token.
     table: Vec<u32>,
+    /// All the tokens that end in each state, best first.
+    accepts: Lists<u32>,
+    pub is_contextual: bool,
 }
 
-struct Match {
-    accepts: u32,
+/// A search for the longest token, which can go on when there is more text. Offsets are from the
+/// start of the token.
+#[derive(Clone, Copy)]
+pub(crate) struct Scan {
+    row: usize,
+    /// How far the automaton has read.
+    pub reach: usize,
+    token: u32,
     end: usize,
-    /// Where the automaton stopped.
-    reach: usize,
+}
+
+/// What a [`Scan`] found.
+pub(crate) enum Lexeme {
+    Token(u32),
+    Skipped,
+    Unknown,
+}
+
+impl Scan {
+    /// What begins `text`, and its length. What is no token reaches to the character that spoils it.
+    pub fn outcome(&self, text: &[u8]) -> (Lexeme, usize) {
+        match self.token {
+            NOTHING => {
+                let stop = text::character_start(text, self.reach, true);
+                let culprit = text::first_char(&text[stop..]).map_or(1, char::len_utf8);
+                (Lexeme::Unknown, text.len().min(stop + culprit))
+            }
+            LexerTable::SKIP => (Lexeme::Skipped, self.end),
+            terminal => (Lexeme::Token(terminal), self.end),
+        }
+    }
 }
 
 impl Lexer {
     pub fn new(lexer: &LexerTable) -> Self {
         let class_count = lexer.class_count as usize;
         let mut table = Vec::with_capacity(lexer.next.len() + lexer.accepts.len());
-        for (row, &accepts) in lexer.next.chunks(class_count).zip(&lexer.accepts) {
+        let mut accepts = Lists::default();
+        for (row, tokens) in lexer.next.chunks(class_count).zip(&lexer.accepts) {
             table.extend(row.iter().map(|state| state * (lexer.class_count + 1)));
-            table.push(accepts);
+            table.push(tokens.first().copied().unwrap_or(NOTHING));
+            accepts.push(tokens);
         }
-        Self { class_of: core::array::from_fn(|byte| lexer.class_of[byte]), class_count, table }
+        let class_of = core::array::from_fn(|byte| lexer.class_of[byte]);
+        Self { class_of, class_count, table, accepts, is_contextual: lexer.is_contextual }
     }
 
-    /// Stops after the first text that is no token, which gets the class `unknown`.
-    pub fn split(
+    pub fn start(&self) -> Scan {
+        Scan { row: self.class_count + 1, reach: 0, token: NOTHING, end: 0 }
+    }
+
+    /// Stops after the first text that is no token, which gets the class `unknown`. A `context`
+    /// reads the tokens too, and only those that it can read compete.
+    pub(super) fn split(
         &self,
         text: &[u8],
         unknown: u32,
+        mut context: Option<&mut Follower>,
         limits: &Limits,
         tokens: &mut Tokens,
     ) -> Result<(), Exceeded> {
@@ -46,44 +87,102 @@ impl Lexer {
         // Bytes read past the end of a token are read again, which can be quadratic.
         let mut work = 0;
         while start < text.len() {
-            let Match { accepts, end, reach } = self.longest(text, start);
-            match accepts {
-                LexerTable::NOTHING => {
-                    let stop = text::character_start(text, reach, true).max(start);
-                    let culprit = text::first_char(&text[stop..]).map_or(1, char::len_utf8);
-                    tokens.push(unknown, start..text.len().min(stop + culprit));
+            let (mut scan, rest) = (self.start(), &text[start..]);
+            match &mut context {
+                None => _ = self.advance(&mut scan, rest, |_, best| best),
+                Some(follower) => _ = self.advance_in_context(&mut scan, rest, follower, limits, true),
+            }
+            let (lexeme, len) = scan.outcome(rest);
+            let class = match lexeme {
+                Lexeme::Token(terminal) => Some(terminal),
+                Lexeme::Skipped => None,
+                Lexeme::Unknown => Some(unknown),
+            };
+            if let Some(class) = class {
+                tokens.push(class, start..start + len);
+                let read = context.as_mut().map_or(Ok(1), |it| it.read(Letters::Tokens(&[class]), limits));
+                if read.map_err(|exceeded| Exceeded { position: start, ..exceeded })? == 0 || class == unknown {
                     break;
                 }
-                LexerTable::SKIP => {}
-                _ => tokens.push(accepts - LexerTable::FIRST_TERMINAL, start..end),
             }
-            work += (reach - end) as u64;
-            limits.check(end, work, tokens.bytes())?;
-            start = end;
+            start += len;
+            work += (scan.reach - len) as u64;
+            limits.check(start, work, tokens.bytes())?;
         }
         Ok(())
     }
 
+    /// Reads on in `text`, which begins with the token. Returns whether the automaton has stopped.
+    /// `choose` picks among the tokens that end in a row, given the best.
     #[inline]
-    fn longest(&self, text: &[u8], start: usize) -> Match {
+    pub fn advance(&self, scan: &mut Scan, text: &[u8], mut choose: impl FnMut(usize, u32) -> u32) -> bool {
         let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
-        let mut best = Match { accepts: LexerTable::NOTHING, end: start, reach: start };
-        let mut state = self.class_count + 1;
-        while let Some(&byte) = text.get(best.reach) {
-            state = self.table[state + class(byte)] as usize;
-            if state == DEAD {
-                break;
+        while let Some(&byte) = text.get(scan.reach) {
+            let next = self.table[scan.row + class(byte)] as usize;
+            if next == DEAD {
+                return true;
             }
-            let row = &self.table[state..];
-            best.reach += 1;
+            let row = &self.table[next..];
+            scan.row = next;
+            scan.reach += 1;
             // In a run, no look-up waits for the one before.
-            while text.get(best.reach).is_some_and(|&byte| row[class(byte)] as usize == state) {
-                best.reach += 1;
+            while text.get(scan.reach).is_some_and(|&byte| row[class(byte)] as usize == next) {
+                scan.reach += 1;
             }
-            if row[self.class_count] != LexerTable::NOTHING {
-                (best.accepts, best.end) = (row[self.class_count], best.reach);
+            let token = choose(next, row[self.class_count]);
+            if token != NOTHING {
+                (scan.token, scan.end) = (token, scan.reach);
             }
         }
-        best
+        self.table[scan.row..][..self.class_count].iter().all(|&next| next as usize == DEAD)
+    }
+
+    /// [`advance`](Self::advance), among the tokens that `context` can read. If none matches, the
+    /// error will want to name the token that is there.
+    pub fn advance_in_context(&self, scan: &mut Scan, text: &[u8], context: &mut Follower, limits: &Limits, is_last: bool) -> bool {
+        let has_stopped = self.advance(scan, text, |row, _| {
+            let mut tokens = self.accepts[self.state(row)].iter().copied();
+            tokens.find(|&it| it == LexerTable::SKIP || context.can_read(it, limits)).unwrap_or(NOTHING)
+        });
+        if scan.token == NOTHING && (has_stopped || is_last) {
+            *scan = self.start();
+            self.advance(scan, text, |_, best| best);
+        }
+        has_stopped
+    }
+
+    fn state(&self, row: usize) -> u32 {
+        (row / (self.class_count + 1)) as u32
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.accepts.count()
+    }
+
+    /// The state after a byte, unless it is the dead one. The start is state 1.
+    pub fn next_state(&self, state: u32, byte: u8) -> Option<u32> {
+        let class = usize::from(self.class_of[usize::from(byte)]);
+        let row = self.table[state as usize * (self.class_count + 1) + class] as usize;
+        (row != DEAD).then(|| self.state(row))
+    }
+
+    /// The tokens that can win in a state.
+    pub fn winners(&self, state: u32) -> &[u32] {
+        let tokens = &self.accepts[state];
+        if self.is_contextual { tokens } else { &tokens[..tokens.len().min(1)] }
+    }
+
+    /// The tokens that `text` is the beginning of.
+    pub fn completions(&self, text: &[u8]) -> Vec<u32> {
+        let mut is_seen = vec![false; self.state_count()];
+        let mut pending = Vec::from_iter(text.iter().try_fold(1, |state, &byte| self.next_state(state, byte)));
+        let mut tokens = Vec::new();
+        while let Some(state) = pending.pop() {
+            if !core::mem::replace(&mut is_seen[state as usize], true) {
+                tokens.extend_from_slice(self.winners(state));
+                pending.extend((0..=u8::MAX).filter_map(|byte| self.next_state(state, byte)));
+            }
+        }
+        tokens
     }
 }

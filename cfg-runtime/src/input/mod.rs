@@ -3,16 +3,19 @@
 mod letters;
 mod lexer;
 mod text;
+mod words;
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
-use hashbrown::HashMap;
+
 pub(crate) use letters::Letters;
-use lexer::Lexer;
-pub(crate) use text::{first_char, line_and_column};
+pub(crate) use lexer::{Lexeme, Lexer, Scan};
+pub(crate) use text::{first_char, line_and_column, whole_characters, words};
+pub(crate) use words::Words;
 
 use crate::error::{Cause, Error, Found, Place};
+use crate::follower::Follower;
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::tables::Alphabet;
 
@@ -26,18 +29,14 @@ pub enum Input<'t, 'n> {
 }
 
 /// An [`Alphabet`], ready for use.
-#[derive(Clone)]
-pub(crate) struct Reader {
-    method: Method,
+pub(crate) struct Reader { pub method: Method,
     /// The class of input that is no token.
-    unknown: u32,
-}
+    pub unknown: u32, }
 
-#[derive(Clone)]
-enum Method {
+pub(crate) enum Method {
     Bytes { class_of: Box<[u8; 256]>, has_raw_bytes: bool },
     Lexed(Box<Lexer>),
-    Words(HashMap<Vec<u8>, u32>),
+    Words(Words),
 }
 
 /// Tokens that were found in text. Only the last can be of the unknown class.
@@ -75,27 +74,26 @@ pub(crate) struct Source<'t> {
 }
 
 impl Reader {
-    pub fn new(alphabet: &Alphabet, terminal_names: &[String]) -> Self {
+    pub fn new(alphabet: &Alphabet, terminal_count: u32) -> Self {
         let method = match alphabet {
             Alphabet::Bytes { class_of, has_raw_bytes } => Method::Bytes {
                 class_of: Box::new(core::array::from_fn(|byte| class_of[byte])),
                 has_raw_bytes: *has_raw_bytes,
             },
             Alphabet::Lexed(table) => Method::Lexed(Box::new(Lexer::new(table))),
-            Alphabet::Words(words) => {
-                let numbered = words.iter().enumerate().rev();
-                Method::Words(
-                    numbered.map(|(it, word)| (word.as_bytes().into(), it as u32)).collect(),
-                )
-            }
+            Alphabet::Words(words) => Method::Words(Words::new(words.clone())),
         };
-        Self { method, unknown: terminal_names.len() as u32 }
+        Self { method, unknown: terminal_count }
     }
 
-    pub fn scan<'t>(
+    pub fn is_contextual(&self) -> bool {
+        matches!(&self.method, Method::Lexed(lexer) if lexer.is_contextual)
+    }
+
+    /// A contextual lexer needs a `context` at the start of the entry.
+pub fn scan<'t>(
         &self,
-        input: Input<'t, '_>,
-        limits: &Limits,
+        input: Input<'t, '_>, context: Option<&mut Follower>, limits: &Limits,
     ) -> Result<Scanned<'_, 't>, Error> {
         let mut tokens = Tokens::default();
         let text = match input {
@@ -110,8 +108,8 @@ impl Reader {
             _ if text.len() >= u32::MAX as usize => {
                 Err(Exceeded { limit: Limit::Memory, position: 0 })
             }
-            Method::Lexed(lexer) => lexer.split(text, self.unknown, limits, &mut tokens),
-            Method::Words(words) => self.split_words(text, words, limits, &mut tokens),
+            Method::Lexed(lexer) => lexer.split(text, self.unknown, context, limits, &mut tokens),
+            Method::Words(words) => words.split(text, self.unknown, limits, &mut tokens),
         };
         match outcome {
             Ok(()) => Ok(Scanned { reader: self, text: Some(text), tokens }),
@@ -122,24 +120,7 @@ impl Reader {
         }
     }
 
-    fn split_words(
-        &self,
-        text: &[u8],
-        words: &HashMap<Vec<u8>, u32>,
-        limits: &Limits,
-        tokens: &mut Tokens,
-    ) -> Result<(), Exceeded> {
-        for span in text::words(text) {
-            limits.check(span.start, 0, tokens.bytes())?;
-            let class = words.get(&text[span.clone()]).copied();
-            tokens.push(class.unwrap_or(self.unknown), span);
-            if class.is_none() {
-                break;
-            }
-        }
-        Ok(())
     }
-}
 
 impl<'t> Scanned<'_, 't> {
     pub fn letters(&self) -> Letters<'_> {

@@ -4,6 +4,8 @@
 mod list;
 mod node;
 mod parser;
+mod sentences;
+mod stream;
 mod tree;
 
 use core::marker::PhantomData;
@@ -11,6 +13,8 @@ use core::marker::PhantomData;
 pub use list::List;
 pub use node::Node;
 pub use parser::{Parser, calls};
+pub use sentences::{Sampler, Sentence, Sentences};
+pub use stream::Stream;
 pub use tree::{Forest, Tree};
 
 use crate::Embedded;
@@ -22,6 +26,10 @@ pub trait Symbols: Copy + 'static {
     type Terminal: Copy + 'static;
     /// The tables.
     const GRAMMAR: &'static Embedded;
+/// The encoded tables for sentences. Only a program that generates some links them.
+const SENTENCES: &'static [u8];
+/// Whether it is lexed or takes tokens.
+const HAS_TOKENS: bool;
     /// The nonterminals, by number.
     const NONTERMINALS: &'static [Self];
     /// The terminals, by number.

@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Entry, Forest, Root, Symbols, TakesTokens, Tree};
+use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Tree};
 use crate::{Error, Input, Limits};
 
 /// A parser with its own cache and [`Limits`], for the entry point `E`.
@@ -37,7 +37,11 @@ impl<E: Entry> Parser<E> {
 
     /// Checks that `input` is a sentence.
     pub fn recognize(&mut self, input: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.untyped.recognize(E::INDEX, Input::Text(input.as_ref()))
+        self.untyped.recognize(E::INDEX, Input::Text(input.as_ref())) }
+
+    /// A recognizer to feed piece by piece, with these limits and a cache of its own.
+    pub fn stream(&self) -> Stream<E::Symbols> {
+        Stream::new(self.untyped.stream(E::INDEX))
     }
 }
 
@@ -121,7 +125,12 @@ pub mod calls {
         E::Symbols::GRAMMAR.recognize(E::INDEX, input)
     }
 
-    /// See [`Parser::parse`].
+    /// See [`Parser::stream`].
+pub fn stream<E: Entry>() -> Stream<E::Symbols> {
+Stream::new(E::Symbols::GRAMMAR.stream(E::INDEX))
+}
+
+/// See [`Parser::parse`].
     pub fn parse<'i, E: Root>(input: Input<'i, '_>) -> Result<Tree<'i, E>, Error> {
         E::Symbols::GRAMMAR.parse(E::INDEX, input).map(Tree::new)
     }

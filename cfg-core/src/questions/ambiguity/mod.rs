@@ -1,0 +1,97 @@
+//! Whether some sentence has two trees.
+//!
+//! That cannot be decided for every grammar. Two trees of one sentence are two runs of an LR
+//! automaton that part at a conflict and meet again. So a grammar with no conflict is unambiguous,
+//! and otherwise a search starts from each conflict, with the shortest sentences first.
+
+mod automaton;
+mod distances;
+mod lookaheads;
+mod productions;
+mod search;
+mod witness;
+
+use automaton::Automaton;
+use distances::Distances;
+use productions::Productions;
+use search::Search;
+use witness::Judge;
+pub use witness::Witness;
+
+use crate::Checked;
+use crate::diagnostic::{Diagnostic, Level, Lint};
+use crate::link::Input;
+use crate::syntax::Role;
+use crate::tables::Letters;
+
+/// What a search found out.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// A sentence has two trees.
+    Ambiguous(Box<Witness>),
+    /// Every sentence has one tree.
+    Unambiguous,
+    /// The budget ran out.
+    Undecided {
+        /// No sentence shorter than this has two trees.
+        shortest: usize,
+    },
+}
+
+/// The steps that are left.
+struct Budget(u64);
+
+/// There are none left.
+struct Spent;
+
+impl Budget {
+    fn spend(&mut self, steps: usize) -> Result<(), Spent> {
+        self.0 = self.0.checked_sub(steps as u64).ok_or(Spent)?;
+        Ok(())
+    }
+}
+
+/// Searches a grammar that has no error, for at most `steps` steps. Ambiguity in a rule that allows
+/// it is passed over.
+pub fn search(checked: &Checked, steps: u64) -> Verdict {
+    let letters = Letters::for_counting(checked);
+    let productions = Productions::new(checked, &letters);
+    let budget = &mut Budget(steps);
+    let Ok(automaton) = Automaton::new(&productions, &letters, budget) else {
+        return Verdict::Undecided { shortest: 0 };
+    };
+    if !automaton.has_conflict() {
+        return Verdict::Unambiguous;
+    }
+    let Ok(distances) = Distances::new(&productions, &automaton, budget) else {
+        return Verdict::Undecided { shortest: 0 };
+    };
+    let mut judge = Judge::new(checked, &letters);
+    Search::new(&productions, &automaton, &distances, budget).run(|entry, classes| judge.witness(entry, classes))
+}
+
+/// Searches if some rule does not allow the lint, and reports what it finds.
+pub(crate) fn lint(checked: &Checked, diagnostics: &mut Vec<Diagnostic>) -> Option<Verdict> {
+    let linked = &checked.linked;
+    linked.with_role(Role::Rule).find(|&it| linked.level(Lint::Ambiguous, it) != Level::Allow)?;
+    let verdict = search(checked, linked.settings.limits.search);
+    if let Verdict::Ambiguous(witness) = &verdict {
+        diagnostics.extend(witness.diagnostic(checked));
+    }
+    Some(verdict)
+}
+
+impl Verdict {
+    /// What to say where there is no witness.
+    pub fn remark(&self, checked: &Checked) -> Option<String> {
+        let unit = if checked.linked.input() == Input::Characters { "characters" } else { "tokens" };
+        Some(match self {
+            Self::Ambiguous(_) => return None,
+            Self::Unambiguous => "the grammar is proved unambiguous".into(),
+            Self::Undecided { shortest: 0 } => "ambiguity is undecided: no length was searched in full".into(),
+            Self::Undecided { shortest } => {
+                format!("ambiguity is undecided: no sentence of up to {} {unit} has two trees", shortest - 1)
+            }
+        })
+    }
+}

@@ -1,0 +1,125 @@
+//! A sentence with two trees. The parser confirms it, and shows where the trees part.
+
+use cfg_runtime::tables::{Letter, Role};
+use cfg_runtime::tree::{Node, Visit};
+use cfg_runtime::{Input, Parser};
+use itertools::Itertools;
+
+use crate::Checked;
+use crate::diagnostic::{Diagnostic, Level, Lint};
+use crate::grammar::NonterminalId;
+use crate::syntax::{Alternative, ExprKind};
+use crate::tables::{self, Letters};
+
+/// A sentence with two trees.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    /// The index of the entry that derives it.
+    pub entry: usize,
+    /// Its terminals: the text of each, or the name of a token.
+    pub terminals: Vec<String>,
+    /// The sentence, for a message.
+    pub shown: String,
+    /// Two of its trees.
+    pub trees: [String; 2],
+    /// The rule in which they part.
+    pub rule: NonterminalId,
+    /// The alternative that each takes there.
+    pub alternatives: [usize; 2],
+}
+
+pub(super) struct Judge<'a> {
+    checked: &'a Checked,
+    letters: &'a Letters,
+    parser: Option<Parser>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(checked: &'a Checked, letters: &'a Letters) -> Self {
+        Self { checked, letters, parser: None }
+    }
+
+    /// `None` if the runs differed only inside a leaf, or in a rule that allows that.
+    pub fn witness(&mut self, entry: usize, classes: &[u32]) -> Option<Witness> {
+        let Checked { linked, lowered, vocabulary, .. } = self.checked;
+        let has_tokens = self.letters.letter == Letter::Token;
+        let text = if has_tokens { Vec::new() } else { self.letters.text(classes) };
+        if self.parser.is_none() {
+            self.parser = tables::parser(self.checked).ok();
+        }
+        let input = if has_tokens { Input::Tokens(classes) } else { Input::Text(&text) };
+        let forest = self.parser.as_mut()?.forest(entry, input).ok()?;
+        let trees: [_; 2] = forest.trees().next_array()?;
+        let (number, alternatives) = parting(trees.each_ref().map(|tree| tree.root()))?;
+        let rule = vocabulary.nonterminals[number as usize];
+        if linked.level(Lint::Ambiguous, rule) == Level::Allow {
+            return None;
+        }
+
+        let leaves = trees[0].root().walk().filter_map(|visit| match visit {
+            Visit::Enter(node) if matches!(node.role(), Role::Terminal(_) | Role::Regex) => Some(node),
+            _ => None,
+        });
+        let terminals = leaves.map(|leaf| match leaf.role() {
+            Role::Terminal(number) if has_tokens => {
+                tables::word(&lowered.grammar.terminals[vocabulary.terminals[number as usize].index()])
+            }
+            _ => String::from_utf8_lossy(leaf.bytes()).into_owned(),
+        });
+        let terminals = terminals.filter(|text| !text.is_empty()).collect_vec();
+        let shown = match str::from_utf8(&text) {
+            _ if terminals.is_empty() => "the empty sentence".into(),
+            _ if has_tokens => format!("`{}`", terminals.join(" ")),
+            Ok(text) => format!("{text:?}"),
+            Err(_) => format!("b\"{}\"", text.escape_ascii()),
+        };
+        // Equal alternatives look the same without their numbers.
+        let plain = trees.each_ref().map(ToString::to_string);
+        let trees = if plain[0] == plain[1] { trees.each_ref().map(|tree| format!("{tree:?}")) } else { plain };
+        Some(Witness { entry, terminals, shown, trees, rule, alternatives })
+    }
+}
+
+/// The first nonterminal whose node, or one of its groups and lists, differs between two trees, and
+/// the alternative that each takes.
+fn parting(roots: [Node<'_>; 2]) -> Option<(u32, [usize; 2])> {
+    let mut pending = vec![(roots, None)];
+    while let Some(([first, second], outer)) = pending.pop() {
+        let owner = match first.role() {
+            Role::Nonterminal(number) => Some((number, [first.alternative(), second.alternative()])),
+            _ => outer,
+        };
+        let outline = |node: Node<'_>| (node.alternative(), (0..node.part_count()).map(|it| node.part(it).span()).collect_vec());
+        if outline(first) != outline(second) {
+            return owner;
+        }
+        pending.extend((0..first.part_count()).rev().map(|it| ([first.part(it), second.part(it)], owner)));
+    }
+    None
+}
+
+impl Witness {
+    pub(super) fn diagnostic(&self, checked: &Checked) -> Option<Diagnostic> {
+        let definition = &checked.linked.definitions[self.rule.index()];
+        let name = &definition.name.text;
+        let [first, second] = self.alternatives.map(|it| &definition.alternatives[it]);
+        let is_operator = |alternative: &Alternative| {
+            let ends = [alternative.items.first(), alternative.items.last()];
+            ends.into_iter().flatten().any(|it| matches!(&it.kind, ExprKind::Reference(to) if to == name))
+        };
+        let is_one = self.alternatives[0] == self.alternatives[1];
+        let help = if [first, second].iter().all(|it| is_operator(it)) && [first, second].iter().any(|it| it.precedence.is_none()) {
+            "say how operators group, with `#[left(n)]` or `#[right(n)]`"
+        } else if is_one {
+            "leave only one way to divide text among the items of this alternative"
+        } else {
+            "make sure that no text matches both alternatives"
+        };
+        let message = format!("`{name}` is ambiguous: {} has two trees", self.shown);
+        let mut fault = Diagnostic::error(first.span, message).help(help);
+        fault.notes.extend(["one is", "the other is"].iter().zip(&self.trees).map(|(which, tree)| format!("{which} {tree}")));
+        fault.related = (!is_one).then(|| (second.span, "the other tree takes this alternative".into()));
+        fault.witness = Some(self.terminals.clone());
+        fault.linted(Lint::Ambiguous, checked.linked.level(Lint::Ambiguous, self.rule), name)
+    }
+}

@@ -1,0 +1,124 @@
+//! The shortest word that only one of two grammars has.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use cfg_runtime::Limits;
+use cfg_runtime::sentences::{GenerateError, Language, first_difference};
+use cfg_runtime::tables::{Interval, Letter};
+use itertools::Itertools;
+
+use crate::Checked;
+use crate::grammar::{Class, Terminal};
+use crate::limits::TooManyRules;
+use crate::link::Input;
+use crate::passes::chomsky;
+use crate::syntax::Role;
+use crate::tables::{self, Letters, readable};
+
+/// A word that only one of two grammars has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    /// Its text, or its tokens with spaces between them.
+    pub word: Vec<u8>,
+    /// Which grammar has it: 0 or 1.
+    pub side: usize,
+}
+
+/// Why two grammars could not be compared.
+#[derive(Clone, Debug)]
+pub enum CompareError {
+    /// One is lexed, and the other reads characters.
+    UnlikeInput,
+    /// The normal form of the one on this side is too large.
+    Rules(usize, TooManyRules),
+    /// The search passed a limit.
+    Search(GenerateError),
+}
+
+impl fmt::Display for CompareError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnlikeInput => f.write_str("one grammar is lexed and the other reads characters, so their words are not alike"),
+            Self::Rules(_, error) => write!(f, "{} takes more than {} rules", error.step, error.limit),
+            Self::Search(error) => error.fmt(f),
+        }
+    }
+}
+
+/// Compares two grammars that have no error, on all words up to a length.
+///
+/// Tokens are compared by name. Against a grammar that reads characters, the caller's tokens are
+/// taken as the text of their names.
+pub fn compare(grammars: [&Checked; 2], max_len: usize, limits: Limits) -> Result<Option<Difference>, CompareError> {
+    let inputs = grammars.map(|it| it.linked.input());
+    let reads_characters = inputs.contains(&Input::Characters);
+    if reads_characters && inputs.contains(&Input::Lexed) {
+        return Err(CompareError::UnlikeInput);
+    }
+    let grammars = grammars.map(|it| if reads_characters { over_characters(it) } else { it.clone() });
+    let mut letters = grammars.each_ref().map(Letters::for_counting);
+    if letters[0].letter != letters[1].letter {
+        letters = grammars.each_ref().map(Letters::for_parsing);
+    }
+    let letter = letters[0].letter;
+    let (spellings, alphabet): (Vec<_>, Vec<_>) = match letter {
+        Letter::Token => shared_tokens(&grammars).into_iter().unzip(),
+        _ => shared_letters(&letters).into_iter().map(|(it, classes)| (letter.spell(it), classes)).unzip(),
+    };
+
+    let language = |side: usize, letters| {
+        let checked = &grammars[side];
+        let cnf = chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules);
+        let cnf = cnf.map_err(|error| CompareError::Rules(side, error))?;
+        Ok(Language::new(tables::unweighted_tables(checked, &cnf, letters), &tables::alphabet(checked)))
+    };
+    let [first, second] = letters;
+    let languages = [&language(0, first)?, &language(1, second)?];
+    let found = first_difference(languages, &alphabet, max_len, limits).map_err(CompareError::Search)?;
+    Ok(found.map(|found| {
+        let parts = found.word.iter().map(|&it| spellings[it].clone()).collect_vec();
+        Difference { word: parts.join(if letter == Letter::Token { &b" "[..] } else { b"" }), side: found.side }
+    }))
+}
+
+fn over_characters(checked: &Checked) -> Checked {
+    let mut checked = checked.clone();
+    checked.linked.settings.takes_tokens = false;
+    checked.linked.definitions.iter_mut().for_each(|definition| definition.role = Role::Rule);
+    for terminal in &mut checked.lowered.grammar.terminals {
+        if let Terminal::Token(name) = terminal {
+            *terminal = Terminal::Text(std::mem::take(name));
+        }
+    }
+    checked
+}
+
+type Classes = [Option<u32>; 2];
+
+fn shared_tokens(grammars: &[Checked; 2]) -> BTreeMap<Vec<u8>, Classes> {
+    let mut tokens: BTreeMap<_, Classes> = BTreeMap::new();
+    for (side, checked) in grammars.iter().enumerate() {
+        for (terminal, number) in checked.vocabulary.terminals.iter().zip(0..) {
+            let word = tables::word(&checked.lowered.grammar.terminals[terminal.index()]);
+            tokens.entry(word.into_bytes()).or_default()[side].get_or_insert(number);
+        }
+    }
+    tokens
+}
+
+/// One letter for each pair of classes, in order.
+fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
+    let bounds = letters.iter().flat_map(|it| &it.intervals).flat_map(|it| [it.low, it.high + 1]);
+    let class_at = |intervals: &[Interval], letter: u32| {
+        let interval = intervals.get(intervals.partition_point(|it| it.high < letter))?;
+        (interval.low <= letter).then_some(interval.class)
+    };
+    let mut ranges: BTreeMap<Classes, Vec<(u32, u32)>> = BTreeMap::new();
+    for (low, next) in bounds.sorted_unstable().dedup().tuple_windows() {
+        let classes = letters.each_ref().map(|it| class_at(&it.intervals, low));
+        ranges.entry(classes).or_default().push((low, next - 1));
+    }
+    ranges.remove(&[None; 2]);
+    ranges.into_iter().map(|(classes, ranges)| (readable(&Class::new(ranges)), classes)).sorted_unstable().collect()
+}

@@ -1,0 +1,64 @@
+//! `#[accepts]` and `#[rejects]`.
+
+use cfg_runtime::{Error, ErrorKind, Input};
+use itertools::Itertools;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::NonterminalId;
+use crate::syntax::{Example, Role};
+use crate::vocabulary::Vocabulary;
+use crate::{Checked, lower, tables};
+
+/// Runs the examples of a grammar that has no error.
+pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic>) {
+    let linked = &checked.linked;
+    let of_rules = (0..).map(NonterminalId).zip(&linked.definitions).map(|(rule, it)| (rule, &it.examples));
+    let of_grammar = linked.entries.first().map(|&start| (start, &linked.settings.examples));
+    let examples = of_grammar.into_iter().chain(of_rules).flat_map(|(rule, all)| all.iter().map(move |it| (rule, it)));
+    // A token, and a rule that is only part of tokens, is tried on characters.
+    let is_lexical = |rule: &NonterminalId| {
+        checked.lexer.is_some() && checked.vocabulary.nonterminals.binary_search(rule).is_err()
+    };
+    let (lexical, others): (Vec<_>, Vec<_>) = examples.partition(|(rule, _)| is_lexical(rule));
+    for (examples, reads_characters) in [(others, false), (lexical, true)] {
+        let entries = examples.iter().map(|it| it.0).unique().collect_vec();
+        if entries.is_empty() {
+            continue;
+        }
+        let parser = tables::parser(&with_entries(checked, &entries, reads_characters));
+        let Ok(mut parser) = parser.map_err(|error| diagnostics.push(error.at(linked.span))) else { return };
+        for (rule, example) in examples {
+            let entry = entries.iter().position(|&it| it == rule).expect("every rule is an entry");
+            let outcome = parser.recognize(entry, Input::Text(&example.input));
+            diagnostics.extend(fault(&linked.definitions[rule.index()].name.text, example, outcome));
+        }
+    }
+}
+
+/// The grammar with further entries in front of its own, which keep its lexer as it is.
+fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: bool) -> Checked {
+    let mut variant = checked.clone();
+    if reads_characters {
+        variant.linked.definitions.iter_mut().for_each(|definition| definition.role = Role::Rule);
+        variant.lowered = lower::apply_precedence(&variant.linked, checked.written.clone(), &mut Vec::new());
+        variant.lexer = None;
+    }
+    let all = entries.iter().chain(&checked.linked.entries).copied();
+    variant.lowered.grammar.entries = all.unique().collect();
+    variant.vocabulary = Vocabulary::useful(&variant.linked, &variant.lowered);
+    variant
+}
+
+fn fault(rule: &str, example: &Example, outcome: Result<(), Error>) -> Option<Diagnostic> {
+    let (message, help) = match outcome {
+        Err(error) if error.kind() == ErrorKind::Limit => {
+            (format!("this example could not be judged: {error}"), "make it shorter")
+        }
+        Ok(()) if !example.is_accepted => (format!("`{rule}` accepts this example"), "mend the grammar, or make it `#[accepts]`"),
+        Err(error) if example.is_accepted => {
+            (format!("`{rule}` rejects this example: {error}"), "mend the grammar, or make it `#[rejects]`")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(example.span, message).help(help))
+}

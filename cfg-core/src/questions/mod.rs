@@ -1,0 +1,8 @@
+//! Questions about a grammar's language, which only a grammar with no error can answer.
+
+pub mod ambiguity;
+mod compare;
+mod examples;
+
+pub use compare::{CompareError, Difference, compare};
+pub(crate) use examples::check_examples;

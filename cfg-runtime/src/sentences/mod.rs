@@ -1,0 +1,129 @@
+//! The sentences of a grammar: all of them, random ones, and the first that another lacks.
+//!
+//! Here a letter is a whole character, so lengths are as people count them. In a grammar with raw
+//! bytes it is a byte, and in one with tokens a token.
+
+mod compare;
+mod lengths;
+mod lexemes;
+mod listing;
+mod random;
+mod sampler;
+mod wide;
+
+use alloc::{string::String, sync::Arc, vec::Vec};
+use core::fmt;
+
+pub use compare::{Difference, first_difference};
+use lexemes::Lexemes;
+pub use listing::Sentences;
+use random::Random;
+pub use sampler::Sampler;
+
+use crate::columns::FrameShape;
+use crate::follower::Follower;
+use crate::input::{Input, Letters, Method, Reader};
+use crate::limits::{Exceeded, Limit, Limits};
+use crate::rules::Rules;
+use crate::tables::{Alphabet, Letter, SentenceTables};
+
+/// What sentences are made from.
+pub struct Language {
+    tables: SentenceTables,
+    rules: Arc<Rules>,
+    reader: Reader,
+    lexemes: Option<Lexemes>,
+}
+
+/// A sentence, as text and as letters.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Sentence {
+    /// Input that the grammar accepts.
+    pub text: Vec<u8>,
+    /// Its characters, its bytes, or the numbers of its terminals.
+    pub letters: Vec<u32>,
+}
+
+/// Why sentences could not be generated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GenerateError(Obstacle);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Obstacle {
+    Limit(Limit),
+    Weights(String),
+}
+
+impl GenerateError {
+    /// The limit that was passed, if that is why.
+    pub fn limit(&self) -> Option<Limit> {
+        match self.0 {
+            Obstacle::Limit(limit) => Some(limit),
+            Obstacle::Weights(_) => None,
+        }
+    }
+}
+
+impl From<Exceeded> for GenerateError {
+    fn from(exceeded: Exceeded) -> Self {
+        Self(Obstacle::Limit(exceeded.limit))
+    }
+}
+
+impl fmt::Display for GenerateError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Obstacle::Limit(limit) => write!(f, "the {limit} limit was passed; ask for shorter sentences, or raise it"),
+            Obstacle::Weights(reason) => write!(f, "sentences cannot be drawn by weight: {reason}"),
+        }
+    }
+}
+
+impl core::error::Error for GenerateError {}
+
+impl Language {
+    /// `alphabet` is that of the same grammar's [`Tables`](crate::tables::Tables).
+    pub fn new(tables: SentenceTables, alphabet: &Alphabet) -> Self {
+        let reader = Reader::new(alphabet, tables.rules.class_count.saturating_sub(1));
+        let lexemes = match &reader.method {
+            Method::Lexed(lexer) => Some(Lexemes::new(lexer, reader.unknown)),
+            _ => None,
+        };
+        Self { rules: Arc::new(Rules::new(&tables.rules)), tables, reader, lexemes }
+    }
+
+    /// The tables that it was made from.
+    pub fn tables(&self) -> &SentenceTables {
+        &self.tables
+    }
+
+    /// Spells letters out. A token gets its shortest text, or a `random` one. `None` if the text
+    /// would be read as other tokens.
+    fn sentence(&self, entry: usize, letters: Vec<u32>, mut random: Option<&mut Random>) -> Option<Sentence> {
+        let text = match (self.tables.letter, &self.reader.method, &self.lexemes) {
+            (Letter::Character, ..) => letters.iter().filter_map(|&it| char::from_u32(it)).collect::<String>().into(),
+            (_, Method::Lexed(lexer), Some(lexemes)) => {
+                let texts = letters.iter().map(|&it| lexemes.text(lexer, it, random.as_deref_mut()));
+                let texts: Vec<_> = texts.collect::<Option<_>>()?;
+                let mut joined = lexemes.separators.iter().map(|separator| texts.join(&separator[..]));
+                joined.find(|text| self.is_lexed_as(entry, text, &letters))?
+            }
+            (_, Method::Words(words), _) => letters.iter().map(|&it| &*words.all[it as usize]).collect::<Vec<_>>().join(" ").into(),
+            _ => letters.iter().map(|&byte| byte as u8).collect(),
+        };
+        Some(Sentence { text, letters })
+    }
+
+    fn is_lexed_as(&self, entry: usize, text: &[u8], tokens: &[u32]) -> bool {
+        let context = || Follower::new(self.rules.clone(), FrameShape::default(), entry);
+        let mut context = self.reader.is_contextual().then(context);
+        let scanned = self.reader.scan(Input::Text(text), context.as_mut(), &Limits::new());
+        scanned.is_ok_and(|it| matches!(it.letters(), Letters::Tokens(found) if found == tokens))
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Language").finish_non_exhaustive()
+    }
+}
