@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Unwritable;
 use crate::Checked;
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::Terminal;
 use crate::link::Input;
 use crate::notation::Notation;
 use crate::syntax::{Definition, Role};
@@ -23,9 +23,10 @@ pub(super) enum Carrier {
 }
 
 /// How `notation` can take input as `checked` does, and a note if it is not quite the same.
+/// `terminals` are those outside tokens.
 pub(super) fn carrier(
     checked: &Checked,
-    grammar: &Grammar,
+    terminals: &[&Terminal],
     notation: Notation,
 ) -> Result<(Carrier, Option<String>), Unwritable> {
     let takes_words = matches!(notation, Notation::Nltk | Notation::Yacc);
@@ -35,7 +36,6 @@ pub(super) fn carrier(
         message: format!("{notation} cannot express {what}"),
         help: format!("write the grammar as {others}"),
     };
-    let terminals = grammar.used_terminals().into_iter().map(|it| &grammar.terminals[it.index()]);
     Ok(match (checked.linked.input(), notation) {
         (Input::Characters, _) => (Carrier::Nothing, takes_words.then(as_words)),
         (Input::Tokens, Notation::Dsl | Notation::Nltk | Notation::Yacc) => {
@@ -54,7 +54,7 @@ pub(super) fn carrier(
         }
         (Input::Lexed, Notation::Dsl | Notation::Ebnf) => (Carrier::Lexer, None),
         (Input::Lexed, _) => {
-            let words = words_between_spaces(checked, terminals);
+            let words = words_between_spaces(checked, terminals.iter().copied());
             let words =
                 words.ok_or_else(|| refuse("token rules or skipped text", "dsl or ebnf"))?;
             if takes_words {

@@ -75,15 +75,20 @@ impl Layout {
 
     /// All the rules of `head`, on one line. With no alternative, it derives nothing.
     pub fn line(&self, head: NonterminalId, alternatives: &[String]) -> String {
-        let Self { arrow, or, end, .. } = self;
+        let Self { arrow, end, .. } = self;
         let name = &self.names[head.index()];
         let line = match (alternatives, self.notation) {
             ([], Notation::Dsl) => name.clone(),
             ([], Notation::Textbook) => format!("{name} {arrow} ∅"),
             ([], _) => format!("{name} {arrow} {name}"),
-            _ => format!("{name} {arrow} {}", alternatives.join(&format!(" {or} "))),
+            _ => format!("{name} {arrow} {}", self.either(alternatives)),
         };
         format!("{}{end}", line.trim_end())
+    }
+
+    fn either(&self, alternatives: &[String]) -> String {
+        let parts = alternatives.iter().flat_map(|it| [self.or, it]).skip(1);
+        parts.filter(|part| !part.is_empty()).join(" ")
     }
 
     /// Like [`line`](Self::line), but with an alternative a line if that would be too long.
@@ -151,7 +156,7 @@ impl Layout {
     fn inside(&self, node: &Node) -> String {
         match node {
             Node::Choice(choices) => {
-                choices.iter().map(|items| self.sequence(items)).join(&format!(" {} ", self.or))
+                self.either(&choices.iter().map(|items| self.sequence(items)).collect_vec())
             }
             _ => self.sequence(std::slice::from_ref(node)),
         }

@@ -6,7 +6,7 @@ use super::input::Carrier;
 use super::layout::{Layout, Node};
 use super::sheet::{Production, Sheet};
 use super::{Unwritable, Written, dsl, names};
-use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::grammar::{NonterminalId, Terminal};
 use crate::link::Input;
 use crate::notation::Notation;
 use crate::syntax::Role;
@@ -108,9 +108,7 @@ impl Sheet<'_> {
     }
 
     fn textbook(&self, mut layout: Layout) -> Result<String, Unwritable> {
-        let used = self.grammar.used_terminals().into_iter();
-        let atoms =
-            used.filter_map(|it| self.alphabet.spell(&self.grammar.terminals[it.index()]).ok());
+        let atoms = self.used.iter().filter_map(|it| self.alphabet.spell(it).ok());
         let atoms = atoms.map(|node| layout.operand(&node)).collect_vec();
         let has_word =
             atoms.iter().any(|it| !it.starts_with(['"', '\'']) && it.chars().count() > 1);
@@ -163,14 +161,13 @@ impl Sheet<'_> {
     }
 
     fn yacc_tokens(&self) -> String {
-        let used = self.grammar.used_terminals().into_iter();
-        let declaration = |id: TerminalId| match &self.grammar.terminals[id.index()] {
+        let declaration = |terminal: &&Terminal| match terminal {
             Terminal::Token(name) if names::is_legal(name, Notation::Yacc) && name != "error" => {
                 Some(format!("%token {name}\n"))
             }
             _ => None,
         };
-        used.filter_map(declaration).collect()
+        self.used.iter().filter_map(declaration).collect()
     }
 }
 

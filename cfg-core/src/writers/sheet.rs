@@ -10,6 +10,7 @@ use super::layout::{Node, has_groups};
 use super::lexical::Lexical;
 use super::terminals::Alphabet;
 use crate::Checked;
+use crate::analysis::TopDown;
 use crate::grammar::{Class, Grammar, Names, NonterminalId, Symbol, Terminal, TerminalId};
 use crate::notation::Notation;
 use crate::syntax::Role;
@@ -28,6 +29,8 @@ pub(super) struct Sheet<'g> {
     pub checked: &'g Checked,
     pub grammar: &'g Grammar,
     pub by_head: Lists<u32>,
+    /// The terminals outside tokens.
+    pub used: Vec<&'g Terminal>,
     pub notation: Notation,
     pub alphabet: Alphabet,
     pub carrier: Carrier,
@@ -52,11 +55,10 @@ impl<'g> Sheet<'g> {
         notation: Notation,
         syntax: &[NonterminalId],
     ) -> Result<Self, Unwritable> {
-        let (carrier, note) = input::carrier(checked, grammar, notation)?;
-        let is_raw = |id: &TerminalId| {
-            matches!(grammar.terminals[id.index()], Terminal::Bytes(_) | Terminal::ByteClass(_))
-        };
-        let octets = checked.linked.settings.octets || grammar.used_terminals().iter().any(is_raw);
+        let used = terminals_under(grammar, syntax);
+        let (carrier, note) = input::carrier(checked, &used, notation)?;
+        let is_raw = |it: &&Terminal| matches!(it, Terminal::Bytes(_) | Terminal::ByteClass(_));
+        let octets = checked.linked.settings.octets || used.iter().any(is_raw);
         let alphabet = Alphabet { notation, octets, has_words: carrier == Carrier::Words };
         let mut names = grammar.names.clone();
         let stays_inline = |terminal: &Terminal| match (terminal, alphabet.spell(terminal)) {
@@ -72,6 +74,7 @@ impl<'g> Sheet<'g> {
             checked,
             grammar,
             by_head: grammar.rules_by_head(),
+            used,
             notation,
             alphabet,
             carrier,
@@ -194,4 +197,18 @@ impl<'g> Sheet<'g> {
         self.productions.push(rule(spaces, vec![any]));
         Ok(())
     }
+}
+
+/// The terminals in the rules that `roots` reach.
+fn terminals_under<'g>(grammar: &'g Grammar, roots: &[NonterminalId]) -> Vec<&'g Terminal> {
+    let mut search = TopDown::new(grammar);
+    search.reach(roots.to_vec(), |_| true);
+    let mut is_used = vec![false; grammar.terminals.len()];
+    let rules = grammar.rules.iter().filter(|rule| search.reached[rule.head.index()]);
+    for symbol in rules.flat_map(|rule| &rule.body) {
+        if let Symbol::Terminal(terminal) = symbol {
+            is_used[terminal.index()] = true;
+        }
+    }
+    grammar.terminals.iter().zip(is_used).filter(|it| it.1).map(|it| it.0).collect()
 }

@@ -110,12 +110,6 @@ impl Alphabet {
         let is_abnf = self.notation == Notation::Abnf;
         let is_folded =
             |it: &char| if is_abnf { fits_abnf_string(*it) } else { it.is_ascii_lowercase() };
-        // The letters of a word are no words.
-        if matches!(self.notation, Notation::Nltk | Notation::Yacc) && text.len() > 1 {
-            let letters =
-                text.chars().map(|it| self.spell(&Terminal::caseless(&it.to_string())).ok());
-            return letters.collect::<Option<_>>().map(Node::sequence);
-        }
         let mut pieces = Vec::new();
         for (is_folded, run) in &text.chars().chunk_by(is_folded) {
             let run: String = run.collect();
