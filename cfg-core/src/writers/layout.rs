@@ -17,6 +17,8 @@ pub(super) enum Node {
     Choice(Rc<[Vec<Node>]>),
     /// From so many to so many of an item.
     Repeat(Rc<Node>, u32, Option<u32>),
+    /// The first, less the second.
+    Except(Rc<[Node; 2]>),
 }
 
 impl Node {
@@ -111,7 +113,10 @@ impl Layout {
     }
 
     pub fn alternative(&self, items: &[Node], weight: Option<f64>) -> String {
-        let body = self.sequence(items);
+        let body = match items {
+            [difference @ Node::Except(_)] => self.inside(difference),
+            _ => self.sequence(items),
+        };
         // Fifteen digits hide the rounding of the last.
         let rounded = |weight: f64| format!("{weight:.14e}").parse().unwrap_or(weight);
         match (weight.map(rounded), self.notation) {
@@ -158,6 +163,7 @@ impl Layout {
             Node::Choice(choices) => {
                 self.either(&choices.iter().map(|items| self.sequence(items)).collect_vec())
             }
+            Node::Except(operands) => operands.iter().map(|it| self.operand(it)).join(" - "),
             _ => self.sequence(std::slice::from_ref(node)),
         }
     }

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::collections::Lists;
+
 use crate::Checked;
-use crate::analysis::TopDown;
-use crate::grammar::{Names, NonterminalId, Symbol, Terminal, TerminalId};
-use crate::lower::Origin;
+use crate::grammar::{Names, NonterminalId, Terminal, TerminalId};
+use crate::link::Input;
+use crate::lower::{Lowered, Occurrence, Origin};
 use crate::source::Span;
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
 
@@ -16,16 +18,37 @@ pub(super) struct Lexical {
     pub definitions: Vec<(Definition, Option<NonterminalId>)>,
     /// The rule that stands for a terminal.
     pub tokens: HashMap<TerminalId, NonterminalId>,
-    /// The terminal of each `regex!` outside a token.
+    /// The terminal of each `regex!` and each difference.
     pub patterns: HashMap<Span, TerminalId>,
 }
 
+/// Each `regex!` and each difference, with its helper.
+pub(super) fn leaves(written: &Lowered) -> impl Iterator<Item = (&Occurrence, NonterminalId)> {
+    let helpers = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
+    helpers.filter(|(_, helper)| written.patterns.contains_key(helper))
+}
+
 /// Whether each nonterminal is a token or a skip, or is used by one.
+///
+/// It goes by what is written, since the rules of a difference no longer mention its operands.
 pub(super) fn lexical_symbols(Checked { linked, written, .. }: &Checked) -> Vec<bool> {
-    let mut search = TopDown::new(&written.grammar);
-    let roots = linked.with_role(Role::Token).chain(linked.with_role(Role::Skip));
-    search.reach(roots.collect(), |_| true);
-    search.reached
+    let mut is_lexical = vec![false; written.grammar.names.count()];
+    if linked.input() != Input::Lexed {
+        return is_lexical;
+    }
+    let uses = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
+    let by_owner =
+        Lists::group(is_lexical.len(), uses.clone().map(|(it, used)| (it.owner.0, used)));
+    let mut pending: Vec<_> =
+        linked.with_role(Role::Token).chain(linked.with_role(Role::Skip)).collect();
+    // A difference outside tokens is a token of its own.
+    pending.extend(uses.filter(|(it, _)| it.is_in_difference).map(|(_, used)| used));
+    while let Some(symbol) = pending.pop() {
+        if !std::mem::replace(&mut is_lexical[symbol.index()], true) {
+            pending.extend_from_slice(&by_owner[symbol.0]);
+        }
+    }
+    is_lexical
 }
 
 impl Lexical {
@@ -90,16 +113,15 @@ impl Lexical {
         lexical
     }
 
-    /// Notes where each `regex!` that is a token stands. Returns the expression of each.
+    /// Notes where each `regex!` or difference that is a token stands. Returns the expression of each.
     fn find_patterns(&mut self, checked: &Checked) -> HashMap<TerminalId, Expr> {
         let Checked { linked, written, lowered, .. } = checked;
         let mut expressions = HashMap::new();
         let terminals = lowered.grammar.terminals.iter().zip((0..).map(TerminalId));
         let terminals: HashMap<_, _> = terminals.collect();
-        for place in &written.occurrences {
-            let Symbol::Nonterminal(helper) = place.symbol else { continue };
-            let Some(pattern) = written.patterns.get(&helper) else { continue };
-            let Some(&token) = terminals.get(&Terminal::Token(pattern.clone())) else {
+        for (place, helper) in leaves(written) {
+            let Some(&token) = terminals.get(&Terminal::Token(written.patterns[&helper].clone()))
+            else {
                 continue;
             };
             self.patterns.insert(place.span, token);

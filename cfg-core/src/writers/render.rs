@@ -62,6 +62,7 @@ impl Sheet<'_> {
                     Node::Atom(_) => {}
                     Node::Choice(choices) => pending.extend(choices.iter().flatten()),
                     Node::Repeat(item, ..) => pending.push(item),
+                    Node::Except(operands) => pending.extend(&**operands),
                 }
             }
         }
@@ -140,22 +141,21 @@ impl Sheet<'_> {
         }
         let is_contextual = self.checked.linked.settings.has_contextual_lexer;
         text.push_str(if is_contextual { "\n<?TOKENS?>\n\n" } else { "\n@terminals\n\n" });
-        let mut has_skip = false;
+        let skips = self.productions.iter().filter(|it| it.role == Role::Skip).count();
         for production in self.productions.iter().filter(|it| it.role != Role::Rule) {
-            has_skip |= production.role == Role::Skip;
-            match (production.role, is_contextual) {
-                (Role::Skip, true) => {
-                    text.extend([&production.lines(layout), "    /* ws: definition */\n"])
+            let lines = production.lines(layout);
+            match production.role {
+                Role::Skip if skips == 1 && !is_contextual => {
+                    text.extend(["@pass ", &layout.names[production.head.index()], "\n", &lines]);
                 }
-                (Role::Skip, false) => {
-                    text.push_str(&format!("@pass {}\n", layout.names[production.head.index()]));
-                    text.push_str(&production.lines(layout));
-                }
-                _ => text.push_str(&production.lines(layout)),
+                // Several `@pass` would be one rule, with one place in a tie.
+                Role::Skip => text.extend([lines.trim_end(), " /* ws: definition */\n"]),
+                _ => text.push_str(&lines),
             }
         }
-        if self.carrier == Carrier::Lexer && !has_skip && !is_contextual {
-            text.push_str("@pass [^#x0-#x10FFFF] /* nothing is skipped */\n");
+        // Otherwise `@terminals` skips white space.
+        if self.carrier == Carrier::Lexer && skips == 0 && !is_contextual {
+            text.push_str("@pass \"\"\n");
         }
         text
     }

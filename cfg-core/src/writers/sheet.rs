@@ -38,7 +38,7 @@ pub(super) struct Sheet<'g> {
     pub names: Names,
     pub productions: Vec<Production>,
     /// Invented productions, which follow the one that needed them.
-    pub helpers: Vec<Production>,
+    helpers: Vec<Production>,
     known_helpers: HashMap<(Node, bool), NonterminalId>,
     pub lexical: Lexical,
     /// The rule for optional white space, if that is spelled out.

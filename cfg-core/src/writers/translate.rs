@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::Unwritable;
 use super::layout::{Node, has_groups};
-use super::lexical::lexical_symbols;
+use super::lexical::{leaves, lexical_symbols};
 use super::sheet::{Production, Sheet};
 use crate::Checked;
 use crate::analysis::reachable;
 use crate::diagnostic::quoted_list;
-use crate::grammar::{NonterminalId, Symbol, Terminal, TerminalId};
+use crate::grammar::{NonterminalId, Terminal, TerminalId};
 use crate::lower::Origin;
 use crate::notation::Notation;
 use crate::source::Span;
@@ -89,6 +89,10 @@ struct Translator<'s, 'g> {
     undefined: HashMap<&'g str, NonterminalId>,
     /// Whether each helper of the lowered grammar has been added.
     is_added: Vec<bool>,
+    /// The helper of each `regex!` and each difference.
+    leaves: HashMap<Span, NonterminalId>,
+    /// The differences whose rules must follow the definition being translated.
+    automata: Vec<NonterminalId>,
     /// The definition being translated, and its role.
     owner: (NonterminalId, Role),
 }
@@ -100,6 +104,8 @@ impl<'s, 'g> Translator<'s, 'g> {
             terminals: lowered.grammar.terminals.iter().zip((0..).map(TerminalId)).collect(),
             undefined: lowered.undefined.iter().map(|(id, name)| (name.as_str(), *id)).collect(),
             is_added: vec![false; lowered.origins.len()],
+            leaves: leaves(&sheet.checked.written).map(|(place, it)| (place.span, it)).collect(),
+            automata: Vec::new(),
             owner: (NonterminalId(0), Role::Rule),
             sheet,
         }
@@ -140,7 +146,7 @@ impl<'s, 'g> Translator<'s, 'g> {
         self.owner = (head, role);
         let alternatives = self.alternatives(&definition.alternatives)?;
         self.sheet.push(Production { head, role, alternatives, weights: Vec::new() });
-        Ok(())
+        std::mem::take(&mut self.automata).into_iter().try_for_each(|it| self.add_lowered(it, None))
     }
 
     fn name(&mut self, name: &str) -> NonterminalId {
@@ -185,39 +191,20 @@ impl<'s, 'g> Translator<'s, 'g> {
             }
             ExprKind::Repeat(repeat) => self.repetition(repeat)?,
             ExprKind::Regex(_, meaning) => self.node(meaning)?,
-            ExprKind::Difference(_) => self.difference(expr.span)?,
+            ExprKind::Difference(operands) => self.difference(operands, expr.span)?,
         })
     }
 
-    /// The rules of the automaton that a difference has become.
-    fn difference(&mut self, span: Span) -> Result<Node, Unwritable> {
-        let written = &self.sheet.checked.written;
-        let places = written.occurrences.iter().filter(|it| it.span == span);
-        let mut symbols = places.filter_map(|it| it.symbol.nonterminal());
-        let Some(whole) = symbols.rfind(|it| written.patterns.contains_key(it)) else {
-            return Ok(self.choice(Vec::new()));
-        };
-        let by_head = written.grammar.rules_by_head();
-        let mut pending = vec![whole];
-        while let Some(head) = pending.pop() {
-            if std::mem::replace(&mut self.is_added[head.index()], true) {
-                continue;
-            }
-            let mut alternatives = Vec::new();
-            for rule in by_head[head.0].iter().map(|&it| &written.grammar.rules[it as usize]) {
-                pending.extend(rule.nonterminals());
-                let nodes = rule.body.iter().map(|&symbol| match symbol {
-                    Symbol::Nonterminal(state) => Ok(Node::Name(state)),
-                    Symbol::Terminal(it) => {
-                        self.sheet.alphabet.spell(&written.grammar.terminals[it.index()])
-                    }
-                });
-                alternatives.push(nodes.collect::<Result<_, _>>()?);
-            }
-            let role = if self.owner.1 == Role::Rule { Role::Rule } else { Role::Token };
-            self.sheet.helpers.push(Production { head, role, alternatives, weights: Vec::new() });
+    /// Both EBNFs have differences. The others get the rules of the automaton that it has become.
+    fn difference(&mut self, operands: &[Expr; 2], span: Span) -> Result<Node, Unwritable> {
+        if matches!(self.sheet.notation, Notation::Ebnf | Notation::IsoEbnf) {
+            return Ok(Node::Except([self.node(&operands[0])?, self.node(&operands[1])?].into()));
         }
-        Ok(Node::Name(whole))
+        let automaton = self.leaves[&span];
+        if !std::mem::replace(&mut self.is_added[automaton.index()], true) {
+            self.automata.push(automaton);
+        }
+        Ok(Node::Name(automaton))
     }
 
     fn choice(&mut self, choices: Vec<Vec<Node>>) -> Node {

@@ -1,0 +1,54 @@
+//! The test for each form names the rule that breaks it.
+
+use cfg_core::forms::{Form, violation};
+use cfg_core::notation::Notation::Textbook;
+use cfg_core::writers::Speller;
+
+use crate::support::read;
+
+fn complaint(rules: &str, form: Form) -> Option<String> {
+    let grammar = read(rules, Textbook).lowered.grammar;
+    let speller = Speller::new(&grammar, Textbook);
+    let found = violation(&grammar, form)?;
+    let rule = speller.rule(&grammar.rules[found.rule]);
+    Some(format!("{rule} {}", speller.phrase(&found.fault.phrase())))
+}
+
+#[test]
+fn each_fault_is_named() {
+    for (rules, form, expected) in [
+        ("S -> a | AB; A -> b", Form::Reduced, "S -> A B mentions B, which derives no word"),
+        ("S -> a; A -> b", Form::Reduced, "A -> b defines A, which no sentence needs"),
+        ("S -> a | S", Form::Clean, "S -> S derives only its own left side"),
+        ("S -> A; A -> a", Form::WellFormed, "S -> A is a unit rule"),
+        (
+            "S -> aA; A -> ε",
+            Form::WellFormed,
+            "A -> ε is an ε-rule, which only the start symbol may have",
+        ),
+        (
+            "S -> SS | a | ε",
+            Form::Cnf,
+            "S -> S S has S on its right side, though that has an ε-rule",
+        ),
+        ("S -> SSS | a", Form::Cnf, "S -> S S S has more than two symbols"),
+        ("S -> Sb | a", Form::Cnf, "S -> S b has the terminal b beside another symbol"),
+        ("S -> a | SS", Form::Gnf, "S -> S S begins with S, not a terminal"),
+        ("S -> a | aSb", Form::Gnf, "S -> a S b has the terminal b after its first symbol"),
+    ] {
+        assert_eq!(complaint(rules, form).as_deref(), Some(expected));
+    }
+}
+
+#[test]
+fn the_normal_forms_ask_only_for_the_shape() {
+    assert_eq!(complaint("S -> SS | a; A -> b", Form::Cnf), None);
+    assert_eq!(complaint("S -> aS | a; A -> bA", Form::Gnf), None);
+}
+
+#[test]
+fn forms_are_found_by_name() {
+    assert_eq!(Form::ALL.map(|form| Form::from_name(form.name())), Form::ALL.map(Some));
+    assert_eq!(Form::from_name("simplified"), Some(Form::WellFormed));
+    assert_eq!(Form::from_name("chomsky"), None);
+}

@@ -1,0 +1,55 @@
+use cfg_core::diagnostic::{Cause, Diagnostic};
+use cfg_core::forms::{self, Form, Step};
+use cfg_core::grammar::Grammar;
+use cfg_core::link::{Options, load};
+use cfg_core::notation::Notation;
+use cfg_core::writers::{Written, write_rules};
+use cfg_core::{Checked, passes, tables};
+use cfg_runtime::{Input, Parser, Strategy};
+
+pub const RULE_LIMIT: usize = 2_000_000;
+
+/// Reads a grammar. It may set off lints, but must have no mistake.
+#[track_caller]
+pub fn read_with(text: &str, options: &Options) -> Checked {
+    let loaded = load("grammar", text.as_bytes(), options);
+    let is_mistake = |it: &&Diagnostic| it.is_error() && !matches!(it.cause, Cause::Lint(_));
+    assert_eq!(loaded.diagnostics.iter().find(is_mistake), None, "in\n{text}");
+    loaded.checked
+}
+
+#[track_caller]
+pub fn read(text: &str, notation: Notation) -> Checked {
+    read_with(text, &Options { notation: Some(notation), ..Options::default() })
+}
+
+#[track_caller]
+pub fn dsl(text: &str) -> Checked {
+    read(text, Notation::Dsl)
+}
+
+pub fn convert(grammar: &Grammar, form: Form) -> Grammar {
+    forms::convert(grammar.clone(), form, RULE_LIMIT, None).unwrap()
+}
+
+pub fn steps(grammar: &Grammar, form: Form) -> Vec<Step> {
+    let mut steps = Vec::new();
+    forms::convert(grammar.clone(), form, RULE_LIMIT, Some(&mut steps)).unwrap();
+    steps
+}
+
+/// What `normalize` prints.
+#[track_caller]
+pub fn normalized(checked: &Checked, form: Form, notation: Notation) -> Written {
+    let normal = forms::normalize(checked, form, None).unwrap();
+    write_rules(checked, &normal.grammar, normal.weights.as_deref(), notation).unwrap()
+}
+
+/// Whether the start symbol derives each text, by the engines.
+pub fn verdicts(checked: &Checked, texts: &[impl AsRef<[u8]>]) -> Vec<bool> {
+    let mut checked = checked.clone();
+    checked.linked.settings.omits_trees = true;
+    let cnf = passes::chomsky(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
+    let mut parser = Parser::new(tables::tables(&checked, &cnf).unwrap(), Strategy::default());
+    texts.iter().map(|text| parser.recognize(0, Input::Text(text.as_ref())).is_ok()).collect()
+}
