@@ -2,12 +2,14 @@
 
 mod bottom_up;
 mod components;
+mod lexical;
 mod reachable;
 mod rounds;
 mod self_derivation;
 
 pub use bottom_up::{BottomUp, generating, nullable};
 pub use components::components;
+pub(crate) use lexical::{lexical_symbols, syntax_definitions};
 pub use reachable::{TopDown, reachable, useful};
 pub(crate) use rounds::Closures;
 pub use rounds::Rounds;

@@ -1,13 +1,16 @@
 //! Whether a grammar already has a form.
 
+use itertools::Itertools;
+
 use super::{Form, Piece};
-use crate::analysis::{generating, useful};
+use crate::Checked;
+use crate::analysis::{TopDown, generating, syntax_definitions, useful};
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
 
 /// A rule that keeps a grammar from having a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Violation {
-    /// An index into [`Grammar::rules`].
+    /// An index into [`Grammar::rules`], which for a [`Checked`] are those of `lowered`.
     pub rule: usize,
     /// What is wrong with it.
     pub fault: Fault,
@@ -60,11 +63,25 @@ impl Fault {
     }
 }
 
+/// The first of the rules that input is parsed by that breaks `form`, or `None` if none does.
+///
+/// A token is a terminal, so the rules that only tokens use do not count.
+pub fn violation(checked: &Checked, form: Form) -> Option<Violation> {
+    let all = &checked.lowered.grammar;
+    let mut search = TopDown::new(all);
+    search.reach(syntax_definitions(checked), |_| true);
+    let in_syntax = |rule: &Rule| search.reached[rule.head.index()];
+    let mut syntax = all.clone();
+    syntax.rules.retain(in_syntax);
+    let found = violation_among(&syntax, form)?;
+    Some(Violation { rule: all.rules.iter().positions(in_syntax).nth(found.rule)?, ..found })
+}
+
 /// The first rule that breaks `form`, or `None` if the grammar has it.
 ///
 /// The two normal forms are a matter of shape alone: they allow useless symbols. An entry with no
 /// rule, which is how an empty language is written, breaks no form.
-pub fn violation(grammar: &Grammar, form: Form) -> Option<Violation> {
+pub fn violation_among(grammar: &Grammar, form: Form) -> Option<Violation> {
     let first = |fault: &dyn Fn(&Rule) -> Option<Fault>| {
         let mut rules = grammar.rules.iter().enumerate();
         rules.find_map(|(index, rule)| Some(Violation { rule: index, fault: fault(rule)? }))

@@ -3,7 +3,7 @@
 mod membership;
 mod weights;
 
-pub use membership::{Fault, Violation, violation};
+pub use membership::{Fault, Violation, violation, violation_among};
 pub use weights::WeightsLost;
 pub(crate) use weights::{given as given_weights, improper_head};
 

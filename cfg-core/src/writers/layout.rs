@@ -57,6 +57,8 @@ pub(super) struct Layout {
     then: &'static str,
     pub empty: &'static str,
     end: &'static str,
+    /// Whether each line of a long rule is a rule of its own.
+    pub repeats_heads: bool,
 }
 
 impl Layout {
@@ -72,7 +74,16 @@ impl Layout {
             Notation::Yacc => (":", "|", " ", "%empty", " ;"),
             Notation::Nltk => ("->", "|", " ", "", ""),
         };
-        Self { notation, names, arrow, or, then, empty, end }
+        Self {
+            notation,
+            names,
+            arrow,
+            or,
+            then,
+            empty,
+            end,
+            repeats_heads: notation == Notation::Nltk,
+        }
     }
 
     /// All the rules of `head`, on one line. With no alternative, it derives nothing.
@@ -103,7 +114,7 @@ impl Layout {
         let name = &self.names[head.index()];
         let indent = " ".repeat(name.chars().count().min(24) + arrow.len());
         let between = match self.notation {
-            Notation::Nltk => format!("\n{name} {arrow} "),
+            _ if self.repeats_heads => format!("\n{name} {arrow} "),
             // A line break ends the rule anywhere else.
             Notation::Gbnf => format!(" {or}\n{indent}  "),
             _ => format!("\n{indent}{or} "),

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use cfg_runtime::collections::Lists;
-
 use crate::Checked;
+use crate::analysis::lexical_symbols;
 use crate::grammar::{Names, NonterminalId, Terminal, TerminalId};
-use crate::link::Input;
 use crate::lower::{Lowered, Occurrence, Origin};
 use crate::source::Span;
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
@@ -26,29 +24,6 @@ pub(super) struct Lexical {
 pub(super) fn leaves(written: &Lowered) -> impl Iterator<Item = (&Occurrence, NonterminalId)> {
     let helpers = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
     helpers.filter(|(_, helper)| written.patterns.contains_key(helper))
-}
-
-/// Whether each nonterminal is a token or a skip, or is used by one.
-///
-/// It goes by what is written, since the rules of a difference no longer mention its operands.
-pub(super) fn lexical_symbols(Checked { linked, written, .. }: &Checked) -> Vec<bool> {
-    let mut is_lexical = vec![false; written.grammar.names.count()];
-    if linked.input() != Input::Lexed {
-        return is_lexical;
-    }
-    let uses = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
-    let by_owner =
-        Lists::group(is_lexical.len(), uses.clone().map(|(it, used)| (it.owner.0, used)));
-    let mut pending: Vec<_> =
-        linked.with_role(Role::Token).chain(linked.with_role(Role::Skip)).collect();
-    // A difference outside tokens is a token of its own.
-    pending.extend(uses.filter(|(it, _)| it.is_in_difference).map(|(_, used)| used));
-    while let Some(symbol) = pending.pop() {
-        if !std::mem::replace(&mut is_lexical[symbol.index()], true) {
-            pending.extend_from_slice(&by_owner[symbol.0]);
-        }
-    }
-    is_lexical
 }
 
 impl Lexical {

@@ -80,7 +80,7 @@ pub fn write_definitions(checked: &Checked, notation: Notation) -> Result<Writte
     if notation == Notation::Dsl {
         return Ok(dsl::definitions(checked));
     }
-    let (heads, left_out) = translate::syntax_definitions(checked);
+    let (heads, left_out) = translate::heads(checked);
     let mut sheet = Sheet::new(checked, &checked.lowered.grammar, notation, &heads)?;
     sheet.notes.extend(left_out);
     sheet.add_definitions(&heads, given_weights(checked).as_deref())?;

@@ -123,13 +123,16 @@ impl Sheet<'_> {
         }
         // With `->` and quotes, it could be taken for NLTK's notation.
         if atoms.iter().any(|it| it.contains(['"', '\''])) {
-            layout.arrow = "-->";
+            (layout.arrow, layout.repeats_heads) = ("-->", true);
         }
         let mut text = self.rules(&layout);
         // Only a space between two symbols says that `id` is not `i d`.
         let mut bodies = self.productions.iter().flat_map(|it| &it.alternatives);
         if self.carrier == Carrier::Words && has_word && bodies.all(|body| body.len() < 2) {
-            text = text.replacen('\n', " ε\n", 1);
+            let mut ends = text.match_indices('\n').map(|it| it.0);
+            if let Some(end) = ends.find(|&end| !text[..end].ends_with('∅')) {
+                text.insert_str(end, " ε");
+            }
         }
         Ok(text)
     }

@@ -89,6 +89,7 @@ impl Alphabet {
             let len = until('"').max(until('\''));
             pieces.push(match len {
                 0 if is_ebnf => Node::atom(format!("#x{:X}", first as u32)),
+                0 if self.notation == Notation::Bnf && first == '\n' => Node::atom("\"\n\""),
                 0 => return None,
                 _ => quoted(&rest[..len], ['"', '\''])?,
             });

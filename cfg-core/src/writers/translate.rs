@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::Unwritable;
 use super::layout::{Node, has_groups};
-use super::lexical::{leaves, lexical_symbols};
+use super::lexical::leaves;
 use super::sheet::{Production, Sheet};
 use crate::Checked;
-use crate::analysis::reachable;
+use crate::analysis::{reachable, syntax_definitions};
 use crate::diagnostic::quoted_list;
 use crate::grammar::{NonterminalId, Terminal, TerminalId};
 use crate::lower::Origin;
@@ -29,13 +29,11 @@ pub(super) fn faulty(Checked { linked, written, .. }: &Checked) -> (Vec<bool>, O
     (is_faulty, note)
 }
 
-/// The plain definitions but for those that only tokens use, the start first, and a note on any
-/// that are left out.
-pub(super) fn syntax_definitions(checked: &Checked) -> (Vec<NonterminalId>, Option<String>) {
+/// The definitions outside tokens, the start first, and a note on any that are left out.
+pub(super) fn heads(checked: &Checked) -> (Vec<NonterminalId>, Option<String>) {
     let (is_faulty, note) = faulty(checked);
-    let (is_lexical, in_syntax) = (lexical_symbols(checked), reachable(&checked.lowered.grammar));
-    let mut heads: Vec<_> = checked.linked.with_role(Role::Rule).collect();
-    heads.retain(|it| !is_faulty[it.index()] && (in_syntax[it.index()] || !is_lexical[it.index()]));
+    let mut heads = syntax_definitions(checked);
+    heads.retain(|it| !is_faulty[it.index()]);
     heads.sort_by_key(|head| Some(head) != checked.linked.entries.first());
     (heads, note)
 }

@@ -4,12 +4,13 @@ use cfg_core::forms::{Form, violation};
 use cfg_core::notation::Notation::Textbook;
 use cfg_core::writers::Speller;
 
-use crate::support::read;
+use crate::support::{dsl, read};
 
 fn complaint(rules: &str, form: Form) -> Option<String> {
-    let grammar = read(rules, Textbook).lowered.grammar;
-    let speller = Speller::new(&grammar, Textbook);
-    let found = violation(&grammar, form)?;
+    let checked = read(rules, Textbook);
+    let grammar = &checked.lowered.grammar;
+    let speller = Speller::new(grammar, Textbook);
+    let found = violation(&checked, form)?;
     let rule = speller.rule(&grammar.rules[found.rule]);
     Some(format!("{rule} {}", speller.phrase(&found.fault.phrase())))
 }
@@ -44,6 +45,22 @@ fn each_fault_is_named() {
 fn the_normal_forms_ask_only_for_the_shape() {
     assert_eq!(complaint("S -> SS | a; A -> b", Form::Cnf), None);
     assert_eq!(complaint("S -> aS | a; A -> bA", Form::Gnf), None);
+}
+
+#[test]
+fn the_rules_inside_tokens_do_not_count() {
+    let checked = dsl(r#"#[start = "S"] grammar g {
+        #[token] N -> Digit+; Digit -> "0" | "1" Digit?; #[skip] W -> " "+;
+        S -> S S | N;
+    }"#);
+    assert_eq!(
+        Form::ALL.map(|form| violation(&checked, form).is_none()),
+        [true, true, true, true, false]
+    );
+    let grammar = &checked.lowered.grammar;
+    let rule = &grammar.rules[violation(&checked, Form::Gnf).unwrap().rule];
+    assert_eq!(Speller::new(grammar, Textbook).rule(rule), "S -> S S");
+    assert_eq!(complaint("E -> E E | id", Form::Cnf), None);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cfg_core::analysis::useful;
-use cfg_core::forms::{Form, violation};
+use cfg_core::forms::{Form, violation_among};
 use cfg_core::grammar::{Grammar, Rule, Symbol};
 use fastrand::Rng;
 
@@ -58,7 +58,7 @@ fn the_membership_test_agrees_with_the_definitions() {
             [grammar, converted].into_iter().flat_map(|it| Form::ALL.map(|form| (it, form)))
         {
             assert_eq!(
-                violation(grammar, form).is_none(),
+                violation_among(grammar, form).is_none(),
                 has_form(grammar, form),
                 "{form:?} of\n{grammar}"
             );

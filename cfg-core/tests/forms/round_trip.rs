@@ -1,7 +1,7 @@
 //! Reading what a writer wrote gives the same language.
 
 use cfg_core::Checked;
-use cfg_core::forms::{Form, violation};
+use cfg_core::forms::{Form, violation_among};
 use cfg_core::grammar::{Grammar, Symbol};
 use cfg_core::link::Input;
 use cfg_core::notation::Notation;
@@ -48,7 +48,7 @@ fn a_printed_form_reads_back_as_the_same_grammar() {
             let read_back = read(&text, notation).lowered.grammar;
             grammar.rules.sort_by_key(|rule| rule.head);
             assert_eq!(outline(&read_back), outline(&grammar), "{text}");
-            assert_eq!(violation(&read_back, form), None, "{text}");
+            assert_eq!(violation_among(&read_back, form), None, "{text}");
         }
     }
 }
@@ -223,7 +223,7 @@ fn the_empty_language_and_the_empty_word_survive() {
 
 #[test]
 fn the_notation_of_what_is_written_is_detected() {
-    let checked = dsl(r#"S -> "(" S ")" S | "ab" | Item; Item -> ['0'..='2'] | ε;"#);
+    let checked = dsl(r#"S -> "(" S ")" S | "ab" | Item; Item -> ['A'..='Z'] | ε;"#);
     for notation in Notation::ALL {
         for Written { text, .. } in writings(&checked, notation) {
             assert_eq!(Notation::detect("-", &text), notation, "{text}");

@@ -1,6 +1,6 @@
 //! How large the forms get, and what happens past the limit.
 
-use cfg_core::forms::{self, Form, Pass, violation};
+use cfg_core::forms::{self, Form, Pass, violation_among};
 use cfg_core::grammar::Grammar;
 use cfg_core::notation::Notation;
 use cfg_core::passes::greibach;
@@ -21,7 +21,7 @@ fn the_doubling_chain_stays_linear_in_greibach_form() {
         (1..30).map(|it| format!("A{it} -> A{0} \"a\" | A{0} \"b\";", it + 1)).collect();
     let checked = dsl(&format!("{chain} A30 -> \"a\" | \"b\";"));
     let gnf = greibach(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
-    assert_eq!(violation(gnf.grammar(), Form::Gnf), None);
+    assert_eq!(violation_among(gnf.grammar(), Form::Gnf), None);
     assert_eq!(gnf.grammar().rules.len(), 60);
     let read_back = dsl(&normalized(&checked, Form::Gnf, Notation::Dsl).text);
     let words = ["ab".repeat(15), "b".repeat(30), "a".repeat(29), "a".repeat(31)];

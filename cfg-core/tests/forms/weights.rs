@@ -74,7 +74,7 @@ fn every_form_but_greibach_keeps_each_sentence_s_probability() {
             assert_eq!(normalize(&checked, form, None).unwrap().weights_lost, None, "{text}");
             let written = normalized(&checked, form, notation);
             if written.notes.iter().any(|note| note.contains("probabilities are left out")) {
-                let is_reduced = violation(&checked.lowered.grammar, Form::Reduced).is_none();
+                let is_reduced = violation(&checked, Form::Reduced).is_none();
                 assert!(notation == Nltk && !is_reduced, "{text}{:?}", written.notes);
                 continue;
             }

@@ -63,7 +63,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 
     // What was only partly read has no properties to speak of.
     let is_readable = status <= Status::No;
-    let violation = |form| forms::violation(&loaded.checked.lowered.grammar, form);
+    let violation = |form| forms::violation(&loaded.checked, form);
     let forms = Form::ALL.into_iter().filter(|&it| is_readable && violation(it).is_none());
     let forms = forms.map(Form::name).collect_vec();
     if let Some(form) = args.is.filter(|_| is_readable)

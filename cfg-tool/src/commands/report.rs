@@ -94,7 +94,7 @@ fn try_text<'t>(
 
     // A grammar that is in the form already keeps its own rules, as it would on a blackboard.
     let grammar = loaded.checked.lowered.grammar.clone();
-    let cnf = match forms::violation(&grammar, Form::Cnf) {
+    let cnf = match forms::violation_among(&grammar, Form::Cnf) {
         None => Ok(grammar),
         Some(_) => console.during("normalizing", || {
             forms::convert(grammar, Form::Cnf, loaded.checked.linked.settings.limits.rules, None)

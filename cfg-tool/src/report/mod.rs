@@ -109,7 +109,7 @@ impl Report<'_> {
                 thead { tr { th { "The grammar is" } th { "Holds" } th { "A rule that breaks it" } } }
                 tbody { @for form in Form::ALL { tr {
                     th scope="row" { (form.predicate()) }
-                    @if let Some(violation) = forms::violation(grammar, form) {
+                    @if let Some(violation) = forms::violation(&self.loaded.checked, form) {
                         td.muted { "no" }
                         td {
                             code { (clipped(&speller.rule(&grammar.rules[violation.rule]))) } " "
