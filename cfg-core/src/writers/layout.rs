@@ -17,6 +17,8 @@ pub(super) enum Node {
     Choice(Rc<[Vec<Node>]>),
     /// From so many to so many of an item.
     Repeat(Rc<Node>, u32, Option<u32>),
+    /// The first, less the second.
+    Except(Rc<[Node; 2]>),
 }
 
 impl Node {
@@ -55,6 +57,8 @@ pub(super) struct Layout {
     then: &'static str,
     pub empty: &'static str,
     end: &'static str,
+    /// Whether each line of a long rule is a rule of its own.
+    pub repeats_heads: bool,
 }
 
 impl Layout {
@@ -70,20 +74,34 @@ impl Layout {
             Notation::Yacc => (":", "|", " ", "%empty", " ;"),
             Notation::Nltk => ("->", "|", " ", "", ""),
         };
-        Self { notation, names, arrow, or, then, empty, end }
+        Self {
+            notation,
+            names,
+            arrow,
+            or,
+            then,
+            empty,
+            end,
+            repeats_heads: notation == Notation::Nltk,
+        }
     }
 
     /// All the rules of `head`, on one line. With no alternative, it derives nothing.
     pub fn line(&self, head: NonterminalId, alternatives: &[String]) -> String {
-        let Self { arrow, or, end, .. } = self;
+        let Self { arrow, end, .. } = self;
         let name = &self.names[head.index()];
         let line = match (alternatives, self.notation) {
             ([], Notation::Dsl) => name.clone(),
             ([], Notation::Textbook) => format!("{name} {arrow} ∅"),
             ([], _) => format!("{name} {arrow} {name}"),
-            _ => format!("{name} {arrow} {}", alternatives.join(&format!(" {or} "))),
+            _ => format!("{name} {arrow} {}", self.either(alternatives)),
         };
         format!("{}{end}", line.trim_end())
+    }
+
+    fn either(&self, alternatives: &[String]) -> String {
+        let parts = alternatives.iter().flat_map(|it| [self.or, it]).skip(1);
+        parts.filter(|part| !part.is_empty()).join(" ")
     }
 
     /// Like [`line`](Self::line), but with an alternative a line if that would be too long.
@@ -96,7 +114,7 @@ impl Layout {
         let name = &self.names[head.index()];
         let indent = " ".repeat(name.chars().count().min(24) + arrow.len());
         let between = match self.notation {
-            Notation::Nltk => format!("\n{name} {arrow} "),
+            _ if self.repeats_heads => format!("\n{name} {arrow} "),
             // A line break ends the rule anywhere else.
             Notation::Gbnf => format!(" {or}\n{indent}  "),
             _ => format!("\n{indent}{or} "),
@@ -106,7 +124,10 @@ impl Layout {
     }
 
     pub fn alternative(&self, items: &[Node], weight: Option<f64>) -> String {
-        let body = self.sequence(items);
+        let body = match items {
+            [difference @ Node::Except(_)] => self.inside(difference),
+            _ => self.sequence(items),
+        };
         // Fifteen digits hide the rounding of the last.
         let rounded = |weight: f64| format!("{weight:.14e}").parse().unwrap_or(weight);
         match (weight.map(rounded), self.notation) {
@@ -151,8 +172,9 @@ impl Layout {
     fn inside(&self, node: &Node) -> String {
         match node {
             Node::Choice(choices) => {
-                choices.iter().map(|items| self.sequence(items)).join(&format!(" {} ", self.or))
+                self.either(&choices.iter().map(|items| self.sequence(items)).collect_vec())
             }
+            Node::Except(operands) => operands.iter().map(|it| self.operand(it)).join(" - "),
             _ => self.sequence(std::slice::from_ref(node)),
         }
     }

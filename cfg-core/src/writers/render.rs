@@ -6,7 +6,7 @@ use super::input::Carrier;
 use super::layout::{Layout, Node};
 use super::sheet::{Production, Sheet};
 use super::{Unwritable, Written, dsl, names};
-use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::grammar::{NonterminalId, Terminal};
 use crate::link::Input;
 use crate::notation::Notation;
 use crate::syntax::Role;
@@ -62,6 +62,7 @@ impl Sheet<'_> {
                     Node::Atom(_) => {}
                     Node::Choice(choices) => pending.extend(choices.iter().flatten()),
                     Node::Repeat(item, ..) => pending.push(item),
+                    Node::Except(operands) => pending.extend(&**operands),
                 }
             }
         }
@@ -108,9 +109,7 @@ impl Sheet<'_> {
     }
 
     fn textbook(&self, mut layout: Layout) -> Result<String, Unwritable> {
-        let used = self.grammar.used_terminals().into_iter();
-        let atoms =
-            used.filter_map(|it| self.alphabet.spell(&self.grammar.terminals[it.index()]).ok());
+        let atoms = self.used.iter().filter_map(|it| self.alphabet.spell(it).ok());
         let atoms = atoms.map(|node| layout.operand(&node)).collect_vec();
         let has_word =
             atoms.iter().any(|it| !it.starts_with(['"', '\'']) && it.chars().count() > 1);
@@ -124,13 +123,16 @@ impl Sheet<'_> {
         }
         // With `->` and quotes, it could be taken for NLTK's notation.
         if atoms.iter().any(|it| it.contains(['"', '\''])) {
-            layout.arrow = "-->";
+            (layout.arrow, layout.repeats_heads) = ("-->", true);
         }
         let mut text = self.rules(&layout);
         // Only a space between two symbols says that `id` is not `i d`.
         let mut bodies = self.productions.iter().flat_map(|it| &it.alternatives);
         if self.carrier == Carrier::Words && has_word && bodies.all(|body| body.len() < 2) {
-            text = text.replacen('\n', " ε\n", 1);
+            let mut ends = text.match_indices('\n').map(|it| it.0);
+            if let Some(end) = ends.find(|&end| !text[..end].ends_with('∅')) {
+                text.insert_str(end, " ε");
+            }
         }
         Ok(text)
     }
@@ -142,35 +144,33 @@ impl Sheet<'_> {
         }
         let is_contextual = self.checked.linked.settings.has_contextual_lexer;
         text.push_str(if is_contextual { "\n<?TOKENS?>\n\n" } else { "\n@terminals\n\n" });
-        let mut has_skip = false;
+        let skips = self.productions.iter().filter(|it| it.role == Role::Skip).count();
         for production in self.productions.iter().filter(|it| it.role != Role::Rule) {
-            has_skip |= production.role == Role::Skip;
-            match (production.role, is_contextual) {
-                (Role::Skip, true) => {
-                    text.extend([&production.lines(layout), "    /* ws: definition */\n"])
+            let lines = production.lines(layout);
+            match production.role {
+                Role::Skip if skips == 1 && !is_contextual => {
+                    text.extend(["@pass ", &layout.names[production.head.index()], "\n", &lines]);
                 }
-                (Role::Skip, false) => {
-                    text.push_str(&format!("@pass {}\n", layout.names[production.head.index()]));
-                    text.push_str(&production.lines(layout));
-                }
-                _ => text.push_str(&production.lines(layout)),
+                // Several `@pass` would be one rule, with one place in a tie.
+                Role::Skip => text.extend([lines.trim_end(), " /* ws: definition */\n"]),
+                _ => text.push_str(&lines),
             }
         }
-        if self.carrier == Carrier::Lexer && !has_skip && !is_contextual {
-            text.push_str("@pass [^#x0-#x10FFFF] /* nothing is skipped */\n");
+        // Otherwise `@terminals` skips white space.
+        if self.carrier == Carrier::Lexer && skips == 0 && !is_contextual {
+            text.push_str("@pass \"\"\n");
         }
         text
     }
 
     fn yacc_tokens(&self) -> String {
-        let used = self.grammar.used_terminals().into_iter();
-        let declaration = |id: TerminalId| match &self.grammar.terminals[id.index()] {
+        let declaration = |terminal: &&Terminal| match terminal {
             Terminal::Token(name) if names::is_legal(name, Notation::Yacc) && name != "error" => {
                 Some(format!("%token {name}\n"))
             }
             _ => None,
         };
-        used.filter_map(declaration).collect()
+        self.used.iter().filter_map(declaration).collect()
     }
 }
 
