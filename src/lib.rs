@@ -25,8 +25,14 @@
 //! for each thread, and lets vector instructions be chosen at run time.
 #![no_std]
 
-pub use cfg_runtime::typed::Parser;
+pub use cfg_runtime::typed::{Parser, Stream};
 pub use cfg_runtime::{Error, ErrorKind, Limit, Limits, UnknownSymbol};
+
+/// Sentences of a grammar, to test or fuzz a program with. A generated module has aliases for these.
+pub mod generate {
+    pub use cfg_runtime::sentences::GenerateError;
+    pub use cfg_runtime::typed::{Sampler, Sentence, Sentences};
+}
 
 /// A grammar's normal form as static data, such as the generated `CNF`.
 pub mod normal_form {

@@ -17,12 +17,20 @@ pub enum Lint {
     Redundant,
     /// A nonterminal that derives itself.
     Cycle,
+    /// A sentence with two trees.
+    Ambiguous,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 5] =
-        [Self::Undefined, Self::NonGenerating, Self::Unreachable, Self::Redundant, Self::Cycle];
+    pub const ALL: [Self; 6] = [
+        Self::Undefined,
+        Self::NonGenerating,
+        Self::Unreachable,
+        Self::Redundant,
+        Self::Cycle,
+        Self::Ambiguous,
+    ];
 
     /// The name in `#[allow(..)]`.
     pub fn name(self) -> &'static str {
@@ -32,6 +40,7 @@ impl Lint {
             Self::Unreachable => "unreachable",
             Self::Redundant => "redundant",
             Self::Cycle => "cycle",
+            Self::Ambiguous => "ambiguous",
         }
     }
 
@@ -40,6 +49,7 @@ impl Lint {
         match self {
             Self::Undefined | Self::NonGenerating | Self::Unreachable => Level::Deny,
             Self::Redundant | Self::Cycle => Level::Warn,
+            Self::Ambiguous => Level::Allow,
         }
     }
 }
@@ -97,6 +107,8 @@ pub struct Diagnostic {
     pub level: Level,
     /// Where it points.
     pub span: Span,
+    /// A second place, which is at fault together with the first.
+    pub rival: Option<Span>,
     /// The symbol that it is about.
     pub symbol: Option<String>,
     /// The fault, in lower case and with no full stop.
@@ -114,6 +126,7 @@ impl Diagnostic {
             cause: Cause::Mistake,
             level: Level::Deny,
             span,
+            rival: None,
             symbol: None,
             message: message.into(),
             help: None,

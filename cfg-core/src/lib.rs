@@ -34,6 +34,7 @@ mod lints;
 pub mod lower;
 pub mod notation;
 pub mod passes;
+pub mod questions;
 pub mod source;
 pub mod syntax;
 pub mod tables;

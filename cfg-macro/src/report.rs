@@ -17,7 +17,21 @@ pub(crate) fn all(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> TokenS
         diagnostics.truncate(MAX_SHOWN);
         diagnostics[MAX_SHOWN - 1].notes.push(format!("{hidden} more faults are not shown"));
     }
-    diagnostics.iter().map(|diagnostic| report(diagnostic, sources)).collect()
+    diagnostics
+        .into_iter()
+        .flat_map(with_rival)
+        .map(|diagnostic| report(&diagnostic, sources))
+        .collect()
+}
+
+/// A macro can point at only one place at a time.
+fn with_rival(diagnostic: Diagnostic) -> impl Iterator<Item = Diagnostic> {
+    let second = diagnostic.rival.map(|span| Diagnostic {
+        cause: diagnostic.cause,
+        level: diagnostic.level,
+        ..Diagnostic::error(span, "the other tree takes this alternative")
+    });
+    [diagnostic].into_iter().chain(second)
 }
 
 fn report(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {

@@ -46,7 +46,7 @@ impl Embedded {
         self.with_parser(|parser| parser.stream(entry))
     }
 
-/// [`Parser::recognize`], with this thread's cache.
+    /// [`Parser::recognize`], with this thread's cache.
     pub fn recognize(&'static self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         self.with_parser(|parser| parser.recognize(entry, input))
     }

@@ -27,7 +27,8 @@ pub enum ErrorKind {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Place { pub offset: usize,
+pub(crate) struct Place {
+    pub offset: usize,
     line: usize,
     column: usize,
     is_in_text: bool,
@@ -46,7 +47,7 @@ impl Place {
         Self { offset: self.offset + text.len(), line: self.line + line - 1, column, ..self }
     }
 
-pub fn among_tokens(index: usize) -> Self {
+    pub fn among_tokens(index: usize) -> Self {
         Self { offset: index, line: 1, column: index + 1, is_in_text: false }
     }
 }

@@ -44,7 +44,11 @@ impl Follower {
 
     /// Reads all of `letters`, or else returns the frontier from before the first. After that it
     /// must be restarted.
-    pub fn read_whole(&mut self, letters: Letters<'_>, limits: &Limits) -> Result<Option<Frontier>, Exceeded> {
+    pub fn read_whole(
+        &mut self,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<Option<Frontier>, Exceeded> {
         // Columns keep their numbers only until the cache is emptied.
         self.columns.make_room(&self.rules, limits);
         let (column, position) = (self.columns.column(), self.position);

@@ -58,7 +58,7 @@ impl Limits {
         self.work(self.work.saturating_add(self.work_per_byte.saturating_mul(position as u64)))
     }
 
-/// Checks a parse that has read up to `position`.
+    /// Checks a parse that has read up to `position`.
     pub(crate) fn check(&self, position: usize, work: u64, memory: usize) -> Result<(), Exceeded> {
         let earned = self.work_per_byte.saturating_mul(position as u64);
         if memory > self.memory {

@@ -5,12 +5,12 @@ use core::fmt;
 
 use crate::error::{Cause, Error};
 use crate::follower::Follower;
-use crate::stream::Stream;
 use crate::forest::Forest;
 use crate::input::{Input, Reader, Scanned};
 use crate::limits::{Exceeded, Limits};
 use crate::parsing::TreeParser;
 use crate::recognizer::{Failure, Recognizer, Strategy};
+use crate::stream::Stream;
 use crate::tables::Tables;
 use crate::tree::Tree;
 
@@ -21,8 +21,8 @@ use crate::tree::Tree;
 #[derive(Clone)]
 pub struct Parser {
     reader: Arc<Reader>,
-/// Tells a contextual lexer what is expected.
-context: Option<Follower>,
+    /// Tells a contextual lexer what is expected.
+    context: Option<Follower>,
     terminal_names: Arc<[String]>,
     recognizer: Recognizer,
     trees: Option<TreeParser>,
@@ -37,7 +37,7 @@ impl Parser {
         let terminal_names: Arc<[String]> = tables.terminal_names.into();
         Self {
             reader: Arc::new(Reader::new(&tables.alphabet, terminal_names.len() as u32)),
-context: None,
+            context: None,
             recognizer: Recognizer::new(&tables.cnf, strategy),
             trees: tables.trees.map(|it| TreeParser::new(it, terminal_names.clone(), strategy)),
             terminal_names,
@@ -53,7 +53,7 @@ context: None,
     /// Whether `input` is a sentence.
     pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
-let scanned = self.reader.scan(input, context, &self.limits)?;
+        let scanned = self.reader.scan(input, context, &self.limits)?;
         judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)
     }
 
@@ -61,7 +61,7 @@ let scanned = self.reader.scan(input, context, &self.limits)?;
     /// children.
     pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
         let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
-let scanned = self.reader.scan(input, context, &self.limits)?;
+        let scanned = self.reader.scan(input, context, &self.limits)?;
         let limits = self.limits.less_memory(scanned.bytes());
         let trees = self.trees.as_mut().expect(HAS_TREES);
         let nodes = match trees
@@ -81,13 +81,18 @@ let scanned = self.reader.scan(input, context, &self.limits)?;
 
     /// A stream with these limits and a cache of its own.
     pub fn stream(&self, entry: usize) -> Stream {
-        Stream::new(self.reader.clone(), self.terminal_names.clone(), self.recognizer.follower(entry), self.limits)
+        Stream::new(
+            self.reader.clone(),
+            self.terminal_names.clone(),
+            self.recognizer.follower(entry),
+            self.limits,
+        )
     }
 
-/// All the trees of `input`.
+    /// All the trees of `input`.
     pub fn forest<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Forest<'t>, Error> {
         let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
-let scanned = self.reader.scan(input, context, &self.limits)?;
+        let scanned = self.reader.scan(input, context, &self.limits)?;
         judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)?;
         let trees = self.trees.as_mut().expect(HAS_TREES);
         let graph = trees.graph_of_sentence(
@@ -113,8 +118,8 @@ fn judge(
         Err(Failure::Exceeded(exceeded)) => Err(limit_error(exceeded, scanned)),
         Err(Failure::Rejected(frontier)) => {
             let found = scanned.found(frontier.position, terminal_names);
-let cause = frontier.rejection(&recognizer.rules, terminal_names, found);
-Err(Error::new(scanned.place(frontier.position), cause))
+            let cause = frontier.rejection(&recognizer.rules, terminal_names, found);
+            Err(Error::new(scanned.place(frontier.position), cause))
         }
     }
 }
@@ -124,7 +129,12 @@ fn limit_error(Exceeded { limit, position }: Exceeded, scanned: &Scanned<'_, '_>
 }
 
 /// What a contextual lexer asks, at the start of an entry.
-fn context<'c>(kept: &'c mut Option<Follower>, reader: &Reader, recognizer: &Recognizer, entry: usize) -> Option<&'c mut Follower> {
+fn context<'c>(
+    kept: &'c mut Option<Follower>,
+    reader: &Reader,
+    recognizer: &Recognizer,
+    entry: usize,
+) -> Option<&'c mut Follower> {
     reader.is_contextual().then(|| {
         let follower = kept.get_or_insert_with(|| recognizer.follower(entry));
         follower.restart(entry);

@@ -67,7 +67,10 @@ impl Frontier {
 
     /// Why `found` cannot come here.
     pub fn rejection(&self, rules: &Rules, names: &[String], found: Found) -> Cause {
-        let named = |(terminal, is_begun): (u32, bool)| Expected { name: names[terminal as usize].clone(), is_begun };
+        let named = |(terminal, is_begun): (u32, bool)| Expected {
+            name: names[terminal as usize].clone(),
+            is_begun,
+        };
         let expected = self.terminals(rules).into_iter().map(named).collect();
         Cause::Syntax { expected, expects_end: self.is_complete, found }
     }

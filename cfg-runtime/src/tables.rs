@@ -245,6 +245,16 @@ pub enum Letter {
 }
 codec!(enum Letter { 0 => Character {}, 1 => Byte {}, 2 => Token {} });
 
+impl Letter {
+    /// The bytes of a character or of a byte.
+    pub fn spell(self, value: u32) -> Vec<u8> {
+        match char::from_u32(value) {
+            Some(character) if self == Self::Character => String::from(character).into(),
+            _ => alloc::vec![value as u8],
+        }
+    }
+}
+
 /// Adjacent letters of one class.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {

@@ -39,8 +39,12 @@ pub enum CompareError {
 impl fmt::Display for CompareError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::UnlikeInput => f.write_str("one grammar is lexed and the other reads characters, so their words are not alike"),
-            Self::Rules(_, error) => write!(f, "{} takes more than {} rules", error.step, error.limit),
+            Self::UnlikeInput => f.write_str(
+                "one grammar is lexed and the other reads characters, so their words are not alike",
+            ),
+            Self::Rules(_, error) => {
+                write!(f, "{} takes more than {} rules", error.step, error.limit)
+            }
             Self::Search(error) => error.fmt(f),
         }
     }
@@ -50,13 +54,18 @@ impl fmt::Display for CompareError {
 ///
 /// Tokens are compared by name. Against a grammar that reads characters, the caller's tokens are
 /// taken as the text of their names.
-pub fn compare(grammars: [&Checked; 2], max_len: usize, limits: Limits) -> Result<Option<Difference>, CompareError> {
+pub fn compare(
+    grammars: [&Checked; 2],
+    max_len: usize,
+    limits: Limits,
+) -> Result<Option<Difference>, CompareError> {
     let inputs = grammars.map(|it| it.linked.input());
     let reads_characters = inputs.contains(&Input::Characters);
     if reads_characters && inputs.contains(&Input::Lexed) {
         return Err(CompareError::UnlikeInput);
     }
-    let grammars = grammars.map(|it| if reads_characters { over_characters(it) } else { it.clone() });
+    let grammars =
+        grammars.map(|it| if reads_characters { over_characters(it) } else { it.clone() });
     let mut letters = grammars.each_ref().map(Letters::for_counting);
     if letters[0].letter != letters[1].letter {
         letters = grammars.each_ref().map(Letters::for_parsing);
@@ -64,21 +73,31 @@ pub fn compare(grammars: [&Checked; 2], max_len: usize, limits: Limits) -> Resul
     let letter = letters[0].letter;
     let (spellings, alphabet): (Vec<_>, Vec<_>) = match letter {
         Letter::Token => shared_tokens(&grammars).into_iter().unzip(),
-        _ => shared_letters(&letters).into_iter().map(|(it, classes)| (letter.spell(it), classes)).unzip(),
+        _ => shared_letters(&letters)
+            .into_iter()
+            .map(|(it, classes)| (letter.spell(it), classes))
+            .unzip(),
     };
 
     let language = |side: usize, letters| {
         let checked = &grammars[side];
         let cnf = chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules);
         let cnf = cnf.map_err(|error| CompareError::Rules(side, error))?;
-        Ok(Language::new(tables::unweighted_tables(checked, &cnf, letters), &tables::alphabet(checked)))
+        Ok(Language::new(
+            tables::unweighted_tables(checked, &cnf, letters),
+            &tables::alphabet(checked),
+        ))
     };
-    let [first, second] = letters;
+    let [first, second] = &letters;
     let languages = [&language(0, first)?, &language(1, second)?];
-    let found = first_difference(languages, &alphabet, max_len, limits).map_err(CompareError::Search)?;
+    let found =
+        first_difference(languages, &alphabet, max_len, limits).map_err(CompareError::Search)?;
     Ok(found.map(|found| {
         let parts = found.word.iter().map(|&it| spellings[it].clone()).collect_vec();
-        Difference { word: parts.join(if letter == Letter::Token { &b" "[..] } else { b"" }), side: found.side }
+        Difference {
+            word: parts.join(if letter == Letter::Token { &b" "[..] } else { b"" }),
+            side: found.side,
+        }
     }))
 }
 
@@ -120,5 +139,9 @@ fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
         ranges.entry(classes).or_default().push((low, next - 1));
     }
     ranges.remove(&[None; 2]);
-    ranges.into_iter().map(|(classes, ranges)| (readable(&Class::new(ranges)), classes)).sorted_unstable().collect()
+    ranges
+        .into_iter()
+        .map(|(classes, ranges)| (readable(&Class::new(ranges)), classes))
+        .sorted_unstable()
+        .collect()
 }

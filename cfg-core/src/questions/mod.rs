@@ -2,7 +2,5 @@
 
 pub mod ambiguity;
 mod compare;
-mod examples;
 
 pub use compare::{CompareError, Difference, compare};
-pub(crate) use examples::check_examples;

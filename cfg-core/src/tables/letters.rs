@@ -66,6 +66,15 @@ impl Letters {
         }
     }
 
+    /// A readable word of characters or bytes with these classes.
+    pub fn text(&self, classes: &[u32]) -> Vec<u8> {
+        let ranges = self.intervals.iter().map(|it| (it.class, (it.low, it.high))).into_group_map();
+        classes
+            .iter()
+            .flat_map(|class| self.letter.spell(readable(&Class::new(ranges[class].clone()))))
+            .collect()
+    }
+
     fn tokens(count: u32) -> Self {
         Self {
             letter: Letter::Token,
@@ -79,16 +88,24 @@ impl Letters {
 
     fn bytes(checked: &Checked) -> Self {
         let mut byte_sets = ByteSets::default();
-        let mut numbered = |steps: &[Step]| steps.iter().map(|it| (byte_sets.number(it.bytes), it.rest)).collect();
+        let mut numbered =
+            |steps: &[Step]| steps.iter().map(|it| (byte_sets.number(it.bytes), it.rest)).collect();
         let words = terminals(checked).map(Spelling::of).map(|Spelling { first, rests }| Word {
             first: numbered(&first),
             rests: rests.iter().map(|steps| numbered(steps)).collect(),
         });
         let words = words.collect();
         let classes = byte_sets.classes();
-        let interval = |(&class, byte): (&u8, u32)| Interval { low: byte, high: byte, class: class.into() };
+        let interval =
+            |(&class, byte): (&u8, u32)| Interval { low: byte, high: byte, class: class.into() };
         let intervals = classes.class_of.iter().zip(0..).map(interval).collect();
-        Self { letter: Letter::Byte, words, class_count: classes.count, sets: classes.sets, intervals }
+        Self {
+            letter: Letter::Byte,
+            words,
+            class_count: classes.count,
+            sets: classes.sets,
+            intervals,
+        }
     }
 
     fn characters(checked: &Checked) -> Self {
@@ -103,7 +120,9 @@ impl Letters {
         let words = terminals(checked).map(|terminal| {
             Word::chain(match terminal {
                 Terminal::Text(text) => text.chars().map(|it| number(one_of([it, it]))).collect(),
-                Terminal::Caseless(text) => text.chars().map(|it| number(one_of([it, it.to_ascii_uppercase()]))).collect(),
+                Terminal::Caseless(text) => {
+                    text.chars().map(|it| number(one_of([it, it.to_ascii_uppercase()]))).collect()
+                }
                 Terminal::Class(class) => vec![number(class.clone())],
                 other => unreachable!("{other} is not made of characters"),
             })
@@ -112,6 +131,13 @@ impl Letters {
         let (intervals, class_count, sets) = partition(&sets);
         Self { letter: Letter::Character, words, class_count, sets, intervals }
     }
+}
+
+/// The member of a class that is best shown to people.
+pub(crate) fn readable(class: &Class) -> u32 {
+    let has = |it: &u32| class.ranges().iter().any(|range| (range.0..=range.1).contains(it));
+    let preferred = ['a'..='z', '0'..='9', 'A'..='Z', ' '..='~', '\n'..='\n', '¡'..='ÿ'];
+    preferred.into_iter().flatten().map(u32::from).find(has).unwrap_or(class.ranges()[0].0)
 }
 
 /// The intervals that some set covers, the number of their classes, and the classes of each set.
@@ -134,8 +160,14 @@ fn partition(sets: &[Class]) -> (Vec<Interval>, u32, Vec<Vec<u32>>) {
     for (piece, sets) in covering.iter().enumerate().filter(|it| !it.1.is_empty()) {
         let fresh = classes.len() as u32;
         class_of[piece] = *classes.entry(sets).or_insert(fresh);
-        intervals.push(Interval { low: bounds[piece], high: bounds[piece + 1] - 1, class: class_of[piece] });
+        intervals.push(Interval {
+            low: bounds[piece],
+            high: bounds[piece + 1] - 1,
+            class: class_of[piece],
+        });
     }
-    let classes_of = |pieces: &Vec<usize>| pieces.iter().map(|&it| class_of[it]).sorted_unstable().dedup().collect();
+    let classes_of = |pieces: &Vec<usize>| {
+        pieces.iter().map(|&it| class_of[it]).sorted_unstable().dedup().collect()
+    };
     (intervals, classes.len() as u32, covered.iter().map(classes_of).collect())
 }

@@ -9,12 +9,12 @@ mod trees;
 pub(crate) use byte_classes::ByteSets;
 use cfg_runtime::tables::{Alphabet, LexerTable, RuleTable, SentenceTables, Tables, Weights};
 use cfg_runtime::{Parser, Strategy};
-pub(crate) use letters::Letters;
+pub(crate) use letters::{Letters, readable};
 use rule_table::rule_table;
 pub(crate) use spelling::Spelling;
 
 use crate::Checked;
-use crate::forms::{self, Form};
+use crate::forms::{self, Form, Normalized};
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Lexer;
 use crate::limits::TooManyRules;
@@ -34,7 +34,8 @@ pub fn parser(checked: &Checked) -> Result<Parser, TooManyRules> {
 
 fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooManyRules> {
     let letters = Letters::for_parsing(checked);
-    let names = checked.vocabulary.terminals.iter().map(|it| &checked.lowered.terminal_names[it.index()]);
+    let names =
+        checked.vocabulary.terminals.iter().map(|it| &checked.lowered.terminal_names[it.index()]);
     Ok(Tables {
         alphabet: alphabet_of(checked, &letters),
         cnf: normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0,
@@ -45,22 +46,37 @@ fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooMan
 
 /// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.
 pub fn sentence_tables(checked: &Checked, cnf: &Cnf) -> Result<SentenceTables, TooManyRules> {
-    let letters = Letters::for_counting(checked);
-    let has_weights = forms::given_weights(checked).is_some();
-    let weighted = has_weights.then(|| forms::normalize(checked, Form::Cnf, None)).transpose()?;
-    let grammar = weighted.as_ref().map_or(cnf.grammar(), |it| &it.grammar);
-    let given = weighted.as_ref().and_then(|it| it.weights.as_ref());
-    let (rules, weights) = normal_form_table(checked, grammar, &letters, |rule| given.map_or(1.0, |it| it[rule]));
-    Ok(SentenceTables {
-        letter: letters.letter,
-        intervals: letters.intervals,
-        rules,
-        weights: given.map(|_| weights),
-        weights_lost: weighted.as_ref().and_then(|it| it.weights_lost.as_ref()).map(ToString::to_string),
-    })
+    let letters = &Letters::for_counting(checked);
+    let mut tables = unweighted_tables(checked, cnf, letters);
+    if forms::given_weights(checked).is_some() {
+        let Normalized { grammar, weights, weights_lost } =
+            forms::normalize(checked, Form::Cnf, None)?;
+        tables.weights_lost = weights_lost.map(|reason| reason.to_string());
+        if let Some(given) = weights {
+            let (rules, weights) =
+                normal_form_table(checked, &grammar, letters, |rule| given[rule]);
+            (tables.rules, tables.weights) = (rules, Some(weights));
+        }
+    }
+    Ok(tables)
 }
 
-fn normal_form_table(checked: &Checked, cnf: &Grammar, letters: &Letters, weight: impl Fn(usize) -> f64) -> (RuleTable, Weights) {
+pub(crate) fn unweighted_tables(checked: &Checked, cnf: &Cnf, letters: &Letters) -> SentenceTables {
+    SentenceTables {
+        letter: letters.letter,
+        intervals: letters.intervals.clone(),
+        rules: normal_form_table(checked, cnf.grammar(), letters, |_| 1.0).0,
+        weights: None,
+        weights_lost: None,
+    }
+}
+
+fn normal_form_table(
+    checked: &Checked,
+    cnf: &Grammar,
+    letters: &Letters,
+    weight: impl Fn(usize) -> f64,
+) -> (RuleTable, Weights) {
     let mut numbers = vec![0; cnf.names.count()];
     for (nonterminal, number) in cnf.nonterminals().into_iter().zip(0..) {
         numbers[nonterminal.index()] = number;
@@ -74,7 +90,11 @@ pub fn alphabet(checked: &Checked) -> Alphabet {
 }
 
 fn alphabet_of(checked: &Checked, letters: &Letters) -> Alphabet {
-    let terminals = checked.vocabulary.terminals.iter().map(|it| &checked.lowered.grammar.terminals[it.index()]);
+    let terminals = checked
+        .vocabulary
+        .terminals
+        .iter()
+        .map(|it| &checked.lowered.grammar.terminals[it.index()]);
     match (&checked.lexer, checked.linked.input()) {
         (Some(lexer), _) => Alphabet::Lexed(lexer_table(lexer, checked)),
         (None, Input::Characters) => Alphabet::Bytes {
@@ -94,7 +114,10 @@ pub fn word(terminal: &Terminal) -> String {
 }
 
 fn lexer_table(Lexer { dfa, tokens }: &Lexer, checked: &Checked) -> LexerTable {
-    let token = |&pattern: &u32| tokens[pattern as usize].map_or(LexerTable::SKIP, |it| checked.vocabulary.terminal_number(it));
+    let token = |&pattern: &u32| {
+        tokens[pattern as usize]
+            .map_or(LexerTable::SKIP, |it| checked.vocabulary.terminal_number(it))
+    };
     LexerTable {
         class_of: dfa.class_of.clone(),
         class_count: dfa.class_count,

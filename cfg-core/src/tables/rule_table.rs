@@ -31,8 +31,12 @@ pub(super) fn rule_table(
                 let (left, right) = (numbers[left.index()], numbers[right.index()]);
                 builder.pairs.push((Pair { head, left, right }, weight(index)));
             }
-            [Symbol::Nonterminal(child)] => units.push(Unit { head, child: numbers[child.index()] }),
-            [Symbol::Terminal(it)] => builder.add_terminal(head, vocabulary.terminal_number(it), weight(index)),
+            [Symbol::Nonterminal(child)] => {
+                units.push(Unit { head, child: numbers[child.index()] })
+            }
+            [Symbol::Terminal(it)] => {
+                builder.add_terminal(head, vocabulary.terminal_number(it), weight(index))
+            }
             _ => empty[rule.head.index()] = Some(weight(index)),
         }
     }
@@ -40,12 +44,16 @@ pub(super) fn rule_table(
     let Builder { symbol_count, mut pairs, mut leaves, .. } = builder;
     pairs.sort_by_key(|it| it.0.head);
     leaves.sort_by_key(|it| it.0.head);
-    let ((pairs, pair_weights), (leaves, leaf_weights)) = (pairs.into_iter().unzip(), leaves.into_iter().unzip());
+    let ((pairs, pair_weights), (leaves, leaf_weights)) =
+        (pairs.into_iter().unzip(), leaves.into_iter().unzip());
     let entries = grammar.entries.iter().map(|it| it.index());
     let table = RuleTable {
         symbol_count,
         class_count: letters.class_count,
-        entries: entries.clone().map(|it| Entry { symbol: numbers[it], nullable: empty[it].is_some() }).collect(),
+        entries: entries
+            .clone()
+            .map(|it| Entry { symbol: numbers[it], nullable: empty[it].is_some() })
+            .collect(),
         pairs,
         units,
         leaves,
@@ -74,7 +82,8 @@ enum Beginning {
 
 impl Builder<'_> {
     fn add_terminal(&mut self, head: u32, terminal: u32, weight: f64) {
-        let beginnings = self.beginnings[terminal as usize].take().unwrap_or_else(|| self.spell(terminal));
+        let beginnings =
+            self.beginnings[terminal as usize].take().unwrap_or_else(|| self.spell(terminal));
         self.add_beginnings(head, &beginnings, terminal, false, weight);
         self.beginnings[terminal as usize] = Some(beginnings);
     }
@@ -91,7 +100,13 @@ impl Builder<'_> {
         self.beginnings_of(&word.first, first_rest, terminal, false)
     }
 
-    fn beginnings_of(&mut self, steps: &[WordStep], first_rest: u32, terminal: u32, continues: bool) -> Vec<Beginning> {
+    fn beginnings_of(
+        &mut self,
+        steps: &[WordStep],
+        first_rest: u32,
+        terminal: u32,
+        continues: bool,
+    ) -> Vec<Beginning> {
         let beginning = |&(class_set, rest): &WordStep| {
             let Some(rest) = rest else { return Beginning::Whole(class_set) };
             let head = self.symbol_count;
@@ -102,12 +117,23 @@ impl Builder<'_> {
         steps.iter().map(beginning).collect()
     }
 
-    fn add_beginnings(&mut self, head: u32, beginnings: &[Beginning], terminal: u32, continues: bool, weight: f64) {
+    fn add_beginnings(
+        &mut self,
+        head: u32,
+        beginnings: &[Beginning],
+        terminal: u32,
+        continues: bool,
+        weight: f64,
+    ) {
         let share = weight / beginnings.len() as f64;
         for &beginning in beginnings {
             match beginning {
-                Beginning::Whole(class_set) => self.leaves.push((Leaf { head, class_set, terminal, continues }, share)),
-                Beginning::Split(left, right) => self.pairs.push((Pair { head, left, right }, share)),
+                Beginning::Whole(class_set) => {
+                    self.leaves.push((Leaf { head, class_set, terminal, continues }, share))
+                }
+                Beginning::Split(left, right) => {
+                    self.pairs.push((Pair { head, left, right }, share))
+                }
             }
         }
     }

@@ -2,10 +2,13 @@
 //! failure prints its grammar.
 
 mod abnf;
+mod ambiguity;
 mod chomsky;
 mod engines;
 mod lexer;
 mod precedence;
 mod robustness;
+mod sentences;
+mod streams;
 mod support;
 mod trees;

@@ -12,7 +12,7 @@ pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream
     // With no start symbol there is an error, and its users should get no second one.
     let start = start
         .map_or(quote!(#kasami::__private::NoStart<Nonterminal>), |it| quote!(ast::#it<'static>));
-    let functions = functions(compiled, &start, &quote!(Terminal), kasami);
+    let functions = functions(compiled, &start, &quote!(self), kasami);
     let trees = (!compiled.checked.linked.settings.omits_trees).then(|| {
         quote! {
             /// One derivation of some input.
@@ -28,6 +28,14 @@ pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream
 
         /// A parser with its own cache and limits.
         pub type Parser = #kasami::Parser<#start>;
+        /// A recognizer that is fed piece by piece.
+        pub type Stream = #kasami::Stream<Nonterminal>;
+        /// Input that the grammar accepts.
+        pub type Sentence = #kasami::generate::Sentence<#start>;
+        /// Every sentence up to a length, shortest first.
+        pub type Sentences = #kasami::generate::Sentences<#start>;
+        /// Draws random sentences.
+        pub type Sampler = #kasami::generate::Sampler<#start>;
         #trees
     }
 }
@@ -38,7 +46,7 @@ pub(super) fn of_entry(
     index: usize,
     kasami: &TokenStream,
 ) -> TokenStream {
-    let functions = functions(compiled, &quote!(Self), &quote!(super::Terminal), kasami);
+    let functions = functions(compiled, &quote!(Self), &quote!(super), kasami);
     let root = (!compiled.checked.linked.settings.omits_trees).then(
         || quote!(impl #kasami::__private::Root for #name<'static> { type View<'t> = #name<'t>; }),
     );
@@ -64,7 +72,7 @@ pub(super) fn of_entry(
 fn functions(
     compiled: &Compiled,
     entry: &TokenStream,
-    terminal: &TokenStream,
+    scope: &TokenStream,
     kasami: &TokenStream,
 ) -> TokenStream {
     let linked = &compiled.checked.linked;
@@ -85,7 +93,13 @@ fn functions(
     let tree = |lifetime| quote!(#kasami::tree::Tree<#lifetime, #entry>);
     let forest = |lifetime| quote!(#kasami::tree::Forest<#lifetime, #entry>);
     let has_trees = !linked.settings.omits_trees;
-    let mut functions = Vec::new();
+    let mut functions = vec![quote! {
+        /// A recognizer to feed piece by piece.
+        #[must_use]
+        pub fn stream() -> #kasami::Stream<#scope::Nonterminal> {
+            #private::calls::stream::<#entry>()
+        }
+    }];
 
     let (any, text, bytes) =
         (quote!(impl ::core::convert::AsRef<[u8]>), quote!(&str), quote!(&[u8]));
@@ -124,7 +138,7 @@ fn functions(
     }
     if linked.input() == Input::Tokens {
         let tokens =
-            quote!(impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<#terminal>>);
+            quote!(impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<#scope::Terminal>>);
         let input = quote!(Tokens(&#private::calls::numbers::<#entry>(input)));
         let docs = "Checks that some tokens are a sentence.";
         functions.push(function(

@@ -2,6 +2,7 @@
 
 use cfg_core::Checked;
 use cfg_core::link::Input;
+use cfg_core::tables::sentence_tables;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -33,6 +34,14 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
         });
     let tables =
         Literal::byte_string(compiled.converted.as_ref().map_or(&[], |(_, tables)| tables));
+    // This converts nothing that has not been converted, so it passes no limit.
+    let sentences = compiled
+        .converted
+        .as_ref()
+        .and_then(|(cnf, _)| sentence_tables(&compiled.checked, cnf).ok());
+    let sentences =
+        Literal::byte_string(&sentences.map(|tables| tables.encode()).unwrap_or_default());
+    let has_tokens = linked.input() != Input::Characters;
     let takes_tokens = (linked.input() == Input::Tokens).then(|| {
         quote! {
             impl #kasami::__private::TakesTokens for Nonterminal {
@@ -54,6 +63,8 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
         impl #kasami::__private::Symbols for Nonterminal {
             type Terminal = Terminal;
             const GRAMMAR: &'static #kasami::__private::Embedded = &GRAMMAR;
+            const SENTENCES: &'static [u8] = #sentences;
+            const HAS_TOKENS: bool = #has_tokens;
             const NONTERMINALS: &'static [Self] = Self::ALL;
             const TERMINALS: &'static [Terminal] = Terminal::ALL;
         }

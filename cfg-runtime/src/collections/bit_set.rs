@@ -6,12 +6,12 @@ pub struct BitSet(Box<[u64]>);
 
 impl BitSet {
     /// An empty set.
-pub fn new(bound: usize) -> Self {
+    pub fn new(bound: usize) -> Self {
         Self(vec![0; bound.div_ceil(64)].into())
     }
 
     /// Whether a number below the bound is a member.
-pub fn contains(&self, number: u32) -> bool {
+    pub fn contains(&self, number: u32) -> bool {
         self.0[number as usize / 64] >> (number % 64) & 1 != 0
     }
 

@@ -25,7 +25,7 @@ impl<T> Default for Interner<T> {
 
 impl<T: Copy + Eq + Hash> Interner<T> {
     /// The number of a slice. A new one gets the next.
-pub fn intern(&mut self, slice: &[T]) -> u32 {
+    pub fn intern(&mut self, slice: &[T]) -> u32 {
         let Self { slices, numbers, hasher } = self;
         let hash = hasher.hash_one(slice);
         if let Some(&number) = numbers.find(hash, |&known| slices[known].iter().eq(slice)) {
@@ -37,7 +37,7 @@ pub fn intern(&mut self, slice: &[T]) -> u32 {
     }
 
     /// About how much it holds.
-pub fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.slices.bytes() + 2 * size_of::<u32>() * self.numbers.len()
     }
 }

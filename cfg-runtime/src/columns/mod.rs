@@ -82,7 +82,13 @@ impl Columns {
     }
 
     /// [`read`](Self::read), from where the last call stopped.
-    pub fn resume(&mut self, rules: &Rules, letters: Letters<'_>, limits: &Limits, patience: u64) -> Result<usize, Halt> {
+    pub fn resume(
+        &mut self,
+        rules: &Rules,
+        letters: Letters<'_>,
+        limits: &Limits,
+        patience: u64,
+    ) -> Result<usize, Halt> {
         let mut position = 0;
         loop {
             position += self.follow(letters, position);
@@ -120,7 +126,7 @@ impl Columns {
         }
     }
 
-pub fn is_accepting(&self) -> bool {
+    pub fn is_accepting(&self) -> bool {
         self.store.is_accepting(self.column())
     }
 
@@ -130,7 +136,7 @@ pub fn is_accepting(&self) -> bool {
     }
 
     pub fn column(&self) -> ColumnId {
-self.transitions.column(self.cursor.state)
+        self.transitions.column(self.cursor.state)
     }
 
     pub fn start(&mut self, rules: &Rules, entry: usize) {
@@ -140,7 +146,7 @@ self.transitions.column(self.cursor.state)
         self.cursor.stack.shrink_to(STRIDE);
         self.cursor.state = *self.starts[entry].get_or_insert_with(|| {
             self.transitions.state(self.store.intern_start(rules.entries[entry]))
-});
+        });
     }
 
     fn follow(&mut self, letters: Letters<'_>, position: usize) -> usize {
@@ -187,7 +193,7 @@ self.transitions.column(self.cursor.state)
         });
     }
 
-/// Empties a full cache.
+    /// Empties a full cache.
     pub fn make_room(&mut self, rules: &Rules, limits: &Limits) {
         let bytes = self.store.bytes() + self.transitions.bytes() + self.corners.bytes();
         // Emptying costs as much as what it keeps, so the cache must first have outgrown that.

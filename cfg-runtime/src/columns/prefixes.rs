@@ -52,9 +52,11 @@ impl Prefixes {
     pub fn step(&mut self, rules: &Rules, column: ColumnId, class: u32) -> Option<ColumnId> {
         let Self { store, corners, work, steps, .. } = self;
         *work += 4;
-        *steps.entry((column, class)).or_insert_with(|| match (Stepper { rules, store, corners, work }).step(column, class) {
-            Step::Next(next) => Some(next),
-            Step::Dead | Step::NeedsFrame => None,
+        *steps.entry((column, class)).or_insert_with(|| {
+            match (Stepper { rules, store, corners, work }).step(column, class) {
+                Step::Next(next) => Some(next),
+                Step::Dead | Step::NeedsFrame => None,
+            }
         })
     }
 
@@ -67,7 +69,9 @@ impl Prefixes {
                 remaining.insert(0);
             }
             for item in self.store.items(column) {
-                self.work += remaining.absorb_sums(&self.lengths[item.awaited as usize], &self.after_item(item)).1;
+                self.work += remaining
+                    .absorb_sums(&self.lengths[item.awaited as usize], &self.after_item(item))
+                    .1;
             }
             self.sets += 1;
             self.remaining.insert(column, remaining);
@@ -105,7 +109,10 @@ impl Prefixes {
         let mut after: HashMap<u32, BitSet> = HashMap::new();
         let mut pending = Vec::new();
         for item in self.store.items(context) {
-            after.entry(item.awaited).or_insert_with(|| self.lengths[0].emptied()).absorb(&self.after_item(item));
+            after
+                .entry(item.awaited)
+                .or_insert_with(|| self.lengths[0].emptied())
+                .absorb(&self.after_item(item));
             pending.push(item.awaited);
         }
         while let Some(head) = pending.pop() {
@@ -113,7 +120,8 @@ impl Prefixes {
             for pair in &rules.by_head[head] {
                 let is_new = !after.contains_key(&pair.left);
                 let after_left = after.entry(pair.left).or_insert_with(|| after_head.emptied());
-                let (has_grown, steps) = after_left.absorb_sums(&self.lengths[pair.right as usize], &after_head);
+                let (has_grown, steps) =
+                    after_left.absorb_sums(&self.lengths[pair.right as usize], &after_head);
                 self.work += 8 + steps;
                 pending.extend((is_new || has_grown).then_some(pair.left));
             }
@@ -123,6 +131,9 @@ impl Prefixes {
     }
 
     pub fn bytes(&self) -> usize {
-        self.store.bytes() + self.corners.bytes() + 32 * self.steps.len() + self.sets * (64 + self.lengths[0].bytes())
+        self.store.bytes()
+            + self.corners.bytes()
+            + 32 * self.steps.len()
+            + self.sets * (64 + self.lengths[0].bytes())
     }
 }

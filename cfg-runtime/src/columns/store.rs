@@ -61,7 +61,7 @@ impl Store {
         self.intern(&mut [Item::sentence(entry.symbol)].into_iter().chain(flag).collect())
     }
 
-pub fn items(&self, column: ColumnId) -> &[Item] {
+    pub fn items(&self, column: ColumnId) -> &[Item] {
         let items = self.items_and_flag(column);
         items.strip_suffix(&[Item::ACCEPTING]).unwrap_or(items)
     }

@@ -90,7 +90,9 @@ impl Lexer {
             let (mut scan, rest) = (self.start(), &text[start..]);
             match &mut context {
                 None => _ = self.advance(&mut scan, rest, |_, best| best),
-                Some(follower) => _ = self.advance_in_context(&mut scan, rest, follower, limits, true),
+                Some(follower) => {
+                    _ = self.advance_in_context(&mut scan, rest, follower, limits, true)
+                }
             }
             let (lexeme, len) = scan.outcome(rest);
             let class = match lexeme {
@@ -100,8 +102,11 @@ impl Lexer {
             };
             if let Some(class) = class {
                 tokens.push(class, start..start + len);
-                let read = context.as_mut().map_or(Ok(1), |it| it.read(Letters::Tokens(&[class]), limits));
-                if read.map_err(|exceeded| Exceeded { position: start, ..exceeded })? == 0 || class == unknown {
+                let read =
+                    context.as_mut().map_or(Ok(1), |it| it.read(Letters::Tokens(&[class]), limits));
+                if read.map_err(|exceeded| Exceeded { position: start, ..exceeded })? == 0
+                    || class == unknown
+                {
                     break;
                 }
             }
@@ -115,7 +120,12 @@ impl Lexer {
     /// Reads on in `text`, which begins with the token. Returns whether the automaton has stopped.
     /// `choose` picks among the tokens that end in a row, given the best.
     #[inline]
-    pub fn advance(&self, scan: &mut Scan, text: &[u8], mut choose: impl FnMut(usize, u32) -> u32) -> bool {
+    pub fn advance(
+        &self,
+        scan: &mut Scan,
+        text: &[u8],
+        mut choose: impl FnMut(usize, u32) -> u32,
+    ) -> bool {
         let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
         while let Some(&byte) = text.get(scan.reach) {
             let next = self.table[scan.row + class(byte)] as usize;
@@ -139,10 +149,19 @@ impl Lexer {
 
     /// [`advance`](Self::advance), among the tokens that `context` can read. If none matches, the
     /// error will want to name the token that is there.
-    pub fn advance_in_context(&self, scan: &mut Scan, text: &[u8], context: &mut Follower, limits: &Limits, is_last: bool) -> bool {
+    pub fn advance_in_context(
+        &self,
+        scan: &mut Scan,
+        text: &[u8],
+        context: &mut Follower,
+        limits: &Limits,
+        is_last: bool,
+    ) -> bool {
         let has_stopped = self.advance(scan, text, |row, _| {
             let mut tokens = self.accepts[self.state(row)].iter().copied();
-            tokens.find(|&it| it == LexerTable::SKIP || context.can_read(it, limits)).unwrap_or(NOTHING)
+            tokens
+                .find(|&it| it == LexerTable::SKIP || context.can_read(it, limits))
+                .unwrap_or(NOTHING)
         });
         if scan.token == NOTHING && (has_stopped || is_last) {
             *scan = self.start();
@@ -175,7 +194,8 @@ impl Lexer {
     /// The tokens that `text` is the beginning of.
     pub fn completions(&self, text: &[u8]) -> Vec<u32> {
         let mut is_seen = vec![false; self.state_count()];
-        let mut pending = Vec::from_iter(text.iter().try_fold(1, |state, &byte| self.next_state(state, byte)));
+        let mut pending =
+            Vec::from_iter(text.iter().try_fold(1, |state, &byte| self.next_state(state, byte)));
         let mut tokens = Vec::new();
         while let Some(state) = pending.pop() {
             if !core::mem::replace(&mut is_seen[state as usize], true) {

@@ -8,7 +8,6 @@ mod words;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
-
 pub(crate) use letters::Letters;
 pub(crate) use lexer::{Lexeme, Lexer, Scan};
 pub(crate) use text::{first_char, line_and_column, whole_characters, words};
@@ -29,9 +28,11 @@ pub enum Input<'t, 'n> {
 }
 
 /// An [`Alphabet`], ready for use.
-pub(crate) struct Reader { pub method: Method,
+pub(crate) struct Reader {
+    pub method: Method,
     /// The class of input that is no token.
-    pub unknown: u32, }
+    pub unknown: u32,
+}
 
 pub(crate) enum Method {
     Bytes { class_of: Box<[u8; 256]>, has_raw_bytes: bool },
@@ -91,9 +92,11 @@ impl Reader {
     }
 
     /// A contextual lexer needs a `context` at the start of the entry.
-pub fn scan<'t>(
+    pub fn scan<'t>(
         &self,
-        input: Input<'t, '_>, context: Option<&mut Follower>, limits: &Limits,
+        input: Input<'t, '_>,
+        context: Option<&mut Follower>,
+        limits: &Limits,
     ) -> Result<Scanned<'_, 't>, Error> {
         let mut tokens = Tokens::default();
         let text = match input {
@@ -119,8 +122,7 @@ pub fn scan<'t>(
             }
         }
     }
-
-    }
+}
 
 impl<'t> Scanned<'_, 't> {
     pub fn letters(&self) -> Letters<'_> {

@@ -31,7 +31,8 @@ pub(crate) fn character_start(input: &[u8], offset: usize, has_raw_bytes: bool) 
 /// The length of `text` without a last character that more bytes could complete.
 pub(crate) fn whole_characters(text: &[u8]) -> usize {
     let start = character_start(text, text.len(), false);
-    let is_cut_short = str::from_utf8(&text[start..]).is_err_and(|error| error.error_len().is_none());
+    let is_cut_short =
+        str::from_utf8(&text[start..]).is_err_and(|error| error.error_len().is_none());
     if is_cut_short { start } else { text.len() }
 }
 

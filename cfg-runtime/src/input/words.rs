@@ -17,8 +17,13 @@ pub(crate) struct Words {
 impl Words {
     pub fn new(all: Vec<String>) -> Self {
         // Of two terminals with one word, the first wins.
-        let terminals = all.iter().enumerate().rev().map(|(it, word)| (word.as_bytes().into(), it as u32));
-        Self { terminals: terminals.collect(), longest: all.iter().map(String::len).max().unwrap_or(0), all }
+        let terminals =
+            all.iter().enumerate().rev().map(|(it, word)| (word.as_bytes().into(), it as u32));
+        Self {
+            terminals: terminals.collect(),
+            longest: all.iter().map(String::len).max().unwrap_or(0),
+            all,
+        }
     }
 
     pub fn terminal(&self, word: &[u8]) -> Option<u32> {
@@ -27,11 +32,22 @@ impl Words {
 
     /// The terminals whose words begin with `text`.
     pub fn completions(&self, text: &[u8]) -> Vec<u32> {
-        self.all.iter().zip(0..).filter(|(word, _)| word.as_bytes().starts_with(text)).map(|it| it.1).collect()
+        self.all
+            .iter()
+            .zip(0..)
+            .filter(|(word, _)| word.as_bytes().starts_with(text))
+            .map(|it| it.1)
+            .collect()
     }
 
     /// Stops after the first word that is no token, which gets the class `unknown`.
-    pub(super) fn split(&self, text: &[u8], unknown: u32, limits: &Limits, tokens: &mut Tokens) -> Result<(), Exceeded> {
+    pub(super) fn split(
+        &self,
+        text: &[u8],
+        unknown: u32,
+        limits: &Limits,
+        tokens: &mut Tokens,
+    ) -> Result<(), Exceeded> {
         for span in text::words(text) {
             limits.check(span.start, 0, tokens.bytes())?;
             let terminal = self.terminal(&text[span.clone()]);

@@ -39,7 +39,8 @@ pub fn first_difference(
     let longest = rules.map(|rules| lengths::longest(rules, rules.entries[0].symbol));
     let max_len = max_len.min(longest[0].max(longest[1]));
     let bound = max_len.saturating_add(2);
-    let [first, second] = rules.map(|it| lengths::possible(it, bound, budget).map(|lengths| Prefixes::new(it, lengths)));
+    let [first, second] = rules
+        .map(|it| lengths::possible(it, bound, budget).map(|lengths| Prefixes::new(it, lengths)));
     let mut sides = [first?, second?];
 
     let start = [0, 1].map(|side| Some(sides[side].start(rules[side], 0)));
@@ -47,9 +48,12 @@ pub fn first_difference(
     let mut seen: HashSet<_> = [start].into();
     let mut next = 0;
     while let Some(&Prefix { columns, len, .. }) = prefixes.get(next) {
-        let [ends_first, ends_second] = [0, 1].map(|side| columns[side].is_some_and(|it| sides[side].remaining(rules[side], it).contains(0)));
+        let [ends_first, ends_second] = [0, 1].map(|side| {
+            columns[side].is_some_and(|it| sides[side].remaining(rules[side], it).contains(0))
+        });
         if ends_first != ends_second {
-            let path = core::iter::successors(Some(&prefixes[next]), |it| Some(&prefixes[it.before]));
+            let path =
+                core::iter::successors(Some(&prefixes[next]), |it| Some(&prefixes[it.before]));
             let mut word: Vec<_> = path.take(len).map(|prefix| prefix.letter).collect();
             word.reverse();
             return Ok(Some(Difference { word, side: ends_second.into() }));

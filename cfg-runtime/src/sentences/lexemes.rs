@@ -24,17 +24,26 @@ pub(super) struct Lexemes {
 fn bytes() -> impl Iterator<Item = u8> {
     let readable = [b'a'..=b'z', b'A'..=b'Z', b'0'..=b'9', b' '..=b'~', b'\n'..=b'\n', 0..=u8::MAX];
     let mut is_seen = [false; 256];
-    readable.into_iter().flatten().filter(move |&it| !core::mem::replace(&mut is_seen[usize::from(it)], true))
+    readable
+        .into_iter()
+        .flatten()
+        .filter(move |&it| !core::mem::replace(&mut is_seen[usize::from(it)], true))
 }
 
 impl Lexemes {
     pub fn new(lexer: &Lexer, terminal_count: u32) -> Self {
         let states = 0..lexer.state_count() as u32;
-        let mut steps: Vec<_> = states.clone().flat_map(|from| (0..=u8::MAX).filter_map(move |it| Some((lexer.next_state(from, it)?, from)))).collect();
+        let mut steps: Vec<_> = states
+            .clone()
+            .flat_map(|from| {
+                (0..=u8::MAX).filter_map(move |it| Some((lexer.next_state(from, it)?, from)))
+            })
+            .collect();
         steps.dedup();
         let sources = Lists::group(lexer.state_count(), steps);
         let index = |token: u32| if token == LexerTable::SKIP { terminal_count } else { token };
-        let ends = states.flat_map(|state| lexer.winners(state).iter().map(move |&token| (index(token), state)));
+        let ends = states
+            .flat_map(|state| lexer.winners(state).iter().map(move |&token| (index(token), state)));
         let ends = Lists::group(terminal_count as usize + 1, ends);
 
         let distances_to = |token: u32| {
@@ -47,13 +56,22 @@ impl Lexemes {
             }
             distances
         };
-        let mut lexemes = Self { distances: (0..=terminal_count).map(distances_to).collect(), separators: Vec::new() };
-        lexemes.separators = lexemes.text(lexer, terminal_count, None).into_iter().chain([vec![]]).collect();
+        let mut lexemes = Self {
+            distances: (0..=terminal_count).map(distances_to).collect(),
+            separators: Vec::new(),
+        };
+        lexemes.separators =
+            lexemes.text(lexer, terminal_count, None).into_iter().chain([vec![]]).collect();
         lexemes
     }
 
     /// The shortest text of a token, or a `random` one. `None` if it always loses to another.
-    pub fn text(&self, lexer: &Lexer, token: u32, mut random: Option<&mut Random>) -> Option<Vec<u8>> {
+    pub fn text(
+        &self,
+        lexer: &Lexer,
+        token: u32,
+        mut random: Option<&mut Random>,
+    ) -> Option<Vec<u8>> {
         let distances = &self.distances[token as usize];
         let wander = random.as_mut().map_or(0, |random| random.below(WANDER));
         let (mut text, mut state, mut distance) = (Vec::new(), START, *distances.get(&START)?);
@@ -62,7 +80,8 @@ impl Lexemes {
                 let next = lexer.next_state(state, byte)?;
                 Some((byte, next, *distances.get(&next)?))
             });
-            let steps: Vec<_> = steps.filter(|step| text.len() < wander || step.2 < distance).collect();
+            let steps: Vec<_> =
+                steps.filter(|step| text.len() < wander || step.2 < distance).collect();
             let chosen = random.as_mut().map_or(0, |random| random.below(steps.len()));
             let Some(&(byte, next, left)) = steps.get(chosen) else { break };
             text.push(byte);

@@ -35,7 +35,8 @@ struct Choice {
 impl Sentences {
     /// The sentences of the entry point with this index.
     pub fn new(language: Arc<Language>, entry: usize, max_len: usize, limits: Limits) -> Self {
-        let max_len = max_len.min(lengths::longest(&language.rules, language.rules.entries[entry].symbol));
+        let max_len =
+            max_len.min(lengths::longest(&language.rules, language.rules.entries[entry].symbol));
         Self { language, entry, limits, max_len, len: Some(0), prefixes: None, path: Vec::new() }
     }
 
@@ -65,7 +66,9 @@ impl Sentences {
             Some((prefixes, bound)) if len < *bound => prefixes,
             slot => {
                 let bound = (2 * len).next_multiple_of(64);
-                &mut slot.insert((Prefixes::new(rules, lengths::possible(rules, bound, budget)?), bound)).0
+                &mut slot
+                    .insert((Prefixes::new(rules, lengths::possible(rules, bound, budget)?), bound))
+                    .0
             }
         };
         if prefixes.bytes() > self.limits.cache {
@@ -95,11 +98,12 @@ impl Sentences {
             };
             let Some(left) = len.checked_sub(self.path.len() + 1) else { return Ok(true) };
             let from = self.path.last().map_or(start, |choice| choice.column);
-            let choice = tables.intervals.iter().enumerate().skip(first).find_map(|(interval, letters)| {
-                let column = prefixes.step(rules, from, letters.class)?;
-                let can_end = prefixes.remaining(rules, column).contains(left as u32);
-                can_end.then_some(Choice { interval, letter: letters.low, column })
-            });
+            let choice =
+                tables.intervals.iter().enumerate().skip(first).find_map(|(interval, letters)| {
+                    let column = prefixes.step(rules, from, letters.class)?;
+                    let can_end = prefixes.remaining(rules, column).contains(left as u32);
+                    can_end.then_some(Choice { interval, letter: letters.low, column })
+                });
             self.path.extend(choice);
             first_interval = choice.map(|_| 0);
         }
@@ -110,7 +114,10 @@ impl Iterator for Sentences {
     type Item = Result<Sentence, GenerateError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_sentence().inspect_err(|_| self.len = None).map_err(GenerateError::from).transpose()
+        self.next_sentence()
+            .inspect_err(|_| self.len = None)
+            .map_err(GenerateError::from)
+            .transpose()
     }
 }
 

@@ -25,7 +25,7 @@ use crate::follower::Follower;
 use crate::input::{Input, Letters, Method, Reader};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::rules::Rules;
-use crate::tables::{Alphabet, Letter, SentenceTables};
+use crate::tables::{Alphabet, SentenceTables};
 
 /// What sentences are made from.
 pub struct Language {
@@ -73,7 +73,9 @@ impl From<Exceeded> for GenerateError {
 impl fmt::Display for GenerateError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Obstacle::Limit(limit) => write!(f, "the {limit} limit was passed; ask for shorter sentences, or raise it"),
+            Obstacle::Limit(limit) => {
+                write!(f, "the {limit} limit was passed; ask for shorter sentences, or raise it")
+            }
             Obstacle::Weights(reason) => write!(f, "sentences cannot be drawn by weight: {reason}"),
         }
     }
@@ -92,24 +94,30 @@ impl Language {
         Self { rules: Arc::new(Rules::new(&tables.rules)), tables, reader, lexemes }
     }
 
-    /// The tables that it was made from.
-    pub fn tables(&self) -> &SentenceTables {
-        &self.tables
-    }
-
     /// Spells letters out. A token gets its shortest text, or a `random` one. `None` if the text
     /// would be read as other tokens.
-    fn sentence(&self, entry: usize, letters: Vec<u32>, mut random: Option<&mut Random>) -> Option<Sentence> {
-        let text = match (self.tables.letter, &self.reader.method, &self.lexemes) {
-            (Letter::Character, ..) => letters.iter().filter_map(|&it| char::from_u32(it)).collect::<String>().into(),
-            (_, Method::Lexed(lexer), Some(lexemes)) => {
-                let texts = letters.iter().map(|&it| lexemes.text(lexer, it, random.as_deref_mut()));
+    fn sentence(
+        &self,
+        entry: usize,
+        letters: Vec<u32>,
+        mut random: Option<&mut Random>,
+    ) -> Option<Sentence> {
+        let text = match (&self.reader.method, &self.lexemes) {
+            (Method::Lexed(lexer), Some(lexemes)) => {
+                let texts =
+                    letters.iter().map(|&it| lexemes.text(lexer, it, random.as_deref_mut()));
                 let texts: Vec<_> = texts.collect::<Option<_>>()?;
-                let mut joined = lexemes.separators.iter().map(|separator| texts.join(&separator[..]));
+                let mut joined =
+                    lexemes.separators.iter().map(|separator| texts.join(&separator[..]));
                 joined.find(|text| self.is_lexed_as(entry, text, &letters))?
             }
-            (_, Method::Words(words), _) => letters.iter().map(|&it| &*words.all[it as usize]).collect::<Vec<_>>().join(" ").into(),
-            _ => letters.iter().map(|&byte| byte as u8).collect(),
+            (Method::Words(words), _) => letters
+                .iter()
+                .map(|&it| &*words.all[it as usize])
+                .collect::<Vec<_>>()
+                .join(" ")
+                .into(),
+            _ => letters.iter().flat_map(|&letter| self.tables.letter.spell(letter)).collect(),
         };
         Some(Sentence { text, letters })
     }

@@ -17,7 +17,11 @@ impl Random {
     }
 
     /// One of `choices`, by their weights, which add up to `total`.
-    pub fn weighted<T>(&mut self, total: Wide, choices: impl Iterator<Item = (T, Wide)>) -> Option<T> {
+    pub fn weighted<T>(
+        &mut self,
+        total: Wide,
+        choices: impl Iterator<Item = (T, Wide)>,
+    ) -> Option<T> {
         let mut left = (self.next() >> 11) as f64 / (1_u64 << 53) as f64;
         // Rounding may leave a little over, which goes to the last.
         let mut chosen = None;

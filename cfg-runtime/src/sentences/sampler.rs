@@ -33,10 +33,16 @@ pub struct Sampler {
 impl Sampler {
     /// Draws from the entry point with this index. At each length, all derivations of the Chomsky
     /// normal form are equally likely, or as likely as their weights say.
-    pub fn new(language: Arc<Language>, entry: usize, max_len: usize, is_by_weight: bool, limits: Limits) -> Result<Self, GenerateError> {
+    pub fn new(
+        language: Arc<Language>,
+        entry: usize,
+        max_len: usize,
+        is_by_weight: bool,
+        limits: Limits,
+    ) -> Result<Self, GenerateError> {
         let tables = &language.tables;
         let table = &tables.rules;
-let weights = match (&tables.weights, &tables.weights_lost) {
+        let weights = match (&tables.weights, &tables.weights_lost) {
             _ if !is_by_weight => None,
             (Some(weights), _) => Some(weights),
             (None, reason) => {
@@ -45,10 +51,20 @@ let weights = match (&tables.weights, &tables.weights_lost) {
             }
         };
         let count = table.symbol_count as usize;
-        let weight = |all: Option<&Vec<f64>>, index: usize| Wide::new(all.map_or(1.0, |all| all[index]));
-        let pairs = table.pairs.iter().enumerate().map(|(index, &it)| (it.head, (it, weight(weights.map(|it| &it.pairs), index))));
-        let leaves = table.leaves.iter().enumerate().map(|(index, it)| (it.head, (it.class_set, weight(weights.map(|it| &it.leaves), index))));
-        let by_class = Lists::group(table.class_count as usize, tables.intervals.iter().map(|&it| (it.class, it)));
+        let weight =
+            |all: Option<&Vec<f64>>, index: usize| Wide::new(all.map_or(1.0, |all| all[index]));
+        let pairs = table
+            .pairs
+            .iter()
+            .enumerate()
+            .map(|(index, &it)| (it.head, (it, weight(weights.map(|it| &it.pairs), index))));
+        let leaves = table.leaves.iter().enumerate().map(|(index, it)| {
+            (it.head, (it.class_set, weight(weights.map(|it| &it.leaves), index)))
+        });
+        let by_class = Lists::group(
+            table.class_count as usize,
+            tables.intervals.iter().map(|&it| (it.class, it)),
+        );
         let letters = table.class_sets.iter().zip(0..).flat_map(|(classes, set)| {
             classes.iter().flat_map(|&class| &by_class[class]).map(move |&interval| (set, interval))
         });
@@ -75,7 +91,11 @@ let weights = match (&tables.weights, &tables.weights_lost) {
         for len in 1..=max_len {
             for head in 0..self.totals.len() as u32 {
                 let pairs = &self.pairs[head];
-                budget.work += pairs.iter().map(|it| 2 + 2 * self.totals[it.0.left as usize].len() as u64).sum::<u64>() + 1;
+                budget.work += pairs
+                    .iter()
+                    .map(|it| 2 + 2 * self.totals[it.0.left as usize].len() as u64)
+                    .sum::<u64>()
+                    + 1;
                 let total: Wide = match len {
                     1 => self.leaves[head].iter().map(|leaf| leaf.1).sum(),
                     _ => self.splits(head, len).map(|split| split.1).sum(),
@@ -112,7 +132,10 @@ let weights = match (&tables.weights, &tables.weights_lost) {
     /// A sentence of any length. Lengths are equally likely, or as likely as the weights say.
     pub fn sample(&self, seed: u64) -> Option<Sentence> {
         let random = &mut Random(seed);
-        let weights = self.sentence_totals.iter().map(|it| (it.0, if self.is_by_weight { it.1 } else { Wide::new(1.0) }));
+        let weights = self
+            .sentence_totals
+            .iter()
+            .map(|it| (it.0, if self.is_by_weight { it.1 } else { Wide::new(1.0) }));
         let total = weights.clone().map(|it| it.1).sum();
         (0..ATTEMPTS).find_map(|_| self.draw(random.weighted(total, weights.clone())?, random))
     }
@@ -150,7 +173,8 @@ fn total_at(totals: &[(usize, Wide)], len: usize) -> Option<Wide> {
 fn letter(intervals: &[Interval], random: &mut Random) -> Option<u32> {
     /// An interval counts for no more than this many letters.
     const MOST: u32 = 64;
-    let weights = intervals.iter().map(|it| (it, Wide::new((it.high - it.low + 1).min(MOST).into())));
+    let weights =
+        intervals.iter().map(|it| (it, Wide::new((it.high - it.low + 1).min(MOST).into())));
     let interval = random.weighted(weights.clone().map(|it| it.1).sum(), weights)?;
     Some(interval.low + random.below((interval.high - interval.low + 1) as usize) as u32)
 }

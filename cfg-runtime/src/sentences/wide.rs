@@ -24,7 +24,10 @@ impl Wide {
         }
         let own = (value.to_bits() >> FRACTION_BITS) as i64 - BIAS;
         let fraction = value.to_bits() & ((1 << FRACTION_BITS) - 1);
-        Self { mantissa: f64::from_bits(fraction | (BIAS as u64) << FRACTION_BITS), exponent: exponent + own }
+        Self {
+            mantissa: f64::from_bits(fraction | (BIAS as u64) << FRACTION_BITS),
+            exponent: exponent + own,
+        }
     }
 
     pub fn is_zero(self) -> bool {

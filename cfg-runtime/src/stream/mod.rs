@@ -34,9 +34,24 @@ pub struct Stream {
 }
 
 impl Stream {
-    pub(crate) fn new(reader: Arc<Reader>, terminal_names: Arc<[String]>, follower: Follower, limits: Limits) -> Self {
+    pub(crate) fn new(
+        reader: Arc<Reader>,
+        terminal_names: Arc<[String]>,
+        follower: Follower,
+        limits: Limits,
+    ) -> Self {
         let place = Place::in_text(&[], 0);
-        Self { reader, terminal_names, follower, limits, pending: Vec::new(), place, scan: None, lexer_work: 0, failure: None }
+        Self {
+            reader,
+            terminal_names,
+            follower,
+            limits,
+            pending: Vec::new(),
+            place,
+            scan: None,
+            lexer_work: 0,
+            failure: None,
+        }
     }
 
     /// Reads more text. After an error, every call gives that error.
@@ -55,10 +70,13 @@ impl Stream {
             stream.read_pending(true)?;
             let before = stream.follower.frontier().position;
             let read = stream.follower.read(Letters::Tokens(tokens), &stream.limits);
-            let read = read.map_err(|it| Error::new(Place::among_tokens(before + it.position), Cause::Limit(it.limit)))?;
+            let read = read.map_err(|it| {
+                Error::new(Place::among_tokens(before + it.position), Cause::Limit(it.limit))
+            })?;
             stream.place = Place::among_tokens(before + read);
             let Some(&refused) = tokens.get(read) else { return Ok(()) };
-            let found = Found::token(stream.terminal_names.get(refused as usize).map(String::as_str), None);
+            let found =
+                Found::token(stream.terminal_names.get(refused as usize).map(String::as_str), None);
             Err(stream.rejection(&[], &stream.follower.frontier(), found))
         })
     }
@@ -84,7 +102,10 @@ impl Stream {
             None if self.failure.is_some() => Vec::new(),
             None => {
                 let begun = self.begun_terminals();
-                terminals(self.follower.frontier()).into_iter().filter(|it| begun.contains(it)).collect()
+                terminals(self.follower.frontier())
+                    .into_iter()
+                    .filter(|it| begun.contains(it))
+                    .collect()
             }
         }
     }
@@ -98,7 +119,11 @@ impl Stream {
         match &self.reader.method {
             Method::Bytes { class_of, .. } => {
                 let letters = Letters::Bytes { bytes: &self.pending, class_of };
-                ended.follower.read(letters, &self.limits).ok().filter(|&read| read == letters.len())?;
+                ended
+                    .follower
+                    .read(letters, &self.limits)
+                    .ok()
+                    .filter(|&read| read == letters.len())?;
             }
             _ => ended.read_pending(true).ok()?,
         }
@@ -116,7 +141,9 @@ impl Stream {
     fn read_pending(&mut self, is_last: bool) -> Result<(), Error> {
         let (reader, mut text) = (self.reader.clone(), core::mem::take(&mut self.pending));
         let read = match &reader.method {
-            Method::Bytes { class_of, has_raw_bytes } => self.read_characters(&text, class_of, *has_raw_bytes, is_last),
+            Method::Bytes { class_of, has_raw_bytes } => {
+                self.read_characters(&text, class_of, *has_raw_bytes, is_last)
+            }
             _ => self.read_tokens(&text, &reader, is_last),
         }?;
         self.place = self.place.after(&text[..read]);
@@ -143,6 +170,9 @@ fn frontier_terminals(follower: &Follower, frontier: &Frontier) -> Vec<u32> {
 
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("offset", &self.place.offset).field("failure", &self.failure).finish_non_exhaustive()
+        f.debug_struct("Stream")
+            .field("offset", &self.place.offset)
+            .field("failure", &self.failure)
+            .finish_non_exhaustive()
     }
 }

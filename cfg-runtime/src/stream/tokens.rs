@@ -8,7 +8,12 @@ use crate::input::{Letters, Lexeme, Lexer, Method, Reader, Words, whole_characte
 
 impl Stream {
     /// Returns how much it read.
-    pub(super) fn read_tokens(&mut self, text: &[u8], reader: &Reader, is_last: bool) -> Result<usize, Error> {
+    pub(super) fn read_tokens(
+        &mut self,
+        text: &[u8],
+        reader: &Reader,
+        is_last: bool,
+    ) -> Result<usize, Error> {
         let text = if is_last { text } else { &text[..whole_characters(text)] };
         let mut start = 0;
         while start < text.len() {
@@ -40,7 +45,12 @@ impl Stream {
     }
 
     /// What begins `text` and its length, unless more text could make it longer.
-    fn next_lexeme(&mut self, lexer: &Lexer, text: &[u8], is_last: bool) -> Option<(Lexeme, usize)> {
+    fn next_lexeme(
+        &mut self,
+        lexer: &Lexer,
+        text: &[u8],
+        is_last: bool,
+    ) -> Option<(Lexeme, usize)> {
         let scan = self.scan.get_or_insert_with(|| lexer.start());
         let has_stopped = match lexer.is_contextual {
             true => lexer.advance_in_context(scan, text, &mut self.follower, &self.limits, is_last),
@@ -68,7 +78,12 @@ fn next_word(known: &Words, text: &[u8], is_last: bool) -> Option<(Lexeme, usize
     match words(text).next() {
         None => Some((Lexeme::Skipped, text.len())),
         Some(span) if span.start > 0 => Some((Lexeme::Skipped, span.start)),
-        Some(span) if span.end == text.len() && !is_last && span.end < known.longest + SLACK => None,
-        Some(span) => Some((known.terminal(&text[..span.end]).map_or(Lexeme::Unknown, Lexeme::Token), span.end)),
+        Some(span) if span.end == text.len() && !is_last && span.end < known.longest + SLACK => {
+            None
+        }
+        Some(span) => Some((
+            known.terminal(&text[..span.end]).map_or(Lexeme::Unknown, Lexeme::Token),
+            span.end,
+        )),
     }
 }

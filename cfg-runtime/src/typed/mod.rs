@@ -26,10 +26,10 @@ pub trait Symbols: Copy + 'static {
     type Terminal: Copy + 'static;
     /// The tables.
     const GRAMMAR: &'static Embedded;
-/// The encoded tables for sentences. Only a program that generates some links them.
-const SENTENCES: &'static [u8];
-/// Whether it is lexed or takes tokens.
-const HAS_TOKENS: bool;
+    /// The encoded tables for sentences. Only a program that generates some links them.
+    const SENTENCES: &'static [u8];
+    /// Whether it is lexed or takes tokens.
+    const HAS_TOKENS: bool;
     /// The nonterminals, by number.
     const NONTERMINALS: &'static [Self];
     /// The terminals, by number.

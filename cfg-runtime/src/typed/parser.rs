@@ -37,7 +37,8 @@ impl<E: Entry> Parser<E> {
 
     /// Checks that `input` is a sentence.
     pub fn recognize(&mut self, input: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.untyped.recognize(E::INDEX, Input::Text(input.as_ref())) }
+        self.untyped.recognize(E::INDEX, Input::Text(input.as_ref()))
+    }
 
     /// A recognizer to feed piece by piece, with these limits and a cache of its own.
     pub fn stream(&self) -> Stream<E::Symbols> {
@@ -126,11 +127,11 @@ pub mod calls {
     }
 
     /// See [`Parser::stream`].
-pub fn stream<E: Entry>() -> Stream<E::Symbols> {
-Stream::new(E::Symbols::GRAMMAR.stream(E::INDEX))
-}
+    pub fn stream<E: Entry>() -> Stream<E::Symbols> {
+        Stream::new(E::Symbols::GRAMMAR.stream(E::INDEX))
+    }
 
-/// See [`Parser::parse`].
+    /// See [`Parser::parse`].
     pub fn parse<'i, E: Root>(input: Input<'i, '_>) -> Result<Tree<'i, E>, Error> {
         E::Symbols::GRAMMAR.parse(E::INDEX, input).map(Tree::new)
     }

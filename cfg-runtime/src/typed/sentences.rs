@@ -113,7 +113,10 @@ impl<E: Entry> Sentences<E> {
 
     /// [`new`](Self::new), with other limits.
     pub fn with_limits(max_len: usize, limits: Limits) -> Self {
-        Self { untyped: sentences::Sentences::new(language::<E>(), E::INDEX, max_len, limits), entry: PhantomData }
+        Self {
+            untyped: sentences::Sentences::new(language::<E>(), E::INDEX, max_len, limits),
+            entry: PhantomData,
+        }
     }
 }
 
@@ -152,7 +155,8 @@ impl<E: Entry> Sampler<E> {
     }
 
     fn new(max_len: usize, is_by_weight: bool, limits: Limits) -> Result<Self, GenerateError> {
-        let untyped = sentences::Sampler::new(language::<E>(), E::INDEX, max_len, is_by_weight, limits)?;
+        let untyped =
+            sentences::Sampler::new(language::<E>(), E::INDEX, max_len, is_by_weight, limits)?;
         Ok(Self { untyped: Arc::new(untyped), entry: PhantomData })
     }
 
@@ -183,7 +187,10 @@ impl<E: Entry> Sampler<E> {
 
     /// The sentence that a fuzzer's bytes choose.
     #[cfg(feature = "arbitrary")]
-    pub fn arbitrary(&self, choices: &mut arbitrary::Unstructured<'_>) -> arbitrary::Result<Sentence<E>> {
+    pub fn arbitrary(
+        &self,
+        choices: &mut arbitrary::Unstructured<'_>,
+    ) -> arbitrary::Result<Sentence<E>> {
         let len = self.lengths().nth(choices.choose_index(self.lengths().len())?);
         let sentence = self.sample_of_length(len.unwrap_or(0), choices.arbitrary()?);
         sentence.ok_or(arbitrary::Error::IncorrectFormat)

@@ -58,8 +58,13 @@ impl<N: Symbols> Stream<N> {
 
 impl<N: TakesTokens> Stream<N> {
     /// [`feed`](Self::feed), for the caller's tokens.
-    pub fn feed_tokens(&mut self, tokens: impl IntoIterator<Item: Borrow<N::Terminal>>) -> Result<(), Error> {
-        tokens.into_iter().try_for_each(|token| self.untyped.feed_tokens(&[N::number(*token.borrow())]))
+    pub fn feed_tokens(
+        &mut self,
+        tokens: impl IntoIterator<Item: Borrow<N::Terminal>>,
+    ) -> Result<(), Error> {
+        tokens
+            .into_iter()
+            .try_for_each(|token| self.untyped.feed_tokens(&[N::number(*token.borrow())]))
     }
 }
 

@@ -50,17 +50,27 @@ impl State {
     /// Each reduction with each later one, or with shifting, and the classes that both allow.
     pub fn conflicts(&self) -> impl Iterator<Item = (u32, Option<u32>, BitSet)> {
         let pairs = self.reductions.iter().enumerate().flat_map(move |(place, (item, classes))| {
-            let others = self.reductions[place + 1..].iter().map(|(other, classes)| (Some(*other), classes));
-            others.chain([(None, &self.shifts)]).map(move |(other, its)| (*item, other, classes.intersection(its)))
+            let others =
+                self.reductions[place + 1..].iter().map(|(other, classes)| (Some(*other), classes));
+            others
+                .chain([(None, &self.shifts)])
+                .map(move |(other, its)| (*item, other, classes.intersection(its)))
         });
         pairs.filter(|(_, _, classes)| classes.members().next().is_some())
     }
 }
 
 impl Automaton {
-    pub fn new(productions: &Productions, letters: &Letters, budget: &mut Budget) -> Result<Self, Spent> {
+    pub fn new(
+        productions: &Productions,
+        letters: &Letters,
+        budget: &mut Budget,
+    ) -> Result<Self, Spent> {
         let start = |&item: &u32| State { kernel: vec![item], ..State::default() };
-        let mut automaton = Self { states: productions.starts.iter().map(start).collect(), end: letters.class_count };
+        let mut automaton = Self {
+            states: productions.starts.iter().map(start).collect(),
+            end: letters.class_count,
+        };
         let mut numbers = HashMap::new();
         let mut predicted_in = vec![u32::MAX; productions.by_head.count()];
         let mut number = 0;
@@ -72,10 +82,13 @@ impl Automaton {
                 match productions.items[item as usize].next {
                     None => {}
                     Some(Next::End) => advance(Label::Class(letters.class_count)),
-                    Some(Next::Set(set)) => letters.sets[set as usize].iter().for_each(|&it| advance(Label::Class(it))),
+                    Some(Next::Set(set)) => {
+                        letters.sets[set as usize].iter().for_each(|&it| advance(Label::Class(it)))
+                    }
                     Some(Next::Nonterminal(awaited)) => {
                         advance(Label::Nonterminal(awaited));
-                        if std::mem::replace(&mut predicted_in[awaited as usize], number) != number {
+                        if std::mem::replace(&mut predicted_in[awaited as usize], number) != number
+                        {
                             pending.extend_from_slice(&productions.by_head[awaited]);
                             state.predicted.extend_from_slice(&productions.by_head[awaited]);
                         }

@@ -37,7 +37,11 @@ pub(super) struct Distances<'a> {
 }
 
 impl<'a> Distances<'a> {
-    pub fn new(productions: &'a Productions, automaton: &'a Automaton, budget: &mut Budget) -> Result<Self, Spent> {
+    pub fn new(
+        productions: &'a Productions,
+        automaton: &'a Automaton,
+        budget: &mut Budget,
+    ) -> Result<Self, Spent> {
         let mut corners = HashMap::new();
         let mut descents = Vec::new();
         for state in &automaton.states {
@@ -47,12 +51,27 @@ impl<'a> Distances<'a> {
                 budget.spend(before.len() * state.kernel.len())?;
                 let mut list = Vec::new();
                 for (&outer, from) in before.iter().zip(0..) {
-                    list.extend(state.kernel.binary_search(&(outer + 1)).map(|to| Descent { from, to: to as u32, after: 0 }));
-                    let Some(Next::Nonterminal(awaited)) = productions.items[outer as usize].next else { continue };
-                    let corners = corners.entry(awaited).or_insert_with(|| left_corners(productions, awaited));
-                    for (item, to) in state.kernel.iter().map(|&it| productions.items[it as usize]).zip(0..) {
+                    list.extend(state.kernel.binary_search(&(outer + 1)).map(|to| Descent {
+                        from,
+                        to: to as u32,
+                        after: 0,
+                    }));
+                    let Some(Next::Nonterminal(awaited)) = productions.items[outer as usize].next
+                    else {
+                        continue;
+                    };
+                    let corners = corners
+                        .entry(awaited)
+                        .or_insert_with(|| left_corners(productions, awaited));
+                    for (item, to) in
+                        state.kernel.iter().map(|&it| productions.items[it as usize]).zip(0..)
+                    {
                         if let Some(inside) = corners.get(&item.head).filter(|_| item.dot == 1) {
-                            list.push(Descent { from, to, after: inside + productions.items[outer as usize + 1].rest_len });
+                            list.push(Descent {
+                                from,
+                                to,
+                                after: inside + productions.items[outer as usize + 1].rest_len,
+                            });
                         }
                     }
                 }
@@ -60,7 +79,10 @@ impl<'a> Distances<'a> {
             }
             descents.push(lists);
         }
-        let contexts = automaton.states.iter().map(|it| vec![Context { len: FAR, via: None }; it.kernel.len()]);
+        let contexts = automaton
+            .states
+            .iter()
+            .map(|it| vec![Context { len: FAR, via: None }; it.kernel.len()]);
         let mut distances = Self { productions, automaton, descents, contexts: contexts.collect() };
         distances.find_contexts(budget)?;
         Ok(distances)
@@ -92,7 +114,9 @@ impl<'a> Distances<'a> {
                 let source = self.source_place(state, target);
                 let descents = &self.descents[target as usize][source];
                 budget.spend(1 + descents.len() / 4)?;
-                for &Descent { to, after, .. } in descents.iter().filter(|descent| descent.from == item) {
+                for &Descent { to, after, .. } in
+                    descents.iter().filter(|descent| descent.from == item)
+                {
                     let len = len + self.len(label) + after;
                     let context = &mut self.contexts[target as usize][to as usize];
                     if len < context.len {
@@ -122,7 +146,9 @@ impl<'a> Distances<'a> {
             first = next;
         }
         let kernel = &self.automaton.states[stack[stack.len() - 1] as usize].kernel;
-        let totals = kernel.iter().zip(&scratch[first..]).map(|(&item, &(len, origin))| (len + self.productions.items[item as usize].rest_len, origin));
+        let totals = kernel.iter().zip(&scratch[first..]).map(|(&item, &(len, origin))| {
+            (len + self.productions.items[item as usize].rest_len, origin)
+        });
         totals.min().map_or((FAR, 0), |(len, origin)| (len.min(FAR), origin))
     }
 
@@ -160,10 +186,15 @@ impl<'a> Distances<'a> {
                 let item = self.productions.items[number as usize];
                 let base = below - item.dot as usize;
                 let target = states[stack[base] as usize].target(Label::Nonterminal(item.head));
-                queue.push(Reverse((FAR.min(len + item.rest_len), (target, base + 1), Some((place, number)))));
+                queue.push(Reverse((
+                    FAR.min(len + item.rest_len),
+                    (target, base + 1),
+                    Some((place, number)),
+                )));
             }
         }
-        let items: Vec<_> = std::iter::successors(last, |(place, _)| reached_by[place]).map(|via| via.1).collect();
+        let items: Vec<_> =
+            std::iter::successors(last, |(place, _)| reached_by[place]).map(|via| via.1).collect();
         let symbols = items.into_iter().rev().flat_map(|item| self.productions.rest(item));
         symbols
             .map(|symbol| match symbol {
@@ -186,7 +217,10 @@ fn left_corners(productions: &Productions, root: u32) -> HashMap<u32, u32> {
         corners.insert(corner, len);
         for &item in &productions.by_head[corner] {
             if let Some(Next::Nonterminal(inner)) = productions.items[item as usize].next {
-                queue.push(Reverse((FAR.min(len + productions.items[item as usize + 1].rest_len), inner)));
+                queue.push(Reverse((
+                    FAR.min(len + productions.items[item as usize + 1].rest_len),
+                    inner,
+                )));
             }
         }
     }

@@ -10,12 +10,18 @@ use super::{Budget, Spent};
 use crate::tables::Letters;
 
 /// Fills in the reductions of each state.
-pub(super) fn add(automaton: &mut Automaton, productions: &Productions, letters: &Letters, budget: &mut Budget) -> Result<(), Spent> {
+pub(super) fn add(
+    automaton: &mut Automaton,
+    productions: &Productions,
+    letters: &Letters,
+    budget: &mut Budget,
+) -> Result<(), Spent> {
     let nothing = BitSet::new(automaton.end as usize + 1);
     let cost = 1 + nothing.bytes() / 64;
     budget.spend(productions.items.len() * nothing.bytes() / 8)?;
     let first = first_sets(productions, letters, &nothing, budget)?;
-    let mut kernels: Vec<_> = automaton.states.iter().map(|it| vec![nothing.clone(); it.kernel.len()]).collect();
+    let mut kernels: Vec<_> =
+        automaton.states.iter().map(|it| vec![nothing.clone(); it.kernel.len()]).collect();
     let mut pending: BTreeSet<_> = (0..automaton.states.len()).collect();
     // Sweeping in order lets many changes reach a state before it is done again.
     let mut last = 0;
@@ -37,24 +43,38 @@ pub(super) fn add(automaton: &mut Automaton, productions: &Productions, letters:
                 }
             }
         }
-        let complete = state.items().filter(|&item| productions.items[item as usize].next.is_none());
-        automaton.states[number].reductions = complete.map(|item| (item, lookahead(item).clone())).collect();
+        let complete =
+            state.items().filter(|&item| productions.items[item as usize].next.is_none());
+        automaton.states[number].reductions =
+            complete.map(|item| (item, lookahead(item).clone())).collect();
     }
     Ok(())
 }
 
 /// The classes that can follow each nonterminal that a state predicts.
-fn follows(state: &State, kernel: &[BitSet], productions: &Productions, first: &[BitSet], budget: &mut Budget) -> Result<HashMap<u32, BitSet>, Spent> {
+fn follows(
+    state: &State,
+    kernel: &[BitSet],
+    productions: &Productions,
+    first: &[BitSet],
+    budget: &mut Budget,
+) -> Result<HashMap<u32, BitSet>, Spent> {
     let mut follows: HashMap<u32, BitSet> = HashMap::new();
-    let mut pending: Vec<(Vec<u32>, BitSet)> = state.kernel.iter().map(|&item| vec![item]).zip(kernel.iter().cloned()).collect();
+    let mut pending: Vec<(Vec<u32>, BitSet)> =
+        state.kernel.iter().map(|&item| vec![item]).zip(kernel.iter().cloned()).collect();
     while let Some((items, lookahead)) = pending.pop() {
         budget.spend(2 * items.len())?;
         for item in items {
-            let Some(Next::Nonterminal(awaited)) = productions.items[item as usize].next else { continue };
+            let Some(Next::Nonterminal(awaited)) = productions.items[item as usize].next else {
+                continue;
+            };
             let is_new = !follows.contains_key(&awaited);
             let classes = follows.entry(awaited).or_insert_with(|| lookahead.emptied());
             let is_last = productions.items[item as usize + 1].rest_len == 0;
-            if classes.absorb(&first[item as usize + 1]) | (is_last && classes.absorb(&lookahead)) | is_new {
+            if classes.absorb(&first[item as usize + 1])
+                | (is_last && classes.absorb(&lookahead))
+                | is_new
+            {
                 pending.push((productions.by_head[awaited].to_vec(), classes.clone()));
             }
         }
@@ -63,13 +83,20 @@ fn follows(state: &State, kernel: &[BitSet], productions: &Productions, first: &
 }
 
 /// The classes that can come first after the dot of each item.
-fn first_sets(productions: &Productions, letters: &Letters, nothing: &BitSet, budget: &mut Budget) -> Result<Vec<BitSet>, Spent> {
+fn first_sets(
+    productions: &Productions,
+    letters: &Letters,
+    nothing: &BitSet,
+    budget: &mut Budget,
+) -> Result<Vec<BitSet>, Spent> {
     let items = &productions.items;
     let mut first = vec![nothing.clone(); items.len()];
     let mut waiting = Vec::new();
     for (item, classes) in (0..).zip(&mut first) {
         match items[item as usize].next {
-            Some(Next::Set(set)) => letters.sets[set as usize].iter().for_each(|&it| _ = classes.insert(it)),
+            Some(Next::Set(set)) => {
+                letters.sets[set as usize].iter().for_each(|&it| _ = classes.insert(it))
+            }
             Some(Next::End) => _ = classes.insert(letters.class_count),
             Some(Next::Nonterminal(awaited)) => waiting.push((awaited, item)),
             None => {}

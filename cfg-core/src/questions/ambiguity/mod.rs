@@ -67,14 +67,15 @@ pub fn search(checked: &Checked, steps: u64) -> Verdict {
         return Verdict::Undecided { shortest: 0 };
     };
     let mut judge = Judge::new(checked, &letters);
-    Search::new(&productions, &automaton, &distances, budget).run(|entry, classes| judge.witness(entry, classes))
+    Search::new(&productions, &automaton, &distances, budget)
+        .run(|entry, classes| judge.witness(entry, classes))
 }
 
 /// Searches if some rule does not allow the lint, and reports what it finds.
-pub(crate) fn lint(checked: &Checked, diagnostics: &mut Vec<Diagnostic>) -> Option<Verdict> {
+pub fn lint(checked: &Checked, steps: u64, diagnostics: &mut Vec<Diagnostic>) -> Option<Verdict> {
     let linked = &checked.linked;
     linked.with_role(Role::Rule).find(|&it| linked.level(Lint::Ambiguous, it) != Level::Allow)?;
-    let verdict = search(checked, linked.settings.limits.search);
+    let verdict = search(checked, steps);
     if let Verdict::Ambiguous(witness) = &verdict {
         diagnostics.extend(witness.diagnostic(checked));
     }
@@ -84,13 +85,19 @@ pub(crate) fn lint(checked: &Checked, diagnostics: &mut Vec<Diagnostic>) -> Opti
 impl Verdict {
     /// What to say where there is no witness.
     pub fn remark(&self, checked: &Checked) -> Option<String> {
-        let unit = if checked.linked.input() == Input::Characters { "characters" } else { "tokens" };
+        let unit =
+            if checked.linked.input() == Input::Characters { "characters" } else { "tokens" };
         Some(match self {
             Self::Ambiguous(_) => return None,
             Self::Unambiguous => "the grammar is proved unambiguous".into(),
-            Self::Undecided { shortest: 0 } => "ambiguity is undecided: no length was searched in full".into(),
+            Self::Undecided { shortest: 0 } => {
+                "ambiguity is undecided: no length was searched in full".into()
+            }
             Self::Undecided { shortest } => {
-                format!("ambiguity is undecided: no sentence of up to {} {unit} has two trees", shortest - 1)
+                format!(
+                    "ambiguity is undecided: no sentence of up to {} {unit} has two trees",
+                    shortest - 1
+                )
             }
         })
     }

@@ -59,7 +59,10 @@ impl Productions {
             }
             for (steps, head) in word.rests.iter().chain([&word.first]).zip(count..) {
                 let body = |&(set, rest): &(u32, Option<u32>)| {
-                    [Next::Set(set)].into_iter().chain(rest.map(|it| Next::Nonterminal(count + it))).collect()
+                    [Next::Set(set)]
+                        .into_iter()
+                        .chain(rest.map(|it| Next::Nonterminal(count + it)))
+                        .collect()
                 };
                 rules.extend(steps.iter().map(|step| (head, body(step))));
             }
@@ -69,12 +72,16 @@ impl Productions {
         for rule in &grammar.rules {
             let body = rule.body.iter().flat_map(|&symbol| match symbol {
                 Symbol::Nonterminal(it) => vec![Next::Nonterminal(it.0)],
-                Symbol::Terminal(it) => spellings[checked.vocabulary.terminal_number(it) as usize].clone(),
+                Symbol::Terminal(it) => {
+                    spellings[checked.vocabulary.terminal_number(it) as usize].clone()
+                }
             });
             rules.push((rule.head.0, body.collect()));
         }
         let entries = grammar.entries.iter().zip(count..);
-        rules.extend(entries.map(|(entry, head)| (head, vec![Next::Nonterminal(entry.0), Next::End])));
+        rules.extend(
+            entries.map(|(entry, head)| (head, vec![Next::Nonterminal(entry.0), Next::End])),
+        );
 
         let (mut items, mut firsts) = (Vec::new(), Vec::new());
         for (head, body) in rules {
@@ -120,8 +127,11 @@ impl Productions {
             }
         }
         let uses = Lists::group(count, uses);
-        let ready = |this: &Self, first| Reverse((this.rest(first).fold(0, |sum, it| FAR.min(sum + this.len(it))), first));
-        let mut queue: BinaryHeap<_> = firsts.filter(|&it| missing[it as usize] == 0).map(|it| ready(self, it)).collect();
+        let ready = |this: &Self, first| {
+            Reverse((this.rest(first).fold(0, |sum, it| FAR.min(sum + this.len(it))), first))
+        };
+        let mut queue: BinaryHeap<_> =
+            firsts.filter(|&it| missing[it as usize] == 0).map(|it| ready(self, it)).collect();
         while let Some(Reverse((len, first))) = queue.pop() {
             let head = self.items[first as usize].head;
             if self.shortest[head as usize].1 != u32::MAX {
@@ -134,7 +144,8 @@ impl Productions {
             }
         }
         for item in (0..self.items.len()).rev() {
-            let rest_len = self.items[item].next.map_or(0, |it| self.len(it) + self.items[item + 1].rest_len);
+            let rest_len =
+                self.items[item].next.map_or(0, |it| self.len(it) + self.items[item + 1].rest_len);
             self.items[item].rest_len = rest_len.min(FAR);
         }
     }

@@ -66,7 +66,12 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(productions: &'a Productions, automaton: &'a Automaton, distances: &'a Distances<'a>, budget: &'a mut Budget) -> Self {
+    pub fn new(
+        productions: &'a Productions,
+        automaton: &'a Automaton,
+        distances: &'a Distances<'a>,
+        budget: &'a mut Budget,
+    ) -> Self {
         let mut every_class = BitSet::new(automaton.end as usize + 1);
         (0..=automaton.end).for_each(|class| _ = every_class.insert(class));
         Self {
@@ -102,10 +107,17 @@ impl<'a> Search<'a> {
         Verdict::Undecided { shortest: self.shortest as usize }
     }
 
-    fn find(&mut self, judge: &mut impl FnMut(usize, &[u32]) -> Option<Witness>) -> Result<Option<Witness>, Spent> {
+    fn find(
+        &mut self,
+        judge: &mut impl FnMut(usize, &[u32]) -> Option<Witness>,
+    ) -> Result<Option<Witness>, Spent> {
         for (state, number) in self.automaton.states.iter().zip(0..) {
             for (first, second, next) in state.conflicts() {
-                let pair = Pair { stacks: [vec![number], vec![number]], duties: [first, second.unwrap_or(SHIFT)], next };
+                let pair = Pair {
+                    stacks: [vec![number], vec![number]],
+                    duties: [first, second.unwrap_or(SHIFT)],
+                    next,
+                };
                 self.offer(&pair, Trail { len: 0, before: None, growth: Growth::None })?;
             }
         }
@@ -156,7 +168,12 @@ impl<'a> Search<'a> {
         }
         let priority = match self.is_exact {
             true => total,
-            false => trail.len + around[0].abs_diff(around[1]) + (first.len() + second.len()) as u32 + around[0].min(around[1]) / 2,
+            false => {
+                trail.len
+                    + around[0].abs_diff(around[1])
+                    + (first.len() + second.len()) as u32
+                    + around[0].min(around[1]) / 2
+            }
         };
         self.queue.push(Reverse((priority, Reverse(trail.len), number)));
         Ok(())
@@ -166,7 +183,8 @@ impl<'a> Search<'a> {
         let (header, rest) = self.pairs[number].split_at(4);
         let (first, rest) = rest.split_at(header[2] as usize);
         let (second, classes) = rest.split_at(header[3] as usize);
-        let mut next = if classes.is_empty() { self.every_class.clone() } else { self.every_class.emptied() };
+        let mut next =
+            if classes.is_empty() { self.every_class.clone() } else { self.every_class.emptied() };
         classes.iter().for_each(|&class| _ = next.insert(class));
         Pair { stacks: [first.to_vec(), second.to_vec()], duties: [header[0], header[1]], next }
     }
@@ -174,7 +192,8 @@ impl<'a> Search<'a> {
     /// Offers all that follows from a pair by one letter, one guess or one empty reduction.
     fn expand(&mut self, pair: Pair, number: u32) -> Result<(), Spent> {
         let len = self.trails[number as usize].len;
-        let trail = |growth, more: u32| Trail { len: FAR.min(len + more), before: Some(number), growth };
+        let trail =
+            |growth, more: u32| Trail { len: FAR.min(len + more), before: Some(number), growth };
         let states = &self.automaton.states;
         // With how many reductions led to each, since unit rules may go round in a circle.
         let mut pending = vec![(pair, 0)];
@@ -186,9 +205,14 @@ impl<'a> Search<'a> {
                 for class in std::mem::replace(&mut pair.next, self.every_class.clone()).members() {
                     pair.duties = [ANYTHING; 2];
                     for stack in &mut pair.stacks {
-                        stack.push(states[stack[stack.len() - 1] as usize].target(Label::Class(class)));
+                        stack.push(
+                            states[stack[stack.len() - 1] as usize].target(Label::Class(class)),
+                        );
                     }
-                    self.offer(&pair, trail(Growth::Right(class), self.distances.len(Label::Class(class))))?;
+                    self.offer(
+                        &pair,
+                        trail(Growth::Right(class), self.distances.len(Label::Class(class))),
+                    )?;
                     pair.stacks.iter_mut().for_each(|stack| _ = stack.pop());
                 }
                 continue;
@@ -202,7 +226,8 @@ impl<'a> Search<'a> {
                     if next.members().next().is_some() {
                         let mut duties = pair.duties;
                         duties[side] = duty;
-                        pending.push((Pair { stacks: pair.stacks.clone(), duties, next }, reductions));
+                        pending
+                            .push((Pair { stacks: pair.stacks.clone(), duties, next }, reductions));
                     }
                 }
                 continue;
@@ -218,7 +243,9 @@ impl<'a> Search<'a> {
                 continue;
             }
             stack.truncate(stack.len() - item.dot as usize);
-            stack.push(states[stack[stack.len() - 1] as usize].target(Label::Nonterminal(item.head)));
+            stack.push(
+                states[stack[stack.len() - 1] as usize].target(Label::Nonterminal(item.head)),
+            );
             pair.duties[side] = ANYTHING;
             if item.dot == 0 || reductions == 64 || pair.stacks[0] == pair.stacks[1] {
                 self.offer(&pair, trail(Growth::None, 0))?;
@@ -243,15 +270,20 @@ impl<'a> Search<'a> {
             }
         }
         labels.extend(shifted.into_iter().rev());
-        let whole: Vec<_> = way_back.iter().rev().map(|source| source.0).chain(stack.iter().copied()).collect();
+        let whole: Vec<_> =
+            way_back.iter().rev().map(|source| source.0).chain(stack.iter().copied()).collect();
         let entry = whole[0] as usize;
         labels.extend(self.distances.completion(whole));
 
         let mut classes = Vec::new();
         for label in labels {
             match label {
-                Label::Class(class) => classes.extend((class != self.automaton.end).then_some(class)),
-                Label::Nonterminal(nonterminal) => self.productions.spell(nonterminal, &mut classes),
+                Label::Class(class) => {
+                    classes.extend((class != self.automaton.end).then_some(class))
+                }
+                Label::Nonterminal(nonterminal) => {
+                    self.productions.spell(nonterminal, &mut classes)
+                }
             }
         }
         (entry, classes)

@@ -57,13 +57,15 @@ impl<'a> Judge<'a> {
         }
 
         let leaves = trees[0].root().walk().filter_map(|visit| match visit {
-            Visit::Enter(node) if matches!(node.role(), Role::Terminal(_) | Role::Regex) => Some(node),
+            Visit::Enter(node) if matches!(node.role(), Role::Terminal(_) | Role::Regex) => {
+                Some(node)
+            }
             _ => None,
         });
         let terminals = leaves.map(|leaf| match leaf.role() {
-            Role::Terminal(number) if has_tokens => {
-                tables::word(&lowered.grammar.terminals[vocabulary.terminals[number as usize].index()])
-            }
+            Role::Terminal(number) if has_tokens => tables::word(
+                &lowered.grammar.terminals[vocabulary.terminals[number as usize].index()],
+            ),
             _ => String::from_utf8_lossy(leaf.bytes()).into_owned(),
         });
         let terminals = terminals.filter(|text| !text.is_empty()).collect_vec();
@@ -75,7 +77,11 @@ impl<'a> Judge<'a> {
         };
         // Equal alternatives look the same without their numbers.
         let plain = trees.each_ref().map(ToString::to_string);
-        let trees = if plain[0] == plain[1] { trees.each_ref().map(|tree| format!("{tree:?}")) } else { plain };
+        let trees = if plain[0] == plain[1] {
+            trees.each_ref().map(|tree| format!("{tree:?}"))
+        } else {
+            plain
+        };
         Some(Witness { entry, terminals, shown, trees, rule, alternatives })
     }
 }
@@ -86,14 +92,23 @@ fn parting(roots: [Node<'_>; 2]) -> Option<(u32, [usize; 2])> {
     let mut pending = vec![(roots, None)];
     while let Some(([first, second], outer)) = pending.pop() {
         let owner = match first.role() {
-            Role::Nonterminal(number) => Some((number, [first.alternative(), second.alternative()])),
+            Role::Nonterminal(number) => {
+                Some((number, [first.alternative(), second.alternative()]))
+            }
             _ => outer,
         };
-        let outline = |node: Node<'_>| (node.alternative(), (0..node.part_count()).map(|it| node.part(it).span()).collect_vec());
+        let outline = |node: Node<'_>| {
+            (
+                node.alternative(),
+                (0..node.part_count()).map(|it| node.part(it).span()).collect_vec(),
+            )
+        };
         if outline(first) != outline(second) {
             return owner;
         }
-        pending.extend((0..first.part_count()).rev().map(|it| ([first.part(it), second.part(it)], owner)));
+        pending.extend(
+            (0..first.part_count()).rev().map(|it| ([first.part(it), second.part(it)], owner)),
+        );
     }
     None
 }
@@ -105,10 +120,14 @@ impl Witness {
         let [first, second] = self.alternatives.map(|it| &definition.alternatives[it]);
         let is_operator = |alternative: &Alternative| {
             let ends = [alternative.items.first(), alternative.items.last()];
-            ends.into_iter().flatten().any(|it| matches!(&it.kind, ExprKind::Reference(to) if to == name))
+            ends.into_iter()
+                .flatten()
+                .any(|it| matches!(&it.kind, ExprKind::Reference(to) if to == name))
         };
         let is_one = self.alternatives[0] == self.alternatives[1];
-        let help = if [first, second].iter().all(|it| is_operator(it)) && [first, second].iter().any(|it| it.precedence.is_none()) {
+        let help = if [first, second].iter().all(|it| is_operator(it))
+            && [first, second].iter().any(|it| it.precedence.is_none())
+        {
             "say how operators group, with `#[left(n)]` or `#[right(n)]`"
         } else if is_one {
             "leave only one way to divide text among the items of this alternative"
@@ -117,9 +136,13 @@ impl Witness {
         };
         let message = format!("`{name}` is ambiguous: {} has two trees", self.shown);
         let mut fault = Diagnostic::error(first.span, message).help(help);
-        fault.notes.extend(["one is", "the other is"].iter().zip(&self.trees).map(|(which, tree)| format!("{which} {tree}")));
-        fault.related = (!is_one).then(|| (second.span, "the other tree takes this alternative".into()));
-        fault.witness = Some(self.terminals.clone());
+        fault.notes.extend(
+            ["one is", "the other is"]
+                .iter()
+                .zip(&self.trees)
+                .map(|(which, tree)| format!("{which} {tree}")),
+        );
+        fault.rival = (!is_one).then_some(second.span);
         fault.linted(Lint::Ambiguous, checked.linked.level(Lint::Ambiguous, self.rule), name)
     }
 }
