@@ -13,7 +13,7 @@ use crate::message::Message;
 #[command(next_help_heading = "Input")]
 pub struct InputArgs {
     /// Files to read, or `-`. With no file and no --text, standard input is read
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", help_heading = None::<&str>)]
     files: Vec<PathBuf>,
 
     /// Take this text as an input. May be repeated

@@ -47,7 +47,7 @@ pub fn diagrams(checked: &Checked, symbols: &[Properties<'_>]) -> Markup {
         symbols.iter().filter_map(|it| Some((it, definition(checked, it)?))).collect_vec();
     html! {
         (omitted(defined.len(), drawn.len(), "rule"))
-        @for (symbol, definition) in defined.iter().take(drawn.len()) {
+        .diagrams { @for (symbol, definition) in defined.iter().take(drawn.len()) {
             article.card.rule id=(anchor(symbol.id)) data-name=(clipped(symbol.name)) {
                 .badges { h3 { (clipped(symbol.name)) } (badges(checked, symbol)) }
                 @if !definition.docs.is_empty() { p { (clipped(&definition.docs.join(" "))) } }
@@ -63,7 +63,7 @@ pub fn diagrams(checked: &Checked, symbols: &[Properties<'_>]) -> Markup {
                     }
                 }
             }
-        }
+        } }
     }
 }
 

@@ -12,6 +12,8 @@ use super::letters::Letters;
 use crate::escape;
 
 const MAX_LETTERS: usize = 40;
+/// More columns than this are set in smaller type.
+const ROOMY_LETTERS: usize = 8;
 /// The symbols of all cells, and the rules that put them there.
 const MAX_ENTRIES: usize = 30_000;
 const SYMBOLS_IN_A_CELL: usize = 4;
@@ -62,7 +64,7 @@ impl View<'_> {
         html! {
             .cyk {
                 .card.scroll {
-                    table #triangle role="grid" aria-label="CYK triangle" data-table=(self.data()) {
+                    table #triangle.compact[len > ROOMY_LETTERS] role="grid" aria-label="CYK triangle" data-table=(self.data()) {
                         @for length in (1..=len).rev() {
                             tr {
                                 th scope="row" title="Length" { (length) }

@@ -29,7 +29,7 @@ pub fn write(sections: impl Iterator<Item = Section>, out: &mut impl Write) -> i
             writeln!(out, "  {}:", heading.to_lowercase())?;
             for edit in edits {
                 let padding = " ".repeat(width.saturating_sub(edit.rule.width()));
-                writeln!(out, "    {}{padding}  ({})", visible(&edit.rule), plain(&edit.reason))?;
+                writeln!(out, "    {}{padding}  -- {}", visible(&edit.rule), plain(&edit.reason))?;
             }
         }
         let Some(grammar) = &section.grammar else {

@@ -103,7 +103,7 @@ test("markup in the grammar and in the text stays text", () => {
   return inReport(grammar, `${literal}x`, async (page) => {
     await page.click(`#cell-0-${literal.length}`);
     assert.deepEqual(await texts(page, "#splits h4 code"), [literal]);
-    assert.deepEqual(await texts(page, ".production"), [`${name} → "${literal}"`]);
+    assert.deepEqual(await texts(page, ".production"), [`<"${name}"> → "${literal}"`]);
     assert.deepEqual(await texts(page, ".tree text"), ["S", name, literal, "x"]);
     assert.ok((await texts(page, ".railroad text")).includes(`"${literal}"`));
     assert.equal(await page.locator("img, i, b:not(td b, p > b)").count(), 0);

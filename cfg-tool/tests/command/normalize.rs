@@ -52,8 +52,8 @@ fn steps_show_rounds_reasons_and_grammars() {
     let grammar = "S -> AB | C\nA -> b\nC -> c\n";
     kasami("normalize", grammar, &["--to", "reduced", "--steps"])
         .prints("  generating:\n    round 1: {A, C}\n    round 2: {A, C, S}\n")
-        .prints("  removed:\n    S -> A B  (B is not generating)\n  grammar:\n    S -> C\n")
-        .prints("    A -> b  (A is not reachable)\n");
+        .prints("  removed:\n    S -> A B  -- B is not generating\n  grammar:\n    S -> C\n")
+        .prints("    A -> b  -- A is not reachable\n");
     let json =
         kasami("normalize", grammar, &["--to", "reduced", "--steps", "--format", "json"]).json();
     assert_eq!(
