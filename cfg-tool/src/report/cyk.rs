@@ -1,8 +1,8 @@
 //! The textbook's CYK table. The engines keep far less than this, so the report fills its own.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol, TerminalId};
 
 use super::letters::Letters;
 
@@ -40,14 +40,12 @@ impl Table {
     pub fn fill(cnf: &Grammar, letters: &Letters<'_>, len: usize) -> Self {
         let cells = vec![Cell::default(); len * len];
         let mut table = Self { len, cells, used_rules: BTreeSet::new() };
-        let by_left = rules_by_left(cnf);
+        let (by_left, by_terminal) = (rules_by_left(cnf), rules_by_terminal(cnf));
         for (start, end) in stretches(len) {
             let mut cell = Cell::default();
-            for (rule, index) in cnf.rules.iter().zip(0..) {
-                if let [Symbol::Terminal(terminal)] = rule.body[..]
-                    && letters.spell((start, end), terminal, cnf)
-                {
-                    cell.terminal_rules.push(index);
+            for (&terminal, rules) in &by_terminal {
+                if letters.spell((start, end), terminal, cnf) {
+                    cell.terminal_rules.extend(rules);
                 }
             }
             let splits = table.splits((start, end), cnf, &by_left).map(|it| it.1);
@@ -111,6 +109,16 @@ impl Table {
 /// Every stretch of `len` letters, the shortest first.
 pub fn stretches(len: usize) -> impl DoubleEndedIterator<Item = Stretch> {
     (1..=len).flat_map(move |length| (0..=len - length).map(move |start| (start, start + length)))
+}
+
+fn rules_by_terminal(cnf: &Grammar) -> BTreeMap<TerminalId, Vec<u32>> {
+    let mut by_terminal = BTreeMap::<_, Vec<_>>::new();
+    for (rule, index) in cnf.rules.iter().zip(0..) {
+        if let [Symbol::Terminal(terminal)] = rule.body[..] {
+            by_terminal.entry(terminal).or_default().push(index);
+        }
+    }
+    by_terminal
 }
 
 fn rules_by_left(cnf: &Grammar) -> Vec<Vec<u32>> {

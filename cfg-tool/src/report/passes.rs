@@ -100,7 +100,7 @@ fn side(
             pre {
                 @for rules in rules.chunk_by(|a, b| a.head == b.head) {
                     span {
-                        (clipped(&speller.symbol(rules[0].head))) " →"
+                        (clipped(&speller.symbol(rules[0].head))) " " (speller.arrow())
                         @for (index, rule) in rules.iter().enumerate() {
                             (if index > 0 { " | " } else { " " })
                             @let body = clipped(&speller.body(&rule.body));
@@ -118,9 +118,10 @@ fn reasons(title: &str, changes: &[Change], speller: &Speller) -> Markup {
         div {
             @if !changes.is_empty() {
                 h4 { (title) }
-                ul {
+                dl {
                     @for edit in changes.iter().take(MAX_LISTED).map(|it| Edit::new(it, speller)) {
-                        li { code { (clipped(&edit.rule)) } " " span.muted { (phrase(&edit.reason)) } }
+                        dt { code { (clipped(&edit.rule)) } }
+                        dd.muted { (phrase(&edit.reason)) }
                     }
                 }
                 (omitted(changes.len(), MAX_LISTED, "rule"))

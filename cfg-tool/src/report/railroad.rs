@@ -4,8 +4,8 @@ use cfg_core::grammar::{Names, NonterminalId};
 use cfg_core::syntax::{self, Alternative, Count, Definition, Expr, ExprKind};
 use maud::{Markup, PreEscaped};
 use railroad::{
-    Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat,
-    Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
+    Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NodeGeometry, NonTerminal, Optional,
+    Repeat, Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
 };
 
 use crate::escape;
@@ -34,7 +34,7 @@ pub fn diagram(
     let track = layer.choice(&definition.alternatives);
     let root = Sequence::<Track>::new(vec![Box::new(SimpleStart), track, Box::new(SimpleEnd)]);
     let mut diagram = Diagram::new(root);
-    let (width, height) = (diagram.width(), diagram.height());
+    let NodeGeometry { width, height, .. } = diagram.compute_geometry();
     diagram.attr("width".into()).or_insert(width.to_string());
     diagram.attr("height".into()).or_insert(height.to_string());
     // The crate escapes its labels.
@@ -81,11 +81,13 @@ impl Layer<'_> {
         }
         let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
         for track in self.each(&alternative.items, Self::item) {
-            if width > 0 && width + track.width() > ROW_WIDTH {
+            // `Node::width` takes time exponential in the nesting.
+            let track_width = track.compute_geometry().width;
+            if width > 0 && width + track_width > ROW_WIDTH {
                 rows.push(Sequence::new(std::mem::take(&mut row)));
                 width = 0;
             }
-            width += track.width() + 10;
+            width += track_width + 10;
             row.push(track);
         }
         if rows.is_empty() {

@@ -62,6 +62,15 @@ fn long_text_and_large_grammars_meet_stated_caps() {
 }
 
 #[test]
+fn deep_nesting_is_drawn() {
+    for closing in [")?", ")*", "){2,}", ") ** \",\"", "| \"b\")"] {
+        let grammar = format!("S -> {}{};", "(\"a\" ".repeat(100), closing.repeat(100));
+        let run = kasami("report", &grammar, &["-o", "-"]).exits(0);
+        assert!(run.out.matches("<g class=\"terminal\">").count() >= 100, "{closing}");
+    }
+}
+
+#[test]
 fn the_page_shows_how_far_the_passes_got() {
     let run = kasami("report", ANBN, &["-o", "-", "--max-rules", "3"]).exits(3);
     run.prints("Remove non-generating symbols").prints("--max-rules");
