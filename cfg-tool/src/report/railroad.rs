@@ -10,7 +10,8 @@ use railroad::{
 
 use crate::escape;
 
-/// The boxes of one diagram. A word list can have thousands of alternatives.
+/// The boxes of one diagram, where a group or a loop counts as one.
+/// A word list can have thousands of alternatives.
 const MAX_BOXES: usize = 240;
 /// A longer sequence goes on in the next row.
 const ROW_WIDTH: i64 = 860;

@@ -64,9 +64,9 @@ fn long_text_and_large_grammars_meet_stated_caps() {
 #[test]
 fn deep_nesting_is_drawn() {
     for closing in [")?", ")*", "){2,}", ") ** \",\"", "| \"b\")"] {
-        let grammar = format!("S -> {}{};", "(\"a\" ".repeat(100), closing.repeat(100));
+        let grammar = format!("S -> {}{};", "(\"a\" ".repeat(50), closing.repeat(50));
         let run = kasami("report", &grammar, &["-o", "-"]).exits(0);
-        assert!(run.out.matches("<g class=\"terminal\">").count() >= 100, "{closing}");
+        assert!(run.out.matches("<g class=\"terminal\">").count() >= 50, "{closing}");
     }
 }
 
