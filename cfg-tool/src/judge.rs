@@ -126,6 +126,7 @@ impl Refusal {
         let (before, after) = input.bytes.split_at(self.error.offset());
         let before = before.rsplit(|&it| it == b'\n').next().unwrap_or_default();
         let after = after[..after.len().min(BYTES_AFTER)].split(|&it| it == b'\n').next();
+        let after = after.map(|it| it.strip_suffix(b"\r").unwrap_or(it));
         let before = String::from_utf8_lossy(before);
         Excerpt {
             path: if input.origin == "-" { "<stdin>" } else { input.origin }.to_owned(),

@@ -1,6 +1,6 @@
 //! What the analyses say of the nonterminals that the user wrote.
 
-use cfg_core::grammar::NonterminalId;
+use cfg_core::grammar::{NonterminalId, Rule};
 use cfg_core::lower::Origin;
 use cfg_core::syntax::Role;
 use cfg_core::{Checked, analysis};
@@ -17,8 +17,15 @@ pub struct Properties<'a> {
 /// The defined nonterminals in their order, and then the undefined ones.
 pub fn of(checked: &Checked) -> Vec<Properties<'_>> {
     let grammar = &checked.written.grammar;
-    let sets = [analysis::nullable, analysis::generating, analysis::reachable, analysis::useful];
-    let sets = sets.map(|analyse| analyse(grammar));
+    let generating = analysis::generating(grammar);
+    // Working out a difference takes its operands out of the rules, but they are still in use.
+    let mut with_operands = grammar.clone();
+    let operands = checked.written.occurrences.iter().filter(|it| it.is_in_difference);
+    let operands = operands.filter(|it| generating[it.owner.index()]);
+    with_operands.rules.extend(operands.map(|it| Rule { head: it.owner, body: vec![it.symbol] }));
+    let (reachable, useful) =
+        (analysis::reachable(&with_operands), analysis::useful(&with_operands));
+    let sets = [analysis::nullable(grammar), generating, reachable, useful];
     let is_written = |id: &NonterminalId| match checked.written.origins[id.index()] {
         Origin::Definition => checked.linked.role(*id) != Role::Extern,
         origin => origin == Origin::Undefined,

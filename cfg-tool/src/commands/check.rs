@@ -36,11 +36,13 @@ pub struct Args {
     deny: Vec<Lint>,
 
     /// Make a lint a warning
-    #[arg(long, value_name = "LINT", value_delimiter = ',', value_parser = choices::lint(), hide_possible_values = true)]
+    #[arg(long, value_name = "LINT", value_delimiter = ',')]
+    #[arg(value_parser = choices::lint(), hide_possible_values = true)]
     warn: Vec<Lint>,
 
     /// Silence a lint
-    #[arg(long, value_name = "LINT", value_delimiter = ',', value_parser = choices::lint(), hide_possible_values = true)]
+    #[arg(long, value_name = "LINT", value_delimiter = ',')]
+    #[arg(value_parser = choices::lint(), hide_possible_values = true)]
     allow: Vec<Lint>,
 
     /// How to print the result

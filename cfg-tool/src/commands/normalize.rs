@@ -29,7 +29,8 @@ pub struct Args {
     to: Target,
 
     /// The notation to print in [default: that of the grammar]
-    #[arg(long = "as", value_name = "NOTATION", ignore_case = true, value_parser = choices::notation())]
+    #[arg(long = "as", value_name = "NOTATION", ignore_case = true)]
+    #[arg(value_parser = choices::notation())]
     notation: Option<Notation>,
 
     /// Show each pass: its sets round by round, the rules that go and come, and the grammar after it

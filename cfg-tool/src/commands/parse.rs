@@ -148,8 +148,9 @@ impl Printer<'_> {
                 let is_in_list = self.args.all || self.args.inputs.is_by_line();
                 let is_whole = is_in_list || line.chars().count() <= LINE_WIDTH;
                 let text = if is_whole { line } else { format!("{tree:#}") };
-                let suffix =
-                    probability.map(|it| format!(" (p={})", json!(it))).unwrap_or_default();
+                let suffix = probability
+                    .map(|it| format!(" (p={})", trees::probability(it)))
+                    .unwrap_or_default();
                 writeln!(console, "{}{text}{suffix}", self.prefix(input))?;
             }
             Format::Json => {

@@ -31,7 +31,8 @@ pub struct Args {
     text: Option<String>,
 
     /// The form whose passes are shown
-    #[arg(long, value_name = "FORM", default_value = "cnf", ignore_case = true, value_parser = choices::form())]
+    #[arg(long, value_name = "FORM", default_value = "cnf", ignore_case = true)]
+    #[arg(value_parser = choices::form())]
     to: Form,
 
     #[command(flatten)]

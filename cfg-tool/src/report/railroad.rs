@@ -104,6 +104,10 @@ impl Layer<'_> {
             ExprKind::Empty => Box::new(Empty),
             ExprKind::Group(alternatives) => self.choice(alternatives),
             ExprKind::Repeat(repeat) => self.repeat(repeat),
+            ExprKind::Difference(operands) => {
+                let exception = Comment::new(label(&format!("except {}", operands[1])));
+                Box::new(LabeledBox::new(self.item(&operands[0]), exception))
+            }
             ExprKind::Reference(name) | ExprKind::Prose(name) => {
                 let node = NonTerminal::new(label(name));
                 match self.names.find(name).and_then(self.link) {

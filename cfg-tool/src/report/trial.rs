@@ -11,7 +11,7 @@ use crate::escape;
 use crate::grammar::Loaded;
 use crate::inputs::Input;
 use crate::judge::Refusal;
-use crate::trees::svg::Picture;
+use crate::trees::{probability, svg::Picture};
 
 const MAX_TREES: usize = 8;
 const MAX_NODES: usize = 2000;
@@ -70,7 +70,7 @@ fn trees(forest: &Forest<'_>) -> Markup {
             figure.card.scroll {
                 figcaption.muted {
                     "Tree " (number)
-                    @if *weight < 1.0 { ", probability " (format!("{weight:.3e}")) }
+                    @if *weight < 1.0 { ", probability " (probability(*weight)) }
                 }
                 (picture.element(0))
             }

@@ -17,6 +17,9 @@ const ROOMY_LETTERS: usize = 8;
 /// The symbols of all cells, and the rules that put them there.
 const MAX_ENTRIES: usize = 30_000;
 const SYMBOLS_IN_A_CELL: usize = 4;
+/// With more columns than this, a cell with long names shows only how many it has.
+const NAMED_LETTERS: usize = 14;
+const SHORT_NAME: usize = 3;
 
 pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Markup {
     if letters.count() == 0 {
@@ -42,6 +45,7 @@ pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Mark
                 ". It is capped at " (MAX_LETTERS) " columns and " (MAX_ENTRIES) " entries."
             }
         }
+        @if len > NAMED_LETTERS { p.muted { "A cell with long names shows how many it has." } }
         (view.markup())
     }
 }
@@ -89,16 +93,21 @@ impl View<'_> {
     fn cell(&self, stretch: Stretch) -> Markup {
         let cell = self.table.cell(stretch);
         let symbols = cell.in_parse.iter().chain(cell.symbols.difference(&cell.in_parse));
-        let hidden = cell.symbols.len().saturating_sub(SYMBOLS_IN_A_CELL);
+        let is_long = |&it: &NonterminalId| self.name(it.into()).chars().count() > SHORT_NAME;
+        let is_tally = self.len > NAMED_LETTERS && cell.symbols.iter().any(is_long);
+        let shown = if is_tally { 0 } else { SYMBOLS_IN_A_CELL };
+        let hidden = cell.symbols.len().saturating_sub(shown);
         html! {
-            td.vacant[cell.symbols.is_empty()] #{ "cell-" (stretch.0) "-" (stretch.1) }
+            td.vacant[cell.symbols.is_empty()].tally[is_tally] #{ "cell-" (stretch.0) "-" (stretch.1) }
                 role="gridcell" tabindex="-1" {
-                @for &symbol in symbols.take(SYMBOLS_IN_A_CELL) {
+                @for &symbol in symbols.take(shown) {
                     @let name = escape::shortened(&self.name(symbol.into()), 16);
                     @if cell.in_parse.contains(&symbol) { b { (name) } } @else { span { (name) } }
                     " "
                 }
-                @if hidden > 0 { small { "+" (hidden) } }
+                @if is_tally && !cell.in_parse.is_empty() { b { (hidden) } }
+                @else if is_tally { (hidden) }
+                @else if hidden > 0 { small { "+" (hidden) } }
                 @if cell.symbols.is_empty() { "∅" }
             }
         }

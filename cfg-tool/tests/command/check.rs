@@ -32,6 +32,13 @@ fn a_useless_symbol_is_located_and_fails() {
 }
 
 #[test]
+fn the_operands_of_a_difference_are_in_use() {
+    let grammar = "S -> Letter - Vowel; Letter -> ['a'..='z']; Vowel -> ['a' | 'e'];";
+    let json = kasami("check", grammar, &["--format", "json"]).exits(0).json();
+    assert_eq!(json["useful"], json!(["S", "Letter", "Vowel"]));
+}
+
+#[test]
 fn other_commands_only_warn_of_it() {
     let runs: [(_, &[_]); 4] = [
         ("normalize", &["--to", "reduced"]),
