@@ -6,9 +6,9 @@ use std::fmt::Write;
 pub fn visible(text: &str) -> String {
     let mut shown = String::new();
     for character in text.chars() {
-        let is_hidden = matches!(character,
-            '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}');
-        if is_hidden || character.is_control() {
+        let reorders = matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+        let is_hidden = matches!(character, '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}');
+        if reorders || is_hidden || character.is_control() {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);

@@ -45,7 +45,10 @@ fn step(Step { pass, sets, removed, added, grammar }: &Step, speller: &Speller) 
         let rounds = Value::from_iter(set.rounds.iter().map(names));
         json!({ "name": speller.phrase(&set.property.phrase()), "rounds": rounds })
     });
-    let change = |it: &Change| json!({ "rule": rule(&it.rule, grammar), "reason": speller.phrase(&it.reason.phrase()) });
+    let change = |it: &Change| {
+        let reason = speller.phrase(&it.reason.phrase());
+        json!({ "rule": rule(&it.rule, grammar), "reason": reason })
+    };
     json!({
         "pass": pass.name(),
         "sets": Value::from_iter(sets),

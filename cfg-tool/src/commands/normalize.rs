@@ -33,7 +33,7 @@ pub struct Args {
     #[arg(value_parser = choices::notation())]
     notation: Option<Notation>,
 
-    /// Show each pass: its sets round by round, the rules that go and come, and the grammar after it
+    /// Show each pass: its sets round by round, the rules that go and come, and its result
     #[arg(long)]
     steps: bool,
 

@@ -60,7 +60,8 @@ impl Report<'_> {
                     nav {
                         strong { "kasami" }
                         @for (id, heading, _) in &sections { a href={ "#" (id) } { (heading) } }
-                        input #filter type="search" placeholder="Find a rule ( / )" aria-label="Find a rule" hidden;
+                        input #filter type="search" placeholder="Find a rule ( / )"
+                            aria-label="Find a rule" hidden;
                         button #theme type="button" hidden { "Light or dark" }
                     }
                     main {
@@ -106,7 +107,9 @@ impl Report<'_> {
         let speller = Speller::new(grammar, self.loaded.notation);
         html! {
             .card.scroll { table.facts {
-                thead { tr { th { "The grammar is" } th { "Holds" } th { "A rule that breaks it" } } }
+                thead {
+                    tr { th { "The grammar is" } th { "Holds" } th { "A rule that breaks it" } }
+                }
                 tbody { @for form in Form::ALL { tr {
                     th scope="row" { (form.predicate()) }
                     @if let Some(violation) = forms::violation(grammar, form) {
@@ -131,9 +134,14 @@ impl Report<'_> {
             self.loaded.notation,
         );
         html! {
-            p.muted { "These passes give a grammar with the same language that is " (self.form.predicate()) "." }
+            p.muted {
+                "These passes give a grammar with the same language that is "
+                (self.form.predicate()) "."
+            }
             (passes::passes(original, &self.steps, &speller))
-            @if let Some(error) = self.limit { (card(&self.loaded.message(&error.at(checked.linked.span)))) }
+            @if let Some(error) = self.limit {
+                (card(&self.loaded.message(&error.at(checked.linked.span))))
+            }
         }
     }
 }
@@ -154,6 +162,8 @@ fn clipped(text: &str) -> String {
 /// Says what a cap has left out, if anything.
 fn omitted(count: usize, shown: usize, noun: &str) -> Markup {
     html! {
-        @if count > shown { p.remark { "Showing the first " (shown) " of " (counted(count, noun)) "." } }
+        @if count > shown {
+            p.remark { "Showing the first " (shown) " of " (counted(count, noun)) "." }
+        }
     }
 }

@@ -24,15 +24,17 @@ pub fn passes(original: &Grammar, steps: &[Step], speller: &Speller) -> Markup {
             details.card.pass open[changes_rules(step) && before.rules.len() <= MAX_LISTED] {
                 summary {
                     strong { (number) ". " (step.pass.name()) }
-                    @if !step.removed.is_empty() { span.badge.no { (step.removed.len()) " removed" } }
+                    @if !step.removed.is_empty() {
+                        span.badge.no { (step.removed.len()) " removed" }
+                    }
                     @if !step.added.is_empty() { span.badge.yes { (step.added.len()) " added" } }
                     @if !changes_rules(step) { span.badge.off { "no change" } }
                 }
                 (sets(step, speller))
                 @if changes_rules(step) {
                     .sides {
-                        (side("Before", before, &step.removed, speller, |it| html! { del { (it) } }))
-                        (side("After", &step.grammar, &step.added, speller, |it| html! { ins { (it) } }))
+                        (side("Before", before, &step.removed, speller, as_removed))
+                        (side("After", &step.grammar, &step.added, speller, as_added))
                         (reasons("Removed", &step.removed, speller))
                         (reasons("Added", &step.added, speller))
                     }
@@ -74,6 +76,14 @@ fn sets(step: &Step, speller: &Speller) -> Markup {
     }
 }
 
+fn as_removed(body: String) -> Markup {
+    html! { del { (body) } }
+}
+
+fn as_added(body: String) -> Markup {
+    html! { ins { (body) } }
+}
+
 /// A grammar with its changed rules marked. Of a large one, only those are listed.
 fn side(
     title: &str,
@@ -94,7 +104,9 @@ fn side(
                 (title) " "
                 span.muted {
                     (counted(grammar.rules.len(), "rule"))
-                    @if is_large { ", showing " (rules.len()) " of the " (changes.len()) " that change" }
+                    @if is_large {
+                        ", showing " (rules.len()) " of the " (changes.len()) " that change"
+                    }
                 }
             }
             pre {

@@ -25,6 +25,10 @@ fn anchor(id: NonterminalId) -> String {
     format!("rule-{}", id.0)
 }
 
+fn link(id: NonterminalId, drawn: &HashSet<NonterminalId>) -> Option<String> {
+    drawn.contains(&id).then(|| format!("#{}", anchor(id)))
+}
+
 /// The symbols that get a diagram.
 fn drawn(checked: &Checked, symbols: &[Properties<'_>]) -> HashSet<NonterminalId> {
     let names = &checked.written.grammar.names;
@@ -39,7 +43,7 @@ fn drawn(checked: &Checked, symbols: &[Properties<'_>]) -> HashSet<NonterminalId
 pub fn diagrams(checked: &Checked, symbols: &[Properties<'_>]) -> Markup {
     let names = &checked.written.grammar.names;
     let drawn = drawn(checked, symbols);
-    let link = |id| drawn.contains(&id).then(|| format!("#{}", anchor(id)));
+    let link = |id| link(id, &drawn);
     let mentions = checked.written.occurrences.iter();
     let users = mentions.filter_map(|it| Some((it.symbol.nonterminal()?, it.owner)));
     let users = users.filter(|(used, user)| used != user).unique().into_group_map();
@@ -71,7 +75,9 @@ fn badges(checked: &Checked, symbol: &Properties<'_>) -> Markup {
     let [is_nullable, is_generating, is_reachable, is_useful] = symbol.holds;
     let entry = checked.linked.entries.iter().position(|&it| it == symbol.id);
     html! {
-        @if let Some(place) = entry { span.badge { (if place == 0 { "start" } else { "entry point" }) } }
+        @if let Some(place) = entry {
+            span.badge { (if place == 0 { "start" } else { "entry point" }) }
+        }
         @if checked.linked.role(symbol.id) == Role::Token { span.badge { "token" } }
         @if checked.linked.role(symbol.id) == Role::Skip { span.badge { "skipped" } }
         @if is_nullable { span.badge.off { "nullable" } }
@@ -90,8 +96,7 @@ pub fn table(checked: &Checked, symbols: &[Properties<'_>]) -> Markup {
             tbody { @for symbol in symbols.iter().take(MAX_SYMBOLS) {
                 tr data-name=(clipped(symbol.name)) {
                     th scope="row" {
-                        @let link = drawn.contains(&symbol.id).then(|| format!("#{}", anchor(symbol.id)));
-                        a href=[link] { code { (clipped(symbol.name)) } }
+                        a href=[link(symbol.id, &drawn)] { code { (clipped(symbol.name)) } }
                     }
                     @for (holds, name) in symbol.holds.into_iter().zip(properties::NAMES) {
                         @if holds { td.yes { "yes" } }

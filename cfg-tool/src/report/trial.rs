@@ -29,18 +29,23 @@ impl Trial<'_> {
         let letters = Letters::new(self.text, tree.as_ref(), &loaded.checked);
         html! {
             p.badges {
-                code.sentence { (if self.text.is_empty() { "ε".into() } else { clipped(self.text) }) }
+                code.sentence {
+                    (if self.text.is_empty() { "ε".into() } else { clipped(self.text) })
+                }
                 @match &self.forest {
                     Ok(_) => span.badge.yes { "accepted" },
                     Err(refusal) if refusal.is_limit() => span.badge.no { "undecided" },
                     Err(_) => span.badge.no { "rejected" },
                 }
             }
-            @if let Err(refusal) = &self.forest { (card(&refusal.message(&Input::text(self.text.as_bytes())))) }
+            @if let Err(refusal) = &self.forest {
+                (card(&refusal.message(&Input::text(self.text.as_bytes()))))
+            }
             h3 { "CYK triangle" }
             p.muted {
-                "A cell holds the nonterminals of the Chomsky normal form that derive the stretch which begins in its "
-                "column and has its row's length. Those in " b { "bold" } " are part of a parse. "
+                "A cell holds the nonterminals of the Chomsky normal form that derive the "
+                "stretch which begins in its column and has its row's length. "
+                "Those in " b { "bold" } " are part of a parse. "
                 "Choose a cell with a click or the arrow keys."
             }
             (triangle::triangle(&self.cnf, &letters, &Speller::new(&self.cnf, loaded.notation)))
@@ -59,7 +64,10 @@ fn trees(forest: &Forest<'_>) -> Markup {
     let pictures: Vec<_> = pictures.take_while(|it| it.0.node_count() <= MAX_NODES).collect();
     html! {
         h3 { "Parse trees" }
-        p.muted { "The text has " (amount) (if count == 1 { " tree" } else { " trees" }) " in the rules as written." }
+        p.muted {
+            "The text has " (amount) (if count == 1 { " tree" } else { " trees" })
+            " in the rules as written."
+        }
         @if count > pictures.len() as u64 {
             p.remark {
                 "Showing " (pictures.len()) ". The page is capped at " (MAX_TREES) " trees of "

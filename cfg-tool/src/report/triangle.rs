@@ -23,7 +23,11 @@ const SHORT_NAME: usize = 3;
 
 pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Markup {
     if letters.count() == 0 {
-        return html! { p.remark { "The empty word has no triangle: it is a sentence if the start symbol is nullable." } };
+        return html! {
+            p.remark {
+                "The empty word has no triangle: it is a sentence if the start symbol is nullable."
+            }
+        };
     }
     // Growing from a few letters keeps the cost of a table that is too full near the cap.
     let most = letters.count().min(MAX_LETTERS);
@@ -31,7 +35,11 @@ pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Mark
     let tables = lens.map(|len| (len, Table::fill(cnf, letters, len)));
     let fits = |(_, it): &(_, Table)| it.entry_count() + it.used_rules.len() <= MAX_ENTRIES;
     let Some((len, mut table)) = tables.take_while(fits).last() else {
-        return html! { p.remark { "The triangle is not drawn: it would have more than " (MAX_ENTRIES) " entries." } };
+        return html! {
+            p.remark {
+                "The triangle is not drawn: it would have more than " (MAX_ENTRIES) " entries."
+            }
+        };
     };
     if len == letters.count() {
         table.mark_parses(cnf);
@@ -68,17 +76,22 @@ impl View<'_> {
         html! {
             .cyk {
                 .card.scroll {
-                    table #triangle.compact[len > ROOMY_LETTERS] role="grid" aria-label="CYK triangle" data-table=(self.data()) {
+                    table #triangle.compact[len > ROOMY_LETTERS] role="grid"
+                        aria-label="CYK triangle" data-table=(self.data()) {
                         @for length in (1..=len).rev() {
                             tr {
                                 th scope="row" title="Length" { (length) }
-                                @for start in 0..=len - length { (self.cell((start, start + length))) }
+                                @for start in 0..=len - length {
+                                    (self.cell((start, start + length)))
+                                }
                             }
                         }
                         tr.letters {
                             th {}
                             @for index in 0..len {
-                                th scope="col" { span { (self.letters.label(index)) } small { (index + 1) } }
+                                th scope="col" {
+                                    span { (self.letters.label(index)) } small { (index + 1) }
+                                }
                             }
                         }
                     }
@@ -98,8 +111,8 @@ impl View<'_> {
         let shown = if is_tally { 0 } else { SYMBOLS_IN_A_CELL };
         let hidden = cell.symbols.len().saturating_sub(shown);
         html! {
-            td.vacant[cell.symbols.is_empty()].tally[is_tally] #{ "cell-" (stretch.0) "-" (stretch.1) }
-                role="gridcell" tabindex="-1" {
+            td.vacant[cell.symbols.is_empty()].tally[is_tally]
+                #{ "cell-" (stretch.0) "-" (stretch.1) } role="gridcell" tabindex="-1" {
                 @for &symbol in symbols.take(shown) {
                     @let name = escape::shortened(&self.name(symbol.into()), 16);
                     @if cell.in_parse.contains(&symbol) { b { (name) } } @else { span { (name) } }

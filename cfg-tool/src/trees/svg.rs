@@ -104,7 +104,8 @@ impl Picture {
                         Kind::Empty => ("empty", 0),
                     };
                     g class=(class) {
-                        rect x=(x - width / 2) y=(y) width=(width) height=(BOX_HEIGHT) rx=(radius) {}
+                        rect x=(x - width / 2) y=(y) width=(width) height=(BOX_HEIGHT)
+                            rx=(radius) {}
                         text x=(x) y=(y + 16) { (mark.label) }
                     }
                 }

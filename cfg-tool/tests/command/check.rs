@@ -19,7 +19,8 @@ fn a_useless_symbol_is_located_and_fails() {
     let mut json = kasami("check", USELESS, &["--format", "json"]).exits(1).json();
     assert!(json["diagnostics"][0]["message"].take().as_str().unwrap().contains("`B`"));
     let diagnostic = json!({
-        "lint": "undefined", "level": "deny", "symbol": "B", "line": 1, "column": 7, "message": null,
+        "lint": "undefined", "level": "deny", "symbol": "B", "line": 1, "column": 7,
+        "message": null,
     });
     let expected = json!({
         "diagnostics": [diagnostic],
@@ -49,6 +50,14 @@ fn other_commands_only_warn_of_it() {
     for (command, flags) in runs {
         kasami(command, USELESS, flags).exits(0).says("warning[undefined]: ");
     }
+}
+
+#[test]
+fn a_lint_that_a_rule_denies_stops_only_check() {
+    let grammar =
+        "S -> N | Dead; #[deny(non_generating)] Dead -> Dead \"x\"; #[token] N -> \"1\"+;";
+    kasami("check", grammar, &[]).exits(1);
+    kasami("parse", grammar, &["--text", "11"]).exits(0).says("warning").prints("(S N:\"11\")");
 }
 
 #[test]
