@@ -112,7 +112,7 @@ impl Report<'_> {
                 }
                 tbody { @for form in Form::ALL { tr {
                     th scope="row" { (form.predicate()) }
-                    @if let Some(violation) = forms::violation(grammar, form) {
+                    @if let Some(violation) = forms::violation(&self.loaded.checked, form) {
                         td.muted { "no" }
                         td {
                             code { (clipped(&speller.rule(&grammar.rules[violation.rule]))) } " "
