@@ -49,7 +49,8 @@ struct Layer<'a> {
 }
 
 fn label(text: &str) -> String {
-    escape::shortened(&escape::visible(text), 80)
+    // SVG would draw a run of spaces as one.
+    escape::shortened(&escape::visible(text), 80).replace("  ", "\u{A0}\u{A0}")
 }
 
 impl Layer<'_> {

@@ -105,7 +105,8 @@ test("markup in the grammar and in the text stays text", () => {
     assert.deepEqual(await texts(page, "#splits h4 code"), [literal]);
     assert.deepEqual(await texts(page, ".production"), [`<"${name}"> → "${literal}"`]);
     assert.deepEqual(await texts(page, ".tree text"), ["S", name, literal, "x"]);
-    assert.ok((await texts(page, ".railroad text")).includes(`"${literal}"`));
+    const labels = (await texts(page, ".railroad text")).map((it) => it.trim());
+    assert.deepEqual(labels, [name, '"x"', `"${literal}"`, '"<!--"']);
     assert.equal(await page.locator("img, i, b:not(td b, p > b)").count(), 0);
     assert.equal(await page.locator("script").count(), 1);
   });
