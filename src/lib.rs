@@ -25,6 +25,12 @@
 //! for each thread, and lets vector instructions be chosen at run time.
 #![no_std]
 
+#[cfg(feature = "dynamic")]
+extern crate std;
+
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
+
 pub use cfg_runtime::typed::{Parser, Stream};
 pub use cfg_runtime::{Error, ErrorKind, Limit, Limits, UnknownSymbol};
 

@@ -1,5 +1,7 @@
 //! The symbols that users see.
 
+use crate::Checked;
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::grammar::{NonterminalId, Terminal, TerminalId};
 use crate::link::{Input, Linked};
 use crate::lower::{Lowered, Origin};
@@ -48,5 +50,15 @@ impl Vocabulary {
     /// The place of a nonterminal that is in the vocabulary.
     pub fn nonterminal_number(&self, nonterminal: NonterminalId) -> u32 {
         self.nonterminals.partition_point(|&it| it < nonterminal) as u32
+    }
+}
+
+impl Checked {
+    /// Makes the grammar fit to parse with if its only errors are lints, as if those were allowed.
+    pub fn overlook_lints(&mut self, diagnostics: &[Diagnostic]) {
+        if !self.is_sound && diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_))) {
+            self.vocabulary = Vocabulary::useful(&self.linked, &self.lowered);
+            self.is_sound = true;
+        }
     }
 }

@@ -2,6 +2,8 @@
 
 use cfg_core::diagnostic::{Cause, Diagnostic, Lint};
 use cfg_core::notation::Notation;
+use cfg_core::questions::ambiguity::Verdict;
+use cfg_core::source::Span;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Status};
@@ -46,34 +48,38 @@ impl Loaded {
     }
 
     pub fn message(&self, diagnostic: &Diagnostic) -> Message {
-        // A fault of the whole grammar has an empty span at the very beginning.
-        let place = self.sources.place(diagnostic.span).filter(|it| it.range() != (0..0));
-        Message {
+        
+Message {
             severity: if diagnostic.is_error() { Severity::Error } else { Severity::Warning },
             title: diagnostic.message.clone(),
             lint: lint(diagnostic).map(Lint::name),
-            excerpt: place.map(|place| Excerpt {
-                path: place.file.name.clone(),
-                line: place.line,
-                column: place.column,
-                width: place.width.max(1),
-                text: place.line_text.to_owned(),
-            }),
-            help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
+            excerpt: self.excerpt(diagnostic.span),
+rival: diagnostic.rival.and_then(|span| self.excerpt(span)),
+help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
             notes: diagnostic.notes.iter().map(|it| self.with_flags(it)).collect(),
         }
     }
 
-    pub fn diagnostic_json(&self, diagnostic: &Diagnostic) -> Value {
+    fn excerpt(&self, span: Span) -> Option<Excerpt> {
+        // A fault of the whole grammar has an empty span at the very beginning.
+        let place = self.sources.place(span).filter(|it| it.range() != (0..0))?;
+        Some(Excerpt { path: place.file.name.clone(), line: place.line, column: place.column, width: place.width.max(1), text: place.line_text.to_owned() })
+    }
+
+pub fn diagnostic_json(&self, diagnostic: &Diagnostic) -> Value {
         let place = self.sources.place(diagnostic.span);
-        json!({
+        let mut object = json!({
             "lint": lint(diagnostic).map(Lint::name),
             "level": if diagnostic.is_error() { "deny" } else { "warn" },
             "symbol": diagnostic.symbol,
             "line": place.map(|it| it.line),
             "column": place.map(|it| it.column),
             "message": diagnostic.message,
-        })
+        });
+        if let (Some(Lint::Ambiguous), Some(Verdict::Ambiguous(witness))) = (lint(diagnostic), &self.ambiguity) {
+            object["witness"] = json!(witness.terminals);
+        }
+        object
     }
 
     /// Puts flags in place of the macro's attributes, which other notations cannot hold.

@@ -4,10 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
+use cfg_core::diagnostic::{Diagnostic, Level, Levels};
 use cfg_core::limits::{Limits, TooManyRules};
 use cfg_core::link::{self, Options};
 use cfg_core::notation::Notation;
+use cfg_core::questions::ambiguity::Verdict;
 use cfg_core::source::Sources;
 use cfg_core::{Checked, passes, tables};
 use cfg_runtime::{Parser, Strategy};
@@ -26,11 +27,11 @@ pub struct GrammarArgs {
     pub path: PathBuf,
 
     #[command(flatten)]
-    reading: Reading,
+    pub reading: Reading,
 }
 
 /// The flags that say how to read any grammar.
-#[derive(Debug, clap::Args)]
+#[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Reading the grammar")]
 pub struct Reading {
     /// The notation, where the extension and the content mislead
@@ -64,14 +65,14 @@ pub struct Loaded {
     pub title: String,
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
-}
+/// What the search for ambiguity found, if there was one.
+pub ambiguity: Option<Verdict>, }
 
 impl GrammarArgs {
     /// Loads a grammar to work with: lints only warn, and other errors end the command.
     pub fn load(&self, console: &mut Console) -> Outcome<Loaded> {
         const MAX_SHOWN: usize = 10;
-        let bytes = self.read(console)?;
-        let mut loaded = self.check(&bytes, Levels::default(), console);
+        let mut loaded = self.load_as_it_is(Levels::default(), console)?;
         for diagnostic in loaded.diagnostics.iter_mut().filter(|it| diagnostics::lint(it).is_some())
         {
             diagnostic.level = Level::Warn;
@@ -82,15 +83,8 @@ impl GrammarArgs {
             console.raise(status);
             return Err(Stop::Reported);
         }
-        // After a denied lint the library keeps useless symbols, which a parser must not expect.
-        if !loaded.checked.is_sound {
-            let mut levels = Levels::default();
-            for lint in Lint::ALL {
-                levels.set(lint, Level::Allow);
-            }
-            loaded.checked = self.check(&bytes, levels, console).checked;
-        }
-        Ok(loaded)
+        loaded.checked.overlook_lints(&loaded.diagnostics);
+Ok(loaded)
     }
 
     /// Loads a grammar with whatever faults it has, and shows none of them.
@@ -141,8 +135,7 @@ impl GrammarArgs {
         checked.linked.settings.limits = limits.over(checked.linked.settings.limits);
         let file_name = self.path.file_name().filter(|_| !is_standard_input(&self.path));
         let title = name.or(file_name.map(|it| it.to_string_lossy().into()));
-        Loaded { checked, notation, title: title.unwrap_or("Grammar".into()), sources, diagnostics }
-    }
+        Loaded { checked, notation, title: title.unwrap_or("Grammar".into()), sources, diagnostics, ambiguity: None } }
 }
 
 impl Loaded {

@@ -86,12 +86,18 @@ impl InputArgs {
 
     /// Visits the files and then the texts. One that cannot be read, or that has more than
     /// `max_len` bytes, is reported and passed over.
-    pub fn for_each(
-        &self,
-        max_len: usize,
-        console: &mut Console,
-        mut visit: impl FnMut(&Input<'_>, &mut Console) -> Outcome,
-    ) -> Outcome {
+    pub fn for_each(&self, max_len: usize, console: &mut Console, mut visit: impl FnMut(&Input<'_>, &mut Console) -> Outcome) -> Outcome {
+        self.for_each_beginning(max_len, console, |input, rest, console| match rest {
+            None => visit(input, console),
+            Some(_) => {
+                report_too_long(input.origin, max_len, console);
+                Ok(())
+            }
+        })
+    }
+
+    /// Likewise, but a file of more than `max_len` bytes is visited with the rest still to read.
+    pub fn for_each_beginning(&self, max_len: usize, console: &mut Console, mut visit: impl FnMut(&Input<'_>, Option<&mut dyn Read>, &mut Console) -> Outcome) -> Outcome {
         for path in self.paths() {
             let origin = path.to_string_lossy();
             let opened: io::Result<Box<dyn Read>> = match is_standard_input(path) {
@@ -106,7 +112,7 @@ impl InputArgs {
         for text in self.texts.iter().map(|it| it.as_encoded_bytes()) {
             match self.lines {
                 true => self.read(text, TEXT, max_len, console, &mut visit)?,
-                false => visit(&Input::text(text), console)?,
+                false => visit(&Input::text(text), None, console)?,
             }
         }
         Ok(())
@@ -118,7 +124,7 @@ impl InputArgs {
         origin: &str,
         max_len: usize,
         console: &mut Console,
-        visit: &mut impl FnMut(&Input<'_>, &mut Console) -> Outcome,
+        visit: &mut impl FnMut(&Input<'_>, Option<&mut dyn Read>, &mut Console) -> Outcome,
     ) -> Outcome {
         let mut reader = BufReader::new(source);
         let mut buffer = Vec::new();
@@ -135,20 +141,16 @@ impl InputArgs {
             };
             match outcome {
                 Err(error) => report_unreadable(origin, &error, console),
-                Ok(len) if len > max_len => {
-                    let fact = format!("`{origin}` has more than {max_len} bytes");
-                    let message = Message::error(format!("the `memory` limit was passed: {fact}"));
-                    console.fail(Status::Limit, &message.help("raise it with `--max-memory`"));
-                }
-                Ok(0) if self.lines => {}
+                Ok(len) if len > max_len && self.lines => report_too_long(origin, max_len, console),
+Ok(0) if self.lines => {}
                 Ok(_) if self.lines => {
                     let line = buffer.strip_suffix(b"\r\n").or(buffer.strip_suffix(b"\n"));
                     let bytes = line.unwrap_or(&buffer);
-                    visit(&Input { bytes, origin, lines_before, is_file: false }, console)?;
+                    visit(&Input { bytes, origin, lines_before, is_file: false }, None, console)?;
                     continue;
                 }
-                Ok(_) => {
-                    visit(&Input { bytes: &buffer, origin, lines_before, is_file: true }, console)?;
+                Ok(len) => { let rest = (len > max_len).then_some(&mut reader as _);
+visit(&Input { bytes: &buffer, origin, lines_before, is_file: true }, rest, console)?;
                 }
             }
             break;
@@ -157,7 +159,13 @@ impl InputArgs {
     }
 }
 
-fn report_unreadable(origin: &str, error: &io::Error, console: &mut Console) {
+fn report_too_long(origin: &str, max_len: usize, console: &mut Console) {
+    let fact = format!("`{origin}` has more than {max_len} bytes");
+    let message = Message::error(format!("the `memory` limit was passed: {fact}"));
+    console.fail(Status::Limit, &message.help("raise it with `--max-memory`"));
+}
+
+pub fn report_unreadable(origin: &str, error: &io::Error, console: &mut Console) {
     let mut message = Message::error(format!("cannot read `{origin}`: {}", error.kind()));
     if error.kind() == io::ErrorKind::NotFound {
         message = message.help("to try a word rather than a file, put `--text` before it");

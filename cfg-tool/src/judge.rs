@@ -1,5 +1,7 @@
 //! Trying input on a grammar, and saying why it was rejected.
 
+use std::io::{self, Read};
+
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
 use cfg_runtime::{Error, Input as Letters, Parser};
@@ -21,14 +23,30 @@ pub struct Refusal {
     error: Error,
     /// Something invisible that is to blame.
     hint: Option<&'static str>,
-}
+/// Whether the input is gone, so that its line cannot be shown.
+is_streamed: bool, }
 
 impl Judge {
     pub fn recognize(&mut self, input: &[u8]) -> Result<(), Refusal> {
         self.0.recognize(START, Letters::Text(input)).map_err(|it| self.refusal(input, it))
     }
 
-    pub fn parse<'t>(&mut self, input: &'t [u8]) -> Result<Tree<'t>, Refusal> {
+    /// [`recognize`](Self::recognize), for input that is too long to hold.
+    pub fn recognize_stream(&self, mut input: impl Read) -> io::Result<Result<(), Refusal>> {
+        let mut stream = self.0.stream(START);
+        let mut chunk = vec![0; 1 << 16];
+        loop {
+            match input.read(&mut chunk) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+                Ok(len) if len > 0 && stream.feed(&chunk[..len]).is_ok() => {}
+                Ok(_) => break,
+            }
+        }
+        Ok(stream.finish().map_err(|error| Refusal { error, hint: None, is_streamed: true }))
+    }
+
+pub fn parse<'t>(&mut self, input: &'t [u8]) -> Result<Tree<'t>, Refusal> {
         self.0.parse(START, Letters::Text(input)).map_err(|it| self.refusal(input, it))
     }
 
@@ -38,7 +56,7 @@ impl Judge {
 
     fn refusal(&mut self, input: &[u8], error: Error) -> Refusal {
         let hint = error.limit().is_none().then(|| self.hint(input, error.offset())).flatten();
-        Refusal { error, hint }
+        Refusal { error, hint, is_streamed: false }
     }
 
     fn hint(&mut self, input: &[u8], offset: usize) -> Option<&'static str> {
@@ -102,7 +120,11 @@ impl Refusal {
                 .help(limits::remedy(&limit.to_string())),
             None => Message::error(self.expectation()),
         };
-        let notes = self.hint.iter().map(|&it| it.to_owned()).collect();
+        if self.is_streamed {
+            let place = format!("{}:{}:{}", input.origin, self.error.line(), self.error.column());
+            return Message { title: format!("{place}: {}", message.title), ..message };
+        }
+let notes = self.hint.iter().map(|&it| it.to_owned()).collect();
         Message { excerpt: Some(self.excerpt(input)), notes, ..message }
     }
 

@@ -2,7 +2,7 @@
 
 use cfg_core::limits::Limits;
 
-#[derive(Debug, clap::Args)]
+#[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Limits")]
 pub struct GrammarLimits {
     /// The bytes of a grammar file [default: 16MiB]
@@ -71,7 +71,7 @@ fn up_to(max: usize) -> impl Fn(&str) -> Result<usize, String> + Clone {
 }
 
 /// Reads `5000000`, `5_000_000`, `5M` or `4GiB`.
-fn amount(text: &str) -> Result<u64, String> {
+pub fn amount(text: &str) -> Result<u64, String> {
     let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let unit = unit.to_ascii_lowercase();
     let unit = unit.strip_suffix('b').unwrap_or(&unit);

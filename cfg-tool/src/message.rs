@@ -17,6 +17,8 @@ pub struct Message {
     pub title: String,
     pub lint: Option<&'static str>,
     pub excerpt: Option<Excerpt>,
+/// The alternative that a second tree takes.
+pub rival: Option<Excerpt>,
     pub help: Option<String>,
     pub notes: Vec<String>,
 }
@@ -37,7 +39,7 @@ pub struct Excerpt {
 impl Message {
     pub fn new(severity: Severity, title: impl Into<String>) -> Self {
         let title = title.into();
-        Self { severity, title, lint: None, excerpt: None, help: None, notes: Vec::new() }
+        Self { severity, title, lint: None, excerpt: None, rival: None, help: None, notes: Vec::new() }
     }
 
     pub fn error(title: impl Into<String>) -> Self {
@@ -70,14 +72,16 @@ impl Message {
         }
         let help = self.help.iter().map(|it| Level::HELP.message(escape::visible_lines(it)));
         let notes = self.notes.iter().map(|it| Level::NOTE.message(escape::visible_lines(it)));
-        let snippet = self.excerpt.iter().map(|Excerpt { path, line, column, width, text }| {
+        let rival = self.rival.iter().map(|it| (it, Some("the other tree takes this alternative")));
+    let excerpts = self.excerpt.iter().map(|it| (it, None)).chain(rival);
+    let snippet = excerpts.map(|(Excerpt { path, line, column, width, text }, label)| {
             let offset = |chars| text.char_indices().nth(chars).map_or(text.len(), |it| it.0);
             let stretch = offset(column - 1)..offset(column - 1 + width);
             // An empty source would be drawn as no line at all.
             Snippet::source(if text.is_empty() { " " } else { text })
                 .path(path)
                 .line_start(*line)
-                .annotation(AnnotationKind::Primary.span(stretch))
+                .annotation(AnnotationKind::Primary.span(stretch).label(label))
         });
         renderer.render(&[Group::with_title(title).elements(snippet).elements(help.chain(notes))])
     }

@@ -2,6 +2,7 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 
 mod depth;
+mod dynamic;
 mod errors;
 mod forests;
 mod language;
@@ -9,5 +10,7 @@ mod limits;
 mod module;
 mod names;
 mod precedence;
+mod sentences;
+mod streams;
 mod tokens;
 mod views;

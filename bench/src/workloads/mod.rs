@@ -3,8 +3,10 @@
 mod cache;
 mod dense;
 mod json;
+mod large;
 mod limits;
 mod scaling;
+mod stream;
 mod trees;
 
 use crate::report::Report;
@@ -19,7 +21,7 @@ pub const ALL: &[Workload] = &[
     json::WORKLOAD,
     dense::WORKLOAD,
     scaling::WORKLOAD,
-    trees::WORKLOAD,
+    trees::WORKLOAD, large::ATIS, large::POSTGRESQL, stream::WORKLOAD,
     cache::WORKLOAD,
     limits::WORKLOAD,
 ];

@@ -26,7 +26,7 @@ fn listed(
     max_len: usize,
     limits: Limits,
 ) -> impl Iterator<Item = String> + use<> {
-    Sentences::new(language(checked), 0, max_len, limits)
+    Sentences::new(language(checked), 0, 0..=max_len, limits)
         .map(|it| String::from_utf8(it.unwrap().text).unwrap())
 }
 

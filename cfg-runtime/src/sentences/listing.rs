@@ -2,12 +2,13 @@
 
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
+use core::ops::RangeInclusive;
 
 use super::{GenerateError, Language, Sentence, lengths};
 use crate::columns::Prefixes;
 use crate::limits::{Budget, Exceeded, Limits};
 
-/// Each sentence up to a length once: shortest first, and then in the order of their letters.
+/// Each sentence of some lengths once: shortest first, and then in the order of their letters.
 ///
 /// The work limit applies to each sentence. After an error it ends.
 pub struct Sentences {
@@ -34,10 +35,9 @@ struct Choice {
 
 impl Sentences {
     /// The sentences of the entry point with this index.
-    pub fn new(language: Arc<Language>, entry: usize, max_len: usize, limits: Limits) -> Self {
-        let max_len =
-            max_len.min(lengths::longest(&language.rules, language.rules.entries[entry].symbol));
-        Self { language, entry, limits, max_len, len: Some(0), prefixes: None, path: Vec::new() }
+    pub fn new(language: Arc<Language>, entry: usize, lens: RangeInclusive<usize>, limits: Limits) -> Self { let (min_len, max_len) = lens.into_inner();
+let max_len = max_len.min(lengths::longest(&language.rules, language.rules.entries[entry].symbol));
+        Self { language, entry, limits, max_len, len: (min_len <= max_len).then_some(min_len), prefixes: None, path: Vec::new() }
     }
 
     fn next_sentence(&mut self) -> Result<Option<Sentence>, Exceeded> {
@@ -65,7 +65,7 @@ impl Sentences {
         let prefixes = match &mut self.prefixes {
             Some((prefixes, bound)) if len < *bound => prefixes,
             slot => {
-                let bound = (2 * len).next_multiple_of(64);
+                let bound = len.saturating_mul(2).max(64);
                 &mut slot
                     .insert((Prefixes::new(rules, lengths::possible(rules, bound, budget)?), bound))
                     .0

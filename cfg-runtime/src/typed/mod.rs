@@ -89,7 +89,12 @@ impl<'t, N> View<'t, N> for NoStart<N> {
 pub mod parts {
     use super::{List, Node};
 
-    /// The node of the item at this place in the alternative.
+    /// Any node, as one of the grammar `N`.
+pub fn node<N>(untyped: crate::tree::Node<'_>) -> Node<'_, N> {
+Node::new(untyped)
+}
+
+/// The node of the item at this place in the alternative.
     pub fn part<N>(node: Node<'_, N>, index: usize) -> Node<'_, N> {
         Node::new(node.untyped.part(index))
     }

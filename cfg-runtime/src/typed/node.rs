@@ -48,7 +48,17 @@ impl<'t, N> Node<'t, N> {
         self.untyped.span()
     }
 
-    /// Which of the written alternatives it takes, from 0.
+    /// What the grammar calls its nonterminal or terminal. A `regex!` has no name.
+    pub fn name(self) -> Option<&'t str> {
+        self.untyped.name()
+    }
+
+    /// Whether it is a literal, a class, a token, a `regex!` or a difference.
+    pub fn is_leaf(self) -> bool {
+        matches!(self.untyped.role(), Role::Terminal(_) | Role::Regex)
+    }
+
+/// Which of the written alternatives it takes, from 0.
     pub fn alternative(self) -> usize {
         self.untyped.alternative()
     }

@@ -114,7 +114,7 @@ impl<E: Entry> Sentences<E> {
     /// [`new`](Self::new), with other limits.
     pub fn with_limits(max_len: usize, limits: Limits) -> Self {
         Self {
-            untyped: sentences::Sentences::new(language::<E>(), E::INDEX, max_len, limits),
+            untyped: sentences::Sentences::new(language::<E>(), E::INDEX, 0..=max_len, limits),
             entry: PhantomData,
         }
     }

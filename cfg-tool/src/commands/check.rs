@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
 use cfg_core::forms::{self, Form, Violation};
 use cfg_core::lower::Origin;
+use cfg_core::questions::{self, ambiguity::Verdict};
 use cfg_core::writers::Speller;
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -14,15 +15,18 @@ use super::Format;
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::{GrammarArgs, Loaded};
 use crate::properties::{self, Properties};
-use crate::{choices, diagnostics, escape, steps};
+use crate::{choices, diagnostics, escape, limits, steps};
+use crate::message::{Message, Severity};
 
 const EXAMPLES: &str = "\
 Examples:
   kasami check expr.cfg
   kasami check homework.cfg --is cnf
-  kasami check src/lib.rs --grammar calc --deny cycle --format json";
+  kasami check src/lib.rs --grammar calc --deny ambiguous --format json";
 
 const MAX_SHOWN: usize = 100;
+/// Some ten seconds' worth.
+const SEARCH_STEPS: u64 = 1_000_000_000;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -45,7 +49,11 @@ pub struct Args {
     #[arg(value_parser = choices::lint(), hide_possible_values = true)]
     allow: Vec<Lint>,
 
-    /// How to print the result
+    /// The steps that the search for ambiguity may take [default: 1000000000]
+    #[arg(long, value_name = "STEPS", value_parser = limits::amount, help_heading = "Limits")]
+    max_search: Option<u64>,
+
+/// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
@@ -65,7 +73,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 
     // What was only partly read has no properties to speak of.
     let is_readable = status <= Status::No;
-    let violation = |form| forms::violation(&loaded.checked, form);
+    if is_readable { ask_questions(&mut loaded, args, console); }
+let violation = |form| forms::violation(&loaded.checked, form);
     let forms = Form::ALL.into_iter().filter(|&it| is_readable && violation(it).is_none());
     let forms = forms.map(Form::name).collect_vec();
     if let Some(form) = args.is.filter(|_| is_readable)
@@ -77,7 +86,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let symbols = if is_readable { properties::of(&loaded.checked) } else { Vec::new() };
 
     if args.format == Format::Text || !is_readable {
-        loaded.show_diagnostics(MAX_SHOWN, console);
+        loaded.show_diagnostics(MAX_SHOWN, console); }
+    if let Some(verdict) = &loaded.ambiguity && let Some(remark) = verdict.remark(&loaded.checked) {
+        let help = matches!(verdict, Verdict::Undecided { .. }).then(|| "search further with `--max-search`".into());
+        console.say(&Message { help, ..Message::new(Severity::Note, remark) });
     }
     match args.format {
         Format::Json => writeln!(console, "{}", to_json(&loaded, &symbols, &forms))?,
@@ -89,6 +101,17 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         Format::Text => {}
     }
     Ok(())
+}
+
+/// Runs the grammar's examples, and searches for ambiguity if that is not allowed.
+fn ask_questions(loaded: &mut Loaded, args: &Args, console: &mut Console) {
+    let Loaded { checked, diagnostics, ambiguity, .. } = loaded;
+    checked.overlook_lints(diagnostics);
+    let steps = args.max_search.or(checked.linked.settings.search_steps).unwrap_or(SEARCH_STEPS);
+    *ambiguity = console.during("searching for ambiguity", || questions::ask(checked, steps, diagnostics));
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        console.raise(Status::No);
+    }
 }
 
 /// Points at the alternative that breaks a form, or at the group or repetition that does.
@@ -123,6 +146,13 @@ fn to_json(loaded: &Loaded, symbols: &[Properties<'_>], forms: &[&str]) -> Value
         object[property] = symbols.iter().filter(|it| it.holds[index]).map(|it| it.name).collect();
     }
     object["forms"] = json!(forms);
+if let Some(verdict) = &loaded.ambiguity {
+        object["ambiguity"] = json!(match verdict {
+            Verdict::Ambiguous(_) => "ambiguous",
+            Verdict::Unambiguous => "unambiguous",
+            Verdict::Undecided { .. } => "undecided",
+        });
+    }
     object
 }
 

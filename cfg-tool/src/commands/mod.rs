@@ -1,7 +1,9 @@
 //! One module a command. Each has its `Args`, its `EXAMPLES` and a `run`.
 
 mod check;
+mod compare;
 mod completions;
+mod generate;
 mod normalize;
 mod parse;
 mod recognize;
@@ -21,7 +23,7 @@ Examples:
 
 Exit status:
   0  yes
-  1  no: rejected input, or a denied lint
+  1  no: rejected input, a denied lint, or grammars that differ
   2  bad usage, or an unreadable grammar or file
   3  a limit was passed";
 
@@ -43,6 +45,10 @@ pub enum Command {
     Recognize(recognize::Args),
     /// Print or count the parse trees of each input
     Parse(parse::Args),
+/// List the sentences of a grammar, or draw random ones
+Generate(generate::Args),
+/// Find the shortest word that only one of two grammars has
+Compare(compare::Args),
     /// Write one self-contained HTML page about a grammar
     Report(report::Args),
     /// Print a completion script for a shell
@@ -56,6 +62,8 @@ impl Command {
             Self::Normalize(args) => normalize::run(&args, console),
             Self::Recognize(args) => recognize::run(&args, console),
             Self::Parse(args) => parse::run(&args, console),
+Self::Generate(args) => generate::run(&args, console),
+Self::Compare(args) => compare::run(&args, console),
             Self::Report(args) => report::run(&args, console),
             Self::Completions(args) => completions::run(&args, console),
         }

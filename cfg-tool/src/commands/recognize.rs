@@ -1,13 +1,13 @@
 //! `kasami recognize`.
 
-use std::io::Write;
+use std::io::{Read, Write};
 
 use serde_json::json;
 
 use super::Format;
 use crate::console::{Console, Outcome};
 use crate::grammar::GrammarArgs;
-use crate::inputs::InputArgs;
+use crate::inputs::{InputArgs, report_unreadable};
 use crate::limits::ParseLimits;
 
 const EXAMPLES: &str = "\
@@ -15,6 +15,9 @@ Examples:
   kasami recognize anbn.cfg --text aabb
   kasami recognize json.abnf --start JSON-text a.json b.json
   kasami recognize anbn.cfg --lines --format json < words.txt";
+
+/// Longer input is streamed. Shorter input is held, since very ambiguous input needs the chart.
+const MAX_HELD: usize = 8 << 20;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -38,9 +41,15 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut loaded = args.grammar.load(console)?;
     loaded.checked.linked.settings.omits_trees = true;
     let mut judge = loaded.judge(&args.limits, console)?;
-    args.inputs.for_each(args.limits.max_memory, console, |input, console| {
-        let refusal = console.during("recognizing", || judge.recognize(input.bytes)).err();
-        let (accepted, verdict) = match &refusal {
+    let held = if args.inputs.is_by_line() { usize::MAX } else { MAX_HELD }.min(args.limits.max_memory);
+    args.inputs.for_each_beginning(held, console, |input, rest, console| {
+        let outcome = console.during("recognizing", || match rest {
+            None => Ok(judge.recognize(input.bytes)),
+            Some(rest) => judge.recognize_stream(input.bytes.chain(rest)),
+        });
+        let Ok(outcome) = outcome.map_err(|error| report_unreadable(input.origin, &error, console)) else { return Ok(()) };
+        let refusal = outcome.err();
+let (accepted, verdict) = match &refusal {
             None => (Some(true), "accepted"),
             Some(refusal) if refusal.is_limit() => (None, "undecided"),
             Some(_) => (Some(false), "rejected"),

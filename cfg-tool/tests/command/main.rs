@@ -6,6 +6,7 @@ mod limits;
 mod manual;
 mod normalize;
 mod parse;
+mod questions;
 mod recognize;
 mod report;
 mod support;

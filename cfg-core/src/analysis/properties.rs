@@ -1,22 +1,26 @@
 //! What the analyses say of the nonterminals that the user wrote.
 
-use cfg_core::grammar::{NonterminalId, Rule};
-use cfg_core::lower::Origin;
-use cfg_core::syntax::Role;
-use cfg_core::{Checked, analysis};
+use crate::grammar::{NonterminalId, Rule};
+use crate::lower::Origin;
+use crate::syntax::Role;
+use crate::{Checked, analysis};
 
-pub const NAMES: [&str; 4] = ["nullable", "generating", "reachable", "useful"];
+/// The names of the properties.
+pub const PROPERTIES: [&str; 4] = ["nullable", "generating", "reachable", "useful"];
 
+/// A nonterminal, and which properties it has.
 pub struct Properties<'a> {
+    /// Its number.
     pub id: NonterminalId,
+    /// Its name.
     pub name: &'a str,
-    /// In the order of [`NAMES`].
+    /// In the order of [`PROPERTIES`].
     pub holds: [bool; 4],
 }
 
 /// The defined nonterminals in their order, and then the undefined ones.
-pub fn of(checked: &Checked) -> Vec<Properties<'_>> {
-    let grammar = &checked.written.grammar;
+pub fn properties(checked: &Checked) -> Vec<Properties<'_>> {
+let grammar = &checked.written.grammar;
     let generating = analysis::generating(grammar);
     // Working out a difference takes its operands out of the rules, but they are still in use.
     let mut with_operands = grammar.clone();

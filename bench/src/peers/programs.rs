@@ -1,0 +1,33 @@
+//! Peers that are other programs. Each must be installed.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+/// What a program prints, given some input.
+fn output(command: &mut Command, input: &str, needs: &str) -> String {
+    let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+    let mut child = child.unwrap_or_else(|error| panic!("this workload needs {needs}: {error}"));
+    // A program that ends early is reported below.
+    _ = child.stdin.take().expect("piped").write_all(input.as_bytes());
+    let output = child.wait_with_output().expect("it has started");
+    assert!(output.status.success(), "this workload needs {needs}, which failed");
+    String::from_utf8(output.stdout).expect("it prints text")
+}
+
+/// The time that NLTK takes to fill its charts, and the count of each sentence.
+pub fn nltk_counts(grammar_path: &str, sentences: &[&str]) -> (Duration, Vec<u64>) {
+    let mut python = Command::new("python3");
+    python.args(["-c", include_str!("nltk_counts.py"), grammar_path]);
+    let printed = output(&mut python, &sentences.join("\n"), "`python3` with `nltk`");
+    let mut words = printed.split_whitespace();
+    let seconds = words.next().and_then(|it| it.parse().ok()).expect("the time comes first");
+    (Duration::from_secs_f64(seconds), words.map(|it| it.parse().expect("a count")).collect())
+}
+
+/// Has Bison make a parser, and throws that away.
+pub fn bison(grammar_path: &str) {
+    let parser = std::env::temp_dir().join(format!("kasami-bench-{}.c", std::process::id()));
+    output(Command::new("bison").args(["-Wnone", grammar_path, "-o"]).arg(&parser), "", "`bison`");
+    std::fs::remove_file(parser).expect("Bison wrote it");
+}

@@ -1,0 +1,125 @@
+//! `kasami generate`.
+
+use std::io::Write;
+use std::sync::Arc;
+
+use cfg_core::{passes, tables};
+use cfg_runtime::sentences::{GenerateError, Language, Sampler, Sentence, Sentences};
+use serde_json::json;
+
+use super::Format;
+use crate::console::{Console, Outcome, Status, Stop};
+use crate::escape;
+use crate::grammar::GrammarArgs;
+use crate::limits::{self, ParseLimits};
+use crate::message::Message;
+
+const EXAMPLES: &str = "\
+Examples:
+  kasami generate anbn.cfg --max-len 6
+  kasami generate json.abnf --random 100 --seed 1 --max-len 40 --format json
+  kasami generate english.pcfg --random 5 --by-weight";
+
+const START: usize = 0;
+/// Random sentences are this long at most, unless a flag says otherwise or none is so short.
+const DEFAULT_MAX_LEN: usize = 32;
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(group = clap::ArgGroup::new("which").args(["max_len", "len", "random"]).required(true).multiple(true))]
+pub struct Args {
+    /// The most characters, or tokens, in a sentence
+    #[arg(long, value_name = "N")]
+    max_len: Option<usize>,
+
+    /// Only sentences of exactly this length
+    #[arg(long, value_name = "N", conflicts_with = "max_len")]
+    len: Option<usize>,
+
+    /// Draw this many at random, in place of listing all
+    #[arg(long, value_name = "K")]
+    random: Option<u64>,
+
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "S", requires = "random", default_value_t)]
+    seed: u64,
+
+    /// Draw by the grammar's weights, not uniformly over derivations
+    #[arg(long, requires = "random")]
+    by_weight: bool,
+
+    /// How to print a sentence. Only JSON keeps one that has a newline on one line
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    grammar: GrammarArgs,
+
+    #[command(flatten)]
+    limits: ParseLimits,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let loaded = args.grammar.load(console)?;
+    let checked = &loaded.checked;
+    let built = console.during("building the tables", || {
+        let cnf = passes::chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
+        tables::sentence_tables(checked, &cnf)
+    });
+    let built = built.map_err(|error| loaded.fail(error, console))?;
+    let language = Arc::new(Language::new(built, &tables::alphabet(checked)));
+    match args.random {
+        None => list(language, args, console),
+        Some(count) => draw(&language, count, args, console),
+    }
+}
+
+fn list(language: Arc<Language>, args: &Args, console: &mut Console) -> Outcome {
+    let max_len = args.len.or(args.max_len).unwrap_or(0);
+    for sentence in Sentences::new(language, START, args.len.unwrap_or(0)..=max_len, args.limits.limits()) {
+        let sentence = sentence.map_err(|error| fail(&error, console))?;
+        print(&sentence, args.format, console)?;
+    }
+    Ok(())
+}
+
+fn draw(language: &Arc<Language>, count: u64, args: &Args, console: &mut Console) -> Outcome {
+    let max_len = args.len.or(args.max_len).unwrap_or_else(|| {
+        let shortest = Sentences::new(language.clone(), START, 0..=usize::MAX, args.limits.limits()).next();
+        DEFAULT_MAX_LEN.max(shortest.and_then(Result::ok).map_or(0, |it| 2 * it.letters.len()))
+    });
+    let sampler = console.during("counting derivations", || {
+        Sampler::new(language.clone(), START, max_len, args.by_weight, args.limits.limits())
+    });
+    let sampler = sampler.map_err(|error| fail(&error, console))?;
+    for number in 0..count {
+        // Neighbouring seeds must not share their sentences.
+        let seed = args.seed.rotate_left(32) ^ number;
+        let sentence = args.len.map_or_else(|| sampler.sample(seed), |len| sampler.sample_of_length(len, seed));
+        let Some(sentence) = sentence else {
+            let bound = if args.len.is_some() { "" } else { "at most " };
+            let message = Message::error(format!("no sentence has a length of {bound}{max_len}"));
+            return Err(console.fail(Status::No, &message.help("list the short ones with `--max-len`, without `--random`")));
+        };
+        print(&sentence, args.format, console)?;
+    }
+    Ok(())
+}
+
+fn print(sentence: &Sentence, format: Format, console: &mut Console) -> Outcome {
+    match format {
+        Format::Text => console.write_all(&sentence.text)?,
+        Format::Json => write!(console, "{}", json!(escape::lossless(&sentence.text)))?,
+    }
+    Ok(writeln!(console)?)
+}
+
+pub(super) fn fail(error: &GenerateError, console: &mut Console) -> Stop {
+    match error.limit() {
+        Some(limit) => {
+            let help = format!("ask for a shorter length, or {}", limits::remedy(&limit.to_string()));
+            console.fail(Status::Limit, &Message::error(format!("the `{limit}` limit was passed")).help(help))
+        }
+        None => console.fail(Status::Unusable, &Message::error(error.to_string()).help("leave out `--by-weight`")),
+    }
+}

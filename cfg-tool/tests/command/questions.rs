@@ -1,0 +1,60 @@
+//! `generate`, `compare`, the `ambiguous` lint and long input.
+
+use serde_json::json;
+
+use crate::support::{ANBN, Desk, SUMS, kasami};
+
+#[test]
+fn generate_lists_each_sentence_once_and_the_shortest_first() {
+    let listed = kasami("generate", SUMS, &["--max-len", "5", "--format", "json"]).exits(0);
+    assert_eq!(listed.json_lines(), json!(["a", "a+a", "a+a+a"]));
+    assert_eq!(kasami("generate", ANBN, &["--len", "4"]).exits(0).out, "aabb\n");
+    kasami("generate", ANBN, &[]).exits(2);
+}
+
+#[test]
+fn generate_draws_the_same_sentences_from_one_seed() {
+    let draw = |seed| kasami("generate", "S -> aS | bS | ε", &["--random", "20", "--seed", seed]).exits(0).out;
+    assert_eq!((draw("1"), draw("1").lines().count()), (draw("1"), 20));
+    assert_ne!(draw("1"), draw("2"));
+    assert_eq!(kasami("generate", r#"S -> "a"{50};"#, &["--random", "1"]).exits(0).out.len(), 51);
+}
+
+#[test]
+fn generate_says_why_it_cannot_draw() {
+    kasami("generate", ANBN, &["--random", "1", "--len", "3"]).exits(1).says("no sentence has a length of 3");
+    kasami("generate", "S -> aS", &["--random", "1"]).exits(1);
+    kasami("generate", ANBN, &["--random", "1", "--by-weight"]).exits(2).says("has no weights");
+    kasami("generate", SUMS, &["--random", "1", "--len", "9999", "--max-work", "1M"]).exits(3).says("--max-work");
+}
+
+#[test]
+fn compare_gives_the_shortest_word_and_its_grammar() {
+    let desk = Desk::with(ANBN).and("same.cfg", "S -> aT | ε\nT -> Sb").and("more.cfg", "S -> aSb | SS | ε");
+    let compare = |other| desk.run(&["compare", "g.cfg", other, "--max-len", "12", "--format", "json"]);
+    assert_eq!(compare("same.cfg").exits(0).json(), json!({ "word": null }));
+    assert_eq!(compare("more.cfg").exits(1).json(), json!({ "word": "abab", "in": "more.cfg" }));
+    desk.run(&["compare", "g.cfg", "more.cfg", "--max-len", "3"]).exits(0).prints("no difference");
+}
+
+#[test]
+fn ambiguity_has_three_outcomes() {
+    let check = |grammar, format| kasami("check", grammar, &["--deny", "ambiguous", "--max-search", "1M", "--format", format]);
+    let found = check(SUMS, "json").exits(1).json();
+    assert_eq!(found["diagnostics"][0]["witness"], json!(["a", "+", "a", "+", "a"]));
+    assert_eq!(check(ANBN, "json").exits(0).json()["ambiguity"], "unambiguous");
+    check(ANBN, "text").exits(0).says("proved unambiguous");
+    check("S -> aSa | bSb | ε", "text").exits(0).says("undecided: no sentence of up to");
+    check("S -> A | B\nA -> a\nB -> a\nC -> c", "text").exits(1).says("the other tree takes this alternative");
+    assert_eq!(kasami("check", SUMS, &["--format", "json"]).exits(0).json()["diagnostics"], json!([]));
+}
+
+#[test]
+fn long_input_is_streamed_within_the_memory_limit() {
+    let desk = Desk::with(r#"S -> ("(" ")" | "\n")*;"#);
+    let long = "()\n".repeat(100_000);
+    let recognize = |input: &str| desk.feed(&["recognize", "g.cfg", "--max-memory", "64KiB", "--format", "json"], input);
+    assert_eq!(recognize(&long).exits(0).json()["accepted"], true);
+    assert_eq!(recognize(&format!("{long}((")).exits(1).json()["offset"], 300_001);
+    desk.feed(&["recognize", "g.cfg", "--max-memory", "64KiB"], &format!("{long})")).exits(1).says("-:100001:1");
+}

@@ -1,0 +1,97 @@
+//! The public side of `cfg-core`'s enums, which may grow without a break.
+
+macro_rules! mirror {
+    ($(#[$docs:meta])* $name:ident: $inner:ty { $($(#[$variant_docs:meta])* $variant:ident,)* }) => {
+        $(#[$docs])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_docs])* $variant,)*
+        }
+
+        #[allow(dead_code, reason = "some go one way only")]
+        impl $name {
+            pub(super) fn inner(self) -> $inner {
+                match self {
+                    $(Self::$variant => <$inner>::$variant,)*
+                }
+            }
+
+            pub(super) fn of(inner: $inner) -> Self {
+                match inner {
+                    $(<$inner>::$variant => Self::$variant,)*
+                }
+            }
+        }
+    };
+}
+
+mirror! {
+    /// A way to write a grammar down.
+    Notation: cfg_core::notation::Notation {
+        /// The macro's language.
+        Dsl,
+        /// `S -> aSb | ε`, as course notes print it.
+        Textbook,
+        /// RFC 5234 and RFC 7405.
+        Abnf,
+        /// The EBNF of the W3C.
+        Ebnf,
+        /// ISO/IEC 14977.
+        IsoEbnf,
+        /// `<name> ::= "text" <other>`.
+        Bnf,
+        /// yacc and Bison.
+        Yacc,
+        /// NLTK's CFG and PCFG.
+        Nltk,
+        /// llama.cpp's GBNF.
+        Gbnf,
+    }
+}
+
+mirror! {
+    /// A shape that every grammar can be given without a change to its language.
+    Form: cfg_core::forms::Form {
+        /// Every symbol is useful.
+        Reduced,
+        /// Reduced, with no rule `U -> U`.
+        Clean,
+        /// Clean, with no unit rule, and no ε-rule but for the start's.
+        WellFormed,
+        /// Chomsky normal form.
+        Cnf,
+        /// Greibach normal form.
+        Gnf,
+    }
+}
+
+mirror! {
+    /// A kind of fault whose level can be set.
+    Lint: cfg_core::diagnostic::Lint {
+        /// A name with no rule.
+        Undefined,
+        /// A rule that derives no word.
+        NonGenerating,
+        /// A rule or token that no sentence uses.
+        Unreachable,
+        /// An alternative that adds no sentence.
+        Redundant,
+        /// A rule that derives itself.
+        Cycle,
+        /// A sentence with two trees.
+        Ambiguous,
+    }
+}
+
+mirror! {
+    /// How a fault is reported.
+    Level: cfg_core::diagnostic::Level {
+        /// Not at all.
+        Allow,
+        /// As a warning.
+        Warn,
+        /// As an error.
+        Deny,
+    }
+}

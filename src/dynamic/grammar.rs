@@ -1,0 +1,135 @@
+//! A grammar that has been checked.
+
+use std::fmt;
+use std::prelude::rust_2024::*;
+
+use cfg_core::analysis::{self, Properties};
+use cfg_core::diagnostic::{self as inner, Level, Lint};
+use cfg_core::limits::{Overrides, TooManyRules};
+use cfg_core::link::{self, Loaded, Options};
+use cfg_core::source::Sources;
+use cfg_core::writers::{self, Unwritable};
+use cfg_core::{Checked, forms, questions, tables};
+
+use super::{Diagnostics, Form, Notation, Parser, Reader};
+
+/// A grammar with no error.
+#[derive(Clone)]
+pub struct Grammar {
+    checked: Checked,
+    sources: Sources,
+    notation: Notation,
+    warnings: Diagnostics,
+}
+
+/// A nonterminal of a [`Grammar`], and what it can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Nonterminal<'g> {
+    /// Its name.
+    pub name: &'g str,
+    /// Whether it derives ε.
+    pub nullable: bool,
+    /// Whether it derives some word.
+    pub generating: bool,
+    /// Whether it occurs in some derivation from an entry point.
+    pub reachable: bool,
+    /// Whether it occurs in the derivation of some sentence.
+    pub useful: bool,
+}
+
+impl Grammar {
+    /// Reads the contents of a grammar file, in any notation. A [`Reader`] has the options.
+    ///
+    /// # Errors
+    ///
+    /// All the diagnostics, if any is an error.
+    pub fn read(contents: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
+        Reader::new().read(contents)
+    }
+
+    pub(super) fn new(loaded: Loaded) -> Result<Self, Diagnostics> {
+        let Loaded { checked, notation, sources, mut diagnostics, .. } = loaded;
+        questions::ask_as_the_macro_does(&checked, &mut diagnostics);
+        let has_error = diagnostics.iter().any(inner::Diagnostic::is_error);
+        let warnings = Diagnostics::new(diagnostics, &sources);
+        if has_error { Err(warnings) } else { Ok(Self { checked, sources, notation: Notation::of(notation), warnings }) }
+    }
+
+    /// The notation that it was read in.
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// What is doubtful about it, or was lost in converting it.
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
+    }
+
+    /// Its nonterminals, in order of definition.
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal<'_>> {
+        analysis::properties(&self.checked).into_iter().map(|Properties { name, holds, .. }| {
+            let [nullable, generating, reachable, useful] = holds;
+            Nonterminal { name, nullable, generating, reachable, useful }
+        })
+    }
+
+    /// Whether it has a form.
+    pub fn is(&self, form: Form) -> bool {
+        forms::violation(&self.checked, form.inner()).is_none()
+    }
+
+    /// A grammar with the same language in a form. It keeps weights where it can, and else warns.
+    ///
+    /// # Errors
+    ///
+    /// If that passes the rule limit.
+    pub fn convert(&self, form: Form) -> Result<Self, Diagnostics> {
+        let normalized = forms::normalize(&self.checked, form.inner(), None).map_err(|it| self.too_large(it))?;
+        let notation = Notation::Dsl.inner();
+        let written = writers::write_rules(&self.checked, &normalized.grammar, normalized.weights.as_deref(), notation);
+        let text = written.map_err(|it| self.unwritable(it))?.text;
+
+        let rules = Some(self.checked.linked.settings.limits.rules);
+        let limits = Overrides { rules, file_size: Some(text.len()), ..Overrides::default() };
+        let mut options = Options { notation: Some(notation), limits, ..Options::default() };
+        Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));
+        let mut loaded = link::load("converted", text.as_bytes(), &options);
+        let lost = normalized.weights_lost.map(|it| inner::Diagnostic::error(loaded.checked.linked.span, it.to_string()));
+        loaded.diagnostics.extend(lost.map(|it| inner::Diagnostic { level: Level::Warn, ..it }));
+        Self::new(loaded)
+    }
+
+    /// The grammar as text that reads back in.
+    ///
+    /// # Errors
+    ///
+    /// If the notation cannot express its language.
+    pub fn write(&self, notation: Notation) -> Result<String, Diagnostics> {
+        let written = writers::write_definitions(&self.checked, notation.inner());
+        written.map(|it| it.text).map_err(|it| self.unwritable(it))
+    }
+
+    /// A parser for its start symbol.
+    ///
+    /// # Errors
+    ///
+    /// If its normal form passes the rule limit.
+    pub fn parser(&self) -> Result<Parser, Diagnostics> {
+        tables::parser(&self.checked).map(Parser::new).map_err(|it| self.too_large(it))
+    }
+
+    fn too_large(&self, error: TooManyRules) -> Diagnostics {
+        Diagnostics::new([error.at(self.checked.linked.span)], &self.sources)
+    }
+
+    fn unwritable(&self, Unwritable { message, help }: Unwritable) -> Diagnostics {
+        Diagnostics::new([inner::Diagnostic::error(self.checked.linked.span, message).help(help)], &self.sources)
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar").field("notation", &self.notation).finish_non_exhaustive()
+    }
+}

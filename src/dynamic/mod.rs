@@ -1,0 +1,31 @@
+//! Grammars that are read or built at run time. This needs the feature `dynamic`.
+//!
+//! They get the macro's checks, as values, and run on the same engines. Their trees have no typed
+//! views, so nodes are told apart by name.
+//!
+//! ```
+//! use kasami::dynamic::{Form, Grammar, Lint, Notation};
+//!
+//! let grammar = Grammar::read("S -> aSb | ε").unwrap();
+//! let mut parser = grammar.parser().unwrap();
+//! assert_eq!(parser.parse("ab").unwrap().to_string(), r#"(S "a" (S) "b")"#);
+//!
+//! let cnf = grammar.convert(Form::Cnf).unwrap();
+//! assert!(cnf.is(Form::Cnf) && !grammar.is(Form::Cnf));
+//! assert!(cnf.write(Notation::Abnf).unwrap().starts_with("S0 = "));
+//!
+//! let faults = Grammar::read("S -> aSb").unwrap_err();
+//! assert_eq!(faults.iter().next().unwrap().lint(), Some(Lint::NonGenerating));
+//! ```
+
+mod choices;
+mod diagnostic;
+mod grammar;
+mod parser;
+mod reader;
+
+pub use choices::{Form, Level, Lint, Notation};
+pub use diagnostic::{Diagnostic, Diagnostics};
+pub use grammar::{Grammar, Nonterminal};
+pub use parser::{Forest, Named, Node, Parser, Tree};
+pub use reader::{Reader, Symbol};

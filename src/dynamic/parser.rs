@@ -1,0 +1,100 @@
+//! Parsing by a grammar that is known only at run time.
+
+use std::fmt;
+
+use cfg_runtime::forest::{self, Count};
+use cfg_runtime::typed::parts;
+use cfg_runtime::{Input, tree};
+
+use crate::{Error, Limits};
+
+const START: usize = 0;
+
+/// Stands for the `Nonterminal` enum that a run-time grammar does not have.
+#[derive(Debug)]
+pub enum Named {}
+
+/// Any node of a [`Tree`]. Tell nodes apart by [`name`](crate::tree::Node::name).
+pub type Node<'t> = crate::tree::Node<'t, Named>;
+
+/// A parser with its own cache. Its calls are those of a generated [`Parser`](crate::Parser).
+///
+/// For a grammar that takes tokens, input is their names with white space between them.
+#[derive(Clone, Debug)]
+pub struct Parser(cfg_runtime::Parser);
+
+impl Parser {
+    pub(super) fn new(untyped: cfg_runtime::Parser) -> Self {
+        Self(untyped)
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.0.set_limits(limits);
+        self
+    }
+
+    /// Checks that `input` is a sentence.
+    pub fn recognize(&mut self, input: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.0.recognize(START, Input::Text(input.as_ref()))
+    }
+
+    /// One tree.
+    pub fn parse<'i>(&mut self, input: &'i str) -> Result<Tree<'i>, Error> {
+        self.parse_bytes(input.as_bytes())
+    }
+
+    /// One tree, of input that need not be UTF-8.
+    pub fn parse_bytes<'i>(&mut self, input: &'i [u8]) -> Result<Tree<'i>, Error> {
+        self.0.parse(START, Input::Text(input)).map(Tree)
+    }
+
+    /// All the trees.
+    pub fn forest<'i>(&mut self, input: &'i str) -> Result<Forest<'i>, Error> {
+        self.0.forest(START, Input::Text(input.as_bytes())).map(Forest)
+    }
+}
+
+/// One derivation of the input that it borrows.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Tree<'i>(tree::Tree<'i>);
+
+impl Tree<'_> {
+    /// The root.
+    pub fn node(&self) -> Node<'_> {
+        parts::node(self.0.root())
+    }
+
+    /// The product of the weights of its alternatives.
+    pub fn weight(&self) -> f64 {
+        self.0.weight()
+    }
+}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// All the derivations of the input that it borrows.
+#[derive(Clone, Debug)]
+pub struct Forest<'i>(forest::Forest<'i>);
+
+impl<'i> Forest<'i> {
+    /// How many trees there are.
+    pub fn count(&self) -> Count {
+        self.0.count()
+    }
+
+    /// Each tree once, the best first.
+    pub fn trees(&self) -> impl Iterator<Item = Tree<'i>> + Clone {
+        self.0.trees().map(Tree)
+    }
+
+    /// A tree of the greatest weight.
+    pub fn best(&self) -> Tree<'i> {
+        Tree(self.0.best())
+    }
+}

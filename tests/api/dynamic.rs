@@ -1,0 +1,58 @@
+//! Grammars at run time.
+
+use kasami::dynamic::{Form, Grammar, Level, Lint, Notation, Reader, Symbol};
+
+#[test]
+fn diagnostics_are_those_of_the_macro() {
+    let faults = Reader::new().file_name("g.cfg").read("List -> Itme \",\";\nItem -> \"x\";").unwrap_err();
+    let [fault] = &faults.iter().collect::<Vec<_>>()[..] else { panic!("{faults}") };
+    assert_eq!((fault.lint(), fault.symbol(), fault.span()), (Some(Lint::Undefined), Some("Itme"), 8..12));
+    assert_eq!(fault.to_string(), "g.cfg:1:9: error: `Itme` is not defined\n  help: did you mean `Item`?");
+}
+
+#[test]
+fn symbols_have_their_properties() {
+    let reader = Reader::new().level(Lint::NonGenerating, Level::Warn);
+    let grammar = reader.read("S -> AB | ε\nA -> a\nB -> bB").unwrap();
+    let rows: Vec<_> = grammar.nonterminals().map(|it| (it.name, it.nullable, it.generating, it.useful)).collect();
+    assert_eq!(rows, [("S", true, true, true), ("A", false, true, false), ("B", false, false, false)]);
+    assert_eq!((grammar.notation(), grammar.warnings().iter().len()), (Notation::Textbook, 1));
+}
+
+#[test]
+fn every_form_keeps_the_language_and_the_lexer() {
+    let grammar = Grammar::read("S -> N (\"+\" N)* | ε; #[token] N -> ['0'..='9']+; #[skip] W -> ' ';").unwrap();
+    for form in [Form::Reduced, Form::Clean, Form::WellFormed, Form::Cnf, Form::Gnf] {
+        let converted = grammar.convert(form).unwrap();
+        assert!(converted.is(form), "{form:?}");
+        let mut parser = converted.parser().unwrap();
+        assert_eq!(["", "1 + 23", "1 2"].map(|it| parser.recognize(it).is_ok()), [true, true, false]);
+    }
+}
+
+#[test]
+fn built_rules_may_have_any_names() {
+    let (sum, number) = (|| Symbol::nonterminal("a \"sum\""), Symbol::token("pub"));
+    let rules = [("a \"sum\"", vec![sum(), Symbol::text("+"), sum()]), ("a \"sum\"", vec![number])];
+    let mut parser = Reader::new().build(rules.clone()).unwrap().parser().unwrap();
+    let forest = parser.forest("pub + pub + pub").unwrap();
+    assert_eq!((forest.count().to_u64(), forest.trees().count()), (Some(2), 2));
+    assert_eq!(forest.best().node().name(), Some("a \"sum\""));
+
+    let faults = Reader::new().level(Lint::Ambiguous, Level::Deny).build(rules).unwrap_err();
+    assert_eq!(faults.iter().map(|it| (it.lint(), it.line())).collect::<Vec<_>>(), [(Some(Lint::Ambiguous), 1)]);
+}
+
+#[test]
+fn files_are_opened_only_on_request() {
+    let text = r#"include!("tests/grammars/collision.abnf");"#;
+    assert!(Grammar::read(text).unwrap_err().to_string().contains("cannot read"));
+    let grammar = Reader::new().include_from(env!("CARGO_MANIFEST_DIR")).read(text).unwrap();
+    assert_eq!(grammar.parser().unwrap().recognize("ab"), Ok(()));
+}
+
+#[test]
+fn a_limit_is_a_diagnostic() {
+    let grammar = Reader::new().max_rules(30).read("S -> AAAAAAAA\nA -> a | ε").unwrap();
+    assert!(grammar.convert(Form::WellFormed).unwrap_err().iter().all(kasami::dynamic::Diagnostic::is_limit));
+}
