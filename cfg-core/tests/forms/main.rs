@@ -8,6 +8,7 @@ mod derivation;
 mod random;
 mod support;
 
+mod manual;
 mod membership;
 mod properties;
 mod round_trip;
