@@ -4,13 +4,14 @@ use cfg_core::grammar::{Names, NonterminalId};
 use cfg_core::syntax::{self, Alternative, Count, Definition, Expr, ExprKind};
 use maud::{Markup, PreEscaped};
 use railroad::{
-    Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat,
-    Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
+    Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NodeGeometry, NonTerminal, Optional,
+    Repeat, Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
 };
 
 use crate::escape;
 
-/// The boxes of one diagram. A word list can have thousands of alternatives.
+/// The boxes of one diagram, where a group or a loop counts as one.
+/// A word list can have thousands of alternatives.
 const MAX_BOXES: usize = 240;
 /// A longer sequence goes on in the next row.
 const ROW_WIDTH: i64 = 860;
@@ -34,7 +35,7 @@ pub fn diagram(
     let track = layer.choice(&definition.alternatives);
     let root = Sequence::<Track>::new(vec![Box::new(SimpleStart), track, Box::new(SimpleEnd)]);
     let mut diagram = Diagram::new(root);
-    let (width, height) = (diagram.width(), diagram.height());
+    let NodeGeometry { width, height, .. } = diagram.compute_geometry();
     diagram.attr("width".into()).or_insert(width.to_string());
     diagram.attr("height".into()).or_insert(height.to_string());
     // The crate escapes its labels.
@@ -48,7 +49,8 @@ struct Layer<'a> {
 }
 
 fn label(text: &str) -> String {
-    escape::shortened(&escape::visible(text), 80)
+    // SVG would draw a run of spaces as one.
+    escape::shortened(&escape::visible(text), 80).replace("  ", "\u{A0}\u{A0}")
 }
 
 impl Layer<'_> {
@@ -81,11 +83,13 @@ impl Layer<'_> {
         }
         let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
         for track in self.each(&alternative.items, Self::item) {
-            if width > 0 && width + track.width() > ROW_WIDTH {
+            // `Node::width` takes time exponential in the nesting.
+            let track_width = track.compute_geometry().width;
+            if width > 0 && width + track_width > ROW_WIDTH {
                 rows.push(Sequence::new(std::mem::take(&mut row)));
                 width = 0;
             }
-            width += track.width() + 10;
+            width += track_width + 10;
             row.push(track);
         }
         if rows.is_empty() {
@@ -101,6 +105,10 @@ impl Layer<'_> {
             ExprKind::Empty => Box::new(Empty),
             ExprKind::Group(alternatives) => self.choice(alternatives),
             ExprKind::Repeat(repeat) => self.repeat(repeat),
+            ExprKind::Difference(operands) => {
+                let exception = Comment::new(label(&format!("except {}", operands[1])));
+                Box::new(LabeledBox::new(self.item(&operands[0]), exception))
+            }
             ExprKind::Reference(name) | ExprKind::Prose(name) => {
                 let node = NonTerminal::new(label(name));
                 match self.names.find(name).and_then(self.link) {

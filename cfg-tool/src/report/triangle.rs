@@ -12,13 +12,22 @@ use super::letters::Letters;
 use crate::escape;
 
 const MAX_LETTERS: usize = 40;
+/// More columns than this are set in smaller type.
+const ROOMY_LETTERS: usize = 8;
 /// The symbols of all cells, and the rules that put them there.
 const MAX_ENTRIES: usize = 30_000;
 const SYMBOLS_IN_A_CELL: usize = 4;
+/// With more columns than this, a cell with long names shows only how many it has.
+const NAMED_LETTERS: usize = 14;
+const SHORT_NAME: usize = 3;
 
 pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Markup {
     if letters.count() == 0 {
-        return html! { p.remark { "The empty word has no triangle: it is a sentence if the start symbol is nullable." } };
+        return html! {
+            p.remark {
+                "The empty word has no triangle: it is a sentence if the start symbol is nullable."
+            }
+        };
     }
     // Growing from a few letters keeps the cost of a table that is too full near the cap.
     let most = letters.count().min(MAX_LETTERS);
@@ -26,7 +35,11 @@ pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Mark
     let tables = lens.map(|len| (len, Table::fill(cnf, letters, len)));
     let fits = |(_, it): &(_, Table)| it.entry_count() + it.used_rules.len() <= MAX_ENTRIES;
     let Some((len, mut table)) = tables.take_while(fits).last() else {
-        return html! { p.remark { "The triangle is not drawn: it would have more than " (MAX_ENTRIES) " entries." } };
+        return html! {
+            p.remark {
+                "The triangle is not drawn: it would have more than " (MAX_ENTRIES) " entries."
+            }
+        };
     };
     if len == letters.count() {
         table.mark_parses(cnf);
@@ -40,6 +53,7 @@ pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Mark
                 ". It is capped at " (MAX_LETTERS) " columns and " (MAX_ENTRIES) " entries."
             }
         }
+        @if len > NAMED_LETTERS { p.muted { "A cell with long names shows how many it has." } }
         (view.markup())
     }
 }
@@ -62,17 +76,22 @@ impl View<'_> {
         html! {
             .cyk {
                 .card.scroll {
-                    table #triangle role="grid" aria-label="CYK triangle" data-table=(self.data()) {
+                    table #triangle.compact[len > ROOMY_LETTERS] role="grid"
+                        aria-label="CYK triangle" data-table=(self.data()) {
                         @for length in (1..=len).rev() {
                             tr {
                                 th scope="row" title="Length" { (length) }
-                                @for start in 0..=len - length { (self.cell((start, start + length))) }
+                                @for start in 0..=len - length {
+                                    (self.cell((start, start + length)))
+                                }
                             }
                         }
                         tr.letters {
                             th {}
                             @for index in 0..len {
-                                th scope="col" { span { (self.letters.label(index)) } small { (index + 1) } }
+                                th scope="col" {
+                                    span { (self.letters.label(index)) } small { (index + 1) }
+                                }
                             }
                         }
                     }
@@ -87,16 +106,21 @@ impl View<'_> {
     fn cell(&self, stretch: Stretch) -> Markup {
         let cell = self.table.cell(stretch);
         let symbols = cell.in_parse.iter().chain(cell.symbols.difference(&cell.in_parse));
-        let hidden = cell.symbols.len().saturating_sub(SYMBOLS_IN_A_CELL);
+        let is_long = |&it: &NonterminalId| self.name(it.into()).chars().count() > SHORT_NAME;
+        let is_tally = self.len > NAMED_LETTERS && cell.symbols.iter().any(is_long);
+        let shown = if is_tally { 0 } else { SYMBOLS_IN_A_CELL };
+        let hidden = cell.symbols.len().saturating_sub(shown);
         html! {
-            td.vacant[cell.symbols.is_empty()] #{ "cell-" (stretch.0) "-" (stretch.1) }
-                role="gridcell" tabindex="-1" {
-                @for &symbol in symbols.take(SYMBOLS_IN_A_CELL) {
+            td.vacant[cell.symbols.is_empty()].tally[is_tally]
+                #{ "cell-" (stretch.0) "-" (stretch.1) } role="gridcell" tabindex="-1" {
+                @for &symbol in symbols.take(shown) {
                     @let name = escape::shortened(&self.name(symbol.into()), 16);
                     @if cell.in_parse.contains(&symbol) { b { (name) } } @else { span { (name) } }
                     " "
                 }
-                @if hidden > 0 { small { "+" (hidden) } }
+                @if is_tally && !cell.in_parse.is_empty() { b { (hidden) } }
+                @else if is_tally { (hidden) }
+                @else if hidden > 0 { small { "+" (hidden) } }
                 @if cell.symbols.is_empty() { "∅" }
             }
         }
