@@ -100,7 +100,8 @@ impl<'g> Sheet<'g> {
         let grammar = self.grammar;
         for &head in heads {
             let (mut alternatives, mut own_weights) = (Vec::new(), Vec::new());
-            for index in self.by_head[head.0].to_vec() {
+            let indices = self.by_head[head.0].to_vec();
+            for index in indices {
                 let body = grammar.rules[index as usize].body.iter().map(|&it| self.symbol(it));
                 let body = body.collect::<Result<Vec<_>, _>>()?;
                 // Copies keep the rule in its normal form, where a group would not.
