@@ -155,10 +155,9 @@ fn each_syntax_mistake_costs_one_message() {
 fn files_that_cannot_be_used_say_why() {
     let message = |attributes, text: &[u8]| messages(&outcome(attributes, &[text], "S -> s;"));
     assert_eq!(
-        message("", b"s = \"a\"\n; caf\xE9"),
-        ["`1.abnf` is not UTF-8: line 2 has the byte 0xE9"]
+        message("", b"s = \"a\"\n; \0"),
+        ["cannot read `1.abnf` as text: line 2 has a zero byte"]
     );
-    assert_eq!(message("", b"\xFF\xFEs\0"), ["`1.abnf` is not UTF-8: it looks like UTF-16"]);
     assert_eq!(
         message("#[limits(file_size = 4)]", b"s = \"a\""),
         ["the `file_size` limit was passed: `1.abnf` has more than 4 bytes"]

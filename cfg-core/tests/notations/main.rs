@@ -1,0 +1,14 @@
+//! The readers.
+
+mod bnf;
+mod difference;
+mod files;
+mod gbnf;
+mod iso;
+mod loading;
+mod nltk;
+mod robustness;
+mod support;
+mod textbook;
+mod w3c;
+mod yacc;

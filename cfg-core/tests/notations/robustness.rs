@@ -1,0 +1,82 @@
+//! No text makes a reader panic or overflow the stack.
+
+use cfg_core::diagnostic::Cause;
+use cfg_core::link::{Options, load};
+use cfg_core::notation::Notation;
+use fastrand::Rng;
+
+use crate::support::*;
+
+const SPARES: &str = "( ) [ ] { } < > \" ' “ ’ \\ \n \r | - * + ? , ; : . = ::= -> =/ % %% %{ %prec %left /* */ (* *) // # #x \
+    #xFFFFFFFFF \\u \\x ε é ∅ ₀ _ _{ 0 99999999999 S S1 <a> ^ & $ << r# b' !(  @terminals @pass <?TOKENS?> #[token] \
+    grammar cfg! [0.5] {2,1}";
+
+#[test]
+fn mutated_grammars_are_read_or_refused() {
+    let mut rng = Rng::with_seed(7);
+    let spares: Vec<_> = SPARES.split(' ').chain([" "]).collect();
+    let mut sound = 0;
+    for round in 0..20_000 {
+        let (notation, name, grammar, ..) = SAMPLES[round % SAMPLES.len()];
+        let mut characters: Vec<_> = grammar.chars().collect();
+        for _ in 0..rng.usize(1..5) {
+            let at = rng.usize(..=characters.len());
+            let end =
+                characters.len().min(at + if rng.u8(..20) == 0 { 100 } else { rng.usize(..3) });
+            characters.splice(at..end, spares[rng.usize(..spares.len())].chars());
+        }
+        let text = String::from_iter(characters);
+        let notation = rng
+            .choice([None, Some(notation), Some(notation), rng.clone().choice(Notation::ALL)])
+            .flatten();
+        let name = if rng.u8(..30) == 0 { "g.rs" } else { name };
+        let options = Options { notation, ..Options::default() };
+        let outcome = std::panic::catch_unwind(|| {
+            let loaded = load(name, text.as_bytes(), &options);
+            assert!(loaded.checked.is_sound || !messages(&loaded).is_empty());
+            loaded.checked.is_sound.then(|| parser(&loaded)).is_some()
+        });
+        sound += usize::from(outcome.unwrap_or_else(|_| panic!("{notation:?}: {text:?}")));
+    }
+    assert!((1000..19_000).contains(&sound), "{sound}");
+}
+
+#[test]
+fn deep_nesting_ends_in_the_limit() {
+    let nested = format!("{}\"a\"{}", "(".repeat(100_000), ")".repeat(100_000));
+    for (name, before, after) in [
+        ("g.cfg", "S -> ", ";"),
+        ("g.rs", "kasami::cfg! { grammar g { S -> ", "; } }"),
+        ("g.ebnf", "s ::= ", ""),
+        ("g.ebnf", "s = ", ";"),
+        ("g.bnf", "<s> ::= ", ""),
+        ("g.gbnf", "root ::= ", ""),
+    ] {
+        let loaded = read(name, &[before, &nested, after].concat());
+        assert_eq!(
+            loaded.diagnostics.iter().map(|it| it.cause).collect::<Vec<_>>(),
+            [Cause::Limit],
+            "{before}"
+        );
+    }
+}
+
+#[test]
+fn long_chains_take_no_stack() {
+    let modules = format!(
+        "{}cfg! {{ grammar g {{ S -> 'a'; }} }}{}",
+        "mod m {".repeat(100_000),
+        "}".repeat(100_000)
+    );
+    assert_language(&read("g.rs", &modules), &["a"], &[""]);
+    assert_language(
+        &read("g.ebnf", &format!("s ::= [ab]{}", " - 'b'".repeat(20_000))),
+        &["a"],
+        &["b"],
+    );
+    assert_reports(
+        "g.ebnf",
+        &format!("s ::= 'a'{}", "?".repeat(100_000)),
+        &["1:12: this repeats a repetition of a repetition"],
+    );
+}

@@ -1,0 +1,71 @@
+//! Files in other notations, and differences, through the macro.
+
+kasami::cfg! {
+    grammar list { include!("tests/notations/list.gbnf"); }
+    grammar fish { include!("tests/notations/fish.pcfg"); }
+    grammar sum_of_tokens { include!("tests/notations/sum.y"); }
+
+    #[format = "textbook"]
+    grammar pairs { include!("tests/notations/pairs.txt"); }
+
+    grammar items {
+        Items -> Item ++ ",";
+        include!("tests/notations/item.cfg");
+    }
+
+    grammar sum_of_text {
+        include!("tests/notations/sum.y");
+        #[token] NUM -> ['0'..='9']+;
+    }
+
+    grammar word {
+        include!("tests/notations/word.ebnf");
+        letter -> ['a'..='z'];
+    }
+
+    grammar setting {
+        include!("tests/notations/setting.ebnf");
+        Number -> ['0'..='9']+;
+    }
+
+    grammar comment {
+        Comment -> "/*" body:_* - (_* "*/" _*) "*/";
+    }
+}
+
+#[expect(deprecated, reason = "the precedence of `ELSE` is not honoured")]
+mod remarked {
+    kasami::cfg! {
+        pub grammar dangling { include!("tests/notations/dangling.y"); }
+    }
+}
+
+#[test]
+fn the_notation_is_detected_or_named() {
+    assert!(list::recognize("[1,23]").is_ok() && list::recognize("1").is_err());
+    assert!(pairs::recognize("aabb").is_ok() && pairs::recognize("a b").is_err());
+    assert!(items::recognize("x,(x())").is_ok() && items::recognize("y").is_err());
+}
+
+#[test]
+fn nltk_and_yacc_take_tokens() {
+    use sum_of_tokens::Terminal::{Num, Plus};
+    assert!(sum_of_tokens::recognize_tokens(&[Num, Plus, Num]).is_ok());
+    assert!(sum_of_tokens::recognize("NUM * NUM").is_ok());
+    assert_eq!(fish::forest("fish fish swim").unwrap().best().weight(), 0.25 * 0.75 * 0.75);
+    assert_eq!(remarked::dangling::forest("IF IF ; ELSE ;").unwrap().count().to_u64(), Some(2));
+}
+
+#[test]
+fn inline_rules_supply_what_a_file_leaves_open() {
+    assert_eq!(sum_of_text::forest("1+2*3+4").unwrap().count().to_u64(), Some(1));
+    assert!(word::recognize("abc").is_ok() && word::recognize("a1").is_err());
+    assert!(setting::recognize("x=12").is_ok() && setting::recognize("x=").is_err());
+}
+
+#[test]
+fn a_difference_is_one_field() {
+    let tree = comment::parse("/* a * b */").unwrap();
+    assert_eq!(tree.root().body().text(), " a * b ");
+    assert!(comment::recognize("/* a */ b */").is_err());
+}

@@ -1,0 +1,5 @@
+%token IF
+%nonassoc THEN
+%nonassoc ELSE
+%%
+statement: IF statement %prec THEN | IF statement ELSE statement | ';';
