@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use crate::Checked;
-use crate::analysis::TopDown;
-use crate::grammar::{Names, NonterminalId, Symbol, Terminal, TerminalId};
-use crate::lower::Origin;
+use crate::analysis::lexical_symbols;
+use crate::grammar::{Names, NonterminalId, Terminal, TerminalId};
+use crate::lower::{Lowered, Occurrence, Origin};
 use crate::source::Span;
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
 
@@ -16,16 +16,14 @@ pub(super) struct Lexical {
     pub definitions: Vec<(Definition, Option<NonterminalId>)>,
     /// The rule that stands for a terminal.
     pub tokens: HashMap<TerminalId, NonterminalId>,
-    /// The terminal of each `regex!` outside a token.
+    /// The terminal of each `regex!` and each difference.
     pub patterns: HashMap<Span, TerminalId>,
 }
 
-/// Whether each nonterminal is a token or a skip, or is used by one.
-pub(super) fn lexical_symbols(Checked { linked, written, .. }: &Checked) -> Vec<bool> {
-    let mut search = TopDown::new(&written.grammar);
-    let roots = linked.with_role(Role::Token).chain(linked.with_role(Role::Skip));
-    search.reach(roots.collect(), |_| true);
-    search.reached
+/// Each `regex!` and each difference, with its helper.
+pub(super) fn leaves(written: &Lowered) -> impl Iterator<Item = (&Occurrence, NonterminalId)> {
+    let helpers = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
+    helpers.filter(|(_, helper)| written.patterns.contains_key(helper))
 }
 
 impl Lexical {
@@ -90,16 +88,15 @@ impl Lexical {
         lexical
     }
 
-    /// Notes where each `regex!` that is a token stands. Returns the expression of each.
+    /// Notes where each `regex!` or difference that is a token stands. Returns the expression of each.
     fn find_patterns(&mut self, checked: &Checked) -> HashMap<TerminalId, Expr> {
         let Checked { linked, written, lowered, .. } = checked;
         let mut expressions = HashMap::new();
         let terminals = lowered.grammar.terminals.iter().zip((0..).map(TerminalId));
         let terminals: HashMap<_, _> = terminals.collect();
-        for place in &written.occurrences {
-            let Symbol::Nonterminal(helper) = place.symbol else { continue };
-            let Some(pattern) = written.patterns.get(&helper) else { continue };
-            let Some(&token) = terminals.get(&Terminal::Token(pattern.clone())) else {
+        for (place, helper) in leaves(written) {
+            let Some(&token) = terminals.get(&Terminal::Token(written.patterns[&helper].clone()))
+            else {
                 continue;
             };
             self.patterns.insert(place.span, token);

@@ -89,6 +89,7 @@ impl Alphabet {
             let len = until('"').max(until('\''));
             pieces.push(match len {
                 0 if is_ebnf => Node::atom(format!("#x{:X}", first as u32)),
+                0 if self.notation == Notation::Bnf && first == '\n' => Node::atom("\"\n\""),
                 0 => return None,
                 _ => quoted(&rest[..len], ['"', '\''])?,
             });
@@ -110,12 +111,6 @@ impl Alphabet {
         let is_abnf = self.notation == Notation::Abnf;
         let is_folded =
             |it: &char| if is_abnf { fits_abnf_string(*it) } else { it.is_ascii_lowercase() };
-        // The letters of a word are no words.
-        if matches!(self.notation, Notation::Nltk | Notation::Yacc) && text.len() > 1 {
-            let letters =
-                text.chars().map(|it| self.spell(&Terminal::caseless(&it.to_string())).ok());
-            return letters.collect::<Option<_>>().map(Node::sequence);
-        }
         let mut pieces = Vec::new();
         for (is_folded, run) in &text.chars().chunk_by(is_folded) {
             let run: String = run.collect();
