@@ -19,7 +19,8 @@ fn a_useless_symbol_is_located_and_fails() {
     let mut json = kasami("check", USELESS, &["--format", "json"]).exits(1).json();
     assert!(json["diagnostics"][0]["message"].take().as_str().unwrap().contains("`B`"));
     let diagnostic = json!({
-        "lint": "undefined", "level": "deny", "symbol": "B", "line": 1, "column": 7, "message": null,
+        "lint": "undefined", "level": "deny", "symbol": "B", "line": 1, "column": 7,
+        "message": null,
     });
     let expected = json!({
         "diagnostics": [diagnostic],
@@ -29,6 +30,13 @@ fn a_useless_symbol_is_located_and_fails() {
     assert_eq!(json, expected);
     let excerpt = " --> g.cfg:1:7\n  |\n1 | S -> AB | a\n  |       ^\n";
     kasami("check", USELESS, &[]).exits(1).says("error[undefined]: ").says(excerpt);
+}
+
+#[test]
+fn the_operands_of_a_difference_are_in_use() {
+    let grammar = "S -> Letter - Vowel; Letter -> ['a'..='z']; Vowel -> ['a' | 'e'];";
+    let json = kasami("check", grammar, &["--format", "json"]).exits(0).json();
+    assert_eq!(json["useful"], json!(["S", "Letter", "Vowel"]));
 }
 
 #[test]
@@ -42,6 +50,14 @@ fn other_commands_only_warn_of_it() {
     for (command, flags) in runs {
         kasami(command, USELESS, flags).exits(0).says("warning[undefined]: ");
     }
+}
+
+#[test]
+fn a_lint_that_a_rule_denies_stops_only_check() {
+    let grammar =
+        "S -> N | Dead; #[deny(non_generating)] Dead -> Dead \"x\"; #[token] N -> \"1\"+;";
+    kasami("check", grammar, &[]).exits(1);
+    kasami("parse", grammar, &["--text", "11"]).exits(0).says("warning").prints("(S N:\"11\")");
 }
 
 #[test]
