@@ -205,11 +205,32 @@ impl Scope {
                 }
                 index
             }
+            ExprKind::Difference(_) => self.hyphenated(expr, owner),
             _ => None,
         };
         if let Some(index) = index {
             expr.kind = ExprKind::Reference(self.known[index].definition.name.text.clone());
         }
+    }
+
+    /// The definition of `my-rule`, where that was read as a difference for want of its brackets.
+    fn hyphenated(&mut self, difference: &mut Expr, owner: usize) -> Option<usize> {
+        let mut parts = Vec::new();
+        let mut has_only_names = true;
+        difference.walk_mut(&mut |expr| match &expr.kind {
+            ExprKind::Reference(name) => parts.push(name.clone()),
+            ExprKind::Difference(_) | ExprKind::Group(_) => {}
+            _ => has_only_names = false,
+        });
+        let (name, span) = (parts.join("-"), difference.span);
+        if !has_only_names || parts.iter().all(|it| self.resolve(it, span).is_some()) {
+            return None;
+        }
+        let index = self.resolve(&name, span)?;
+        let fault = Diagnostic::error(span, format!("`{name}` is read as a difference"))
+            .help(format!("a name with a hyphen is written `<{name}>`"));
+        self.known[owner].definition.faults.push(fault);
+        Some(index)
     }
 
     /// Deals with a name that has only `=/` rules.

@@ -115,6 +115,11 @@ fn faults() {
     assert_reports(FILE, r#"S -> "a" | S - "b";"#, &[&format!("1:12: {regular} it holds itself")]);
     assert_reports(FILE, r#"S -> "a" - Missing;"#, &["1:12: `Missing` is not defined"]);
     assert_reports(FILE, r#"S -> "b" | A - _; A -> "a";"#, &["1:12: this pattern matches nothing"]);
+    assert_reports(
+        FILE,
+        r#"S -> my-own-rule; <my-own-rule> -> "a";"#,
+        &["1:6: `my-own-rule` is read as a difference"],
+    );
     assert_reports(FILE, r#"S -> ("a"* - "")+;"#, &[]);
 }
 

@@ -14,6 +14,11 @@ fn arrows_layouts_and_empty_words() {
             assert_reads(FILE, &format!("S {arrow} aSb; S {arrow} {empty}"), expected);
         }
     }
+    assert_reads(
+        FILE,
+        "S -> a#A,  # why\nA -> a,b // so",
+        r##"S -> "a" "#" A; A -> "a" "," "b";"##,
+    );
     assert_reads(FILE, "S -> AB, A -> a, B -> b;b", r#"S -> A B; A -> "a"; B -> "b" ";" "b";"#);
 }
 
@@ -49,6 +54,7 @@ fn doubtful_text_says_how_it_was_read() {
         "S -> a S b | ab",
         &["1:14: `ab` is read as one terminal, since spaces part the symbols"],
     );
+    assert_reports(FILE, "S -> a # the end", &["1:8: this `#` is read as a terminal"]);
     assert_reports(FILE, "S -> aS | e", &["1:11: `e` is read as text, not as the empty word"]);
     assert_reports(
         FILE,

@@ -160,7 +160,7 @@ fn the_grammars_mean_what_they_say() {
     assert_sentences("ebnf/bnf/bnf.bnf", &["<a> ::= \"x\" <b> | 'y'\n"], &["<a> ::= x\n"]);
     assert_sentences(
         "ebnf/w3c-rex/xpath31.ebnf",
-        &["/a/b[@c = 1] (: one (: two :) :) | $x (: three :)", "for $i in 1 to 3 return $i * 2"],
+        &["(1, 2)[. = 1] (: one (: two :) :) | 3 (: four :)", "if (1) then 2 else 'x'"],
         &["1 (: open (: shut :)", "1 (: a :) 2 (: b :)", "a["],
     );
 }

@@ -14,6 +14,7 @@ const MAX_NAME: usize = 200;
 pub(super) struct Rule<'a> {
     pub head: Name,
     pub is_bracketed: bool,
+    pub is_broken: bool,
     pub alternatives: Vec<Scanner<'a>>,
 }
 
@@ -23,17 +24,22 @@ pub(super) fn rules<'a>(mut file: Scanner<'a>, reading: &mut Reading) -> Vec<Rul
         file.skip_space();
         let line = file.split_off(file.line().len());
         if !line.is_empty() && !["#", "//", ";", "%"].iter().any(|it| line.sees(it)) {
-            let text = line.rest().split(" //").next().unwrap_or_default();
-            lines.push({ line }.split_off(text.trim_end_matches(is_space).len()));
+            lines.push(without_comment(line, reading));
         }
     }
     let last_lines = lines.iter().zip(lines.iter().skip(1)).filter(|it| !it.1.sees("|"));
     let mut last_lines = last_lines.map(|it| it.0).chain(lines.last());
     let ends_every_rule = last_lines.all(|it| it.rest().ends_with(';'));
 
+    let is_listed = lines.split_last().is_some_and(|(_, others)| {
+        !others.is_empty() && others.iter().all(|it| it.rest().ends_with(','))
+    });
+
     let mut rules: Vec<Rule<'a>> = Vec::new();
     for mut line in lines {
-        if let Some(text) = line.rest().strip_suffix(';') {
+        if let Some(text) = line.rest().strip_suffix(',').filter(|_| is_listed) {
+            line = line.split_off(text.len());
+        } else if let Some(text) = line.rest().strip_suffix(';') {
             if ends_every_rule || !text.ends_with(is_space) {
                 line = line.split_off(text.len());
             } else {
@@ -48,6 +54,23 @@ pub(super) fn rules<'a>(mut file: Scanner<'a>, reading: &mut Reading) -> Vec<Rul
         }
     }
     rules
+}
+
+/// A `#` is a common terminal, so it begins a comment only after a wide gap.
+fn without_comment<'a>(mut line: Scanner<'a>, reading: &mut Reading) -> Scanner<'a> {
+    let text = line.rest();
+    let ends = [" //", "\t//", "  # ", "\t# "].into_iter().filter_map(|it| text.find(it));
+    let line =
+        line.split_off(text[..ends.min().unwrap_or(text.len())].trim_end_matches(is_space).len());
+    if let Some((before, after)) = line.rest().split_once(" # ")
+        && after.bytes().take_while(u8::is_ascii_alphabetic).count() > 2
+    {
+        let mut mark = line;
+        mark.take(before.len() + 1);
+        let help = "put two spaces before a comment, or write `\"#\"` for the terminal";
+        reading.remark(mark.span(1), "this `#` is read as a terminal", help);
+    }
+    line
 }
 
 fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), Diagnostic> {
@@ -76,6 +99,7 @@ fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), 
             if string(&mut after).is_some() {
                 line = after;
             } else if is_space(previous) && here.sees("-> ") {
+                rules.last_mut().expect("a rule is open").is_broken = true;
                 return Err(Diagnostic::error(here.span(2), "this rule has a second arrow").help(
                     "put `;` or a line break between rules, or write `\"->\"` for the terminal",
                 ));
@@ -104,7 +128,7 @@ fn head<'a>(line: &mut Scanner<'a>) -> Option<Rule<'a>> {
     after.skip_blanks();
     ARROWS.iter().find(|it| after.eat(it))?;
     *line = after;
-    Some(Rule { head, is_bracketed, alternatives: Vec::new() })
+    Some(Rule { head, is_bracketed, is_broken: false, alternatives: Vec::new() })
 }
 
 /// A name with its primes as they are typed.

@@ -1,6 +1,7 @@
 //! Grammars as course notes print them.
 
 mod layout;
+mod remarks;
 mod symbols;
 
 pub(super) use layout::{ARROWS, bracketed_name};
@@ -16,8 +17,15 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
     let mut symbols = Symbols::new(&rules, settings.epsilon.as_deref());
     for rule in &rules {
         let alternatives = rule.alternatives.iter().filter_map(|&it| symbols.alternative(it));
-        reading.definitions.push(Definition::new(rule.head.clone(), alternatives.collect()));
+        reading.definitions.push(match rule.is_broken {
+            true => Definition::broken(rule.head.clone(), Vec::new()),
+            false => Definition::new(rule.head.clone(), alternatives.collect()),
+        });
     }
-    symbols.finish(&mut reading);
+    symbols.remark(&mut reading);
+    // Where terminals are words, input may have spaces too.
+    if let Some(&(_, span)) = symbols.words.first().filter(|_| symbols.is_spaced) {
+        reading.definitions.push(Definition::white_space(reading.fresh_name("Space", span)));
+    }
     reading
 }

@@ -9,10 +9,10 @@ use itertools::Itertools;
 
 use super::layout::{Rule, bracketed_name, plain_name, string};
 use crate::grammar::Terminal;
+use crate::notation::Scanner;
 use crate::notation::scanner::is_space;
-use crate::notation::{Reading, Scanner};
 use crate::source::Span;
-use crate::syntax::{Alternative, Definition, Expr, ExprKind};
+use crate::syntax::{Alternative, Expr, ExprKind};
 
 pub(crate) const EMPTY_WORDS: [&str; 9] =
     ["ε", "ϵ", "λ", "ɛ", "\\epsilon", "\\varepsilon", "\\lambda", "epsilon", "eps"];
@@ -52,19 +52,19 @@ fn is_word_part(character: char) -> bool {
 }
 
 pub(super) struct Symbols<'a> {
-    heads: HashSet<&'a str>,
+    pub heads: HashSet<&'a str>,
     /// The lengths in characters of the heads that have no angle brackets, longest first.
     bare_lengths: Vec<usize>,
     has_brackets: bool,
     epsilon: Option<&'a str>,
-    is_spaced: bool,
+    pub is_spaced: bool,
     /// How often each character is in a terminal.
-    letter_counts: HashMap<char, usize>,
+    pub letter_counts: HashMap<char, usize>,
     /// Letters side by side that touch no nonterminal, or else terminals of several characters.
-    words: Vec<(&'a str, Span)>,
+    pub words: Vec<(&'a str, Span)>,
     /// A name that ends in digits or that digits follow, and how much was taken for the name.
-    numbered: Vec<(&'a str, usize, Span)>,
-    doubtful_empty_words: Vec<(&'a str, Span)>,
+    pub numbered: Vec<(&'a str, usize, Span)>,
+    pub doubtful_empty_words: Vec<(&'a str, Span)>,
 }
 
 impl<'a> Symbols<'a> {
@@ -258,75 +258,6 @@ impl<'a> Symbols<'a> {
             let start = rest;
             let terminal = rest.take(if self.is_spaced { run.len() } else { first.len_utf8() });
             items.push(Expr::terminal(Terminal::Text(terminal.into()), rest.since(start)));
-        }
-    }
-
-    /// Says how doubtful text was read. Where terminals are words, input may have spaces too.
-    pub fn finish(self, reading: &mut Reading) {
-        let uses = self.words.iter().map(|it| it.0).counts();
-        let is_own = |word: &str, uses: usize| {
-            word.chars()
-                .counts()
-                .iter()
-                .all(|(it, n)| self.letter_counts.get(it) == Some(&(n * uses)))
-        };
-        let signs: HashSet<char> = (reading.definitions.iter())
-            .flat_map(|it| &it.alternatives)
-            .flat_map(|it| &it.items)
-            .filter_map(|item| match &item.kind {
-                ExprKind::Terminal(Terminal::Text(text)) => text.chars().exactly_one().ok(),
-                _ => None,
-            })
-            .collect();
-        for &(word, span) in self.words.iter().unique_by(|it| it.0) {
-            let apart = word.chars().join(" ");
-            if self.is_spaced && word.chars().all(|it| it.is_alphanumeric() && signs.contains(&it))
-            {
-                let message =
-                    format!("`{word}` is read as one terminal, since spaces part the symbols");
-                reading.remark(span, message, format!("write `{apart}` for several"));
-            } else if !self.is_spaced && is_own(word, uses[word]) {
-                let message = format!("`{word}` is read as the terminals `{apart}`");
-                let help = format!(
-                    "for one terminal write `\"{word}\"`, or put spaces between all symbols"
-                );
-                reading.remark(span, message, help);
-            }
-        }
-        for &(word, len, span) in self.numbered.iter().unique_by(|it| it.0) {
-            let stem = word.trim_end_matches(|it: char| it.is_ascii_digit());
-            let digits = &word[stem.len()..];
-            if len < word.len() {
-                let (name, after) = word.split_at(len);
-                let message =
-                    format!("`{word}` has no rule, so it is read as `{name}` and then `{after}`");
-                reading.remark(
-                    span,
-                    message,
-                    format!("write `{name} {after}` to say so, or give `{word}` a rule"),
-                );
-            } else if self.heads.contains(stem) && digits.chars().all(|it| signs.contains(&it)) {
-                let message = format!("`{word}` is read as one nonterminal");
-                reading.remark(
-                    span,
-                    message,
-                    format!("write `{stem} {digits}` for `{stem}` and then `{digits}`"),
-                );
-            }
-        }
-        let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
-        for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {
-            if word.chars().count() > 1 || is_own(word, empty_uses[word]) {
-                let message = format!("`{word}` is read as text, not as the empty word");
-                reading.remark(
-                    span,
-                    message,
-                    format!("for the empty word write `ε`, or pass `--epsilon {word}`"),
-                );
-            }
-        }
-        if let Some(&(_, span)) = self.words.first().filter(|_| self.is_spaced) {
-            reading.definitions.push(Definition::white_space(reading.fresh_name("Space", span)));
         }
     }
 }

@@ -1,0 +1,77 @@
+//! Saying how text that has two readings was read.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::symbols::Symbols;
+use crate::grammar::Terminal;
+use crate::notation::Reading;
+use crate::syntax::ExprKind;
+
+impl Symbols<'_> {
+    pub fn remark(&self, reading: &mut Reading) {
+        let uses = self.words.iter().map(|it| it.0).counts();
+        let is_own = |word: &str, uses: usize| {
+            word.chars()
+                .counts()
+                .iter()
+                .all(|(it, n)| self.letter_counts.get(it) == Some(&(n * uses)))
+        };
+        let signs: HashSet<char> = (reading.definitions.iter())
+            .flat_map(|it| &it.alternatives)
+            .flat_map(|it| &it.items)
+            .filter_map(|item| match &item.kind {
+                ExprKind::Terminal(Terminal::Text(text)) => text.chars().exactly_one().ok(),
+                _ => None,
+            })
+            .collect();
+        for &(word, span) in self.words.iter().unique_by(|it| it.0) {
+            let apart = word.chars().join(" ");
+            if self.is_spaced && word.chars().all(|it| it.is_alphanumeric() && signs.contains(&it))
+            {
+                let message =
+                    format!("`{word}` is read as one terminal, since spaces part the symbols");
+                reading.remark(span, message, format!("write `{apart}` for several"));
+            } else if !self.is_spaced && is_own(word, uses[word]) {
+                let message = format!("`{word}` is read as the terminals `{apart}`");
+                let help = format!(
+                    "for one terminal write `\"{word}\"`, or put spaces between all symbols"
+                );
+                reading.remark(span, message, help);
+            }
+        }
+        for &(word, len, span) in self.numbered.iter().unique_by(|it| it.0) {
+            let stem = word.trim_end_matches(|it: char| it.is_ascii_digit());
+            let digits = &word[stem.len()..];
+            if len < word.len() {
+                let (name, after) = word.split_at(len);
+                let message =
+                    format!("`{word}` has no rule, so it is read as `{name}` and then `{after}`");
+                reading.remark(
+                    span,
+                    message,
+                    format!("write `{name} {after}` to say so, or give `{word}` a rule"),
+                );
+            } else if self.heads.contains(stem) && digits.chars().all(|it| signs.contains(&it)) {
+                let message = format!("`{word}` is read as one nonterminal");
+                reading.remark(
+                    span,
+                    message,
+                    format!("write `{stem} {digits}` for `{stem}` and then `{digits}`"),
+                );
+            }
+        }
+        let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
+        for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {
+            if word.chars().count() > 1 || is_own(word, empty_uses[word]) {
+                let message = format!("`{word}` is read as text, not as the empty word");
+                reading.remark(
+                    span,
+                    message,
+                    format!("for the empty word write `ε`, or pass `--epsilon {word}`"),
+                );
+            }
+        }
+    }
+}
