@@ -45,9 +45,7 @@ impl Nfa {
             TooManyRules::check(steps.len() + outline.empty_steps.len(), limit, STEP)?;
         }
         let classes = byte_sets.classes();
-        let sets =
-            classes.sets.iter().map(|set| set.iter().map(|&it| it.into()).collect()).collect();
-        Ok((outline.with_steps(steps, sets, classes.count), classes.class_of))
+        Ok((outline.with_steps(steps, classes.sets, classes.count), classes.class_of))
     }
 }
 
