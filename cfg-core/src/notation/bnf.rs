@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::extended::{self, Kind, Token};
-use super::scanner::{is_line_end, is_quote, is_space};
+use super::scanner::{is_line_end, is_quote, is_space, is_word_part};
 use super::textbook::{self, EMPTY_WORDS, bracketed_name};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
@@ -110,8 +110,8 @@ fn rules(mut file: Scanner<'_>) -> Result<Vec<Rule<'_>>, Diagnostic> {
     }
 }
 
-fn is_word_part(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '-')
+fn is_name_part(character: char) -> bool {
+    is_word_part(character) || character == '-'
 }
 
 /// Passes `<name> ::=` or `name ::=`, if it is next.
@@ -120,7 +120,7 @@ fn head(file: &mut Scanner<'_>) -> Option<Name> {
     let bracketed = bracketed_name(&mut after);
     let signs: &[_] = if bracketed.is_some() { &["::=", ":=", "->", "→", "="] } else { &["::="] };
     let name = bracketed.unwrap_or_else(|| {
-        after.take_while(is_word_part);
+        after.take_while(is_name_part);
         after.name_since(*file)
     });
     after.skip_space();
@@ -135,8 +135,8 @@ fn piece<'a>(file: &mut Scanner<'a>) -> Piece<'a> {
         Piece::Name(name.text)
     } else if let Some(text) = is_quote(first).then(|| string(file)).flatten() {
         Piece::Text(text)
-    } else if is_word_part(first) {
-        Piece::Word(file.take_while(is_word_part))
+    } else if is_name_part(first) {
+        Piece::Word(file.take_while(is_name_part))
     } else if file.eat("...") || file.eat("…") {
         Piece::Ellipsis
     } else {

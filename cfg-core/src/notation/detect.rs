@@ -133,6 +133,7 @@ impl Sample {
         let is_named = matches!(extension, "bnf" | "ebnf");
         let has_w3c_marks = self.has(&["#x", "/*", "@terminals", "<?TOKENS?>", "[^", "-9]", "-z]"]);
         let has_braces = self.lines.iter().any(|it| has_repetition_braces(it));
+        let has_options = self.lines.iter().any(|it| has_option_brackets(it));
         if has_strings && self.ends_rules(&[';']) && !is_named && !has_braces {
             let is_dsl = extension == "cfg" || !is_bracketed || self.has(&["ε", "..=", "=>"]);
             return if is_dsl { Notation::Dsl } else { Notation::Bnf };
@@ -145,7 +146,7 @@ impl Sample {
             }
         } else if !is_named && heads().any(|it| it == "root") && !self.has(&["#x", "/*"]) {
             Notation::Gbnf
-        } else if has_strings && has_braces && !has_w3c_marks {
+        } else if has_strings && (has_braces || has_options) && !has_w3c_marks {
             Notation::Bnf
         } else if has_strings || has_w3c_marks || extension == "ebnf" {
             Notation::Ebnf
@@ -159,6 +160,12 @@ impl Sample {
 fn has_repetition_braces(line: &str) -> bool {
     let mut afters = line.split('{').skip(1).map(str::trim_start);
     afters.any(|it| it.starts_with(|it: char| it.is_alphabetic() || "\"<(".contains(it)))
+}
+
+/// Whether a line has `[ item ]`, rather than a class or a constraint.
+fn has_option_brackets(line: &str) -> bool {
+    let mut insides = line.split("[ ").skip(1).filter_map(|it| it.split_once(']'));
+    insides.any(|(inside, _)| inside.ends_with(' ') && !inside.contains(':'))
 }
 
 fn is_only_dsl(line: &str) -> bool {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::extended::{self, Kind, Token};
-use super::scanner::{is_quote, is_space};
+use super::scanner::{is_quote, is_space, is_word_part};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{ExprKind, Name, Settings};
@@ -68,9 +68,8 @@ fn comment(file: &mut Scanner<'_>) -> Result<(), Diagnostic> {
 /// Passes a word. A hyphen between letters belongs to it, as in `digit-sequence`.
 fn word<'a>(file: &mut Scanner<'a>) -> &'a str {
     let start = *file;
-    let is_part = |it: char| it.is_alphanumeric() || it == '_';
-    while !file.take_while(is_part).is_empty() {
-        if file.rest().strip_prefix('-').is_some_and(|it| it.starts_with(is_part)) {
+    while !file.take_while(is_word_part).is_empty() {
+        if file.rest().strip_prefix('-').is_some_and(|it| it.starts_with(is_word_part)) {
             file.bump();
         }
     }

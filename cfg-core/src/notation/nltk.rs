@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::scanner::{is_line_end, is_quote};
+use super::scanner::{is_line_end, is_quote, is_word_part};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Terminal;
@@ -81,7 +81,7 @@ fn line(file: &mut Scanner<'_>, reading: &mut Reading) -> Result<(), Diagnostic>
 }
 
 pub(super) fn is_name_start(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '/')
+    is_word_part(character) || character == '/'
 }
 
 pub(super) fn is_name_part(character: char) -> bool {

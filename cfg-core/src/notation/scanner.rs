@@ -20,6 +20,11 @@ pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
+/// A letter, a digit, `_`, or an accent that was saved apart from its letter.
+pub(super) fn is_word_part(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36F}')
+}
+
 pub(super) fn is_line_end(character: char) -> bool {
     matches!(character, '\n' | '\r')
 }

@@ -17,6 +17,11 @@ fn quoted_terminals_leave_the_signs_for_grouping() {
 }
 
 #[test]
+fn spaced_brackets_are_an_option_rather_than_a_class() {
+    assert_reads("g.ebnf", "s ::= 'x' [ '+' s ]", r#"s -> "x" ("+" s)?;"#);
+}
+
+#[test]
 fn without_quotes_every_sign_is_a_terminal() {
     assert_language(
         &read(FILE, "<e> ::= <e>+<d> | (<e>) | <d>\n<d> ::= 0|1"),

@@ -69,6 +69,14 @@ fn what_changes_a_terminal_is_named() {
 }
 
 #[test]
+fn a_name_may_have_its_accents_apart() {
+    for grammar in ["s ::= é\né ::= 'a'", "s = é; é = 'a';", "s -> é\né -> 'a'", "%%\ns: é; é: 'a'"]
+    {
+        assert_language(&read("-", &grammar.replace('é', "e\u{301}")), &["a"], &["b"]);
+    }
+}
+
+#[test]
 fn an_increment_needs_its_name() {
     assert_reports(
         "g.abnf",

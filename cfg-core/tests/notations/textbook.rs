@@ -73,6 +73,7 @@ fn another_spelling_of_the_empty_word() {
 #[test]
 fn useless_symbols_and_mistakes_are_errors() {
     assert_reports(FILE, "S -> AB | a\nA -> b", &["1:7: `B` is not defined"]);
+    assert_reports(FILE, "S -> aB | a S | a", &["1:7: `B` is not defined"]);
     let loaded = read(FILE, "S -> a\nA -> b");
     assert_eq!(messages(&loaded), ["2:1: `A` is unreachable: no rule uses it"]);
     assert!(!loaded.checked.is_sound);

@@ -64,5 +64,5 @@ fn mistakes() {
     assert_reports(FILE, "s ::= [z-a] t\nt ::= 'a'", &["1:8: this range runs backwards"]);
     assert_reports(FILE, "s ::= #xD800", &["1:7: this value is not a Unicode character"]);
     assert_reports(FILE, "Some title\ns ::= t", &["1:1: expected a rule"]);
-    assert_reports(FILE, "s ::= 'a' [ s ]", &["1:11: this is read as a class of characters"]);
+    assert_reports(FILE, "s ::= #xA [ s ]", &["1:11: this is read as a class of characters"]);
 }

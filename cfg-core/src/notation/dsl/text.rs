@@ -9,7 +9,7 @@ use syn::Lit;
 use super::tokens::{Kind, Token, joined_name};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Scanner;
-use crate::notation::scanner::{is_quote, never_closed, straight};
+use crate::notation::scanner::{is_quote, is_word_part, never_closed, straight};
 use crate::source::Span;
 
 const DELIMITERS: [(&str, &str, Delimiter); 3] = [
@@ -75,10 +75,6 @@ pub(super) fn tokens(
     let end = tokens.last().map_or(file.span(0), |last| last.span);
     tokens.push(Token::new(Kind::End, end));
     Ok(tokens)
-}
-
-fn is_word_part(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 /// Passes a comment, and returns its text if it is a doc comment.

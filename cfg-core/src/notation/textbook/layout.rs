@@ -1,7 +1,7 @@
 //! Where a textbook's rules and alternatives begin and end.
 
 use crate::diagnostic::Diagnostic;
-use crate::notation::scanner::{is_line_end, is_quote, is_space};
+use crate::notation::scanner::{is_line_end, is_quote, is_space, is_word_part};
 use crate::notation::{Reading, Scanner};
 use crate::syntax::Name;
 
@@ -119,7 +119,7 @@ fn head<'a>(line: &mut Scanner<'a>) -> Option<Rule<'a>> {
     let is_bracketed = bracketed.is_some();
     let head = bracketed.or_else(|| {
         after.peek().filter(|&it| it.is_alphabetic() || it == '_')?;
-        let is_part = |it: char| it.is_alphanumeric() || "_-'’′″{}^".contains(it);
+        let is_part = |it: char| is_word_part(it) || "-'’′″{}^".contains(it);
         while after.peek().is_some_and(is_part) && !ARROWS.iter().any(|it| after.sees(it)) {
             after.bump();
         }

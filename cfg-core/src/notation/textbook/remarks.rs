@@ -28,7 +28,10 @@ impl Symbols<'_> {
             .collect();
         for &(word, span) in self.words.iter().unique_by(|it| it.0) {
             let apart = word.chars().join(" ");
-            if self.is_spaced && word.chars().all(|it| it.is_alphanumeric() && signs.contains(&it))
+            let holds_name = word.contains(char::is_uppercase) && self.splits(word);
+            if self.is_spaced
+                && (holds_name
+                    || word.chars().all(|it| it.is_alphanumeric() && signs.contains(&it)))
             {
                 let message =
                     format!("`{word}` is read as one terminal, since spaces part the symbols");

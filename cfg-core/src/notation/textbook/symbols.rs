@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::layout::{Rule, bracketed_name, plain_name, string};
 use crate::grammar::Terminal;
 use crate::notation::Scanner;
-use crate::notation::scanner::is_space;
+use crate::notation::scanner::{is_space, is_word_part};
 use crate::source::Span;
 use crate::syntax::{Alternative, Expr, ExprKind};
 
@@ -47,10 +47,6 @@ pub(crate) fn is_short_name(name: &str) -> bool {
     !name.is_empty() && short_name_len(name) == name.len()
 }
 
-fn is_word_part(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
 pub(super) struct Symbols<'a> {
     pub heads: HashSet<&'a str>,
     /// The lengths in characters of the heads that have no angle brackets, longest first.
@@ -85,7 +81,7 @@ impl<'a> Symbols<'a> {
         let alternatives = || rules.iter().flat_map(|it| &it.alternatives);
         let has_spaces = alternatives().any(|&it| has_spaces(it));
         let has_long_names = bare().any(|it| !is_short_name(it) && !it.contains('_'));
-        let is_joined = || alternatives().any(|&it| symbols.has_joined_symbols(it));
+        let is_joined = || alternatives().any(|&it| symbols.has_joined_symbols(it, has_long_names));
         symbols.is_spaced =
             (has_long_names && has_spaces) || ((has_long_names || has_spaces) && !is_joined());
         symbols
@@ -101,7 +97,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// Whether a nonterminal touches a letter, a digit or another nonterminal.
-    fn has_joined_symbols(&self, mut text: Scanner<'_>) -> bool {
+    fn has_joined_symbols(&self, mut text: Scanner<'_>, has_long_names: bool) -> bool {
         while let Some(next) = text.peek() {
             if string(&mut text).is_some() {
                 continue;
@@ -117,7 +113,13 @@ impl<'a> Symbols<'a> {
                     continue;
                 }
                 let word = text.take_while(|it| is_word_part(it) || PRIMES.contains(&it));
-                if self.splits(word)
+                // With only capitals for names, `aB` has two symbols even if `B` has no rule.
+                let has_inner_capital = !has_long_names
+                    && !self.has_brackets
+                    && !next.is_uppercase()
+                    && word.contains(char::is_uppercase);
+                if has_inner_capital
+                    || self.splits(word)
                     || (self.has_brackets && bracketed_name(&mut { text }).is_some())
                 {
                     return true;
@@ -130,7 +132,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// Whether a word holds a defined name, and no capital outside such names.
-    fn splits(&self, word: &str) -> bool {
+    pub fn splits(&self, word: &str) -> bool {
         let mut word = Scanner::new(word, 0, false);
         let mut has_name = false;
         while let Some(next) = word.peek() {

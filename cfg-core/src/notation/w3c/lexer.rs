@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::notation::extended::{Kind, any_character};
-use crate::notation::scanner::{is_quote, is_space};
+use crate::notation::scanner::{is_quote, is_space, is_word_part};
 use crate::notation::textbook::bracketed_name;
 use crate::notation::{Scanner, gbnf};
 use crate::source::Span;
@@ -49,19 +49,15 @@ pub(super) fn lexemes(mut file: Scanner<'_>) -> Lexemes {
     }
 }
 
-fn is_name_part(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
 /// Passes a name, with REx's `^context`. A hyphen or a dot between letters belongs to it.
 fn name(file: &mut Scanner<'_>) -> Option<String> {
     if let Some(name) = bracketed_name(file) {
         return Some(name.text);
     }
     let start = *file;
-    while !file.take_while(is_name_part).is_empty() {
+    while !file.take_while(is_word_part).is_empty() {
         let after = file.rest().trim_start_matches(['-', '.', '^']);
-        if after.starts_with(is_name_part) {
+        if after.starts_with(is_word_part) {
             file.take(file.rest().len() - after.len());
         }
     }
@@ -74,7 +70,7 @@ fn head(file: &mut Scanner<'_>, lexemes: &mut Lexemes) -> bool {
     // Anywhere else, it is a class at the end of the rule before.
     if file.sees("[") && file.begins_line() {
         after.bump();
-        after.take_while(|it| is_name_part(it) || it == '.');
+        after.take_while(|it| is_word_part(it) || it == '.');
         if !after.eat("]") {
             return false;
         }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::notation::Scanner;
-use crate::notation::scanner::{is_line_end, is_quote, never_closed, straight};
+use crate::notation::scanner::{is_line_end, is_quote, is_word_part, never_closed, straight};
 use crate::source::Span;
 
 pub(super) struct Token<'a> {
@@ -61,7 +61,7 @@ fn skip_comment(file: &mut Scanner<'_>) -> Result<bool, Diagnostic> {
 }
 
 fn is_name_part(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '.' | '-')
+    is_word_part(character) || matches!(character, '.' | '-')
 }
 
 /// `None` for what only actions and compilers look at.
