@@ -146,7 +146,7 @@ fn each_syntax_mistake_costs_one_message() {
             "7:9: expected an element after this",
             "8:8: this `)` closes nothing",
             "9:6: unexpected `#`",
-            "10:1: expected the name of a rule",
+            "10:1: `=/` needs the rule's name before it",
         ]
     );
 }
