@@ -47,7 +47,7 @@ fn abnf_rules() {
 #[test]
 fn core_rules_from_their_file() {
     assert_language(core_rules::recognize, &["", " \t", " \r\n "], &["\r\n", "\n "]);
-    assert_language(core_rules::ast::HEXDIG::recognize, &["7", "F", "f"], &["g", "77"]);
+    assert_language(core_rules::ast::Hexdig::recognize, &["7", "F", "f"], &["g", "77"]);
 }
 
 #[test]
