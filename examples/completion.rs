@@ -33,7 +33,8 @@ fn complete(line: &str) -> Result<Vec<String>, query::Error> {
 }
 
 fn main() -> std::io::Result<()> {
-    let prompt = || if std::io::stdin().is_terminal() { write!(std::io::stderr(), "> ") } else { Ok(()) };
+    let prompt =
+        || if std::io::stdin().is_terminal() { write!(std::io::stderr(), "> ") } else { Ok(()) };
     prompt()?;
     for line in std::io::stdin().lock().lines() {
         match complete(&line?) {
@@ -49,6 +50,9 @@ fn main() -> std::io::Result<()> {
 #[test]
 fn offers_what_fits() {
     assert_eq!(complete("select name from people w").unwrap(), [r#""where""#]);
-    assert_eq!(complete("select * from a where b < 1").unwrap(), [r#""order""#, r#""and""#, "the end"]);
+    assert_eq!(
+        complete("select * from a where b < 1").unwrap(),
+        [r#""order""#, r#""and""#, "the end"]
+    );
     assert_eq!(complete("select from ").unwrap_err().offset(), 7);
 }

@@ -160,6 +160,14 @@ impl Diagnostic {
     }
 }
 
+/// Why a file could not be used, in words that are the same on every system.
+pub fn io_cause(error: &std::io::Error) -> String {
+    match error.kind() {
+        std::io::ErrorKind::NotFound => "there is no such file or directory".into(),
+        kind => kind.to_string(),
+    }
+}
+
 /// The candidate that `name` is most likely a slip for.
 pub(crate) fn closest<'a>(
     name: &str,

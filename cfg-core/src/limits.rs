@@ -12,6 +12,33 @@ pub struct Limits {
     pub nesting: usize,
     /// The rules after any pass.
     pub rules: usize,
+    /// The steps in the search for ambiguity, if not the default of whoever searches.
+    pub search: Option<u64>,
+}
+
+/// Limits that take the place of a grammar's own.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Overrides {
+    /// See [`Limits::file_size`].
+    pub file_size: Option<usize>,
+    /// See [`Limits::nesting`].
+    pub nesting: Option<usize>,
+    /// See [`Limits::rules`].
+    pub rules: Option<usize>,
+    /// See [`Limits::search`].
+    pub search: Option<u64>,
+}
+
+impl Overrides {
+    /// These, as far as they can be raised, and those of `outer` where there is none.
+    pub fn over(self, outer: Limits) -> Limits {
+        Limits {
+            file_size: self.file_size.unwrap_or(outer.file_size).min(Limits::MAX_SIZE),
+            nesting: self.nesting.unwrap_or(outer.nesting).min(Limits::MAX_NESTING),
+            rules: self.rules.unwrap_or(outer.rules).min(Limits::MAX_SIZE),
+            search: self.search.or(outer.search),
+        }
+    }
 }
 
 impl Limits {
@@ -31,7 +58,7 @@ impl Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { file_size: 16 << 20, nesting: 256, rules: 2_000_000 }
+        Self { file_size: 16 << 20, nesting: 256, rules: 2_000_000, search: None }
     }
 }
 

@@ -56,7 +56,9 @@ impl Vocabulary {
 impl Checked {
     /// Makes the grammar fit to parse with if its only errors are lints, as if those were allowed.
     pub fn overlook_lints(&mut self, diagnostics: &[Diagnostic]) {
-        if !self.is_sound && diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_))) {
+        if !self.is_sound
+            && diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_)))
+        {
             self.vocabulary = Vocabulary::useful(&self.linked, &self.lowered);
             self.is_sound = true;
         }

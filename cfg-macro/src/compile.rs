@@ -6,7 +6,7 @@ use cfg_core::link::Files;
 use cfg_core::notation::dsl::Declaration;
 use cfg_core::passes::{self, Cnf, Gnf};
 use cfg_core::source::Sources;
-use cfg_core::{Checked, tables};
+use cfg_core::{Checked, questions, tables};
 use proc_macro2::{Ident, TokenStream};
 
 use crate::names::Names;
@@ -32,6 +32,7 @@ pub(crate) fn compile(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Compiled {
     let checked = cfg_core::check(document, files, sources, diagnostics);
+    questions::ask_as_the_macro_does(&checked, diagnostics);
     let names = Names::new(&checked, sources, diagnostics);
     let views = views::views(&checked, &names, sources, diagnostics);
     let converted = match diagnostics.iter().any(Diagnostic::is_error) {

@@ -48,14 +48,13 @@ impl Loaded {
     }
 
     pub fn message(&self, diagnostic: &Diagnostic) -> Message {
-        
-Message {
+        Message {
             severity: if diagnostic.is_error() { Severity::Error } else { Severity::Warning },
             title: diagnostic.message.clone(),
             lint: lint(diagnostic).map(Lint::name),
             excerpt: self.excerpt(diagnostic.span),
-rival: diagnostic.rival.and_then(|span| self.excerpt(span)),
-help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
+            rival: diagnostic.rival.and_then(|span| self.excerpt(span)),
+            help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
             notes: diagnostic.notes.iter().map(|it| self.with_flags(it)).collect(),
         }
     }
@@ -63,10 +62,16 @@ help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
     fn excerpt(&self, span: Span) -> Option<Excerpt> {
         // A fault of the whole grammar has an empty span at the very beginning.
         let place = self.sources.place(span).filter(|it| it.range() != (0..0))?;
-        Some(Excerpt { path: place.file.name.clone(), line: place.line, column: place.column, width: place.width.max(1), text: place.line_text.to_owned() })
+        Some(Excerpt {
+            path: place.file.name.clone(),
+            line: place.line,
+            column: place.column,
+            width: place.width.max(1),
+            text: place.line_text.to_owned(),
+        })
     }
 
-pub fn diagnostic_json(&self, diagnostic: &Diagnostic) -> Value {
+    pub fn diagnostic_json(&self, diagnostic: &Diagnostic) -> Value {
         let place = self.sources.place(diagnostic.span);
         let mut object = json!({
             "lint": lint(diagnostic).map(Lint::name),
@@ -76,7 +81,9 @@ pub fn diagnostic_json(&self, diagnostic: &Diagnostic) -> Value {
             "column": place.map(|it| it.column),
             "message": diagnostic.message,
         });
-        if let (Some(Lint::Ambiguous), Some(Verdict::Ambiguous(witness))) = (lint(diagnostic), &self.ambiguity) {
+        if let (Some(Lint::Ambiguous), Some(Verdict::Ambiguous(witness))) =
+            (lint(diagnostic), &self.ambiguity)
+        {
             object["witness"] = json!(witness.terminals);
         }
         object

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
+use cfg_core::diagnostic::io_cause;
 use cfg_core::diagnostic::{Diagnostic, Level, Levels};
 use cfg_core::limits::{Limits, TooManyRules};
 use cfg_core::link::{self, Options};
@@ -65,8 +66,9 @@ pub struct Loaded {
     pub title: String,
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
-/// What the search for ambiguity found, if there was one.
-pub ambiguity: Option<Verdict>, }
+    /// What the search for ambiguity found, if there was one.
+    pub ambiguity: Option<Verdict>,
+}
 
 impl GrammarArgs {
     /// Loads a grammar to work with: lints only warn, and other errors end the command.
@@ -84,7 +86,7 @@ impl GrammarArgs {
             return Err(Stop::Reported);
         }
         loaded.checked.overlook_lints(&loaded.diagnostics);
-Ok(loaded)
+        Ok(loaded)
     }
 
     /// Loads a grammar with whatever faults it has, and shows none of them.
@@ -108,14 +110,14 @@ Ok(loaded)
             false => File::open(&self.path).and_then(|it| it.take(most).read_to_end(&mut bytes)),
         };
         outcome.map(|_| bytes).map_err(|error| {
-            let message = format!("cannot read `{}`: {}", self.file_name(), error.kind());
+            let message = format!("cannot read `{}`: {}", self.file_name(), io_cause(&error));
             let help = "GRAMMAR is the path of a file, or `-` for standard input";
             console.fail(Status::Unusable, &Message::error(message).help(help))
         })
     }
 
     fn limits(&self) -> Limits {
-        self.reading.limits.over(Limits::default())
+        self.reading.limits.overrides().over(Limits::default())
     }
 
     fn check(&self, bytes: &[u8], levels: Levels, console: &mut Console) -> Loaded {
@@ -127,15 +129,23 @@ Ok(loaded)
             epsilon: epsilon.clone(),
             grammar: name.clone(),
             levels,
-            limits: self.limits(),
+            limits: limits.overrides(),
             ..Options::default()
         };
-        let link::Loaded { mut checked, notation, name, sources, diagnostics, .. } = console
+        let link::Loaded { checked, notation, name, sources, diagnostics, .. } = console
             .during("reading the grammar", || link::load(&self.file_name(), bytes, &options));
-        checked.linked.settings.limits = limits.over(checked.linked.settings.limits);
+
         let file_name = self.path.file_name().filter(|_| !is_standard_input(&self.path));
         let title = name.or(file_name.map(|it| it.to_string_lossy().into()));
-        Loaded { checked, notation, title: title.unwrap_or("Grammar".into()), sources, diagnostics, ambiguity: None } }
+        Loaded {
+            checked,
+            notation,
+            title: title.unwrap_or("Grammar".into()),
+            sources,
+            diagnostics,
+            ambiguity: None,
+        }
+    }
 }
 
 impl Loaded {

@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
+use cfg_core::diagnostic::io_cause;
+
 use crate::console::{Console, Outcome, Status};
 use crate::escape;
 use crate::message::Message;
@@ -86,7 +88,12 @@ impl InputArgs {
 
     /// Visits the files and then the texts. One that cannot be read, or that has more than
     /// `max_len` bytes, is reported and passed over.
-    pub fn for_each(&self, max_len: usize, console: &mut Console, mut visit: impl FnMut(&Input<'_>, &mut Console) -> Outcome) -> Outcome {
+    pub fn for_each(
+        &self,
+        max_len: usize,
+        console: &mut Console,
+        mut visit: impl FnMut(&Input<'_>, &mut Console) -> Outcome,
+    ) -> Outcome {
         self.for_each_beginning(max_len, console, |input, rest, console| match rest {
             None => visit(input, console),
             Some(_) => {
@@ -97,7 +104,12 @@ impl InputArgs {
     }
 
     /// Likewise, but a file of more than `max_len` bytes is visited with the rest still to read.
-    pub fn for_each_beginning(&self, max_len: usize, console: &mut Console, mut visit: impl FnMut(&Input<'_>, Option<&mut dyn Read>, &mut Console) -> Outcome) -> Outcome {
+    pub fn for_each_beginning(
+        &self,
+        max_len: usize,
+        console: &mut Console,
+        mut visit: impl FnMut(&Input<'_>, Option<&mut dyn Read>, &mut Console) -> Outcome,
+    ) -> Outcome {
         for path in self.paths() {
             let origin = path.to_string_lossy();
             let opened: io::Result<Box<dyn Read>> = match is_standard_input(path) {
@@ -142,15 +154,20 @@ impl InputArgs {
             match outcome {
                 Err(error) => report_unreadable(origin, &error, console),
                 Ok(len) if len > max_len && self.lines => report_too_long(origin, max_len, console),
-Ok(0) if self.lines => {}
+                Ok(0) if self.lines => {}
                 Ok(_) if self.lines => {
                     let line = buffer.strip_suffix(b"\r\n").or(buffer.strip_suffix(b"\n"));
                     let bytes = line.unwrap_or(&buffer);
                     visit(&Input { bytes, origin, lines_before, is_file: false }, None, console)?;
                     continue;
                 }
-                Ok(len) => { let rest = (len > max_len).then_some(&mut reader as _);
-visit(&Input { bytes: &buffer, origin, lines_before, is_file: true }, rest, console)?;
+                Ok(len) => {
+                    let rest = (len > max_len).then_some(&mut reader as _);
+                    visit(
+                        &Input { bytes: &buffer, origin, lines_before, is_file: true },
+                        rest,
+                        console,
+                    )?;
                 }
             }
             break;
@@ -166,7 +183,7 @@ fn report_too_long(origin: &str, max_len: usize, console: &mut Console) {
 }
 
 pub fn report_unreadable(origin: &str, error: &io::Error, console: &mut Console) {
-    let mut message = Message::error(format!("cannot read `{origin}`: {}", error.kind()));
+    let mut message = Message::error(format!("cannot read `{origin}`: {}", io_cause(error)));
     if error.kind() == io::ErrorKind::NotFound {
         message = message.help("to try a word rather than a file, put `--text` before it");
     }

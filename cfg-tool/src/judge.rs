@@ -23,8 +23,9 @@ pub struct Refusal {
     error: Error,
     /// Something invisible that is to blame.
     hint: Option<&'static str>,
-/// Whether the input is gone, so that its line cannot be shown.
-is_streamed: bool, }
+    /// Whether the input is gone, so that its line cannot be shown.
+    is_streamed: bool,
+}
 
 impl Judge {
     pub fn recognize(&mut self, input: &[u8]) -> Result<(), Refusal> {
@@ -46,7 +47,7 @@ impl Judge {
         Ok(stream.finish().map_err(|error| Refusal { error, hint: None, is_streamed: true }))
     }
 
-pub fn parse<'t>(&mut self, input: &'t [u8]) -> Result<Tree<'t>, Refusal> {
+    pub fn parse<'t>(&mut self, input: &'t [u8]) -> Result<Tree<'t>, Refusal> {
         self.0.parse(START, Letters::Text(input)).map_err(|it| self.refusal(input, it))
     }
 
@@ -124,7 +125,7 @@ impl Refusal {
             let place = format!("{}:{}:{}", input.origin, self.error.line(), self.error.column());
             return Message { title: format!("{place}: {}", message.title), ..message };
         }
-let notes = self.hint.iter().map(|&it| it.to_owned()).collect();
+        let notes = self.hint.iter().map(|&it| it.to_owned()).collect();
         Message { excerpt: Some(self.excerpt(input)), notes, ..message }
     }
 

@@ -1,6 +1,6 @@
 //! The flags that raise limits.
 
-use cfg_core::limits::Limits;
+use cfg_core::limits::{Limits, Overrides};
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -19,12 +19,12 @@ pub struct GrammarLimits {
 }
 
 impl GrammarLimits {
-    /// These limits, and those of `outer` where no flag is given.
-    pub fn over(&self, outer: Limits) -> Limits {
-        Limits {
-            file_size: self.max_file_size.unwrap_or(outer.file_size),
-            nesting: self.max_nesting.unwrap_or(outer.nesting),
-            rules: self.max_rules.unwrap_or(outer.rules),
+    pub fn overrides(&self) -> Overrides {
+        Overrides {
+            file_size: self.max_file_size,
+            nesting: self.max_nesting,
+            rules: self.max_rules,
+            search: None,
         }
     }
 }

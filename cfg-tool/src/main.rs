@@ -16,7 +16,6 @@ mod inputs;
 mod judge;
 mod limits;
 mod message;
-mod properties;
 mod report;
 mod rules_json;
 mod steps;

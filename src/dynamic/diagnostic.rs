@@ -97,7 +97,13 @@ impl Diagnostics {
     pub(super) fn new(all: impl IntoIterator<Item = inner::Diagnostic>, sources: &Sources) -> Self {
         let located = |inner: inner::Diagnostic| {
             let place = sources.place(inner.span).expect("a grammar that is loaded is in files");
-            Diagnostic { file: place.file.name.clone(), line: place.line, column: place.column, span: place.range(), inner }
+            Diagnostic {
+                file: place.file.name.clone(),
+                line: place.line,
+                column: place.column,
+                span: place.range(),
+                inner,
+            }
         };
         let mut all: Vec<_> = all.into_iter().map(located).collect();
         all.sort_by_key(|diagnostic| diagnostic.inner.span);

@@ -53,7 +53,11 @@ impl Grammar {
         questions::ask_as_the_macro_does(&checked, &mut diagnostics);
         let has_error = diagnostics.iter().any(inner::Diagnostic::is_error);
         let warnings = Diagnostics::new(diagnostics, &sources);
-        if has_error { Err(warnings) } else { Ok(Self { checked, sources, notation: Notation::of(notation), warnings }) }
+        if has_error {
+            Err(warnings)
+        } else {
+            Ok(Self { checked, sources, notation: Notation::of(notation), warnings })
+        }
     }
 
     /// The notation that it was read in.
@@ -85,9 +89,15 @@ impl Grammar {
     ///
     /// If that passes the rule limit.
     pub fn convert(&self, form: Form) -> Result<Self, Diagnostics> {
-        let normalized = forms::normalize(&self.checked, form.inner(), None).map_err(|it| self.too_large(it))?;
+        let normalized =
+            forms::normalize(&self.checked, form.inner(), None).map_err(|it| self.too_large(it))?;
         let notation = Notation::Dsl.inner();
-        let written = writers::write_rules(&self.checked, &normalized.grammar, normalized.weights.as_deref(), notation);
+        let written = writers::write_rules(
+            &self.checked,
+            &normalized.grammar,
+            normalized.weights.as_deref(),
+            notation,
+        );
         let text = written.map_err(|it| self.unwritable(it))?.text;
 
         let rules = Some(self.checked.linked.settings.limits.rules);
@@ -95,7 +105,9 @@ impl Grammar {
         let mut options = Options { notation: Some(notation), limits, ..Options::default() };
         Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));
         let mut loaded = link::load("converted", text.as_bytes(), &options);
-        let lost = normalized.weights_lost.map(|it| inner::Diagnostic::error(loaded.checked.linked.span, it.to_string()));
+        let lost = normalized
+            .weights_lost
+            .map(|it| inner::Diagnostic::error(loaded.checked.linked.span, it.to_string()));
         loaded.diagnostics.extend(lost.map(|it| inner::Diagnostic { level: Level::Warn, ..it }));
         Self::new(loaded)
     }
@@ -124,7 +136,10 @@ impl Grammar {
     }
 
     fn unwritable(&self, Unwritable { message, help }: Unwritable) -> Diagnostics {
-        Diagnostics::new([inner::Diagnostic::error(self.checked.linked.span, message).help(help)], &self.sources)
+        Diagnostics::new(
+            [inner::Diagnostic::error(self.checked.linked.span, message).help(help)],
+            &self.sources,
+        )
     }
 }
 

@@ -1,9 +1,9 @@
 //! Reading a grammar from text, or building it from rules.
 
+use std::format;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::prelude::rust_2024::*;
-use std::format;
 
 use cfg_core::grammar::{Class, Terminal, spell_name};
 use cfg_core::link::{self, Options};
@@ -35,7 +35,10 @@ pub struct Reader {
 impl Reader {
     /// Detects the notation, has the macro's lint levels and limits, and opens no file.
     pub fn new() -> Self {
-        Self { file_name: "grammar".into(), options: Options { opens_no_file: true, ..Options::default() } }
+        Self {
+            file_name: "grammar".into(),
+            options: Options { opens_no_file: true, ..Options::default() },
+        }
     }
 
     /// What diagnostics call the text. Its extension helps to detect the notation.
@@ -113,7 +116,10 @@ impl Reader {
     /// # Errors
     ///
     /// All the diagnostics, if any is an error. The line of each is the number of its rule, from 1.
-    pub fn build<N: AsRef<str>, S: IntoIterator<Item = Symbol>>(&self, rules: impl IntoIterator<Item = (N, S)>) -> Result<Grammar, Diagnostics> {
+    pub fn build<N: AsRef<str>, S: IntoIterator<Item = Symbol>>(
+        &self,
+        rules: impl IntoIterator<Item = (N, S)>,
+    ) -> Result<Grammar, Diagnostics> {
         let mut text = String::new();
         for (head, body) in rules {
             let (mut symbols, mut declarations) = (String::new(), String::new());
@@ -154,7 +160,8 @@ impl Symbol {
 
     /// Any one character of these ranges.
     pub fn class(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
-        let class = Class::new(ranges.into_iter().map(|it| ((*it.start()).into(), (*it.end()).into())));
+        let class =
+            Class::new(ranges.into_iter().map(|it| ((*it.start()).into(), (*it.end()).into())));
         let spelling = match Terminal::class(class) {
             nothing if nothing.matches_nothing() => r"[^ '\0'..='\u{10FFFF}']".into(),
             class => class.to_string(),

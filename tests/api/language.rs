@@ -54,7 +54,7 @@ language!(repetition_gives_input_back { S -> ("x" | "y")* "y"; }
 language!(palindromes { S -> "a" S "a" | "b" S "b" | "a" | "b" | ε; }
     accepts ["", "aaaa", "abaaba"], rejects ["ab", "aaba"]);
 
-language!(keywords_are_names { pub -> type <extern> include; type -> r#fn; fn -> "f"; extern -> "e"; include -> "i"; }
+language!(keywords_are_names { pub -> type extern include; type -> r#fn; fn -> "f"; extern -> "e"; include -> "i"; }
     accepts ["fei"], rejects ["fe"]);
 
 language!(abnf_with_inline_rules { include!("tests/grammars/list.abnf"); named -> "pi"; }

@@ -70,7 +70,10 @@ fn the_callers_tokens() {
     let mut stream = supplied::stream();
     stream.feed_tokens([Name, Comma]).unwrap();
     assert_eq!(stream.clone().finish(), supplied::recognize_tokens([Name, Comma]));
-    assert_eq!(stream.feed_tokens([Name, Name]), supplied::recognize_tokens([Name, Comma, Name, Name]));
+    assert_eq!(
+        stream.feed_tokens([Name, Name]),
+        supplied::recognize_tokens([Name, Comma, Name, Name])
+    );
 }
 
 #[test]
@@ -88,5 +91,8 @@ fn in_context_only_expected_tokens_compete() {
     let leaves: Vec<_> = tree.node().descendants().filter_map(generics::Node::terminal).collect();
     assert_eq!((leaves[1], leaves.len()), (generics::Terminal::Name, 10));
     assert_eq!(generics::recognize("a >> let"), Ok(()));
-    assert_eq!(generics::recognize("let >>").unwrap_err().to_string(), r#"line 1, column 5: expected Name, found ">>""#);
+    assert_eq!(
+        generics::recognize("let >>").unwrap_err().to_string(),
+        r#"line 1, column 5: expected Name, found ">>""#
+    );
 }

@@ -3,6 +3,7 @@
 mod bottom_up;
 mod components;
 mod lexical;
+mod properties;
 mod reachable;
 mod rounds;
 mod self_derivation;
@@ -10,6 +11,7 @@ mod self_derivation;
 pub use bottom_up::{BottomUp, generating, nullable};
 pub use components::components;
 pub(crate) use lexical::{lexical_symbols, syntax_definitions};
+pub use properties::{PROPERTIES, Properties, properties};
 pub use reachable::{TopDown, reachable, useful};
 pub(crate) use rounds::Closures;
 pub use rounds::Rounds;

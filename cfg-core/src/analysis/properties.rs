@@ -20,7 +20,7 @@ pub struct Properties<'a> {
 
 /// The defined nonterminals in their order, and then the undefined ones.
 pub fn properties(checked: &Checked) -> Vec<Properties<'_>> {
-let grammar = &checked.written.grammar;
+    let grammar = &checked.written.grammar;
     let generating = analysis::generating(grammar);
     // Working out a difference takes its operands out of the rules, but they are still in use.
     let mut with_operands = grammar.clone();

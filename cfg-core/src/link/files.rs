@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 
 use super::decode::{Decoded, decode};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, io_cause};
 use crate::limits::Limits;
 use crate::source::{File, Sources, Span};
 use crate::syntax::Name;
@@ -42,7 +42,7 @@ pub(super) fn load(
     sources: &mut Sources,
 ) -> Result<(u32, bool), Diagnostic> {
     let bytes = files.read(name, limits.file_size + 1).map_err(|error| {
-        Diagnostic::error(*span, format!("cannot read `{name}`: {}", error.kind()))
+        Diagnostic::error(*span, format!("cannot read `{name}`: {}", io_cause(&error)))
             .help("give the path from the directory that holds the package's `Cargo.toml`")
     })?;
     let Decoded { text, is_guess } = text(name, &bytes, limits, *span)?;

@@ -6,7 +6,7 @@ use super::files::{self, Directory, Files};
 use super::{Linker, Unit};
 use crate::check::{self, Checked};
 use crate::diagnostic::{Diagnostic, Level, Levels, Lint};
-use crate::limits::Limits;
+use crate::limits::Overrides;
 use crate::notation::dsl::{self, Choice};
 use crate::notation::{Notation, Scanner};
 use crate::source::{File, Sources};
@@ -27,8 +27,10 @@ pub struct Options {
     pub grammar: Option<String>,
     /// Lint levels.
     pub levels: Levels,
-    /// Limits. If they are the default ones, those of `#[limits(..)]` hold.
-    pub limits: Limits,
+    /// Limits.
+    pub limits: Overrides,
+    /// Whether `include!` is refused.
+    pub opens_no_file: bool,
     /// Where `include!` looks. Otherwise it is the nearest directory with a `Cargo.toml`, and for
     /// other files than Rust source, their own directory first.
     pub directory: Option<PathBuf>,
@@ -61,11 +63,7 @@ pub fn load(file_name: &str, bytes: &[u8], options: &Options) -> Loaded {
         settings.octets |= options.octets;
         settings.epsilon.clone_from(&options.epsilon);
         settings.levels = options.levels.or(settings.levels);
-        if options.limits != Limits::default() {
-            settings.limits = options.limits;
-        }
-        settings.limits.nesting = settings.limits.nesting.min(Limits::MAX_NESTING);
-        settings.limits.file_size = settings.limits.file_size.min(Limits::MAX_SIZE);
+        settings.limits = options.limits.over(settings.limits);
     };
     let mut settings = Settings::default();
     adjust(&mut settings);
@@ -111,6 +109,9 @@ struct Search(Vec<Directory>);
 
 impl Search {
     fn new(file_name: &str, is_rust: bool, options: &Options) -> Self {
+        if options.opens_no_file {
+            return Self(Vec::new());
+        }
         if let Some(directory) = &options.directory {
             return Self(vec![Directory(directory.clone())]);
         }
@@ -121,17 +122,17 @@ impl Search {
         Self(directories.into_iter().map(|it| Directory(it.into())).collect())
     }
 
-    fn directory(&self, name: &str) -> &Directory {
-        self.0.iter().find(|it| it.locate(name).exists()).unwrap_or(&self.0[0])
+    fn directory(&self, name: &str) -> Option<&Directory> {
+        self.0.iter().find(|it| it.locate(name).exists()).or(self.0.first())
     }
 }
 
 impl Files for Search {
     fn locate(&self, name: &str) -> PathBuf {
-        self.directory(name).locate(name)
+        self.directory(name).map_or_else(|| name.into(), |it| it.locate(name))
     }
 
     fn read(&self, name: &str, max_len: usize) -> std::io::Result<Vec<u8>> {
-        self.directory(name).read(name, max_len)
+        self.directory(name).ok_or(std::io::ErrorKind::PermissionDenied)?.read(name, max_len)
     }
 }

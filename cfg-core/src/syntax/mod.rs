@@ -40,10 +40,23 @@ pub struct Settings {
     pub omits_trees: bool,
     /// Whether to generate the Greibach normal form too.
     pub emits_gnf: bool,
+    /// What its start symbol must accept and reject.
+    pub examples: Vec<Example>,
     /// Its lint levels.
     pub levels: Levels,
     /// Its limits.
     pub limits: Limits,
+}
+
+/// A string of `#[accepts]` or `#[rejects]`.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// Its text or bytes.
+    pub input: Vec<u8>,
+    /// Whether it must be a sentence.
+    pub is_accepted: bool,
+    /// Its place.
+    pub span: Span,
 }
 
 /// A part of a [`Document`].
@@ -77,6 +90,8 @@ pub struct Definition {
     pub role: Role,
     /// Whether it is marked `pub`.
     pub is_entry: bool,
+    /// What it must accept and reject.
+    pub examples: Vec<Example>,
     /// The lines of its doc comment.
     pub docs: Vec<String>,
     /// Its lint levels.
@@ -109,6 +124,7 @@ impl Definition {
             alternatives,
             role: Role::Rule,
             is_entry: false,
+            examples: Vec::new(),
             docs: Vec::new(),
             levels: Levels::default(),
             is_broken: false,

@@ -35,9 +35,24 @@ struct Choice {
 
 impl Sentences {
     /// The sentences of the entry point with this index.
-    pub fn new(language: Arc<Language>, entry: usize, lens: RangeInclusive<usize>, limits: Limits) -> Self { let (min_len, max_len) = lens.into_inner();
-let max_len = max_len.min(lengths::longest(&language.rules, language.rules.entries[entry].symbol));
-        Self { language, entry, limits, max_len, len: (min_len <= max_len).then_some(min_len), prefixes: None, path: Vec::new() }
+    pub fn new(
+        language: Arc<Language>,
+        entry: usize,
+        lens: RangeInclusive<usize>,
+        limits: Limits,
+    ) -> Self {
+        let (min_len, max_len) = lens.into_inner();
+        let max_len =
+            max_len.min(lengths::longest(&language.rules, language.rules.entries[entry].symbol));
+        Self {
+            language,
+            entry,
+            limits,
+            max_len,
+            len: (min_len <= max_len).then_some(min_len),
+            prefixes: None,
+            path: Vec::new(),
+        }
     }
 
     fn next_sentence(&mut self) -> Result<Option<Sentence>, Exceeded> {

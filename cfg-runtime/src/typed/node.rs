@@ -58,7 +58,7 @@ impl<'t, N> Node<'t, N> {
         matches!(self.untyped.role(), Role::Terminal(_) | Role::Regex)
     }
 
-/// Which of the written alternatives it takes, from 0.
+    /// Which of the written alternatives it takes, from 0.
     pub fn alternative(self) -> usize {
         self.untyped.alternative()
     }

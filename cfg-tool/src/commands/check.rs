@@ -2,10 +2,14 @@
 
 use std::io::{self, Write};
 
+use cfg_core::analysis::{self, PROPERTIES, Properties};
 use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
 use cfg_core::forms::{self, Form, Violation};
 use cfg_core::lower::Origin;
-use cfg_core::questions::{self, ambiguity::Verdict};
+use cfg_core::questions::{
+    self,
+    ambiguity::{THOROUGH_STEPS, Verdict},
+};
 use cfg_core::writers::Speller;
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -14,9 +18,9 @@ use unicode_width::UnicodeWidthStr;
 use super::Format;
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::{GrammarArgs, Loaded};
-use crate::properties::{self, Properties};
-use crate::{choices, diagnostics, escape, limits, steps};
+
 use crate::message::{Message, Severity};
+use crate::{choices, diagnostics, escape, limits, steps};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,8 +29,6 @@ Examples:
   kasami check src/lib.rs --grammar calc --deny ambiguous --format json";
 
 const MAX_SHOWN: usize = 100;
-/// Some ten seconds' worth.
-const SEARCH_STEPS: u64 = 1_000_000_000;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -53,7 +55,7 @@ pub struct Args {
     #[arg(long, value_name = "STEPS", value_parser = limits::amount, help_heading = "Limits")]
     max_search: Option<u64>,
 
-/// How to print the result
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
@@ -73,8 +75,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 
     // What was only partly read has no properties to speak of.
     let is_readable = status <= Status::No;
-    if is_readable { ask_questions(&mut loaded, args, console); }
-let violation = |form| forms::violation(&loaded.checked, form);
+    if is_readable {
+        ask_questions(&mut loaded, args, console);
+    }
+    let violation = |form| forms::violation(&loaded.checked, form);
     let forms = Form::ALL.into_iter().filter(|&it| is_readable && violation(it).is_none());
     let forms = forms.map(Form::name).collect_vec();
     if let Some(form) = args.is.filter(|_| is_readable)
@@ -83,12 +87,16 @@ let violation = |form| forms::violation(&loaded.checked, form);
         loaded.diagnostics.push(explain(form, violation, &loaded));
         console.raise(Status::No);
     }
-    let symbols = if is_readable { properties::of(&loaded.checked) } else { Vec::new() };
+    let symbols = if is_readable { analysis::properties(&loaded.checked) } else { Vec::new() };
 
     if args.format == Format::Text || !is_readable {
-        loaded.show_diagnostics(MAX_SHOWN, console); }
-    if let Some(verdict) = &loaded.ambiguity && let Some(remark) = verdict.remark(&loaded.checked) {
-        let help = matches!(verdict, Verdict::Undecided { .. }).then(|| "search further with `--max-search`".into());
+        loaded.show_diagnostics(MAX_SHOWN, console);
+    }
+    if let Some(verdict) = &loaded.ambiguity
+        && let Some(remark) = verdict.remark(&loaded.checked)
+    {
+        let help = matches!(verdict, Verdict::Undecided { .. })
+            .then(|| "search further with `--max-search`".into());
         console.say(&Message { help, ..Message::new(Severity::Note, remark) });
     }
     match args.format {
@@ -107,8 +115,9 @@ let violation = |form| forms::violation(&loaded.checked, form);
 fn ask_questions(loaded: &mut Loaded, args: &Args, console: &mut Console) {
     let Loaded { checked, diagnostics, ambiguity, .. } = loaded;
     checked.overlook_lints(diagnostics);
-    let steps = args.max_search.or(checked.linked.settings.search_steps).unwrap_or(SEARCH_STEPS);
-    *ambiguity = console.during("searching for ambiguity", || questions::ask(checked, steps, diagnostics));
+    let steps = args.max_search.or(checked.linked.settings.limits.search).unwrap_or(THOROUGH_STEPS);
+    *ambiguity =
+        console.during("searching for ambiguity", || questions::ask(checked, steps, diagnostics));
     if diagnostics.iter().any(Diagnostic::is_error) {
         console.raise(Status::No);
     }
@@ -142,11 +151,11 @@ fn explain(form: Form, Violation { rule: index, fault }: Violation, loaded: &Loa
 fn to_json(loaded: &Loaded, symbols: &[Properties<'_>], forms: &[&str]) -> Value {
     let diagnostics = loaded.diagnostics.iter().map(|it| loaded.diagnostic_json(it));
     let mut object = json!({ "diagnostics": Value::from_iter(diagnostics) });
-    for (index, property) in properties::NAMES.into_iter().enumerate() {
+    for (index, property) in PROPERTIES.into_iter().enumerate() {
         object[property] = symbols.iter().filter(|it| it.holds[index]).map(|it| it.name).collect();
     }
     object["forms"] = json!(forms);
-if let Some(verdict) = &loaded.ambiguity {
+    if let Some(verdict) = &loaded.ambiguity {
         object["ambiguity"] = json!(match verdict {
             Verdict::Ambiguous(_) => "ambiguous",
             Verdict::Unambiguous => "unambiguous",
@@ -161,11 +170,11 @@ fn write_table(symbols: &[Properties<'_>], out: &mut impl Write) -> io::Result<(
     let rows = symbols.iter().map(|symbol| {
         (escape::visible(symbol.name), symbol.holds.map(|it| if it { "yes" } else { "no" }))
     });
-    let rows = [("symbol".to_owned(), properties::NAMES)].into_iter().chain(rows).collect_vec();
+    let rows = [("symbol".to_owned(), PROPERTIES)].into_iter().chain(rows).collect_vec();
     let width = rows.iter().map(|it| it.0.width()).max().unwrap_or(0).min(MAX_WIDTH);
     for (name, cells) in rows {
         let padding = " ".repeat(width.saturating_sub(name.width()));
-        let cells = cells.iter().zip(properties::NAMES);
+        let cells = cells.iter().zip(PROPERTIES);
         let cells = cells.map(|(cell, heading)| format!("{cell:0$}", heading.len())).join("  ");
         writeln!(out, "{name}{padding}  {}", cells.trim_end())?;
     }

@@ -49,15 +49,19 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let message = Message::error("standard input can be read only once");
         return Err(console.fail(Status::Unusable, &message.help("give one grammar as a file")));
     }
-    let [first, second] = paths.map(|path| GrammarArgs { path: path.clone(), reading: args.reading.clone() }.load(console));
+    let [first, second] = paths.map(|path| {
+        GrammarArgs { path: path.clone(), reading: args.reading.clone() }.load(console)
+    });
     let loaded = [first?, second?];
     let grammars = loaded.each_ref().map(|it| &it.checked);
-    let outcome = console.during("comparing", || questions::compare(grammars, args.max_len, args.limits.limits()));
+    let outcome = console
+        .during("comparing", || questions::compare(grammars, args.max_len, args.limits.limits()));
     let difference = outcome.map_err(|error| match error {
         CompareError::Rules(side, error) => loaded[side].fail(error, console),
         CompareError::Search(error) => generate::fail(&error, console),
         CompareError::UnlikeInput => {
-            let message = Message::error(error.to_string()).help("give both grammars tokens, or neither");
+            let message =
+                Message::error(error.to_string()).help("give both grammars tokens, or neither");
             console.fail(Status::Unusable, &message)
         }
     })?;
@@ -67,7 +71,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         (None, Format::Json) => writeln!(console, "{}", json!({ "word": null })),
         (None, Format::Text) => writeln!(console, "no difference up to length {}", args.max_len),
         (Some(Difference { word, side }), Format::Json) => {
-            writeln!(console, "{}", json!({ "word": escape::lossless(&word), "in": paths[side].to_string_lossy() }))
+            writeln!(
+                console,
+                "{}",
+                json!({ "word": escape::lossless(&word), "in": paths[side].to_string_lossy() })
+            )
         }
         (Some(Difference { word, side }), Format::Text) => {
             let (has, lacks) = (paths[side].display(), paths[1 - side].display());

@@ -63,7 +63,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let loaded = args.grammar.load(console)?;
     let checked = &loaded.checked;
     let built = console.during("building the tables", || {
-        let cnf = passes::chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
+        let cnf =
+            passes::chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
         tables::sentence_tables(checked, &cnf)
     });
     let built = built.map_err(|error| loaded.fail(error, console))?;
@@ -76,7 +77,9 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 
 fn list(language: Arc<Language>, args: &Args, console: &mut Console) -> Outcome {
     let max_len = args.len.or(args.max_len).unwrap_or(0);
-    for sentence in Sentences::new(language, START, args.len.unwrap_or(0)..=max_len, args.limits.limits()) {
+    for sentence in
+        Sentences::new(language, START, args.len.unwrap_or(0)..=max_len, args.limits.limits())
+    {
         let sentence = sentence.map_err(|error| fail(&error, console))?;
         print(&sentence, args.format, console)?;
     }
@@ -85,7 +88,8 @@ fn list(language: Arc<Language>, args: &Args, console: &mut Console) -> Outcome 
 
 fn draw(language: &Arc<Language>, count: u64, args: &Args, console: &mut Console) -> Outcome {
     let max_len = args.len.or(args.max_len).unwrap_or_else(|| {
-        let shortest = Sentences::new(language.clone(), START, 0..=usize::MAX, args.limits.limits()).next();
+        let shortest =
+            Sentences::new(language.clone(), START, 0..=usize::MAX, args.limits.limits()).next();
         DEFAULT_MAX_LEN.max(shortest.and_then(Result::ok).map_or(0, |it| 2 * it.letters.len()))
     });
     let sampler = console.during("counting derivations", || {
@@ -95,11 +99,16 @@ fn draw(language: &Arc<Language>, count: u64, args: &Args, console: &mut Console
     for number in 0..count {
         // Neighbouring seeds must not share their sentences.
         let seed = args.seed.rotate_left(32) ^ number;
-        let sentence = args.len.map_or_else(|| sampler.sample(seed), |len| sampler.sample_of_length(len, seed));
+        let sentence = args
+            .len
+            .map_or_else(|| sampler.sample(seed), |len| sampler.sample_of_length(len, seed));
         let Some(sentence) = sentence else {
             let bound = if args.len.is_some() { "" } else { "at most " };
             let message = Message::error(format!("no sentence has a length of {bound}{max_len}"));
-            return Err(console.fail(Status::No, &message.help("list the short ones with `--max-len`, without `--random`")));
+            return Err(console.fail(
+                Status::No,
+                &message.help("list the short ones with `--max-len`, without `--random`"),
+            ));
         };
         print(&sentence, args.format, console)?;
     }
@@ -117,9 +126,16 @@ fn print(sentence: &Sentence, format: Format, console: &mut Console) -> Outcome 
 pub(super) fn fail(error: &GenerateError, console: &mut Console) -> Stop {
     match error.limit() {
         Some(limit) => {
-            let help = format!("ask for a shorter length, or {}", limits::remedy(&limit.to_string()));
-            console.fail(Status::Limit, &Message::error(format!("the `{limit}` limit was passed")).help(help))
+            let help =
+                format!("ask for a shorter length, or {}", limits::remedy(&limit.to_string()));
+            console.fail(
+                Status::Limit,
+                &Message::error(format!("the `{limit}` limit was passed")).help(help),
+            )
         }
-        None => console.fail(Status::Unusable, &Message::error(error.to_string()).help("leave out `--by-weight`")),
+        None => console.fail(
+            Status::Unusable,
+            &Message::error(error.to_string()).help("leave out `--by-weight`"),
+        ),
     }
 }

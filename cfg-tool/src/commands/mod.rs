@@ -45,10 +45,10 @@ pub enum Command {
     Recognize(recognize::Args),
     /// Print or count the parse trees of each input
     Parse(parse::Args),
-/// List the sentences of a grammar, or draw random ones
-Generate(generate::Args),
-/// Find the shortest word that only one of two grammars has
-Compare(compare::Args),
+    /// List the sentences of a grammar, or draw random ones
+    Generate(generate::Args),
+    /// Find the shortest word that only one of two grammars has
+    Compare(compare::Args),
     /// Write one self-contained HTML page about a grammar
     Report(report::Args),
     /// Print a completion script for a shell
@@ -62,8 +62,8 @@ impl Command {
             Self::Normalize(args) => normalize::run(&args, console),
             Self::Recognize(args) => recognize::run(&args, console),
             Self::Parse(args) => parse::run(&args, console),
-Self::Generate(args) => generate::run(&args, console),
-Self::Compare(args) => compare::run(&args, console),
+            Self::Generate(args) => generate::run(&args, console),
+            Self::Compare(args) => compare::run(&args, console),
             Self::Report(args) => report::run(&args, console),
             Self::Completions(args) => completions::run(&args, console),
         }

@@ -41,15 +41,19 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut loaded = args.grammar.load(console)?;
     loaded.checked.linked.settings.omits_trees = true;
     let mut judge = loaded.judge(&args.limits, console)?;
-    let held = if args.inputs.is_by_line() { usize::MAX } else { MAX_HELD }.min(args.limits.max_memory);
+    let held =
+        if args.inputs.is_by_line() { usize::MAX } else { MAX_HELD }.min(args.limits.max_memory);
     args.inputs.for_each_beginning(held, console, |input, rest, console| {
         let outcome = console.during("recognizing", || match rest {
             None => Ok(judge.recognize(input.bytes)),
             Some(rest) => judge.recognize_stream(input.bytes.chain(rest)),
         });
-        let Ok(outcome) = outcome.map_err(|error| report_unreadable(input.origin, &error, console)) else { return Ok(()) };
+        let Ok(outcome) = outcome.map_err(|error| report_unreadable(input.origin, &error, console))
+        else {
+            return Ok(());
+        };
         let refusal = outcome.err();
-let (accepted, verdict) = match &refusal {
+        let (accepted, verdict) = match &refusal {
             None => (Some(true), "accepted"),
             Some(refusal) if refusal.is_limit() => (None, "undecided"),
             Some(_) => (Some(false), "rejected"),

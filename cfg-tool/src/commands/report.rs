@@ -4,6 +4,7 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use cfg_core::diagnostic::io_cause;
 use cfg_core::forms::{self, Form};
 
 use crate::choices;
@@ -68,7 +69,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         return Ok(console.write_all(page.as_bytes())?);
     }
     fs::write(&args.output, page).map_err(|error| {
-        let message = format!("cannot write `{}`: {}", args.output.display(), error.kind());
+        let message = format!("cannot write `{}`: {}", args.output.display(), io_cause(&error));
         console.fail(Status::Unusable, &Message::error(message))
     })
 }

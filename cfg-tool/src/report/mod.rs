@@ -8,6 +8,7 @@ mod rules;
 mod trial;
 mod triangle;
 
+use cfg_core::analysis;
 use cfg_core::forms::{self, Form, Step};
 use cfg_core::limits::TooManyRules;
 use cfg_core::writers::Speller;
@@ -16,7 +17,7 @@ pub use trial::Trial;
 
 use crate::grammar::Loaded;
 use crate::message::{Message, Severity, counted};
-use crate::{escape, properties, steps};
+use crate::{escape, steps};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 const MAX_DIAGNOSTICS: usize = 100;
@@ -34,7 +35,7 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub fn page(&self) -> String {
         let loaded = self.loaded;
-        let symbols = properties::of(&loaded.checked);
+        let symbols = analysis::properties(&loaded.checked);
         let trial = self.trial.as_ref().map(|it| ("input", "Input", it.markup(loaded)));
         let diagnostics = (!loaded.diagnostics.is_empty())
             .then(|| ("diagnostics", "Diagnostics", self.diagnostics()));

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use cfg_core::Checked;
+use cfg_core::analysis::{PROPERTIES, Properties};
 use cfg_core::grammar::NonterminalId;
 use cfg_core::syntax::{Definition, Role};
 use itertools::Itertools;
 use maud::{Markup, html};
 
 use super::{clipped, omitted, railroad};
-use crate::properties::{self, Properties};
 
 const MAX_DIAGRAMS: usize = 1000;
 /// In all the diagrams together.
@@ -92,13 +92,13 @@ pub fn table(checked: &Checked, symbols: &[Properties<'_>]) -> Markup {
     html! {
         (omitted(symbols.len(), MAX_SYMBOLS, "symbol"))
         .card.scroll { table.facts {
-            thead { tr { th { "symbol" } @for name in properties::NAMES { th { (name) } } } }
+            thead { tr { th { "symbol" } @for name in PROPERTIES { th { (name) } } } }
             tbody { @for symbol in symbols.iter().take(MAX_SYMBOLS) {
                 tr data-name=(clipped(symbol.name)) {
                     th scope="row" {
                         a href=[link(symbol.id, &drawn)] { code { (clipped(symbol.name)) } }
                     }
-                    @for (holds, name) in symbol.holds.into_iter().zip(properties::NAMES) {
+                    @for (holds, name) in symbol.holds.into_iter().zip(PROPERTIES) {
                         @if holds { td.yes { "yes" } }
                         @else if name == "nullable" { td.muted { "no" } }
                         @else { td.no { "no" } }

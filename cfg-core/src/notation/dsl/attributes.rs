@@ -5,10 +5,11 @@ use proc_macro2::Delimiter;
 use super::tokens::Cursor;
 use super::{Parsed, literals};
 use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest, quoted_list};
+use crate::grammar::Terminal;
 use crate::limits::Limits;
 use crate::notation::Notation;
 use crate::source::Span;
-use crate::syntax::{Alternative, Associativity, Name, Precedence, Role, Settings};
+use crate::syntax::{Alternative, Associativity, Example, Name, Precedence, Role, Settings};
 
 /// What an attribute can stand before.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,10 +25,10 @@ impl Target {
     fn attributes(self) -> &'static [&'static str] {
         match self {
             Self::Grammar => &[
-                "start", "format", "octets", "lexer", "emit", "omit", "limits", "allow", "warn",
-                "deny",
+                "start", "format", "octets", "lexer", "emit", "omit", "limits", "accepts",
+                "rejects", "allow", "warn", "deny",
             ],
-            Self::Rule => &["token", "skip", "allow", "warn", "deny"],
+            Self::Rule => &["token", "skip", "accepts", "rejects", "allow", "warn", "deny"],
             Self::Alternative => &["left", "right", "nonassoc", "weight"],
         }
     }
@@ -47,6 +48,7 @@ pub(super) struct OfRule {
     pub levels: Levels,
     /// With the place of its attribute.
     pub role: Option<(Role, Span)>,
+    pub examples: Vec<Example>,
 }
 
 pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Settings {
@@ -61,6 +63,7 @@ pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnost
                 keyword(inside, "kind of lexer", &["contextual"]).map(drop)
             })?,
             "octets" => settings.octets = true,
+            "accepts" | "rejects" => examples(name, rest, &mut settings.examples)?,
             "emit" => list(rest, "emit(gnf)", |inside| {
                 settings.emits_gnf = true;
                 keyword(inside, "form to emit", &["gnf"]).map(drop)
@@ -84,10 +87,11 @@ pub(super) fn of_rule(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>
     each(cursor, Target::Rule, diagnostics, |name, rest| {
         match name {
             "doc" => attributes.docs.push(value(rest, name)?.text),
+            "accepts" | "rejects" => examples(name, rest, &mut attributes.examples)?,
             "token" | "skip" => {
                 let role = if name == "token" { Role::Token } else { Role::Skip };
                 let span = rest.previous_span();
-                if attributes.role.replace((role, span)).is_some() {
+                if attributes.role.get_or_insert((role, span)).0 != role {
                     return Err(Diagnostic::error(
                         span,
                         "a rule cannot be both a token and skipped",
@@ -155,9 +159,8 @@ fn each<'t>(
                 let message = format!("`#[{name}]` is given twice");
                 return Err(Diagnostic::error(cursor.since(start), message).help("remove one"));
             }
-            seen.extend(
-                (!["doc", "allow", "warn", "deny", "limits"].contains(&name)).then_some(name),
-            );
+            let may_repeat = ["doc", "allow", "warn", "deny", "limits", "accepts", "rejects"];
+            seen.extend((!may_repeat.contains(&name)).then_some(name));
             read(name, &mut inside)?;
             inside.finish("`]`")
         });
@@ -256,19 +259,37 @@ fn levels(name: &str, cursor: &mut Cursor<'_>, levels: &mut Levels) -> Parsed<()
     })
 }
 
+fn examples(name: &str, cursor: &mut Cursor<'_>, examples: &mut Vec<Example>) -> Parsed<()> {
+    list(cursor, &format!("{name}(\"text\")"), |inside| {
+        let start = *inside;
+        let input = match inside.literal().and_then(literals::terminal) {
+            Some(Terminal::Text(text)) => text.into_bytes(),
+            Some(Terminal::Bytes(bytes)) => bytes,
+            _ => return Err(start.expected("a string")),
+        };
+        examples.push(Example { input, is_accepted: name == "accepts", span: start.span() });
+        Ok(())
+    })
+}
+
 fn limit(cursor: &mut Cursor<'_>, limits: &mut Limits) -> Parsed<()> {
-    let (limit, most) = match keyword(cursor, "limit", &["file_size", "nesting", "rules"])? {
-        0 => (&mut limits.file_size, Limits::MAX_SIZE),
-        1 => (&mut limits.nesting, Limits::MAX_NESTING),
-        _ => (&mut limits.rules, Limits::MAX_SIZE),
-    };
+    let which = keyword(cursor, "limit", &["file_size", "nesting", "rules", "search"])?;
     if !cursor.eat("=") {
         return Err(cursor.expected("`=`"));
     }
     let span = cursor.span();
-    let value = literals::number(cursor)? as usize;
-    *limit = value.min(most);
-    if value > most {
+    let value = literals::number(cursor)?;
+    let (limit, most) = match which {
+        0 => (&mut limits.file_size, Limits::MAX_SIZE),
+        1 => (&mut limits.nesting, Limits::MAX_NESTING),
+        2 => (&mut limits.rules, Limits::MAX_SIZE),
+        _ => {
+            limits.search = Some(value.into());
+            return Ok(());
+        }
+    };
+    *limit = most.min(value as usize);
+    if value as usize > most {
         let error = Diagnostic::error(span, "this limit cannot be raised so far");
         return Err(error.help(format!("the most is {most}")));
     }

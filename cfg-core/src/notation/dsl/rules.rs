@@ -32,10 +32,12 @@ pub(super) fn items(
 
 /// Whether a rule, an `extern` or an `include!` begins here, with or without attributes.
 pub(super) fn begins_item(mut cursor: Cursor<'_>) -> bool {
+    let has_attributes = cursor.peek("#");
     while cursor.eat("#") {
         cursor.skip();
     }
-    if eat_keyword(&mut cursor, "extern") {
+    // `A -> extern B;` uses a rule called `extern`, so only attributes can mark a declaration here.
+    if has_attributes && eat_keyword(&mut cursor, "extern") {
         return true;
     }
     eat_keyword(&mut cursor, "pub");
@@ -61,9 +63,10 @@ fn item(
     items: &mut Vec<Item>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed<()> {
-    let attributes::OfRule { docs, levels, role } = attributes::of_rule(cursor, diagnostics);
+    let attributes::OfRule { docs, levels, role, examples } =
+        attributes::of_rule(cursor, diagnostics);
     let no_role = |what: &str| {
-        role.map(|(_, span)| {
+        role.map(|(_, span)| span).or(examples.first().map(|it| it.span)).map(|span| {
             Diagnostic::error(span, format!("{what} cannot have this attribute"))
                 .help("put it before a rule")
         })
@@ -98,6 +101,7 @@ fn item(
             docs,
             levels,
             role,
+            examples,
             ..rule(cursor, name, context)?
         })
     });

@@ -24,6 +24,11 @@ use crate::link::Input;
 use crate::syntax::Role;
 use crate::tables::Letters;
 
+/// The budget of the macro, which runs unoptimized: a few seconds' worth.
+pub const QUICK_STEPS: u64 = 10_000_000;
+/// The budget of the command: some ten seconds' worth.
+pub const THOROUGH_STEPS: u64 = 1_000_000_000;
+
 /// What a search found out.
 #[derive(Clone, Debug)]
 pub enum Verdict {
@@ -72,7 +77,11 @@ pub fn search(checked: &Checked, steps: u64) -> Verdict {
 }
 
 /// Searches if some rule does not allow the lint, and reports what it finds.
-pub fn lint(checked: &Checked, steps: u64, diagnostics: &mut Vec<Diagnostic>) -> Option<Verdict> {
+pub(super) fn lint(
+    checked: &Checked,
+    steps: u64,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Verdict> {
     let linked = &checked.linked;
     linked.with_role(Role::Rule).find(|&it| linked.level(Lint::Ambiguous, it) != Level::Allow)?;
     let verdict = search(checked, steps);
