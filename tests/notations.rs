@@ -33,11 +33,9 @@ kasami::cfg! {
     }
 }
 
-#[expect(deprecated, reason = "the precedence of `ELSE` is not honoured")]
-mod remarked {
-    kasami::cfg! {
-        pub grammar dangling { include!("tests/notations/dangling.y"); }
-    }
+kasami::cfg! {
+    // The precedence of `ELSE` is not honoured.
+    grammar dangling { #[allow(notation)] include!("tests/notations/dangling.y"); }
 }
 
 #[test]
@@ -53,7 +51,7 @@ fn nltk_and_yacc_take_tokens() {
     assert!(sum_of_tokens::recognize_tokens([Num, Plus, Num]).is_ok());
     assert!(sum_of_tokens::recognize("NUM * NUM").is_ok());
     assert_eq!(fish::forest("fish fish swim").unwrap().best().weight(), 0.25 * 0.75 * 0.75);
-    assert_eq!(remarked::dangling::forest("IF IF ; ELSE ;").unwrap().count().to_u64(), Some(2));
+    assert_eq!(dangling::forest("IF IF ; ELSE ;").unwrap().count().to_u64(), Some(2));
 }
 
 #[test]

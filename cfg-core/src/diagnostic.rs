@@ -19,17 +19,20 @@ pub enum Lint {
     Cycle,
     /// A sentence with two trees.
     Ambiguous,
+    /// Text in a file that has two readings, or no effect.
+    Notation,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Undefined,
         Self::NonGenerating,
         Self::Unreachable,
         Self::Redundant,
         Self::Cycle,
         Self::Ambiguous,
+        Self::Notation,
     ];
 
     /// The name in `#[allow(..)]`.
@@ -41,6 +44,7 @@ impl Lint {
             Self::Redundant => "redundant",
             Self::Cycle => "cycle",
             Self::Ambiguous => "ambiguous",
+            Self::Notation => "notation",
         }
     }
 
@@ -48,7 +52,7 @@ impl Lint {
     pub fn default_level(self) -> Level {
         match self {
             Self::Undefined | Self::NonGenerating | Self::Unreachable => Level::Deny,
-            Self::Redundant | Self::Cycle => Level::Warn,
+            Self::Redundant | Self::Cycle | Self::Notation => Level::Warn,
             Self::Ambiguous => Level::Allow,
         }
     }

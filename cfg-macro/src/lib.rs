@@ -8,12 +8,12 @@ mod views;
 
 use std::collections::HashSet;
 
-use cfg_core::diagnostic::{Cause, Diagnostic};
+use cfg_core::diagnostic::Diagnostic;
 use cfg_core::link::Directory;
 use cfg_core::notation::dsl;
 use cfg_core::source::Sources;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 /// Takes the path of the `kasami` crate, then the input of `kasami::cfg!`.
 #[proc_macro]
@@ -29,39 +29,25 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut diagnostics = Vec::new();
     let mut module_names = HashSet::new();
     let mut modules = TokenStream::new();
-    for declaration in dsl::read(input, &mut sources, &mut diagnostics) {
+    let declarations = dsl::read(input, &mut sources, &mut diagnostics);
+    let mistakes = diagnostics.clone();
+    for declaration in declarations {
         if !module_names.insert(declaration.name.to_string()) {
             let message = format!("there are two grammars called `{}`", declaration.name);
             diagnostics
                 .push(Diagnostic::error(declaration.document.span, message).help("rename one"));
             continue;
         }
-        let compiled = compile::compile(declaration, &package, &mut sources, &mut diagnostics);
+        // A fault of one grammar must not hide those of the next.
+        let mut own = mistakes.clone();
+        let compiled = compile::compile(declaration, &package, &mut sources, &mut own);
+        diagnostics.extend(own.drain(mistakes.len()..));
         modules.extend(generate::module(&compiled, &kasami));
     }
-    let is_remark = |it: &mut Diagnostic| it.cause == Cause::Mistake && !it.is_error();
-    let remarks: Vec<_> =
-        diagnostics.extract_if(.., is_remark).map(|it| remark(&it, &sources)).collect();
+
     let reports = report::all(diagnostics, &sources);
     let watches = watch_files(&sources);
-    quote!(#reports #(#remarks)* #greek #watches #modules).into()
-}
-
-/// A warning that says how doubtful text in a file was read.
-fn remark(remark: &Diagnostic, sources: &Sources) -> TokenStream {
-    let place = sources
-        .place(remark.span)
-        .map(|it| format!("{}:{}:{}: ", it.file.name, it.line, it.column));
-    let help = remark.help.as_ref().map(|help| format!("\nhelp: {help}"));
-    let text =
-        [place.unwrap_or_default(), remark.message.clone(), help.unwrap_or_default()].concat();
-    quote_spanned! {sources.tokens(remark.span).0=>
-        const _: () = {
-            #[deprecated(note = #text)]
-            macro_rules! notation { () => {}; }
-            notation! {}
-        };
-    }
+    quote!(#reports #greek #watches #modules).into()
 }
 
 /// Makes cargo rebuild when an included file changes.

@@ -5,7 +5,7 @@ use cfg_core::link::{self, Options};
 use cfg_core::questions::ambiguity::{self, THOROUGH_STEPS, Verdict};
 use cfg_core::{Checked, tables};
 use cfg_runtime::Input;
-use kasami_conformance::{json_lines, read};
+use kasami_conformance::json_lines;
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -18,7 +18,8 @@ fn load(path: &str) -> Checked {
     let mut options = Options::default();
     Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));
     options.levels.set(Lint::Ambiguous, Level::Deny);
-    let loaded = link::load(path, read(&format!("corpora/{path}")).as_bytes(), &options);
+    let contents = std::fs::read(format!("{}/../../shared/corpora/{path}", env!("CARGO_MANIFEST_DIR")));
+    let loaded = link::load(path, &contents.unwrap(), &options);
     assert!(loaded.checked.is_sound, "{path}: {:?}", loaded.diagnostics);
     loaded.checked
 }
@@ -53,4 +54,11 @@ fn the_white_space_of_json_is_ambiguous() {
     let sentence = witness.terminals.concat();
     assert_eq!((sentence.len(), sentence.trim().len()), (3, 2), "{sentence:?}");
     assert_has_two_trees(&checked, &sentence);
+}
+
+#[test]
+fn a_grammar_of_english_is_ambiguous() {
+    let checked = load("atis/atis.cfg");
+    let Verdict::Ambiguous(witness) = ambiguity::search(&checked, THOROUGH_STEPS / 20) else { panic!() };
+    assert_has_two_trees(&checked, &witness.terminals.join(" "));
 }

@@ -81,6 +81,8 @@ mirror! {
         Cycle,
         /// A sentence with two trees.
         Ambiguous,
+        /// Text in a file that has two readings, or no effect.
+        Notation,
     }
 }
 

@@ -7,7 +7,7 @@ use cfg_core::analysis::{self, Properties};
 use cfg_core::diagnostic::{self as inner, Level, Lint};
 use cfg_core::limits::{Overrides, TooManyRules};
 use cfg_core::link::{self, Loaded, Options};
-use cfg_core::source::Sources;
+use cfg_core::source::{File, Sources};
 use cfg_core::writers::{self, Unwritable};
 use cfg_core::{Checked, forms, questions, tables};
 
@@ -17,7 +17,8 @@ use super::{Diagnostics, Form, Notation, Parser, Reader};
 #[derive(Clone)]
 pub struct Grammar {
     checked: Checked,
-    sources: Sources,
+    /// Not as [`Sources`], which cannot go to another thread.
+    files: Vec<File>,
     notation: Notation,
     warnings: Diagnostics,
 }
@@ -56,7 +57,12 @@ impl Grammar {
         if has_error {
             Err(warnings)
         } else {
-            Ok(Self { checked, sources, notation: Notation::of(notation), warnings })
+            Ok(Self {
+                checked,
+                files: sources.files().to_vec(),
+                notation: Notation::of(notation),
+                warnings,
+            })
         }
     }
 
@@ -132,14 +138,17 @@ impl Grammar {
     }
 
     fn too_large(&self, error: TooManyRules) -> Diagnostics {
-        Diagnostics::new([error.at(self.checked.linked.span)], &self.sources)
+        self.failure(error.at(self.checked.linked.span))
     }
 
     fn unwritable(&self, Unwritable { message, help }: Unwritable) -> Diagnostics {
-        Diagnostics::new(
-            [inner::Diagnostic::error(self.checked.linked.span, message).help(help)],
-            &self.sources,
-        )
+        self.failure(inner::Diagnostic::error(self.checked.linked.span, message).help(help))
+    }
+
+    fn failure(&self, error: inner::Diagnostic) -> Diagnostics {
+        let mut sources = Sources::default();
+        self.files.iter().for_each(|file| _ = sources.add_file(file.clone()));
+        Diagnostics::new([error], &sources)
     }
 }
 

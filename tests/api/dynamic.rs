@@ -72,7 +72,8 @@ fn files_are_opened_only_on_request() {
 
 #[test]
 fn a_limit_is_a_diagnostic() {
-    let grammar = Reader::new().max_rules(30).read("S -> AAAAAAAA\nA -> a | ε").unwrap();
+    let grammar =
+        Reader::new().max_rules(30).read("S -> ABABABAB\nA -> a | ε\nB -> b | ε").unwrap();
     assert!(
         grammar
             .convert(Form::WellFormed)
@@ -80,4 +81,20 @@ fn a_limit_is_a_diagnostic() {
             .iter()
             .all(kasami::dynamic::Diagnostic::is_limit)
     );
+}
+
+#[test]
+fn the_deepest_grammars_fit_the_stack_of_a_thread() {
+    let nested = format!("{}\"a\"{}", "(\"x\" ".repeat(250), ")".repeat(250));
+    for (name, rule) in
+        [("g.cfg", "s -> @;"), ("g.abnf", "s = @"), ("g.ebnf", "s ::= @"), ("g.gbnf", "root ::= @")]
+    {
+        let text = rule.replace('@', &nested);
+        let grammar = std::thread::spawn(move || Reader::new().file_name(name).read(text))
+            .join()
+            .unwrap()
+            .unwrap();
+        let copy = Grammar::read(grammar.write(Notation::Dsl).unwrap()).unwrap();
+        assert_eq!(copy.parser().unwrap().recognize("x".repeat(250) + "a"), Ok(()), "{name}");
+    }
 }

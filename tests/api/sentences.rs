@@ -22,7 +22,7 @@ kasami::cfg! {
 #[test]
 fn all_of_them_come_shortest_first() {
     let texts: Vec<_> = sum::Sentences::new(3).map(|it| it.unwrap().text().to_owned()).collect();
-    assert_eq!(texts, ["0", "0 + 0", "( 0 )"]);
+    assert_eq!(texts, ["0", "( 0 )", "0 + 0"]);
     let term =
         kasami::generate::Sentences::<sum::ast::Term<'_>>::new(usize::MAX).nth(1).unwrap().unwrap();
     assert_eq!(

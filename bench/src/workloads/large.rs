@@ -23,20 +23,30 @@ fn atis(report: &mut Report) {
     let cases = std::fs::read(corpus::path("atis/atis_sentences.txt")).expect("the corpus has it");
     let cases = String::from_utf8_lossy(&cases);
     let cases = cases.lines().filter_map(|line| line.split_once(" : "));
-    let (expected, sentences): (Vec<u64>, Vec<_>) = cases.filter_map(|(count, it)| Some((count.parse::<u64>().ok()?, it))).unzip();
+    let (expected, sentences): (Vec<u64>, Vec<_>) =
+        cases.filter_map(|(count, it)| Some((count.parse::<u64>().ok()?, it))).unzip();
     assert_eq!(sentences.len(), 98);
 
     let counts = |parser: &mut Parser| -> Vec<u64> {
-        let count = |sentence: &&str| parser.forest(sentence).map_or(0, |it| it.count().to_u64().expect("it fits"));
+        let count = |sentence: &&str| {
+            parser.forest(sentence).map_or(0, |it| it.count().to_u64().expect("it fits"))
+        };
         sentences.iter().map(count).collect()
     };
     let mut parser = load(&path);
     let (theirs, their_counts) = programs::nltk_counts(&path, &sentences);
     assert_eq!(their_counts, expected);
-    let cold = (0..5).map(|_| parser.clone()).map(|mut fresh| time(|| counts(&mut fresh)).1).min().expect("five runs");
+    let cold = (0..5)
+        .map(|_| parser.clone())
+        .map(|mut fresh| time(|| counts(&mut fresh)).1)
+        .min()
+        .expect("five runs");
     let [warm] = race(expected, [&mut || counts(&mut parser)]);
     let ratio = report.judge(theirs.div_duration_f64(cold), Target::AtLeast(200.0));
-    table(["kasami, cold", "Warm", "NLTK", "Ratio, cold"], [[millis(cold), millis(warm), millis(theirs), ratio]]);
+    table(
+        ["kasami, cold", "Warm", "NLTK", "Ratio, cold"],
+        [[millis(cold), millis(warm), millis(theirs), ratio]],
+    );
 }
 
 fn postgresql(report: &mut Report) {
@@ -44,6 +54,7 @@ fn postgresql(report: &mut Report) {
     let [ours, theirs] = race((), [&mut || drop(load(&path)), &mut || programs::bison(&path)]);
     let mebibytes = memory::peak(|| load(&path)) as f64 / f64::from(1 << 20);
     let ratio = report.judge(ours.div_duration_f64(theirs), Target::AtMost(3.0));
-    let row = [millis(ours), millis(theirs), ratio, report.judge(mebibytes, Target::AtMost(1024.0))];
+    let row =
+        [millis(ours), millis(theirs), ratio, report.judge(mebibytes, Target::AtMost(1024.0))];
     table(["kasami", "Bison", "Ratio of times", "Peak MiB"], [row]);
 }

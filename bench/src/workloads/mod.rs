@@ -21,7 +21,10 @@ pub const ALL: &[Workload] = &[
     json::WORKLOAD,
     dense::WORKLOAD,
     scaling::WORKLOAD,
-    trees::WORKLOAD, large::ATIS, large::POSTGRESQL, stream::WORKLOAD,
+    trees::WORKLOAD,
+    large::ATIS,
+    large::POSTGRESQL,
+    stream::WORKLOAD,
     cache::WORKLOAD,
     limits::WORKLOAD,
 ];

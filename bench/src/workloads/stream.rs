@@ -6,7 +6,8 @@ use crate::harness::{time, verdict};
 use crate::report::{Report, Target, speed, table};
 use crate::{inputs, memory};
 
-pub const WORKLOAD: Workload = Workload { name: "stream", title: "1 GB of generated JSON, in pieces", run };
+pub const WORKLOAD: Workload =
+    Workload { name: "stream", title: "1 GB of generated JSON, in pieces", run };
 
 const ITEMS: usize = 100;
 
@@ -15,7 +16,11 @@ fn run(report: &mut Report) {
     let feed = || {
         let mut stream = json::stream();
         let pieces = std::iter::repeat_n(item.as_bytes(), ITEMS).flat_map(|it| it.chunks(4096));
-        let fed = [&b"["[..]].into_iter().chain(pieces).chain([&b"0]"[..]]).try_for_each(|it| stream.feed(it));
+        let fed = [&b"["[..]]
+            .into_iter()
+            .chain(pieces)
+            .chain([&b"0]"[..]])
+            .try_for_each(|it| stream.feed(it));
         assert!(verdict(fed.and_then(|()| stream.finish())));
     };
     let (peak, elapsed) = time(|| memory::peak(feed));

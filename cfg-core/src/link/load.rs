@@ -47,7 +47,7 @@ pub struct Loaded {
     pub name: Option<String>,
     /// The file, then those that it includes. [`Sources::place`] finds every diagnostic in them.
     pub sources: Sources,
-    /// In the order of the files. A warning that is no lint says how doubtful text was read.
+    /// In the order of the files.
     pub diagnostics: Vec<Diagnostic>,
 }
 

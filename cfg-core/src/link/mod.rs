@@ -10,7 +10,7 @@ pub use files::{Directory, Files};
 pub use load::{Loaded, Options, load};
 use scope::Scope;
 
-use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest};
+use crate::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
 use crate::grammar::NonterminalId;
 use crate::notation::{self, Notation, Scanner};
 use crate::source::{Sources, Span};
@@ -158,12 +158,21 @@ impl Linker {
         let has_errors = reading.diagnostics.iter().any(Diagnostic::is_error);
         self.is_incomplete |=
             reading.is_incomplete || (reading.definitions.is_empty() && has_errors);
-        diagnostics.append(&mut reading.diagnostics);
-        diagnostics.extend(doubts::doubtful_terminal(
-            &mut reading.definitions,
-            text,
-            unit.is_guess,
-        ));
+        let doubt = doubts::doubtful_terminal(&mut reading.definitions, text, unit.is_guess);
+        // A reader's warnings all say how it read something.
+        let level = levels
+            .or(self.settings.levels)
+            .get(Lint::Notation)
+            .unwrap_or(Lint::Notation.default_level());
+        let leveled = |it: Diagnostic| match it.is_error() {
+            true => Some(it),
+            false => (level != Level::Allow).then_some(Diagnostic {
+                cause: Cause::Lint(Lint::Notation),
+                level,
+                ..it
+            }),
+        };
+        diagnostics.extend(reading.diagnostics.into_iter().chain(doubt).filter_map(leveled));
 
         self.settings.takes_tokens |= reading.takes_tokens;
         self.settings.has_contextual_lexer |= reading.has_contextual_lexer;

@@ -247,7 +247,7 @@ impl Scope {
         }
         let message = format!("`=/` adds to `{}`, which is not defined", name.text);
         let fault = Diagnostic::error(name.span, message).help(format!(
-            "include the file that defines it, or define it in the macro: `{} -> …;`",
+            "include the file that defines it, or define it inline: `{} -> …;`",
             spell_name(&name.text)
         ));
         definition.faults.push(Diagnostic { cause: Cause::Lint(Lint::Undefined), ..fault });

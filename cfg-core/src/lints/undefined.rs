@@ -50,7 +50,7 @@ impl Linter<'_> {
             place.span,
             format!("`<{text}>` is prose, which only a reader can follow"),
         )
-        .help(format!("say what it means in the macro: `{name} -> …;`"))
+        .help(format!("say what it means, beside an `include!` of this file: `{name} -> …;`"))
     }
 
     fn unknown_name(&mut self, name: &str, place: &Occurrence) -> Diagnostic {
@@ -65,7 +65,9 @@ impl Linter<'_> {
                 format!("did you mean `{meant}`?")
             }
             None if place.span.is_in_file() => {
-                format!("include the file that defines it, or add `{spelled} -> …;` to the macro")
+                format!(
+                    "include the file that defines it, or add `{spelled} -> …;` beside an `include!` of this one"
+                )
             }
             None if ["epsilon", "eps", "empty", "lambda"].contains(&&*name.to_lowercase()) => {
                 "the empty word is `ε` or `\"\"`".into()

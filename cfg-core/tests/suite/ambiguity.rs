@@ -3,6 +3,7 @@
 use cfg_core::Checked;
 use cfg_core::questions::ambiguity::{Verdict, search};
 use fastrand::Rng;
+use itertools::Itertools;
 
 use crate::support::written::Written;
 use crate::support::{Memory, check, random};
@@ -59,7 +60,7 @@ fn agrees_with_exhaustive_counting() {
 fn precedence_is_taken_into_account() {
     let rules = r#"E -> N | "(" E ")" | #[right(3)] "-" E | #[left(2)] E "*" E | #[left(1)] E "+" E; extern N;"#;
     assert_eq!(answer(rules), "proved");
-    assert_eq!(answer(&rules.replace("#[right(3)]", "")), "- N * N");
+    assert_eq!(answer(&rules.replace("#[right(3)]", "")), "- N + N");
 }
 
 #[test]
@@ -94,4 +95,24 @@ fn a_leaf_or_an_allowing_rule_gives_no_witness() {
 #[test]
 fn every_entry_is_searched() {
     assert_eq!(answer(r#"S -> "s"; pub T -> "(" T T ")" | "t"?;"#), "( t )");
+}
+
+#[test]
+fn a_grammar_with_a_huge_automaton_is_sampled() {
+    // A state must remember which of the letters it has seen.
+    let rule = |it: usize| {
+        format!(
+            "A{it} -> {} | 'z';",
+            (0..16)
+                .filter(|&other| other != it)
+                .map(|other| format!("\"{other:x}\" A{it}"))
+                .join(" | ")
+        )
+    };
+    let rules = format!(
+        "S -> {}; {}",
+        (0..16).map(|it| format!("A{it}")).join(" | "),
+        (0..16).map(rule).join(" ")
+    );
+    assert_eq!(answer(&rules), "z");
 }

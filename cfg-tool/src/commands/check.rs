@@ -51,7 +51,7 @@ pub struct Args {
     #[arg(value_parser = choices::lint(), hide_possible_values = true)]
     allow: Vec<Lint>,
 
-    /// The steps that the search for ambiguity may take [default: 1000000000]
+    /// The steps that the search for ambiguity may take [default: 200000000]
     #[arg(long, value_name = "STEPS", value_parser = limits::amount, help_heading = "Limits")]
     max_search: Option<u64>,
 

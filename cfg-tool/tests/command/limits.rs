@@ -43,6 +43,6 @@ fn a_limit_is_no_verdict() {
 
 #[test]
 fn input_is_not_read_beyond_the_memory_limit() {
-    let run = Desk::with(ANBN).feed(&["recognize", "g.cfg", "--max-memory", "9"], "aaaaabbbbb");
+    let run = Desk::with(ANBN).feed(&["parse", "g.cfg", "--max-memory", "9"], "aaaaabbbbb");
     run.exits(3).says("more than 9 bytes");
 }

@@ -160,7 +160,7 @@ fn the_grammars_mean_what_they_say() {
     assert_sentences("ebnf/bnf/bnf.bnf", &["<a> ::= \"x\" <b> | 'y'\n"], &["<a> ::= x\n"]);
     assert_sentences(
         "ebnf/w3c-rex/xpath31.ebnf",
-        &["(1, 2)[. = 1] (: one (: two :) :) | 3 (: four :)", "if (1) then 2 else 'x'"],
+        &["(1, 2)[. = 1] (: one (: two :) :) | 3 (: four :)", "if (1) then 2 else 'x'", "/a/b[@c = 1]"],
         &["1 (: open (: shut :)", "1 (: a :) 2 (: b :)", "a["],
     );
 }

@@ -1,5 +1,7 @@
 //! The right side of a rule, from the loosest operator to the tightest.
 
+use std::collections::HashMap;
+
 use proc_macro2::Delimiter;
 
 use super::tokens::Cursor;
@@ -8,15 +10,17 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Class, Terminal};
 use crate::limits::Limits;
 use crate::notation::regex;
+use crate::source::Span;
 use crate::syntax::{Alternative, Count, Expr, ExprKind, Name, Repeat};
 
 /// What a right side is read within.
 pub(super) struct Context<'d> {
     pub limits: Limits,
-    /// How many groups are open.
-    pub depth: usize,
+    pub is_in_group: bool,
     /// Takes the mistakes that reading can go on after.
     pub diagnostics: &'d mut Vec<Diagnostic>,
+    /// The groups that have been read ahead of what is around them, with their mistakes.
+    pub groups: HashMap<Span, (Parsed<Expr>, Vec<Diagnostic>)>,
 }
 
 /// Whether the alternative before this place is over.
@@ -24,7 +28,7 @@ pub(super) fn ends_alternative(cursor: &Cursor<'_>, context: &Context<'_>) -> bo
     cursor.is_empty()
         || cursor.peek("|")
         || cursor.peek(";")
-        || (context.depth == 0 && rules::begins_item(*cursor))
+        || (!context.is_in_group && rules::begins_item(*cursor))
 }
 
 fn ends_sequence(cursor: &Cursor<'_>, context: &Context<'_>) -> bool {
@@ -37,7 +41,7 @@ pub(super) fn alternative(
     context: &mut Context<'_>,
 ) -> Parsed<Alternative> {
     let mut attributes = attributes::of_alternative(cursor, context.diagnostics);
-    if let Some(precedence) = attributes.precedence.take_if(|_| context.depth > 0) {
+    if let Some(precedence) = attributes.precedence.take_if(|_| context.is_in_group) {
         context.diagnostics.push(
             Diagnostic::error(precedence.span, "an alternative in a group has no precedence")
                 .help("put the attribute before an alternative of the rule itself"),
@@ -165,27 +169,57 @@ fn count(mut cursor: Cursor<'_>) -> Parsed<(u32, Option<u32>)> {
     Ok((min, max))
 }
 
+/// Reads a group and all those in it, innermost first. Recursing instead would take some 18 KB of
+/// stack a level, since macros run unoptimized.
+fn read_groups(span: Span, inside: Cursor<'_>, context: &mut Context<'_>) -> Parsed<()> {
+    let limits = context.limits;
+    // For each open group, where it begins and how far it has been looked through.
+    let mut open = vec![(span, inside, inside)];
+    while let Some((span, inside, ahead)) = open.last_mut() {
+        let next = ahead.span();
+        if let Some(inner) = ahead.group(Delimiter::Parenthesis) {
+            open.push((next, inner, inner));
+        } else if !ahead.is_empty() {
+            ahead.skip();
+        } else {
+            let (mut mistakes, groups) = (Vec::new(), std::mem::take(&mut context.groups));
+            let mut within =
+                Context { limits, is_in_group: true, diagnostics: &mut mistakes, groups };
+            let group = group(*inside, *span, &mut within);
+            context.groups = within.groups;
+            context.groups.insert(*span, (group, mistakes));
+            open.pop();
+        }
+        if let Some(&(too_deep, ..)) = open.get(limits.nesting) {
+            return Err(limits.nested_too_deeply(too_deep));
+        }
+    }
+    Ok(())
+}
+
+fn group(mut inside: Cursor<'_>, span: Span, context: &mut Context<'_>) -> Parsed<Expr> {
+    if inside.is_empty() {
+        return Ok(Expr::new(ExprKind::Empty, span));
+    }
+    let mut choices = vec![alternative(&mut inside, context)?];
+    while inside.eat("|") {
+        choices.push(alternative(&mut inside, context)?);
+    }
+    inside.finish("`)`").map_err(|error| error.help("close the group before the rule ends"))?;
+    Ok(Expr::group(choices, span))
+}
+
 fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let start = *cursor;
     let span = cursor.span();
-    if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
-        if context.depth == context.limits.nesting {
-            return Err(context.limits.nested_too_deeply(span));
+    if let Some(inside) = cursor.group(Delimiter::Parenthesis) {
+        if !context.is_in_group {
+            read_groups(span, inside, context)?;
         }
-        if inside.is_empty() {
-            return Ok(Expr::new(ExprKind::Empty, span));
-        }
-        let within = &mut Context {
-            depth: context.depth + 1,
-            limits: context.limits,
-            diagnostics: context.diagnostics,
-        };
-        let mut choices = vec![alternative(&mut inside, within)?];
-        while inside.eat("|") {
-            choices.push(alternative(&mut inside, within)?);
-        }
-        inside.finish("`)`").map_err(|error| error.help("close the group before the rule ends"))?;
-        return Ok(Expr::group(choices, span));
+        let (group, mistakes) =
+            context.groups.remove(&span).expect("read with the outermost group");
+        context.diagnostics.extend(mistakes);
+        return group;
     }
     if let Some(inside) = cursor.group(Delimiter::Bracket) {
         return Ok(Expr::terminal(literals::class(inside)?, span));

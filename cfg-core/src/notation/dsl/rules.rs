@@ -95,7 +95,8 @@ fn item(
         Item::Include(literals::macro_argument(cursor, "include")?, levels)
     } else {
         let role = role.map_or(Role::Rule, |(role, _)| role);
-        let context = &mut Context { limits, depth: 0, diagnostics };
+        let context =
+            &mut Context { limits, is_in_group: false, diagnostics, groups: Default::default() };
         Item::Definition(Definition {
             is_entry,
             docs,

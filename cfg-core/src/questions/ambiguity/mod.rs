@@ -8,6 +8,7 @@ mod automaton;
 mod distances;
 mod lookaheads;
 mod productions;
+mod sampling;
 mod search;
 mod witness;
 
@@ -25,9 +26,9 @@ use crate::syntax::Role;
 use crate::tables::Letters;
 
 /// The budget of the macro, which runs unoptimized: a few seconds' worth.
-pub const QUICK_STEPS: u64 = 10_000_000;
+pub const QUICK_STEPS: u64 = 5_000_000;
 /// The budget of the command: some ten seconds' worth.
-pub const THOROUGH_STEPS: u64 = 1_000_000_000;
+pub const THOROUGH_STEPS: u64 = 200_000_000;
 
 /// What a search found out.
 #[derive(Clone, Debug)]
@@ -60,20 +61,32 @@ impl Budget {
 /// it is passed over.
 pub fn search(checked: &Checked, steps: u64) -> Verdict {
     let letters = Letters::for_counting(checked);
-    let productions = Productions::new(checked, &letters);
-    let budget = &mut Budget(steps);
-    let Ok(automaton) = Automaton::new(&productions, &letters, budget) else {
-        return Verdict::Undecided { shortest: 0 };
-    };
-    if !automaton.has_conflict() {
-        return Verdict::Unambiguous;
-    }
-    let Ok(distances) = Distances::new(&productions, &automaton, budget) else {
-        return Verdict::Undecided { shortest: 0 };
-    };
     let mut judge = Judge::new(checked, &letters);
-    Search::new(&productions, &automaton, &distances, budget)
-        .run(|entry, classes| judge.witness(entry, classes))
+    let spare = steps / 8;
+    let outcome = search_automaton(checked, &letters, &mut judge, &mut Budget(steps - spare));
+    outcome.unwrap_or_else(|Spent| {
+        match sampling::witness(checked, &letters, &mut judge, Budget(spare)) {
+            Some(witness) => Verdict::Ambiguous(Box::new(witness)),
+            None => Verdict::Undecided { shortest: 0 },
+        }
+    })
+}
+
+/// Fails if the budget is spent before the search can begin.
+fn search_automaton(
+    checked: &Checked,
+    letters: &Letters,
+    judge: &mut Judge<'_>,
+    budget: &mut Budget,
+) -> Result<Verdict, Spent> {
+    let productions = Productions::new(checked, letters);
+    let automaton = Automaton::new(&productions, letters, budget)?;
+    if !automaton.has_conflict() {
+        return Ok(Verdict::Unambiguous);
+    }
+    let distances = Distances::new(&productions, &automaton, budget)?;
+    let search = Search::new(&productions, &automaton, &distances, budget);
+    Ok(search.run(|entry, classes| judge.witness(entry, classes)))
 }
 
 /// Searches if some rule does not allow the lint, and reports what it finds.

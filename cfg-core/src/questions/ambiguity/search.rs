@@ -46,6 +46,16 @@ enum Growth {
     Right(u32),
 }
 
+/// A pair in the queue. The least goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Waiting {
+    priority: u32,
+    /// Empty reductions can pile up at no cost in letters, and must not starve the other pairs.
+    height: u32,
+    len: Reverse<u32>,
+    number: u32,
+}
+
 pub(super) struct Search<'a> {
     productions: &'a Productions,
     automaton: &'a Automaton,
@@ -54,8 +64,7 @@ pub(super) struct Search<'a> {
     is_exact: bool,
     pairs: Interner<u32>,
     trails: Vec<Trail>,
-    /// By priority, then with the longest first, and then in order of arrival.
-    queue: BinaryHeap<Reverse<(u32, Reverse<u32>, u32)>>,
+    queue: BinaryHeap<Reverse<Waiting>>,
     every_class: BitSet,
     key: Vec<u32>,
     scratch: Vec<(u32, u32)>,
@@ -121,7 +130,9 @@ impl<'a> Search<'a> {
                 self.offer(&pair, Trail { len: 0, before: None, growth: Growth::None })?;
             }
         }
-        while let Some(Reverse((priority, Reverse(len), number))) = self.queue.pop() {
+        while let Some(Reverse(Waiting { priority, len: Reverse(len), number, .. })) =
+            self.queue.pop()
+        {
             if self.is_exact && !self.has_passed_over {
                 self.shortest = self.shortest.max(priority);
             }
@@ -166,16 +177,14 @@ impl<'a> Search<'a> {
             self.shortest = self.shortest.min(MAX_LEN);
             return Ok(());
         }
+        let height = (first.len() + second.len()) as u32;
         let priority = match self.is_exact {
             true => total,
             false => {
-                trail.len
-                    + around[0].abs_diff(around[1])
-                    + (first.len() + second.len()) as u32
-                    + around[0].min(around[1]) / 2
+                trail.len + height + around[0].abs_diff(around[1]) + around[0].min(around[1]) / 2
             }
         };
-        self.queue.push(Reverse((priority, Reverse(trail.len), number)));
+        self.queue.push(Reverse(Waiting { priority, height, len: Reverse(trail.len), number }));
         Ok(())
     }
 

@@ -1,0 +1,49 @@
+//! Trying random short sentences, for a grammar whose automaton is too large to search.
+//!
+//! Drawing is uniform over derivations, so it favours the sentences that have many.
+
+use std::sync::Arc;
+
+use cfg_runtime::Limits;
+use cfg_runtime::sentences::{Language, Sampler};
+
+use super::witness::Judge;
+use super::{Budget, Witness};
+use crate::Checked;
+use crate::passes::chomsky;
+use crate::tables::{self, Letters};
+
+const MAX_LEN: usize = 24;
+const DRAWS_A_LENGTH: u64 = 16;
+
+pub(super) fn witness(
+    checked: &Checked,
+    letters: &Letters,
+    judge: &mut Judge<'_>,
+    mut budget: Budget,
+) -> Option<Witness> {
+    let cnf =
+        chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules).ok()?;
+    let size = cnf.grammar().rules.len();
+    let tables = tables::unweighted_tables(checked, &cnf, letters);
+    let language = Arc::new(Language::new(tables, &tables::alphabet(checked)));
+    let class = |letter: &u32| {
+        letters.intervals[letters.intervals.partition_point(|it| it.high < *letter)].class
+    };
+    for entry in 0..cnf.grammar().entries.len() {
+        budget.spend(size * MAX_LEN).ok()?;
+        let sampler = Sampler::new(language.clone(), entry, MAX_LEN, false, Limits::new()).ok()?;
+        for (len, seed) in
+            itertools::iproduct!(sampler.lengths().collect::<Vec<_>>(), 0..DRAWS_A_LENGTH)
+        {
+            budget.spend(len * (200 + size / 16)).ok()?;
+            let classes = sampler
+                .sample_of_length(len, seed)
+                .map(|it| it.letters.iter().map(class).collect::<Vec<_>>());
+            if let Some(witness) = classes.and_then(|classes| judge.witness(entry, &classes)) {
+                return Some(witness);
+            }
+        }
+    }
+    None
+}
