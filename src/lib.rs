@@ -22,7 +22,8 @@
 //! is generated.
 //!
 //! The crate is `no_std` with `alloc`. The default feature `std` gives the free functions a cache
-//! for each thread, and lets vector instructions be chosen at run time.
+//! for each thread, and lets vector instructions be chosen at run time. The feature
+//! `dynamic` reads grammars at run time, and `proptest` and `arbitrary` fuzz programs with sentences.
 #![no_std]
 
 #[cfg(feature = "dynamic")]
@@ -87,3 +88,7 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/questions.md")]
+struct Questions;

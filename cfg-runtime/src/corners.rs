@@ -2,33 +2,31 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::collections::BitSet;
+use crate::collections::{BitSet, Lists};
 use crate::rules::Rules;
 
-/// The symbols that can begin one of `roots` in one or more steps. Adds its steps to `work`.
-pub(crate) fn left_corners(rules: &Rules, roots: &[u32], work: &mut u64) -> BitSet {
-    let mut corners = BitSet::new(rules.symbol_count);
-    let mut pending = roots.to_vec();
-    *work += corners.bytes() as u64 / 64;
-    while let Some(symbol) = pending.pop() {
-        let (pairs, units) = (&rules.by_head[symbol], &rules.unit_children[symbol]);
-        *work += (pairs.len() + units.len()) as u64;
-        let firsts = pairs.iter().map(|pair| pair.left).chain(units.iter().copied());
-        pending.extend(firsts.filter(|&first| corners.insert(first)));
+/// The `roots`, and all that `edges` lead to from them. Adds its steps to `work`.
+pub(crate) fn closure(edges: &Lists<u32>, mut roots: Vec<u32>, work: &mut u64) -> BitSet {
+    let mut set = BitSet::new(edges.count());
+    *work += set.bytes() as u64 / 64;
+    roots.retain(|&root| set.insert(root));
+    while let Some(symbol) = roots.pop() {
+        *work += 1 + edges[symbol].len() as u64;
+        for &next in &edges[symbol] {
+            if set.insert(next) {
+                roots.push(next);
+            }
+        }
     }
-    corners
+    set
 }
 
 /// The awaited symbols, and those that can begin them.
 pub(crate) fn predicted(rules: &Rules, awaited: &[u32], work: &mut u64) -> BitSet {
-    let mut predicted = left_corners(rules, awaited, work);
-    for &symbol in awaited {
-        predicted.insert(symbol);
-    }
-    predicted
+    closure(&rules.firsts, awaited.to_vec(), work)
 }
 
-/// The left corners of single symbols, computed on demand: all of them would be quadratic.
+/// What can begin single symbols in one or more steps, on demand: all of it would be quadratic.
 #[derive(Clone)]
 pub(crate) struct CornerCache {
     sets: Vec<Option<BitSet>>,
@@ -42,7 +40,7 @@ impl CornerCache {
 
     pub fn of(&mut self, rules: &Rules, symbol: u32, work: &mut u64) -> &BitSet {
         self.sets[symbol as usize].get_or_insert_with(|| {
-            let corners = left_corners(rules, &[symbol], work);
+            let corners = closure(&rules.firsts, rules.firsts[symbol].to_vec(), work);
             self.bytes += corners.bytes();
             corners
         })

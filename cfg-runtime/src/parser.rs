@@ -64,18 +64,15 @@ impl Parser {
         let scanned = self.reader.scan(input, context, &self.limits)?;
         let limits = self.limits.less_memory(scanned.bytes());
         let trees = self.trees.as_mut().expect(HAS_TREES);
-        let nodes = match trees
-            .parse_if_deterministic(entry, scanned.letters(), &limits)
-            .transpose()
-        {
-            Some(outcome) => outcome,
-            None => {
-                // Recognizing is much the cheapest way to find an error, and the only exact one.
-                judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)?;
-                trees.parse_sentence(entry, scanned.letters(), &limits)
-            }
+        let quick = trees.parse_if_deterministic(entry, scanned.letters(), &limits);
+        let nodes = match quick.map_err(|exceeded| limit_error(exceeded, &scanned))? {
+            Some(nodes) => nodes,
+            None => on_chart(
+                &scanned,
+                || judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names),
+                || trees.parse_on_chart(entry, scanned.letters(), &limits),
+            )?,
         };
-        let nodes = nodes.map_err(|exceeded| limit_error(exceeded, &scanned))?;
         Ok(Tree::new(trees.grammar().clone(), nodes, &scanned.into_source()))
     }
 
@@ -93,16 +90,33 @@ impl Parser {
     pub fn forest<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Forest<'t>, Error> {
         let context = context(&mut self.context, &self.reader, &self.recognizer, entry);
         let scanned = self.reader.scan(input, context, &self.limits)?;
-        judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names)?;
+        let limits = self.limits.less_memory(scanned.bytes());
         let trees = self.trees.as_mut().expect(HAS_TREES);
-        let graph = trees.graph_of_sentence(
-            entry,
-            scanned.letters(),
-            &self.limits.less_memory(scanned.bytes()),
-        );
-        let graph = graph.map_err(|exceeded| limit_error(exceeded, &scanned))?;
+        let graph = on_chart(
+            &scanned,
+            || judge(&mut self.recognizer, entry, &scanned, &self.limits, &self.terminal_names),
+            || trees.graph(entry, scanned.letters(), &limits),
+        )?;
         Ok(Forest::new(trees.grammar().clone(), graph, scanned.into_source()))
     }
+}
+
+/// Runs a `job` that gives nothing unless the input is a sentence.
+///
+/// Only `judge` can say why it is not. For long input that is much the cheapest way to find out, so
+/// it goes first; for short input it would mostly be wasted.
+fn on_chart<T>(
+    scanned: &Scanned<'_, '_>,
+    mut judge: impl FnMut() -> Result<(), Error>,
+    job: impl FnOnce() -> Result<Option<T>, Exceeded>,
+) -> Result<T, Error> {
+    const SHORT: usize = 256;
+    if scanned.letters().len() > SHORT {
+        judge()?;
+    }
+    job()
+        .map_err(|exceeded| limit_error(exceeded, scanned))?
+        .ok_or_else(|| judge().expect_err("the normal form and the user's rules have one language"))
 }
 
 fn judge(

@@ -1,6 +1,6 @@
 //! A rule table, indexed the ways that the engines ask.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use crate::collections::Lists;
 use crate::tables::{Entry, Leaf, Pair, RuleTable};
@@ -13,8 +13,12 @@ pub(crate) struct Rules {
     pub by_head: Lists<Pair>,
     /// Within a list, the rules of one head are together.
     pub by_left: Lists<Pair>,
-    /// The right sides of each symbol's unit rules.
-    pub unit_children: Lists<u32>,
+    /// The distinct first children of each symbol.
+    pub firsts: Lists<u32>,
+    /// The distinct last children of each symbol.
+    pub lasts: Lists<u32>,
+    /// The distinct symbols that each is a first child of.
+    pub begins: Lists<u32>,
     /// The left sides of the unit rules for each symbol.
     pub unit_heads: Lists<u32>,
     pub leaves: Vec<Leaf>,
@@ -30,15 +34,19 @@ impl Rules {
             let classes = &table.class_sets[leaf.class_set as usize];
             classes.iter().map(|&class| (class, leaf.head))
         });
+        let units = table.units.iter().map(|unit| (unit.head, unit.child));
+        let firsts = table.pairs.iter().map(|pair| (pair.head, pair.left)).chain(units.clone());
         Self {
             symbol_count,
             class_count,
             entries: table.entries.clone(),
             by_head: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.head, pair))),
             by_left: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.left, pair))),
-            unit_children: Lists::group(
+            begins: distinct(symbol_count, firsts.clone().map(|(head, child)| (child, head))),
+            firsts: distinct(symbol_count, firsts),
+            lasts: distinct(
                 symbol_count,
-                table.units.iter().map(|it| (it.head, it.child)),
+                table.pairs.iter().map(|it| (it.head, it.right)).chain(units),
             ),
             unit_heads: Lists::group(
                 symbol_count,
@@ -53,4 +61,20 @@ impl Rules {
     pub fn reads(&self, symbol: u32, class: u32) -> bool {
         self.leaf_heads[class].binary_search(&symbol).is_ok()
     }
+}
+
+fn distinct(count: usize, edges: impl Iterator<Item = (u32, u32)>) -> Lists<u32> {
+    let (all, mut lists) = (Lists::group(count, edges), Lists::default());
+    let mut latest_source = vec![u32::MAX; count];
+    let mut targets = Vec::new();
+    for source in 0..count as u32 {
+        targets.clear();
+        targets.extend(
+            all[source].iter().filter(|&&it| {
+                core::mem::replace(&mut latest_source[it as usize], source) != source
+            }),
+        );
+        lists.push(&targets);
+    }
+    lists
 }

@@ -18,7 +18,8 @@ fn load(path: &str) -> Checked {
     let mut options = Options::default();
     Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));
     options.levels.set(Lint::Ambiguous, Level::Deny);
-    let contents = std::fs::read(format!("{}/../../shared/corpora/{path}", env!("CARGO_MANIFEST_DIR")));
+    let contents =
+        std::fs::read(format!("{}/../../shared/corpora/{path}", env!("CARGO_MANIFEST_DIR")));
     let loaded = link::load(path, &contents.unwrap(), &options);
     assert!(loaded.checked.is_sound, "{path}: {:?}", loaded.diagnostics);
     loaded.checked
@@ -38,7 +39,9 @@ fn witnesses_are_found_and_nothing_ambiguous_is_proved() {
         // The others would take the whole budget, and only must not be proved wrongly.
         let steps = if label == "ambiguous" { THOROUGH_STEPS } else { THOROUGH_STEPS / 100 };
         match ambiguity::search(&checked, steps) {
-            Verdict::Ambiguous(witness) => assert_has_two_trees(&checked, &witness.terminals.join(" ")),
+            Verdict::Ambiguous(witness) => {
+                assert_has_two_trees(&checked, &witness.terminals.join(" "))
+            }
             Verdict::Unambiguous => assert_eq!(label, "none-found", "{file}"),
             Verdict::Undecided { .. } => missed.extend((label == "ambiguous").then_some(file)),
         }
@@ -59,6 +62,8 @@ fn the_white_space_of_json_is_ambiguous() {
 #[test]
 fn a_grammar_of_english_is_ambiguous() {
     let checked = load("atis/atis.cfg");
-    let Verdict::Ambiguous(witness) = ambiguity::search(&checked, THOROUGH_STEPS / 20) else { panic!() };
+    let Verdict::Ambiguous(witness) = ambiguity::search(&checked, THOROUGH_STEPS / 20) else {
+        panic!()
+    };
     assert_has_two_trees(&checked, &witness.terminals.join(" "));
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::collections::{BitSet, Lists};
+use crate::corners::closure;
 use crate::rules::Rules;
 use crate::tables::Pair;
 
@@ -17,59 +18,27 @@ pub(super) struct Lookahead {
 
 impl Lookahead {
     pub fn before(rules: &Rules, class: u32) -> Self {
-        let can_begin = closure(rules, rules.leaf_heads[class].iter().copied(), |symbol| {
-            let units = rules.unit_heads[symbol].iter().copied();
-            rules.by_left[symbol].iter().map(|pair| pair.head).chain(units)
-        });
-        let pairs: Vec<_> =
-            all_pairs(rules).filter(|pair| can_begin.contains(pair.right)).collect();
-        Self {
-            can_end: right_corners(rules, pairs.iter().map(|pair| pair.left)),
-            by_left: Lists::group(rules.symbol_count, pairs.iter().map(|&pair| (pair.left, pair))),
-        }
+        let can_begin = closure(&rules.begins, rules.leaf_heads[class].to_vec(), &mut 0);
+        let by_left = rules.by_left.filtered(|pair| can_begin.contains(pair.right));
+        let lefts = (0..rules.symbol_count as u32).filter(|&left| !by_left[left].is_empty());
+        Self { can_end: closure(&rules.lasts, lefts.collect(), &mut 0), by_left }
     }
 
     pub fn before_the_end(rules: &Rules) -> Self {
+        let entries: Vec<_> = rules.entries.iter().map(|entry| entry.symbol).collect();
         Self {
-            can_end: right_corners(rules, rules.entries.iter().map(|entry| entry.symbol)),
+            can_end: closure(&rules.lasts, entries, &mut 0),
             by_left: Lists::group(rules.symbol_count, []),
         }
     }
 
     /// Rules nothing out.
     pub fn before_anything(rules: &Rules) -> Self {
-        Self {
-            can_end: right_corners(rules, 0..rules.symbol_count as u32),
-            by_left: rules.by_left.clone(),
-        }
+        let can_end = closure(&rules.lasts, (0..rules.symbol_count as u32).collect(), &mut 0);
+        Self { can_end, by_left: rules.by_left.clone() }
     }
 
     pub fn bytes(&self) -> usize {
         self.can_end.bytes() + self.by_left.bytes()
     }
-}
-
-fn all_pairs(rules: &Rules) -> impl Iterator<Item = Pair> {
-    (0..rules.symbol_count as u32).flat_map(|head| &rules.by_head[head]).copied()
-}
-
-/// The roots, and the symbols that can end them.
-fn right_corners(rules: &Rules, roots: impl Iterator<Item = u32>) -> BitSet {
-    closure(rules, roots, |symbol| {
-        let units = rules.unit_children[symbol].iter().copied();
-        rules.by_head[symbol].iter().map(|pair| pair.right).chain(units)
-    })
-}
-
-fn closure<I: Iterator<Item = u32>>(
-    rules: &Rules,
-    roots: impl Iterator<Item = u32>,
-    neighbours: impl Fn(u32) -> I,
-) -> BitSet {
-    let mut set = BitSet::new(rules.symbol_count);
-    let mut pending: Vec<_> = roots.filter(|&root| set.insert(root)).collect();
-    while let Some(symbol) = pending.pop() {
-        pending.extend(neighbours(symbol).filter(|&next| set.insert(next)));
-    }
-    set
 }

@@ -104,18 +104,19 @@ impl<'a> Chart<'a> {
         self.fill_into(None, limits)
     }
 
-    /// Fills the chart of a sentence, and keeps the spans of the symbols below `symbol_count`. Also
-    /// returns the steps it took.
+    /// Fills the chart, and keeps the spans of the symbols below `symbol_count`. Also returns the
+    /// steps it took. `None` if the letters are no sentence.
     pub fn record(
         mut self,
         symbol_count: u32,
         limits: &Limits,
-    ) -> Result<(Recording, u64), Exceeded> {
+    ) -> Result<Option<(Recording, u64)>, Exceeded> {
         let mut recording = Recording::new(symbol_count);
-        let rejection = self.fill_into(Some(&mut recording), limits)?;
-        assert_eq!(rejection, None, "the normal form and the user's rules have one language");
+        if self.fill_into(Some(&mut recording), limits)?.is_some() {
+            return Ok(None);
+        }
         recording.last_split = self.table.items.last_splits();
-        Ok((recording, self.table.work))
+        Ok(Some((recording, self.table.work)))
     }
 
     fn fill_into(

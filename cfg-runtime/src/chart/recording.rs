@@ -36,9 +36,12 @@ impl Recording {
         self.bounds.push(self.blocks.len() as u32);
     }
 
+    fn blocks_at(&self, end: u32) -> &[Block] {
+        &self.blocks[self.bounds[end as usize] as usize..self.bounds[end as usize + 1] as usize]
+    }
+
     fn row(&self, symbol: u32, end: u32) -> &[Block] {
-        let blocks = &self.blocks
-            [self.bounds[end as usize] as usize..self.bounds[end as usize + 1] as usize];
+        let blocks = self.blocks_at(end);
         if blocks.len() > SCAN_LIMIT {
             let rest = &blocks[blocks.partition_point(|block| block.symbol < symbol)..];
             return &rest[..rest.partition_point(|block| block.symbol == symbol)];
@@ -48,6 +51,11 @@ impl Recording {
         };
         let rest = &blocks[first..];
         &rest[..rest.iter().take_while(|block| block.symbol == symbol).count()]
+    }
+
+    /// The symbols that end at a position, some more than once.
+    pub fn symbols_ending_at(&self, end: u32) -> impl ExactSizeIterator<Item = u32> {
+        self.blocks_at(end).iter().map(|block| block.symbol)
     }
 
     /// Whether `symbol` was found from `start` to a later `end`.

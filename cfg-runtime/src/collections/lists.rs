@@ -40,6 +40,25 @@ impl<T: Copy> Lists<T> {
         self.count() as u32 - 1
     }
 
+    /// The same lists, with only the values that `keep` takes.
+    pub(crate) fn filtered(&self, keep: impl Fn(&T) -> bool) -> Self {
+        let mut values = self.values.clone();
+        // How many are kept before each place. Counting without a branch is several times faster.
+        let mut kept_before = vec![0; values.len() + 1];
+        let mut kept = 0;
+        for (value, count) in self.values.iter().zip(&mut kept_before[1..]) {
+            values[kept] = *value;
+            kept += usize::from(keep(value));
+            *count = kept as u32;
+        }
+        values.truncate(kept);
+        values.shrink_to_fit();
+        Self {
+            bounds: self.bounds.iter().map(|&bound| kept_before[bound as usize]).collect(),
+            values,
+        }
+    }
+
     /// How many lists there are.
     pub fn count(&self) -> usize {
         self.bounds.len() - 1

@@ -54,6 +54,7 @@ impl Graph {
             graph: Self::default(),
             numbers: HashMap::new(),
             halves: halves(spans),
+            seen_ending_at: vec![NONE; spans.grammar.symbols.len()],
         };
         explorer.vertex(spans.root, 0, spans.len);
         let mut next = 0;
@@ -128,6 +129,8 @@ struct Explorer<'s> {
     graph: Graph,
     numbers: HashMap<[u32; 3], u32>,
     halves: Vec<[u32; 2]>,
+    /// For each symbol, the latest position that it was seen to end at.
+    seen_ending_at: Vec<u32>,
 }
 
 impl Explorer<'_> {
@@ -150,8 +153,22 @@ impl Explorer<'_> {
                 steps += self.add_splits(NONE, self.halves[symbol as usize], start, end)
             }
             _ => {
-                for &production in &spans.grammar.by_head[symbol] {
-                    steps += 4 + self.add_production(production, start, end);
+                let productions = &spans.grammar.by_head[symbol];
+                // Of hundreds of alternatives, few have a last symbol that ends here.
+                let ending = spans.recording.symbols_ending_at(end);
+                let is_sifted = 8 * productions.len() > ending.len();
+                ending
+                    .take_while(|_| is_sifted)
+                    .for_each(|it| self.seen_ending_at[it as usize] = end);
+                for &production in productions {
+                    let last = spans.grammar.productions[production as usize].body.last();
+                    let is_absent = |&last: &u32| {
+                        self.seen_ending_at[last as usize] != end && !spans.derives(last, end, end)
+                    };
+                    steps += 4;
+                    if !(is_sifted && last.is_some_and(is_absent)) {
+                        steps += self.add_production(production, start, end);
+                    }
                 }
             }
         }

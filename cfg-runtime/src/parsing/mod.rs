@@ -72,24 +72,26 @@ impl TreeParser {
         lr::parse(grammar, rules, automaton, entry, letters, limits)
     }
 
-    pub fn parse_sentence(
+    /// `None` if the letters are no sentence.
+    pub fn parse_on_chart(
         &mut self,
         entry: usize,
         letters: Letters<'_>,
         limits: &Limits,
-    ) -> Result<Vec<Record>, Exceeded> {
-        let (spans, mut budget) = self.spans(entry, letters, limits)?;
-        pick::tree(&spans, &mut budget)
+    ) -> Result<Option<Vec<Record>>, Exceeded> {
+        let filled = self.spans(entry, letters, limits)?;
+        filled.map(|(spans, mut budget)| pick::tree(&spans, &mut budget)).transpose()
     }
 
-    pub fn graph_of_sentence(
+    /// `None` if the letters are no sentence.
+    pub fn graph(
         &mut self,
         entry: usize,
         letters: Letters<'_>,
         limits: &Limits,
-    ) -> Result<Graph, Exceeded> {
-        let (spans, mut budget) = self.spans(entry, letters, limits)?;
-        Graph::new(&spans, &mut budget)
+    ) -> Result<Option<Graph>, Exceeded> {
+        let filled = self.spans(entry, letters, limits)?;
+        filled.map(|(spans, mut budget)| Graph::new(&spans, &mut budget)).transpose()
     }
 
     /// Fills the chart. Also returns what is left of the limits.
@@ -98,21 +100,25 @@ impl TreeParser {
         entry: usize,
         letters: Letters<'_>,
         limits: &Limits,
-    ) -> Result<(Spans<'_>, Budget), Exceeded> {
+    ) -> Result<Option<(Spans<'_>, Budget)>, Exceeded> {
         let vectors = self.strategy.vectors;
         let (grammar, Engines { rules, chart, .. }) = self.engines();
         let chart = Chart::new(rules, chart, entry, letters, vectors);
-        let (recording, work) = chart.record(grammar.symbols.len() as u32, limits)?;
-        let budget =
-            Budget { limits: limits.less_memory(recording.bytes()), position: letters.len(), work };
-        Ok((
-            Spans {
-                grammar,
-                recording,
-                root: rules.entries[entry].symbol,
-                len: letters.len() as u32,
-            },
-            budget,
-        ))
+        Ok(chart.record(grammar.symbols.len() as u32, limits)?.map(|(recording, work)| {
+            let budget = Budget {
+                limits: limits.less_memory(recording.bytes()),
+                position: letters.len(),
+                work,
+            };
+            (
+                Spans {
+                    grammar,
+                    recording,
+                    root: rules.entries[entry].symbol,
+                    len: letters.len() as u32,
+                },
+                budget,
+            )
+        }))
     }
 }

@@ -6,7 +6,7 @@ use crate::tree::Grammar;
 /// The chart of a sentence.
 pub(crate) struct Spans<'g> {
     pub grammar: &'g Grammar,
-    pub(super) recording: Recording,
+    pub recording: Recording,
     /// The entry's symbol.
     pub root: u32,
     /// The number of letters.

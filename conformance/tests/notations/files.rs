@@ -110,7 +110,10 @@ fn check(directory: &str, name: &str, notation: Notation) -> Result<(), String> 
     if !loaded.checked.is_sound {
         return Err(format!("has errors: {:?}", errors(&loaded)));
     }
-    let cnf = passes::chomsky(loaded.checked.lowered.grammar, loaded.checked.linked.settings.limits.rules);
+    let cnf = passes::chomsky(
+        loaded.checked.lowered.grammar,
+        loaded.checked.linked.settings.limits.rules,
+    );
     let is_empty = cnf.map_err(|error| format!("{error:?}"))?.grammar().rules.is_empty();
     match is_empty && !INCOMPLETE.iter().any(|it| it.0 == name) {
         true => Err("has an empty language".into()),
@@ -160,7 +163,11 @@ fn the_grammars_mean_what_they_say() {
     assert_sentences("ebnf/bnf/bnf.bnf", &["<a> ::= \"x\" <b> | 'y'\n"], &["<a> ::= x\n"]);
     assert_sentences(
         "ebnf/w3c-rex/xpath31.ebnf",
-        &["(1, 2)[. = 1] (: one (: two :) :) | 3 (: four :)", "if (1) then 2 else 'x'", "/a/b[@c = 1]"],
+        &[
+            "(1, 2)[. = 1] (: one (: two :) :) | 3 (: four :)",
+            "if (1) then 2 else 'x'",
+            "/a/b[@c = 1]",
+        ],
         &["1 (: open (: shut :)", "1 (: a :) 2 (: b :)", "a["],
     );
 }
