@@ -189,7 +189,7 @@ pub(crate) fn closest<'a>(
 
 /// Such as "`A`, `B` and `C`", with a count in place of the tail of a long list.
 pub(crate) fn quoted_list<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    const SHOWN: usize = 6;
+    const SHOWN: usize = 8;
     let names = names.into_iter().collect_vec();
     let shown = if names.len() > SHOWN { SHOWN - 1 } else { SHOWN };
     let mut parts = names.iter().take(shown).map(|name| format!("`{name}`")).collect_vec();

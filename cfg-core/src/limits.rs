@@ -42,8 +42,10 @@ impl Overrides {
 }
 
 impl Limits {
-    /// Readers recurse on nesting, and this much fits on the stack that they are given.
-    pub const MAX_NESTING: usize = 1024;
+    /// Reading and lowering recurse on nesting. Unoptimized, this much fits on rustc's stack.
+    pub const MAX_NESTING: usize = 400;
+    /// A stack that is enough for that, with room to spare.
+    pub const STACK_SIZE: usize = 16 << 20;
     /// Offsets and rule numbers are 32 bits wide.
     pub const MAX_SIZE: usize = 1 << 30;
 

@@ -26,7 +26,7 @@ pub(crate) struct Compiled {
 }
 
 pub(crate) fn compile(
-    Declaration { visibility, name, document }: Declaration,
+    Declaration { visibility, name, document, .. }: Declaration,
     files: &dyn Files,
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,

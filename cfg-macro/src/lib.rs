@@ -30,7 +30,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut module_names = HashSet::new();
     let mut modules = TokenStream::new();
     let declarations = dsl::read(input, &mut sources, &mut diagnostics);
-    let mistakes = diagnostics.clone();
+
     for declaration in declarations {
         if !module_names.insert(declaration.name.to_string()) {
             let message = format!("there are two grammars called `{}`", declaration.name);
@@ -39,7 +39,8 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
             continue;
         }
         // A fault of one grammar must not hide those of the next.
-        let mut own = mistakes.clone();
+        let mistakes = declaration.mistakes.clone();
+        let mut own = diagnostics[mistakes.clone()].to_vec();
         let compiled = compile::compile(declaration, &package, &mut sources, &mut own);
         diagnostics.extend(own.drain(mistakes.len()..));
         modules.extend(generate::module(&compiled, &kasami));

@@ -24,13 +24,11 @@ mod trees;
 use std::process::ExitCode;
 use std::thread;
 
+use cfg_core::limits::Limits;
 use clap::Parser;
 
 use crate::commands::Cli;
 use crate::console::Console;
-
-/// Readers and diagrams recurse on the nesting of a rule, which `--max-nesting` bounds.
-const STACK_SIZE: usize = 256 << 20;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -39,6 +37,6 @@ fn main() -> ExitCode {
         let outcome = cli.command.run(&mut console);
         console.finish(outcome)
     };
-    let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn(run);
+    let worker = thread::Builder::new().stack_size(Limits::STACK_SIZE).spawn(run);
     worker.expect("one thread can start").join().unwrap_or_else(|it| std::panic::resume_unwind(it))
 }

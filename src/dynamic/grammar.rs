@@ -11,7 +11,7 @@ use cfg_core::source::{File, Sources};
 use cfg_core::writers::{self, Unwritable};
 use cfg_core::{Checked, forms, questions, tables};
 
-use super::{Diagnostics, Form, Notation, Parser, Reader};
+use super::{Diagnostics, Form, Notation, Parser, Reader, on_own_stack};
 
 /// A grammar with no error.
 #[derive(Clone)]
@@ -110,12 +110,21 @@ impl Grammar {
         let limits = Overrides { rules, file_size: Some(text.len()), ..Overrides::default() };
         let mut options = Options { notation: Some(notation), limits, ..Options::default() };
         Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));
-        let mut loaded = link::load("converted", text.as_bytes(), &options);
-        let lost = normalized
-            .weights_lost
-            .map(|it| inner::Diagnostic::error(loaded.checked.linked.span, it.to_string()));
-        loaded.diagnostics.extend(lost.map(|it| inner::Diagnostic { level: Level::Warn, ..it }));
-        Self::new(loaded)
+        on_own_stack(|| {
+            let mut loaded = link::load("converted", text.as_bytes(), &options);
+            // Those levels are not the grammar's own, and must not be written out with it.
+            let levels = &mut loaded.checked.linked.settings.levels;
+            *levels = self.checked.linked.settings.levels;
+            levels.set(Lint::Ambiguous, Level::Allow);
+            let lost = normalized
+                .weights_lost
+                .as_ref()
+                .map(|it| inner::Diagnostic::error(loaded.checked.linked.span, it.to_string()));
+            loaded
+                .diagnostics
+                .extend(lost.map(|it| inner::Diagnostic { level: Level::Warn, ..it }));
+            Self::new(loaded)
+        })
     }
 
     /// The grammar as text that reads back in.
@@ -124,7 +133,7 @@ impl Grammar {
     ///
     /// If the notation cannot express its language.
     pub fn write(&self, notation: Notation) -> Result<String, Diagnostics> {
-        let written = writers::write_definitions(&self.checked, notation.inner());
+        let written = on_own_stack(|| writers::write_definitions(&self.checked, notation.inner()));
         written.map(|it| it.text).map_err(|it| self.unwritable(it))
     }
 

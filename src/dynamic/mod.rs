@@ -29,3 +29,15 @@ pub use diagnostic::{Diagnostic, Diagnostics};
 pub use grammar::{Grammar, Nonterminal};
 pub use parser::{Forest, Named, Node, Parser, Tree};
 pub use reader::{Reader, Symbol};
+
+/// Runs work that recurses on the nesting of a grammar, whatever stack the caller has.
+fn on_own_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(cfg_core::limits::Limits::STACK_SIZE);
+        match builder.spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            // Some targets have no threads.
+            Err(_) => work(),
+        }
+    })
+}

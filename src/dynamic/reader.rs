@@ -8,7 +8,7 @@ use std::prelude::rust_2024::*;
 use cfg_core::grammar::{Class, Terminal, spell_name};
 use cfg_core::link::{self, Options};
 
-use super::{Diagnostics, Grammar, Level, Lint, Notation};
+use super::{Diagnostics, Grammar, Level, Lint, Notation, on_own_stack};
 
 /// How to read or build a [`Grammar`]. What is set here overrides the grammar's own attributes.
 ///
@@ -108,7 +108,8 @@ impl Reader {
     ///
     /// All the diagnostics, if any is an error.
     pub fn read(&self, contents: impl AsRef<[u8]>) -> Result<Grammar, Diagnostics> {
-        Grammar::new(link::load(&self.file_name, contents.as_ref(), &self.options))
+        let contents = contents.as_ref();
+        on_own_stack(|| Grammar::new(link::load(&self.file_name, contents, &self.options)))
     }
 
     /// Makes a grammar of plain rules, each a name and its right side. The first is the start.

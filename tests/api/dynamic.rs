@@ -37,6 +37,7 @@ fn every_form_keeps_the_language_and_the_lexer() {
             .unwrap();
     for form in [Form::Reduced, Form::Clean, Form::WellFormed, Form::Cnf, Form::Gnf] {
         let converted = grammar.convert(form).unwrap();
+        assert!(!converted.write(Notation::Dsl).unwrap().contains("allow"));
         assert!(converted.is(form), "{form:?}");
         let mut parser = converted.parser().unwrap();
         assert_eq!(
@@ -85,10 +86,15 @@ fn a_limit_is_a_diagnostic() {
 
 #[test]
 fn the_deepest_grammars_fit_the_stack_of_a_thread() {
-    let nested = format!("{}\"a\"{}", "(\"x\" ".repeat(250), ")".repeat(250));
+    let nested = format!("{}\"a\"{}", "(\"x\" ".repeat(250), ")?".repeat(250));
     for (name, rule) in
         [("g.cfg", "s -> @;"), ("g.abnf", "s = @"), ("g.ebnf", "s ::= @"), ("g.gbnf", "root ::= @")]
     {
+        let nested = if name == "g.abnf" {
+            nested.replace('(', "[").replace(")?", "]")
+        } else {
+            nested.clone()
+        };
         let text = rule.replace('@', &nested);
         let grammar = std::thread::spawn(move || Reader::new().file_name(name).read(text))
             .join()

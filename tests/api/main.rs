@@ -1,5 +1,6 @@
 //! The macro and what it generates, through the public API alone.
 #![deny(warnings, missing_docs, clippy::pedantic)]
+#![forbid(dead_code, unused_imports)]
 
 mod depth;
 mod dynamic;

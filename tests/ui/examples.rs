@@ -6,7 +6,10 @@ kasami::cfg! {
         #[accepts("1.5")]
         #[token] Number -> ['0'..='9']+;
         #[skip] Space -> " "+;
+        Spare -> "!";
     }
+
+    grammar other { S -> ['z'..='a']; }
 }
 
 fn main() {}

@@ -28,7 +28,7 @@ pub struct Difference {
 /// Why two grammars could not be compared.
 #[derive(Clone, Debug)]
 pub enum CompareError {
-    /// One is lexed, and the other reads characters.
+    /// One has `#[token]` rules, and the other reads characters.
     UnlikeInput,
     /// The normal form of the one on this side is too large.
     Rules(usize, TooManyRules),
@@ -40,7 +40,7 @@ impl fmt::Display for CompareError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::UnlikeInput => f.write_str(
-                "one grammar is lexed and the other reads characters, so their words are not alike",
+                "one grammar has `#[token]` rules and the other reads characters, so their words are not alike",
             ),
             Self::Rules(_, error) => {
                 write!(f, "{} takes more than {} rules", error.step, error.limit)
@@ -53,7 +53,7 @@ impl fmt::Display for CompareError {
 /// Compares two grammars that have no error, on all words up to a length.
 ///
 /// Tokens are compared by name. Against a grammar that reads characters, the caller's tokens are
-/// taken as the text of their names.
+/// taken as the text of their names, and nothing is skipped.
 pub fn compare(
     grammars: [&Checked; 2],
     max_len: usize,
@@ -61,7 +61,7 @@ pub fn compare(
 ) -> Result<Option<Difference>, CompareError> {
     let inputs = grammars.map(|it| it.linked.input());
     let reads_characters = inputs.contains(&Input::Characters);
-    if reads_characters && inputs.contains(&Input::Lexed) {
+    if reads_characters && grammars.into_iter().any(has_token_rules) {
         return Err(CompareError::UnlikeInput);
     }
     let grammars =
@@ -101,9 +101,19 @@ pub fn compare(
     }))
 }
 
+fn has_token_rules(checked: &Checked) -> bool {
+    let mut terminals = checked
+        .vocabulary
+        .terminals
+        .iter()
+        .map(|it| &checked.lowered.grammar.terminals[it.index()]);
+    checked.lexer.is_some() && terminals.any(|it| matches!(it, Terminal::Token(_)))
+}
+
 fn over_characters(checked: &Checked) -> Checked {
     let mut checked = checked.clone();
     checked.linked.settings.takes_tokens = false;
+    checked.lexer = None;
     checked.linked.definitions.iter_mut().for_each(|definition| definition.role = Role::Rule);
     for terminal in &mut checked.lowered.grammar.terminals {
         if let Terminal::Token(name) = terminal {

@@ -4,6 +4,8 @@ pub mod ambiguity;
 mod compare;
 mod examples;
 
+use std::borrow::Cow;
+
 pub use compare::{CompareError, Difference, compare};
 
 use crate::Checked;
@@ -12,10 +14,18 @@ use ambiguity::{QUICK_STEPS, Verdict};
 
 /// Runs the examples, and searches for ambiguity for at most `steps` unless every rule allows it.
 pub fn ask(checked: &Checked, steps: u64, diagnostics: &mut Vec<Diagnostic>) -> Option<Verdict> {
-    checked.is_sound.then(|| {
-        examples::check_examples(checked, diagnostics);
-        ambiguity::lint(checked, steps, diagnostics)
-    })?
+    let mut checked = Cow::Borrowed(checked);
+    if !checked.is_sound {
+        checked.to_mut().overlook_lints(diagnostics);
+    }
+    // With a rule missing or dead, failing examples would only follow from that.
+    let spoils_language = |it: &Diagnostic| {
+        it.is_error() && matches!(it.cause, Cause::Lint(Lint::Undefined | Lint::NonGenerating))
+    };
+    if checked.is_sound && !diagnostics.iter().any(spoils_language) {
+        examples::check_examples(&checked, diagnostics);
+    }
+    checked.is_sound.then(|| ambiguity::lint(&checked, steps, diagnostics))?
 }
 
 /// [`ask`], with the grammar's own budget. A search that decides nothing gives a warning.
@@ -23,7 +33,7 @@ pub fn ask_as_the_macro_does(checked: &Checked, diagnostics: &mut Vec<Diagnostic
     let steps = checked.linked.settings.limits.search.unwrap_or(QUICK_STEPS);
     let undecided =
         ask(checked, steps, diagnostics).filter(|it| matches!(it, Verdict::Undecided { .. }));
-    diagnostics.extend(undecided.and_then(|it| it.remark(checked)).map(|remark| {
+    diagnostics.extend(undecided.and_then(|it| it.remark()).map(|remark| {
         let help = format!("search further with `#[limits(search = …)]`, which is now {steps}");
         let warning = Diagnostic::error(checked.linked.span, remark).help(help);
         Diagnostic { cause: Cause::Lint(Lint::Ambiguous), level: Level::Warn, ..warning }

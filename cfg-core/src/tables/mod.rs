@@ -6,6 +6,8 @@ mod rule_table;
 mod spelling;
 mod trees;
 
+use std::collections::HashSet;
+
 pub(crate) use byte_classes::ByteSets;
 use cfg_runtime::tables::{Alphabet, LexerTable, RuleTable, SentenceTables, Tables, Weights};
 use cfg_runtime::{Parser, Strategy};
@@ -101,11 +103,33 @@ fn alphabet_of(checked: &Checked, letters: &Letters) -> Alphabet {
             class_of: letters.intervals.iter().map(|byte| byte.class as u8).collect(),
             has_raw_bytes: letters::has_raw_bytes(checked),
         },
-        (None, _) => Alphabet::Words(terminals.map(word).collect()),
+        (None, _) => Alphabet::Words(words(&terminals.collect::<Vec<_>>())),
     }
 }
 
-/// What stands for a token in text.
+/// What stands for each of the caller's tokens in text. One that has white space in it, or a
+/// literal that a token is named after, is quoted.
+fn words(terminals: &[&Terminal]) -> Vec<String> {
+    let is_token = |terminal: &Terminal| matches!(terminal, Terminal::Token(_));
+    let names: HashSet<_> = terminals.iter().filter(|it| is_token(it)).map(|it| word(it)).collect();
+    let escape = |character: char| match character {
+        ' ' => character.escape_unicode().to_string(),
+        _ if character.is_whitespace() => character.escape_default().to_string(),
+        _ => character.into(),
+    };
+    let spell = |terminal: &&Terminal| {
+        let word = word(terminal);
+        let escaped: String = word.chars().map(escape).collect();
+        match is_token(terminal) {
+            true if escaped != word => format!("<{escaped}>"),
+            false if escaped != word || names.contains(&word) => format!("'{escaped}'"),
+            _ => word,
+        }
+    };
+    terminals.iter().map(spell).collect()
+}
+
+/// The text of a literal, or the name of a token.
 pub fn word(terminal: &Terminal) -> String {
     match terminal {
         Terminal::Text(word) | Terminal::Token(word) => word.clone(),

@@ -116,3 +116,8 @@ fn a_grammar_with_a_huge_automaton_is_sampled() {
     );
     assert_eq!(answer(&rules), "z");
 }
+
+#[test]
+fn unit_rules_that_go_round_in_several_ways() {
+    assert_eq!(answer(r#"S -> A; A -> B | C | "a"; B -> A; C -> A;"#), "a");
+}

@@ -186,5 +186,26 @@ fn compare_matches_tokens_by_name_and_with_characters() {
         Some(("id + id + id".into(), 1))
     );
     assert_eq!(difference(r#"S -> id ++ "+"; extern id;"#, r#"S -> "i" "d" ("+id")*;"#), None);
+    assert_eq!(difference(r#"S -> "a" "bc"; #[skip] W -> " ";"#, r#"S -> "ab" "c";"#), None);
     assert_eq!(difference(r#"S -> "é" | b"\xFF";"#, "S -> 'é';"), Some(("\\xff".into(), 0)));
+}
+
+#[test]
+fn tokens_that_can_never_be_spelled_end_in_the_limit() {
+    let checked = check_rules("S -> Name Name+; #[token] Name -> ['a'..='z']+;");
+    let mut all =
+        Sentences::new(language(&checked), 0, 0..=usize::MAX, Limits::new().work(10_000_000));
+    assert_eq!(all.next().unwrap().unwrap_err().limit(), Some(cfg_runtime::Limit::Work));
+    assert_eq!(all.next(), None);
+}
+
+#[test]
+fn every_one_of_the_callers_tokens_has_a_word() {
+    let checked = check_rules(r#"extern a, <"b c">; S -> a | "a" | "\n" | "d e" | <"b c">;"#);
+    let words = listed(&checked, 1, Limits::new()).collect_vec();
+    assert_eq!(words, ["'a'", r"'\n'", r"'d\u{20}e'", "a", r"<b\u{20}c>"]);
+    let mut parser = tables::parser(&checked).unwrap();
+    let alternatives =
+        words.iter().map(|it| parser.parse(0, text(it)).unwrap().root().alternative());
+    assert_eq!(alternatives.collect_vec(), [1, 2, 3, 0, 4]);
 }

@@ -29,7 +29,6 @@ pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     quote! {
         /// Typed views into a tree. Each dereferences to its node, which has `text()` and `span()`.
         pub mod ast {
-            #[allow(unused_imports)]
             use #kasami::__private::parts::{list, option, part};
 
             #(#views)*

@@ -24,7 +24,6 @@ pub(crate) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let gnf = normal_form::gnf(compiled, kasami);
     quote! {
         #(#[doc = #docs])*
-        #[allow(dead_code)]
         #visibility mod #name {
             pub use #kasami::Error;
 

@@ -66,7 +66,9 @@ impl Sentences {
                 self.len = (len < self.max_len).then_some(len + 1);
             }
             let letters = self.path.iter().map(|choice| choice.letter).collect();
-            budget.work += 64 * len as u64;
+            // Tokens may have no text that is read back as them, however long the search goes on.
+            budget.work +=
+                4096 * len as u64 * u64::from(is_found && self.language.lexemes.is_some());
             if is_found && let Some(sentence) = self.language.sentence(self.entry, letters, None) {
                 return Ok(Some(sentence));
             }

@@ -74,14 +74,14 @@ impl<N: Symbols> Entry for NoStart<N> {
 }
 
 impl<N: Symbols> Root for NoStart<N> {
-    type View<'t> = Self;
+    type View<'t> = Node<'t, N>;
 }
 
-impl<'t, N> View<'t, N> for NoStart<N> {
+impl<'t, N> View<'t, N> for Node<'t, N> {
     const ROLE: Role = Role::Prefix;
 
-    fn wrap(_: Node<'t, N>) -> Self {
-        Self(PhantomData)
+    fn wrap(node: Self) -> Self {
+        node
     }
 }
 

@@ -93,7 +93,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         loaded.show_diagnostics(MAX_SHOWN, console);
     }
     if let Some(verdict) = &loaded.ambiguity
-        && let Some(remark) = verdict.remark(&loaded.checked)
+        && let Some(remark) = verdict.remark()
     {
         let help = matches!(verdict, Verdict::Undecided { .. })
             .then(|| "search further with `--max-search`".into());
@@ -114,7 +114,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 /// Runs the grammar's examples, and searches for ambiguity if that is not allowed.
 fn ask_questions(loaded: &mut Loaded, args: &Args, console: &mut Console) {
     let Loaded { checked, diagnostics, ambiguity, .. } = loaded;
-    checked.overlook_lints(diagnostics);
+
     let steps = args.max_search.or(checked.linked.settings.limits.search).unwrap_or(THOROUGH_STEPS);
     *ambiguity =
         console.during("searching for ambiguity", || questions::ask(checked, steps, diagnostics));

@@ -55,7 +55,7 @@ fn ambiguity_has_three_outcomes() {
     assert_eq!(found["diagnostics"][0]["witness"], json!(["a", "+", "a", "+", "a"]));
     assert_eq!(check(ANBN, "json").exits(0).json()["ambiguity"], "unambiguous");
     check(ANBN, "text").exits(0).says("proved unambiguous");
-    check("S -> aSa | bSb | ε", "text").exits(0).says("undecided: no sentence of up to");
+    check("S -> aSa | bSb | ε", "text").exits(0).says("undecided: no sentence up to length");
     check("S -> A | B\nA -> a\nB -> a\nC -> c", "text")
         .exits(1)
         .says("the other tree takes this alternative");

@@ -8,6 +8,8 @@ mod rules;
 mod text;
 mod tokens;
 
+use std::ops::Range;
+
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::Diagnostic;
@@ -25,6 +27,8 @@ pub struct Declaration {
     pub name: Ident,
     /// The grammar.
     pub document: Document,
+    /// Its own mistakes, among those that [`read`] reports.
+    pub mistakes: Range<usize>,
 }
 
 const FORM: &str = "rules go inside `grammar name { … }`";
@@ -57,6 +61,7 @@ pub fn read(
 }
 
 fn declaration(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Parsed<Declaration> {
+    let earlier = diagnostics.len();
     let settings = attributes::of_grammar(cursor, diagnostics);
     let visibility = visibility(cursor)?;
     if !cursor.eat_word("grammar") {
@@ -66,7 +71,8 @@ fn declaration(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Pa
     let name = module_name(cursor)?;
     let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`").help(FORM))?;
     let items = rules::items(body, settings.limits, diagnostics);
-    Ok(Declaration { visibility, name, document: Document { span, settings, items } })
+    let document = Document { span, settings, items };
+    Ok(Declaration { visibility, name, document, mistakes: earlier..diagnostics.len() })
 }
 
 fn visibility(cursor: &mut Cursor<'_>) -> Parsed<TokenStream> {

@@ -21,7 +21,7 @@ pub use witness::Witness;
 
 use crate::Checked;
 use crate::diagnostic::{Diagnostic, Level, Lint};
-use crate::link::Input;
+
 use crate::syntax::Role;
 use crate::tables::Letters;
 
@@ -106,9 +106,7 @@ pub(super) fn lint(
 
 impl Verdict {
     /// What to say where there is no witness.
-    pub fn remark(&self, checked: &Checked) -> Option<String> {
-        let unit =
-            if checked.linked.input() == Input::Characters { "characters" } else { "tokens" };
+    pub fn remark(&self) -> Option<String> {
         Some(match self {
             Self::Ambiguous(_) => return None,
             Self::Unambiguous => "the grammar is proved unambiguous".into(),
@@ -117,7 +115,7 @@ impl Verdict {
             }
             Self::Undecided { shortest } => {
                 format!(
-                    "ambiguity is undecided: no sentence of up to {} {unit} has two trees",
+                    "ambiguity is undecided: no sentence up to length {} has two trees",
                     shortest - 1
                 )
             }

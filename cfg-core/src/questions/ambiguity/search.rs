@@ -252,11 +252,12 @@ impl<'a> Search<'a> {
                 continue;
             }
             stack.truncate(stack.len() - item.dot as usize);
-            stack.push(
-                states[stack[stack.len() - 1] as usize].target(Label::Nonterminal(item.head)),
-            );
+            let top = states[stack[stack.len() - 1] as usize].target(Label::Nonterminal(item.head));
+            stack.push(top);
             pair.duties[side] = ANYTHING;
-            if item.dot == 0 || reductions == 64 || pair.stacks[0] == pair.stacks[1] {
+            // Only pairs that are offered are known again, so every choice and circle goes there.
+            let has_choice = states[top as usize].reductions.len() > 1;
+            if item.dot == 0 || has_choice || reductions == 64 || pair.stacks[0] == pair.stacks[1] {
                 self.offer(&pair, trail(Growth::None, 0))?;
             } else {
                 pending.push((pair, reductions + 1));

@@ -75,13 +75,7 @@ impl<'a> Judge<'a> {
             Ok(text) => format!("{text:?}"),
             Err(_) => format!("b\"{}\"", text.escape_ascii()),
         };
-        // Equal alternatives look the same without their numbers.
-        let plain = trees.each_ref().map(ToString::to_string);
-        let trees = if plain[0] == plain[1] {
-            trees.each_ref().map(|tree| format!("{tree:?}"))
-        } else {
-            plain
-        };
+        let trees = trees.each_ref().map(ToString::to_string);
         Some(Witness { entry, terminals, shown, trees, rule, alternatives })
     }
 }
@@ -136,12 +130,10 @@ impl Witness {
         };
         let message = format!("`{name}` is ambiguous: {} has two trees", self.shown);
         let mut fault = Diagnostic::error(first.span, message).help(help);
-        fault.notes.extend(
-            ["one is", "the other is"]
-                .iter()
-                .zip(&self.trees)
-                .map(|(which, tree)| format!("{which} {tree}")),
-        );
+        fault.notes = match &self.trees {
+            [one, other] if one == other => vec![format!("both read {one}")],
+            [one, other] => vec![format!("one is {one}"), format!("the other is {other}")],
+        };
         fault.rival = (!is_one).then_some(second.span);
         fault.linted(Lint::Ambiguous, checked.linked.level(Lint::Ambiguous, self.rule), name)
     }
