@@ -67,7 +67,20 @@ impl Sample {
             (line.starts_with('#') && !line.starts_with("#["))
                 || (line.starts_with(';') && line.len() > 1)
         };
-        let lines: Vec<_> = lines.filter(|it| !is_comment(it)).map(outline).collect();
+        let mut lines = lines.filter(|it| !is_comment(it)).peekable();
+        let whole_lines = std::iter::from_fn(|| {
+            let mut part = lines.next()?;
+            let mut line = String::from(part);
+            // BNF writes a line end as itself, between quotes.
+            while opens_string(part)
+                && let Some(next) = lines.next_if(|it| it.starts_with('"'))
+            {
+                line.extend(["n", next]);
+                part = &next[1..];
+            }
+            Some(outline(&line))
+        });
+        let lines: Vec<_> = whole_lines.collect();
         let head = |line: &String| {
             let pointed = textbook::ARROWS.iter().filter(|&&it| it != "::=");
             let arrows = pointed.map(|&it| (it, Arrow::Pointed));
@@ -76,7 +89,8 @@ impl Sample {
             let (at, arrow) = found.min_by_key(|it| it.0)?;
             Some((line[..at].trim().to_owned(), arrow))
         };
-        Self { heads: lines.iter().filter_map(head).collect(), lines }
+        let heads = lines.iter().filter(|it| !it.starts_with('|')).filter_map(head).collect();
+        Self { heads, lines }
     }
 
     fn has(&self, marks: &[&str]) -> bool {
@@ -178,6 +192,19 @@ fn is_only_dsl(line: &str) -> bool {
         || line.starts_with("#[")
         || (line.starts_with("extern ") && line.ends_with(';') && !line.contains(['=', '>']))
         || ["include!(", "regex!(", "caseless!(", "\"..=\""].iter().any(|it| line.contains(it))
+}
+
+/// Whether a line ends with a `"` that begins a string, in a notation with no escapes.
+fn opens_string(line: &str) -> bool {
+    let mut line = Scanner::new(line, 0, false);
+    loop {
+        line.take_while(|it| !is_quote(it));
+        if line.rest() == "\"" {
+            return true;
+        } else if line.is_empty() || line.quoted(false).is_err() {
+            return false;
+        }
+    }
 }
 
 /// A line without its comments, and with each string cut down to one `"`.

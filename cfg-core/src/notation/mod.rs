@@ -10,7 +10,7 @@ mod iso;
 mod nltk;
 mod regex;
 mod scanner;
-mod textbook;
+pub(crate) mod textbook;
 mod w3c;
 mod yacc;
 

@@ -4,12 +4,15 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
+use super::layout::Node;
+use super::terminals::Alphabet;
 use crate::grammar::{Names, NonterminalId, Terminal, spell_name};
 use crate::notation::Notation;
 use crate::notation::abnf::CORE_RULE_NAMES;
+use crate::notation::textbook::mixed_symbols;
 
 /// What a textbook reads as the empty word.
-pub(super) const EMPTY_WORDS: [&str; 6] = ["ε", "ϵ", "λ", "ɛ", "epsilon", "eps"];
+pub(super) const EMPTY_WORDS: [&str; 9] = ["ε", "ϵ", "λ", "ɛ", "𝜀", "𝜖", "𝜆", "epsilon", "eps"];
 
 /// The spelling of each of `names`.
 ///
@@ -29,18 +32,30 @@ pub(super) fn spell_all(
         Notation::IsoEbnf => name.replace(' ', ""),
         _ => name.to_owned(),
     };
-    let mut taken: HashSet<_> = reserved(terminals, notation).into_iter().map(key).collect();
+    let reserved: HashSet<_> = reserved(terminals, notation).iter().map(|it| key(it)).collect();
+    let mut taken = reserved.clone();
     let mut spellings = vec![None; names.count()];
     if let (Notation::Gbnf, Some(start)) = (notation, start) {
         spellings[start.index()] = Some("root".to_owned());
     }
 
     let undefined: HashSet<_> = undefined.iter().collect();
-    // A core rule would step in for a name with no rule.
-    let is_captured = |id: NonterminalId, name: &str| {
-        notation == Notation::Abnf
-            && undefined.contains(&id)
-            && CORE_RULE_NAMES.iter().any(|core| core.eq_ignore_ascii_case(name))
+    let stems: HashSet<_> = match notation {
+        Notation::Textbook => names.ids().map(|it| legal_stem(&names[it], notation)).collect(),
+        _ => HashSet::new(),
+    };
+    let is_captured = |id: NonterminalId, name: &str| match notation {
+        // A core rule would step in for a name with no rule.
+        Notation::Abnf => {
+            undefined.contains(&id)
+                && CORE_RULE_NAMES.iter().any(|core| core.eq_ignore_ascii_case(name))
+        }
+        // `aS` would look like a left side that is not context-free.
+        Notation::Textbook => {
+            let is_terminal = |it: char| reserved.contains(&it.to_string());
+            mixed_symbols(name, |it| stems.contains(it), is_terminal).is_some()
+        }
+        _ => false,
     };
     for id in names.ids() {
         let name = &names[id];
@@ -69,14 +84,28 @@ pub(super) fn spell_all(
 }
 
 /// The words that would not be read as the nonterminal.
-fn reserved(terminals: &[Terminal], notation: Notation) -> Vec<&str> {
-    let words = terminals.iter().filter_map(|terminal| match (terminal, notation) {
-        (Terminal::Token(name), Notation::Yacc) => Some(name.as_str()),
-        (Terminal::Token(word) | Terminal::Text(word), Notation::Textbook) => {
-            (!word.starts_with(char::is_uppercase)).then_some(word.as_str())
+fn reserved(terminals: &[Terminal], notation: Notation) -> Vec<String> {
+    let alphabet = Alphabet { notation, octets: false, has_words: notation == Notation::Textbook };
+    let mut words = Vec::new();
+    for terminal in terminals {
+        match (terminal, notation) {
+            (Terminal::Token(name), Notation::Yacc) => words.push(name.clone()),
+            // A class or a caseless literal is spelled as several terminals.
+            (_, Notation::Textbook | Notation::Ebnf) => {
+                let spelled = alphabet.spell(terminal);
+                let mut pending = spelled.iter().collect_vec();
+                while let Some(node) = pending.pop() {
+                    match node {
+                        // EBNF's `[ac]` would look like an optional `ac`.
+                        Node::Atom(text) => words.push(text.trim_matches(['[', ']']).to_owned()),
+                        Node::Choice(choices) => pending.extend(choices.iter().flatten()),
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
         }
-        _ => None,
-    });
+    }
     let keywords: &[&str] = match notation {
         Notation::Textbook => &EMPTY_WORDS,
         Notation::Yacc => &["error", "YYEOF", "YYerror", "YYUNDEF"],
@@ -84,7 +113,8 @@ fn reserved(terminals: &[Terminal], notation: Notation) -> Vec<&str> {
         Notation::Ebnf => &["EOF"],
         _ => &[],
     };
-    words.chain(keywords.iter().copied()).collect()
+    words.extend(keywords.iter().map(|&it| it.to_owned()));
+    words
 }
 
 pub(super) fn is_legal(name: &str, notation: Notation) -> bool {

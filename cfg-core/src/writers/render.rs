@@ -108,18 +108,31 @@ impl Sheet<'_> {
         dsl::file(self.checked, None, body)
     }
 
-    fn textbook(&self, mut layout: Layout) -> Result<String, Unwritable> {
+    fn textbook(&mut self, mut layout: Layout) -> Result<String, Unwritable> {
         let atoms = self.used.iter().filter_map(|it| self.alphabet.spell(it).ok());
         let atoms = atoms.map(|node| layout.operand(&node)).collect_vec();
         let has_word =
             atoms.iter().any(|it| !it.starts_with(['"', '\'']) && it.chars().count() > 1);
-        if self.carrier == Carrier::Words && !has_word && !atoms.is_empty() {
+        let loses_spaces = self.carrier == Carrier::Words && !has_word && !atoms.is_empty();
+        if loses_spaces && self.checked.linked.input() == Input::Tokens {
             return Err(Unwritable {
                 message: "textbook cannot express white space between these terminals: only a \
                           terminal that is an unquoted word, such as `id`, allows it"
                     .into(),
                 help: "write the grammar as dsl, ebnf or nltk".into(),
             });
+        }
+        if loses_spaces {
+            let is_long =
+                |it: &&Terminal| matches!(it, Terminal::Text(it) if it.chars().count() > 1);
+            let further = match self.used.iter().any(is_long) {
+                true => ", and the longest match no longer decides between terminals",
+                false => "",
+            };
+            self.notes.push(format!(
+                "no terminal is an unquoted word, such as `id`, so white space in input is no \
+                 longer skipped{further}"
+            ));
         }
         // With `->` and quotes, it could be taken for NLTK's notation.
         if atoms.iter().any(|it| it.contains(['"', '\''])) {

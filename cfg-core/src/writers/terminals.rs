@@ -177,6 +177,7 @@ fn is_bare(text: &str, has_words: bool) -> bool {
             let is_word = text.starts_with(is_word_part)
                 && text.chars().all(|it| it.is_alphanumeric() || it == '_');
             let is_operator = text.chars().all(is_sign)
+                && !text.starts_with("...")
                 && !["->", "//", "::="].iter().any(|mark| text.contains(mark));
             is_word || is_operator
         }

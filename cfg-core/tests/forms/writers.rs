@@ -204,3 +204,62 @@ fn a_standard_s_unused_rules_stay_allowed_and_its_faulty_ones_go() {
     assert_eq!(written.text, "a -> \"1\";\n#[allow(unreachable)]\nb -> \"2\";\n");
     assert_eq!(written.notes, ["unused rules with faults are left out: `c`"]);
 }
+
+#[test]
+fn no_name_is_spelled_like_a_member_of_a_class_or_a_caseless_literal() {
+    let text = write_definitions(&read("a = %x61-62\n", Abnf), Textbook).unwrap().text;
+    assert_eq!(text, "a_2 -> a | b\n");
+    let unused = write_definitions(&read("s = \"1\"\na = %x61-62\n", Abnf), Textbook).unwrap();
+    assert_eq!(unused.text, "s -> 1\na_2 -> a | b\n");
+    let words = all_words("asxX1", 3);
+    for rules in ["s = 1*x\nx = ALPHA\n", "s = \"sx\" / x\nx = \"a\"\n"] {
+        let checked = read(rules, Abnf);
+        for notation in [Textbook, Bnf, Ebnf, IsoEbnf, Gbnf] {
+            let plain = write_definitions(&checked, notation).unwrap();
+            for written in [plain, normalized(&checked, Form::Cnf, notation)] {
+                let found = verdicts(&read(&written.text, notation), &words);
+                assert!(found == verdicts(&checked, &words), "{}", written.text);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_textbook_that_loses_its_words_is_written_with_a_note() {
+    let checked = read("S -> a | b B\nB -> id B", Textbook);
+    for form in [Form::Reduced, Form::Cnf] {
+        let written = normalized(&checked, form, Textbook);
+        assert_eq!(written.text, "S -> a\n");
+        assert!(written.notes[0].ends_with("white space in input is no longer skipped"));
+    }
+}
+
+#[test]
+fn bnf_with_line_ends_and_arrows_is_detected_and_read_back() {
+    let texts = ["\n", "\n\n", "::=", "->", "=", ";", "\\", "\"", "'", "//", "#", "\n::=\n"];
+    for first in texts {
+        for second in texts {
+            let text = translated(&format!("S -> {first:?} | {second:?} {second:?};"), Bnf);
+            for name in ["g.bnf", "-"] {
+                assert_eq!(Notation::detect(name, &text), Bnf, "{text}");
+            }
+            let found = verdicts(&read(&text, Bnf), &[first, &second.repeat(2), "n"]);
+            assert_eq!(found, [true, true, false], "{text}");
+        }
+    }
+}
+
+#[test]
+fn what_is_written_does_not_look_like_something_else() {
+    let clean = |text: &str, notation| {
+        let options = Options { notation: Some(notation), ..Options::default() };
+        assert_eq!(load("g", text.as_bytes(), &options).diagnostics, [], "{text}");
+    };
+    let rules =
+        r#"S -> aS ac | "∈" | "Λ" | "𝜀" | "…" | "x" ";"; aS -> "\\mid"; ac -> ['a' | 'c'];"#;
+    for notation in [Textbook, Ebnf] {
+        clean(&translated(rules, notation), notation);
+    }
+    let dots = read("S -> id \"...\"", Textbook);
+    clean(&write_definitions(&dots, Textbook).unwrap().text, Textbook);
+}

@@ -84,3 +84,39 @@ fn useless_symbols_and_mistakes_are_errors() {
     );
     assert_reports(FILE, "S -> aA A -> b", &["1:11: this rule has a second arrow"]);
 }
+
+#[test]
+fn typeset_empty_words_and_bars() {
+    for empty in ["𝜀", "𝜖", "𝜆"] {
+        for bar in [" \\mid ", "\\mid", "\n \\mid "] {
+            assert_reads(FILE, &format!("S -> aSb{bar}{empty}"), r#"S -> "a" S "b" | ε;"#);
+        }
+    }
+}
+
+#[test]
+fn text_that_looks_like_notation_says_how_it_was_read() {
+    let end = "this `;` is read as the end of the rule, not as a terminal";
+    for (text, place, message) in [
+        ("S -> aS | ∈", "1:11", "`∈` is read as text, not as the empty word"),
+        ("<S> -> a<S> | Λ", "1:15", "`Λ` is read as text, not as the empty word"),
+        ("S -> Λ", "1:6", "`Λ` is read as a nonterminal, not as the empty word"),
+        ("S -> a | ... | z", "1:10", "`...` is read as text, not as symbols left out"),
+        ("S -> a | … | z", "1:10", "`…` is read as text, not as symbols left out"),
+        ("S -> aS | ε.", "1:11", "the `.` of `ε.` is read as a terminal"),
+        ("S -> aSb | c\naS -> b", "2:1", "`aS` is read as one nonterminal, not as `a S`"),
+        ("stmt -> id = num ;", "1:18", end),
+        ("s -> id = t ;\n | t ;\nt -> x ;", "1:13", end),
+    ] {
+        let found = messages(&read(FILE, text));
+        assert!(found.contains(&format!("{place}: {message}")), "{text}: {found:?}");
+    }
+    for text in [
+        "S -> a T\n | b ;\nT -> c ;",
+        "E -> Expr Op O\nExpr -> x r\nOp -> +\nO -> o",
+        "S -> Ca C\nCa -> a\nC -> c",
+        "S -> x ∈ y | \"...\" z",
+    ] {
+        assert_reports(FILE, text, &[]);
+    }
+}

@@ -66,3 +66,14 @@ fn mistakes() {
     assert_reports(FILE, "Some title\ns ::= t", &["1:1: expected a rule"]);
     assert_reports(FILE, "s ::= #xA [ s ]", &["1:11: this is read as a class of characters"]);
 }
+
+#[test]
+fn a_class_that_looks_like_an_option_says_how_it_was_read() {
+    for class in ["[sign]", "[\"+\" sign]", "[sign '+']"] {
+        let text = format!("n ::= {class} sign\nsign ::= '-'");
+        assert_reports(FILE, &text, &["1:7: this is read as a class of characters"]);
+    }
+    for class in ["[\"']", "[^\"]", "[\"' ]", "[^ \"'\"]", "[sig]", "[a-z]"] {
+        assert_reports(FILE, &format!("n ::= {class} a-z\na-z ::= '-'"), &[]);
+    }
+}

@@ -1,5 +1,6 @@
 //! Where a textbook's rules and alternatives begin and end.
 
+use super::EMPTY_WORDS;
 use crate::diagnostic::Diagnostic;
 use crate::notation::scanner::{is_line_end, is_quote, is_space, is_word_part};
 use crate::notation::{Reading, Scanner};
@@ -27,9 +28,10 @@ pub(super) fn rules<'a>(mut file: Scanner<'a>, reading: &mut Reading) -> Vec<Rul
             lines.push(without_comment(line, reading));
         }
     }
-    let last_lines = lines.iter().zip(lines.iter().skip(1)).filter(|it| !it.1.sees("|"));
+    let last_lines = lines.iter().zip(lines.iter().skip(1)).filter(|it| !eat_bar(&mut { *it.1 }));
     let mut last_lines = last_lines.map(|it| it.0).chain(lines.last());
     let ends_every_rule = last_lines.all(|it| it.rest().ends_with(';'));
+    let has_terminator = ends_every_rule && is_terminator(&lines);
 
     let is_listed = lines.split_last().is_some_and(|(_, others)| {
         !others.is_empty() && others.iter().all(|it| it.rest().ends_with(','))
@@ -41,7 +43,18 @@ pub(super) fn rules<'a>(mut file: Scanner<'a>, reading: &mut Reading) -> Vec<Rul
             line = line.split_off(text.len());
         } else if let Some(text) = line.rest().strip_suffix(';') {
             if ends_every_rule || !text.ends_with(is_space) {
-                line = line.split_off(text.len());
+                let mut mark = line;
+                line = mark.split_off(text.len());
+                let last = text.rsplit(is_space).find(|it| !it.is_empty()).unwrap_or_default();
+                let is_empty = last == "|" || EMPTY_WORDS.contains(&last) || ARROWS.contains(&last);
+                if text.ends_with(is_space) && !has_terminator && !is_empty {
+                    let message = "this `;` is read as the end of the rule, not as a terminal";
+                    reading.remark(
+                        mark.span(1),
+                        message,
+                        "write `\";\"` for the terminal, or remove it",
+                    );
+                }
             } else {
                 let mut mark = line;
                 mark.take(text.len());
@@ -54,6 +67,22 @@ pub(super) fn rules<'a>(mut file: Scanner<'a>, reading: &mut Reading) -> Vec<Rul
         }
     }
     rules
+}
+
+/// Whether a `;` after a space plainly ends rules: it ends several, and stands nowhere else.
+fn is_terminator(lines: &[Scanner<'_>]) -> bool {
+    let is_spaced = |text: &str| text.strip_suffix(';').is_some_and(|it| it.ends_with(is_space));
+    let is_last = |place: usize| lines.get(place + 1).is_none_or(|&it| !eat_bar(&mut { it }));
+    let mut lines = lines.iter().map(|it| it.rest()).enumerate();
+    lines.clone().filter(|it| is_last(it.0)).count() > 1
+        && lines.all(|(place, text)| is_spaced(text) == is_last(place) && !text.contains(" ; |"))
+}
+
+/// Passes what parts two alternatives, if it is next.
+fn eat_bar(line: &mut Scanner<'_>) -> bool {
+    let after_mid = line.rest().strip_prefix("\\mid");
+    let is_mid = after_mid.is_some_and(|it| !it.starts_with(|it: char| it.is_ascii_alphabetic()));
+    line.eat("|") || line.eat("∣") || (is_mid && line.eat("\\mid"))
 }
 
 /// A `#` is a common terminal, so it begins a comment only after a wide gap.
@@ -74,7 +103,7 @@ fn without_comment<'a>(mut line: Scanner<'a>, reading: &mut Reading) -> Scanner<
 }
 
 fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), Diagnostic> {
-    let is_continuation = !rules.is_empty() && line.eat("|");
+    let is_continuation = !rules.is_empty() && eat_bar(&mut line);
     if !is_continuation {
         let whole = line.span(line.rest().len());
         rules.push(head(&mut line).ok_or_else(|| {
@@ -87,9 +116,9 @@ fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), 
     let mut previous = ' ';
     loop {
         let here = line;
-        let next = line.bump();
+        let next = if eat_bar(&mut line) { Some('|') } else { line.bump() };
         let rule = matches!(next, Some(';' | ',')).then(|| head(&mut line)).flatten();
-        if rule.is_some() || matches!(next, None | Some('|' | '∣')) {
+        if rule.is_some() || matches!(next, None | Some('|')) {
             let alternative = start.split_off(here.text_since(start).len());
             rules.last_mut().expect("a rule is open").alternatives.push(alternative);
             rules.extend(rule);

@@ -6,6 +6,7 @@ mod symbols;
 
 pub(super) use layout::{ARROWS, bracketed_name};
 use symbols::Symbols;
+pub(crate) use symbols::mixed_symbols;
 pub(super) use symbols::{EMPTY_WORDS, is_short_name};
 
 use super::{Reading, Scanner};
@@ -22,7 +23,7 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
             false => Definition::new(rule.head.clone(), alternatives.collect()),
         });
     }
-    symbols.remark(&mut reading);
+    symbols.remark(&rules, &mut reading);
     // Where terminals are words, input may have spaces too.
     if let Some(&(_, span)) = symbols.words.first().filter(|_| symbols.is_spaced) {
         reading.definitions.push(Definition::white_space(reading.fresh_name("Space", span)));

@@ -4,13 +4,14 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::symbols::Symbols;
+use super::layout::Rule;
+use super::symbols::{Symbols, mixed_symbols};
 use crate::grammar::Terminal;
 use crate::notation::Reading;
 use crate::syntax::ExprKind;
 
 impl Symbols<'_> {
-    pub fn remark(&self, reading: &mut Reading) {
+    pub fn remark(&self, rules: &[Rule<'_>], reading: &mut Reading) {
         let uses = self.words.iter().map(|it| it.0).counts();
         let is_own = |word: &str, uses: usize| {
             word.chars()
@@ -64,6 +65,39 @@ impl Symbols<'_> {
                     format!("write `{stem} {digits}` for `{stem}` and then `{digits}`"),
                 );
             }
+        }
+        for rule in rules.iter().filter(|it| !it.is_bracketed).unique_by(|it| &it.head.text) {
+            let head = &rule.head.text;
+            // `Ca -> a` is how courses name a terminal in Chomsky normal form.
+            let names_terminal = head.starts_with(char::is_uppercase)
+                && matches!(&rule.alternatives[..], [only] if head.ends_with(only.rest().trim()) && only.rest().trim().len() == 1);
+            let symbols =
+                mixed_symbols(head, |it| self.heads.contains(it), |it| signs.contains(&it));
+            if let Some(symbols) = symbols.filter(|_| !names_terminal) {
+                let apart = symbols.join(" ");
+                let message = format!("`{head}` is read as one nonterminal, not as `{apart}`");
+                let help = "a rule with several symbols on its left is not context-free; for one name, write it in angle brackets";
+                reading.remark(rule.head.span, message, help);
+            }
+        }
+        for &(dots, span) in self.ellipses.iter().unique_by(|it| it.0) {
+            let message = format!("`{dots}` is read as text, not as symbols left out");
+            let help = format!("write every symbol out, or `\"{dots}\"` for the terminal");
+            reading.remark(span, message, help);
+        }
+        for &(text, span) in self.full_stops.iter().unique_by(|it| it.0) {
+            let message = format!("the `.` of `{text}` is read as a terminal");
+            reading.remark(
+                span,
+                message,
+                "remove the full stop, or write `\".\"` for the terminal",
+            );
+        }
+        for &(sign, is_name, span) in self.lookalikes.iter().unique_by(|it| it.0) {
+            let kind = if is_name { "a nonterminal" } else { "text" };
+            let message = format!("`{sign}` is read as {kind}, not as the empty word");
+            let help = format!("for the empty word write `ε`, or pass `--epsilon {sign}`");
+            reading.remark(span, message, help);
         }
         let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
         for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {

@@ -14,11 +14,14 @@ use crate::notation::scanner::{is_space, is_word_part};
 use crate::source::Span;
 use crate::syntax::{Alternative, Expr, ExprKind};
 
-pub(crate) const EMPTY_WORDS: [&str; 9] =
-    ["ε", "ϵ", "λ", "ɛ", "\\epsilon", "\\varepsilon", "\\lambda", "epsilon", "eps"];
+pub(crate) const EMPTY_WORDS: [&str; 12] =
+    ["ε", "ϵ", "λ", "ɛ", "𝜀", "𝜖", "𝜆", "\\epsilon", "\\varepsilon", "\\lambda", "epsilon", "eps"];
 
 /// What some courses write for ε, and others for a terminal.
 const DOUBTFUL_EMPTY_WORDS: [&str; 5] = ["e", "lambda", "empty", "€", "Є"];
+
+/// What looks like ε or λ, but is another character.
+const LOOKALIKES: [&str; 2] = ["∈", "Λ"];
 
 const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
 
@@ -47,6 +50,39 @@ pub(crate) fn is_short_name(name: &str) -> bool {
     !name.is_empty() && short_name_len(name) == name.len()
 }
 
+/// The symbols of a left side such as `aS`, which looks like terminals beside other rules' names.
+pub(crate) fn mixed_symbols(
+    head: &str,
+    is_name: impl Fn(&str) -> bool,
+    is_terminal: impl Fn(char) -> bool,
+) -> Option<Vec<&str>> {
+    if head.contains('_') || !head.contains(char::is_uppercase) {
+        return None;
+    }
+    let mut symbols = Vec::new();
+    let (mut has_letter, mut has_word, mut are_terminals) = (false, false, true);
+    let (mut rest, mut follows_letter) = (head, false);
+    while let Some(next) = rest.chars().next() {
+        let is_letter = next.is_ascii_lowercase();
+        let (symbol, after) = rest.split_at(if is_letter { 1 } else { short_name_len(rest) });
+        if is_letter {
+            has_letter = true;
+            has_word |= follows_letter;
+            are_terminals &= is_terminal(next);
+        } else if symbol.is_empty() || !is_name(symbol) {
+            return None;
+        }
+        symbols.push(symbol);
+        (rest, follows_letter) = (after, is_letter);
+    }
+    // `Expr` and `Op` are ordinary names, even beside `E` and `O`.
+    let is_mixed = match head.starts_with(char::is_uppercase) {
+        true => are_terminals && !has_word,
+        false => are_terminals || !has_word,
+    };
+    (has_letter && is_mixed).then_some(symbols)
+}
+
 pub(super) struct Symbols<'a> {
     pub heads: HashSet<&'a str>,
     /// The lengths in characters of the heads that have no angle brackets, longest first.
@@ -61,6 +97,11 @@ pub(super) struct Symbols<'a> {
     /// A name that ends in digits or that digits follow, and how much was taken for the name.
     pub numbered: Vec<(&'a str, usize, Span)>,
     pub doubtful_empty_words: Vec<(&'a str, Span)>,
+    /// Whole alternatives that look like the empty word, and whether each is a nonterminal.
+    pub lookalikes: Vec<(&'a str, bool, Span)>,
+    /// Whole alternatives that are the empty word and a full stop.
+    pub full_stops: Vec<(&'a str, Span)>,
+    pub ellipses: Vec<(&'static str, Span)>,
 }
 
 impl<'a> Symbols<'a> {
@@ -76,6 +117,9 @@ impl<'a> Symbols<'a> {
             words: Vec::new(),
             numbered: Vec::new(),
             doubtful_empty_words: Vec::new(),
+            lookalikes: Vec::new(),
+            full_stops: Vec::new(),
+            ellipses: Vec::new(),
         };
         symbols.bare_lengths.reverse();
         let alternatives = || rules.iter().flat_map(|it| &it.alternatives);
@@ -175,6 +219,18 @@ impl<'a> Symbols<'a> {
             }
             begins_chunk = !text.take_while(is_space).is_empty();
         }
+        if LOOKALIKES.contains(&whole)
+            && !self.heads.contains(whole)
+            && let [only] = &items[..]
+        {
+            self.lookalikes.push((whole, matches!(only.kind, ExprKind::Reference(_)), span));
+        }
+        if let Some(word) = whole.strip_suffix('.')
+            && !self.heads.contains(word)
+            && (EMPTY_WORDS.contains(&word) || self.epsilon == Some(word))
+        {
+            self.full_stops.push((whole, span));
+        }
         Some(Alternative::new(items, span))
     }
 
@@ -228,6 +284,9 @@ impl<'a> Symbols<'a> {
         let start = *text;
         if let Some(quoted) = string(text) {
             return items.push(Expr::terminal(Terminal::Text(quoted), text.since(start)));
+        }
+        if let Some(dots) = ["...", "…"].into_iter().find(|it| text.sees(it)) {
+            self.ellipses.push((dots, text.span(dots.len())));
         }
         let first = text.bump().unwrap_or_default();
         let is_sign = |it: char| !is_word_part(it) && !is_space(it) && !"()[]{},;\"'".contains(it);

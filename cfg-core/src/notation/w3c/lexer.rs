@@ -21,11 +21,16 @@ pub(super) enum Lexeme {
     WhiteSpace,
     /// `/* ws: explicit */`.
     Explicit,
+    /// What a class holds, if that could be a name.
+    ClassOfLetters(String),
     /// Something that is not context-free.
     Unsupported(&'static str),
     /// A message and its help, about something that is not read as its author may have meant.
     Remark(&'static str, &'static str),
 }
+
+pub(super) const READ_AS_CLASS: &str = "this is read as a class of characters";
+pub(super) const OPTION_HELP: &str = "an optional part is `( … )?`";
 
 type Lexemes = Vec<(Lexeme, Span)>;
 
@@ -175,12 +180,13 @@ fn lexeme(file: &mut Scanner<'_>, lexemes: &mut Lexemes) -> Result<Option<Lexeme
     } else if file.eat("[") {
         let class = file.class(start, character)?;
         let text = file.text_since(start);
-        if text.len() > 4 && text.starts_with("[ ") && text.ends_with(" ]") {
-            let remark = Lexeme::Remark(
-                "this is read as a class of characters",
-                "an optional part is `( … )?`",
-            );
-            lexemes.push((remark, file.since(start)));
+        let inside = &text[1..text.len() - 1];
+        let is_padded = inside.len() > 2 && inside.starts_with(' ') && inside.ends_with(' ');
+        let is_range = inside.chars().count() == 3 && inside.contains('-');
+        if is_padded || has_string_beside_space(inside) {
+            lexemes.push((Lexeme::Remark(READ_AS_CLASS, OPTION_HELP), file.since(start)));
+        } else if inside.starts_with(is_word_part) && !is_range {
+            lexemes.push((Lexeme::ClassOfLetters(inside.into()), file.since(start)));
         }
         Kind::terminal(class)
     } else if let Some(name) = name(file) {
@@ -205,6 +211,15 @@ fn lexeme(file: &mut Scanner<'_>, lexemes: &mut Lexemes) -> Result<Option<Lexeme
         }
     };
     Ok(Some(Lexeme::Token(kind)))
+}
+
+/// Whether a class holds what `["+" term]` does, which is an option in Wirth's EBNF.
+fn has_string_beside_space(inside: &str) -> bool {
+    let is_string = |word: &str| {
+        let text = |quote| word.strip_prefix(quote)?.strip_suffix(quote);
+        ['"', '\''].into_iter().filter_map(text).any(|it| !it.is_empty())
+    };
+    !inside.starts_with('^') && inside.contains(' ') && inside.split(' ').any(is_string)
 }
 
 /// Whether `[WFC: …]` or `[VC: …]` is next: a rule for documents, which is beyond the grammar.

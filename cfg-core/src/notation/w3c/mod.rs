@@ -5,6 +5,8 @@ mod comments;
 mod lexer;
 mod tokens;
 
+use std::collections::HashSet;
+
 use super::extended::{self, Kind, Token};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
@@ -31,6 +33,7 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
     let mut terminals = None;
     let mut is_open = false;
     let mut remarked = Vec::new();
+    let mut classes = Vec::new();
     for (lexeme, span) in lexer::lexemes(file) {
         let mut begin = |text, role| {
             let name = Name { text, span };
@@ -49,6 +52,7 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
                 reading.remark(span, message, help);
             }
             Lexeme::Remark(..) => {}
+            Lexeme::ClassOfLetters(text) => classes.push((text, span)),
             part => match (rules.last_mut().filter(|_| is_open), part) {
                 (Some(rule), Lexeme::Token(kind)) => rule.tokens.push(Token { kind, span }),
                 (Some(rule), Lexeme::Unsupported(what)) => {
@@ -70,6 +74,11 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
                 _ => {}
             },
         }
+    }
+
+    let names: HashSet<_> = rules.iter().map(|it| &it.name.text).collect();
+    for (_, span) in classes.iter().filter(|it| names.contains(&it.0)) {
+        reading.remark(*span, lexer::READ_AS_CLASS, lexer::OPTION_HELP);
     }
 
     let is_lexed = role == Role::Token || rules.iter().any(|it| it.name.text.is_empty());
