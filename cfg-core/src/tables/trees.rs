@@ -50,8 +50,11 @@ pub(super) fn tree_tables(
     };
     let numbers: Vec<_> = binary.names.ids().map(|it| it.0).collect();
     let names = vocabulary.nonterminals.iter().map(|&it| binary.names[it].to_owned()).collect();
-    // A symbol that derived only ε now derives nothing.
-    let spans = reduce(remove_empty_rules(binary, limit)?);
+    // A symbol that derived only ε must go even if it is an entry, or errors would not be exact.
+    let mut spans = remove_empty_rules(binary, limit)?;
+    let empty_rules: Vec<_> = spans.rules.extract_if(.., |rule| rule.body.is_empty()).collect();
+    let mut spans = reduce(spans);
+    spans.rules.extend(empty_rules);
     Ok(TreeTables {
         symbols: roles.into_iter().enumerate().map(symbol).collect(),
         productions,

@@ -40,6 +40,11 @@ impl<'g> Engines<'g> {
 
     fn assert_give(&mut self, entry: usize, word: &str, expected: Result<(), usize>) {
         let mut first = None;
+        // Trees have rules of their own, which must give the same error.
+        let (_, last) = self.parsers.last_mut().unwrap();
+        if expected.is_err() && word.len() < 30 {
+            first = Some(last.forest(entry, text(word)).map(drop));
+        }
         for (strategy, parser) in &mut self.parsers {
             let result = parser.recognize(entry, text(word));
             let verdict = result.as_ref().copied().map_err(|error| error.offset());

@@ -24,7 +24,7 @@ pub use vector::VectorWidth;
 use crate::collections::ones;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
-use crate::recognizer::Frontier;
+use crate::recognizer::{Failure, Frontier};
 use crate::rules::Rules;
 use crate::tables::Entry;
 
@@ -105,18 +105,19 @@ impl<'a> Chart<'a> {
     }
 
     /// Fills the chart, and keeps the spans of the symbols below `symbol_count`. Also returns the
-    /// steps it took. `None` if the letters are no sentence.
+    /// steps it took. `settle` may move a rejection back.
     pub fn record(
         mut self,
         symbol_count: u32,
         limits: &Limits,
-    ) -> Result<Option<(Recording, u64)>, Exceeded> {
+        settle: &dyn Fn(usize) -> usize,
+    ) -> Result<(Recording, u64), Failure> {
         let mut recording = Recording::new(symbol_count);
-        if self.fill_into(Some(&mut recording), limits)?.is_some() {
-            return Ok(None);
+        if let Some(position) = self.fill_into(Some(&mut recording), limits)? {
+            return Err(Failure::Rejected(self.frontier(settle(position))));
         }
         recording.last_split = self.table.items.last_splits();
-        Ok(Some((recording, self.table.work)))
+        Ok((recording, self.table.work))
     }
 
     fn fill_into(

@@ -53,7 +53,7 @@ impl Graph {
             spans,
             graph: Self::default(),
             numbers: HashMap::new(),
-            halves: halves(spans),
+
             seen_ending_at: vec![NONE; spans.grammar.symbols.len()],
         };
         explorer.vertex(spans.root, 0, spans.len);
@@ -112,23 +112,11 @@ impl Graph {
     }
 }
 
-/// The two children of each prefix symbol.
-fn halves(spans: &Spans<'_>) -> Vec<[u32; 2]> {
-    let mut halves = vec![[NONE; 2]; spans.grammar.symbols.len()];
-    for production in &spans.grammar.productions {
-        for (prefixes, &last) in production.prefixes.windows(2).zip(production.body.iter().skip(1))
-        {
-            halves[prefixes[1] as usize] = [prefixes[0], last];
-        }
-    }
-    halves
-}
-
 struct Explorer<'s> {
     spans: &'s Spans<'s>,
     graph: Graph,
     numbers: HashMap<[u32; 3], u32>,
-    halves: Vec<[u32; 2]>,
+
     /// For each symbol, the latest position that it was seen to end at.
     seen_ending_at: Vec<u32>,
 }
@@ -150,7 +138,7 @@ impl Explorer<'_> {
         match spans.grammar.role(symbol) {
             Role::Terminal(_) | Role::Regex => {}
             Role::Prefix => {
-                steps += self.add_splits(NONE, self.halves[symbol as usize], start, end)
+                steps += self.add_splits(NONE, spans.grammar.halves[symbol as usize], start, end)
             }
             _ => {
                 let productions = &spans.grammar.by_head[symbol];

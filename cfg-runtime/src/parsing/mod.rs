@@ -10,13 +10,14 @@ mod spans;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
 
 use lr::Automaton;
+pub(crate) use pick::tree as pick_tree;
 pub(crate) use spans::Spans;
 
 use crate::chart::{Chart, ChartCache};
-use crate::forest::Graph;
-use crate::input::Letters;
+
+use crate::input::{Letters, Scanned};
 use crate::limits::{Budget, Exceeded, Limits};
-use crate::recognizer::{Engine, Strategy};
+use crate::recognizer::{Engine, Failure, Strategy};
 use crate::rules::Rules;
 use crate::tables::{RuleTable, TreeTables};
 use crate::tree::{Grammar, Record};
@@ -72,53 +73,32 @@ impl TreeParser {
         lr::parse(grammar, rules, automaton, entry, letters, limits)
     }
 
-    /// `None` if the letters are no sentence.
-    pub fn parse_on_chart(
-        &mut self,
-        entry: usize,
-        letters: Letters<'_>,
-        limits: &Limits,
-    ) -> Result<Option<Vec<Record>>, Exceeded> {
-        let filled = self.spans(entry, letters, limits)?;
-        filled.map(|(spans, mut budget)| pick::tree(&spans, &mut budget)).transpose()
+    /// The rules that the frontier of a rejection refers to.
+    pub fn rules(&mut self) -> &Rules {
+        &self.engines().1.rules
     }
 
-    /// `None` if the letters are no sentence.
-    pub fn graph(
+    /// Fills the chart, and has `read` make something of it with what is left of the limits.
+    pub fn on_chart<T>(
         &mut self,
         entry: usize,
-        letters: Letters<'_>,
+        scanned: &Scanned<'_, '_>,
         limits: &Limits,
-    ) -> Result<Option<Graph>, Exceeded> {
-        let filled = self.spans(entry, letters, limits)?;
-        filled.map(|(spans, mut budget)| Graph::new(&spans, &mut budget)).transpose()
-    }
-
-    /// Fills the chart. Also returns what is left of the limits.
-    fn spans(
-        &mut self,
-        entry: usize,
-        letters: Letters<'_>,
-        limits: &Limits,
-    ) -> Result<Option<(Spans<'_>, Budget)>, Exceeded> {
-        let vectors = self.strategy.vectors;
+        read: fn(&Spans<'_>, &mut Budget) -> Result<T, Exceeded>,
+    ) -> Result<T, Failure> {
+        let (letters, vectors) = (scanned.letters(), self.strategy.vectors);
         let (grammar, Engines { rules, chart, .. }) = self.engines();
         let chart = Chart::new(rules, chart, entry, letters, vectors);
-        Ok(chart.record(grammar.symbols.len() as u32, limits)?.map(|(recording, work)| {
-            let budget = Budget {
-                limits: limits.less_memory(recording.bytes()),
-                position: letters.len(),
-                work,
-            };
-            (
-                Spans {
-                    grammar,
-                    recording,
-                    root: rules.entries[entry].symbol,
-                    len: letters.len() as u32,
-                },
-                budget,
-            )
-        }))
+        let (recording, work) =
+            chart.record(grammar.symbols.len() as u32, limits, &|it| scanned.settle(it))?;
+        let mut budget =
+            Budget { limits: limits.less_memory(recording.bytes()), position: letters.len(), work };
+        let spans = Spans {
+            grammar,
+            recording,
+            root: rules.entries[entry].symbol,
+            len: letters.len() as u32,
+        };
+        Ok(read(&spans, &mut budget)?)
     }
 }

@@ -1,6 +1,6 @@
 //! The user's rules, indexed for building trees and reading them.
 
-use alloc::{string::String, sync::Arc, vec::Vec};
+use alloc::{string::String, sync::Arc, vec, vec::Vec};
 
 use crate::collections::Lists;
 use crate::tables::{Production, Role, TreeSymbol};
@@ -21,6 +21,8 @@ pub(crate) struct Grammar {
     pub by_head: Lists<u32>,
     /// The symbols on each cycle.
     pub cycles: Lists<u32>,
+    /// The two children of each symbol that is a prefix.
+    pub halves: Vec<[u32; 2]>,
     pub nonterminal_names: Vec<String>,
     pub terminal_names: Arc<[String]>,
     /// One for each production, and then one for each symbol, for leaves and lists.
@@ -38,11 +40,18 @@ impl Grammar {
         let on_cycles =
             symbols.iter().zip(0..).filter_map(|(it, symbol)| Some((it.cycle?, symbol)));
         let cycles = Lists::group(symbols.len(), on_cycles);
+        let mut halves = vec![[0; 2]; symbols.len()];
+        for Production { prefixes, body, .. } in &productions {
+            for (prefixes, &last) in prefixes.windows(2).zip(body.iter().skip(1)) {
+                halves[prefixes[1] as usize] = [prefixes[0], last];
+            }
+        }
         let mut grammar = Self {
             symbols,
             productions,
             by_head,
             cycles,
+            halves,
             nonterminal_names,
             terminal_names,
             labels: Vec::new(),

@@ -29,7 +29,7 @@ enum Task {
     Leave,
 }
 
-pub(super) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>, Exceeded> {
+pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>, Exceeded> {
     let grammar = spans.grammar;
     let mut builder = Builder::new(grammar);
     let mut finder = ChildFinder::new(spans);
