@@ -1,10 +1,13 @@
 //! From what the user wrote to a grammar and its diagnostics.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Cause, Diagnostic};
+use crate::grammar::Terminal;
 use crate::lexer::{self, Lexer};
+use crate::limits::TooManyRules;
 use crate::link::{self, Files, Linked};
 use crate::lints;
 use crate::lower::{self, Lowered};
+use crate::passes::{Cnf, chomsky};
 use crate::source::Sources;
 use crate::syntax::Document;
 use crate::vocabulary::Vocabulary;
@@ -23,8 +26,32 @@ pub struct Checked {
     pub lexer: Option<Lexer>,
     /// The symbols that users see.
     pub vocabulary: Vocabulary,
-    /// Whether there has been no error.
+    /// Whether it is fit to parse with: its only errors, if any, are lints.
     pub is_sound: bool,
+}
+
+impl Checked {
+    /// The most rules that any pass may make of it.
+    pub fn rule_limit(&self) -> usize {
+        self.linked.settings.limits.rules
+    }
+
+    /// The Chomsky normal form of the rules that input is parsed by.
+    pub fn cnf(&self) -> Result<Cnf, TooManyRules> {
+        chomsky(self.lowered.grammar.clone(), self.rule_limit())
+    }
+
+    /// The terminals of the vocabulary.
+    pub fn terminals(&self) -> impl Iterator<Item = &Terminal> {
+        self.vocabulary.terminals.iter().map(|it| &self.lowered.grammar.terminals[it.index()])
+    }
+
+    /// Puts the useless symbols in the vocabulary too, which leaves it unfit to parse with. After an
+    /// error, the use of any symbol is then no further error.
+    pub fn keep_every_symbol(&mut self) {
+        self.vocabulary = Vocabulary::all(&self.linked, &self.lowered);
+        self.is_sound = false;
+    }
 }
 
 /// Reads the document's files, lowers it and lints it. Adds what it finds to `diagnostics`.
@@ -45,10 +72,8 @@ pub(crate) fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) ->
     let written = exact.unwrap_or(outline);
     let (lowered, lexer) = lexer::split_off_tokens(&linked, &written, diagnostics);
     let lowered = lower::apply_precedence(&linked, lowered, diagnostics);
-    let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
-    let vocabulary = match is_sound {
-        true => Vocabulary::useful(&linked, &lowered),
-        false => Vocabulary::all(&linked, &lowered),
-    };
+    let is_sound =
+        diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_)));
+    let vocabulary = Vocabulary::useful(&linked, &lowered);
     Checked { linked, written, lowered, lexer, vocabulary, is_sound }
 }

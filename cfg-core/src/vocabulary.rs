@@ -1,8 +1,6 @@
 //! The symbols that users see.
 
-use crate::Checked;
-use crate::diagnostic::{Cause, Diagnostic};
-use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Terminal, TerminalId};
 use crate::link::{Input, Linked};
 use crate::lower::{Lowered, Origin};
 use crate::passes::reduce;
@@ -15,13 +13,20 @@ pub struct Vocabulary {
     pub nonterminals: Vec<NonterminalId>,
     /// Sorted.
     pub terminals: Vec<TerminalId>,
+    /// Those of them that only the automaton of a difference reads, sorted. Nobody wrote them, and
+    /// they may change with the way that it is built.
+    pub invented: Vec<TerminalId>,
 }
 
 impl Vocabulary {
-    /// Everything, so that after an error no use of a symbol is a further error.
+    /// Every symbol, useful or not.
     pub(crate) fn all(linked: &Linked, lowered: &Lowered) -> Self {
         let terminals = (0..lowered.grammar.terminals.len() as u32).map(TerminalId).collect();
-        Self { nonterminals: linked.with_role(Role::Rule).collect(), terminals }
+        Self {
+            nonterminals: linked.with_role(Role::Rule).collect(),
+            terminals,
+            invented: Vec::new(),
+        }
     }
 
     /// The entries and the useful symbols, and every token that the caller may supply.
@@ -39,7 +44,7 @@ impl Vocabulary {
             terminals.sort_unstable();
             terminals.dedup();
         }
-        Self { nonterminals, terminals }
+        Self { nonterminals, terminals, invented: invented(lowered, reduced) }
     }
 
     /// The place of a terminal that is in the vocabulary.
@@ -53,14 +58,14 @@ impl Vocabulary {
     }
 }
 
-impl Checked {
-    /// Makes the grammar fit to parse with if its only errors are lints, as if those were allowed.
-    pub fn overlook_lints(&mut self, diagnostics: &[Diagnostic]) {
-        if !self.is_sound
-            && diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_)))
-        {
-            self.vocabulary = Vocabulary::useful(&self.linked, &self.lowered);
-            self.is_sound = true;
-        }
+fn invented(lowered: &Lowered, mut reduced: Grammar) -> Vec<TerminalId> {
+    let mut is_automaton: Vec<_> = lowered.origins.iter().map(|&it| it == Origin::State).collect();
+    for difference in &lowered.differences {
+        is_automaton[difference.symbol.index()] = true;
     }
+    let mut terminals = reduced.used_terminals();
+    reduced.rules.retain(|rule| !is_automaton[rule.head.index()]);
+    let written = reduced.used_terminals();
+    terminals.retain(|it| written.binary_search(it).is_err());
+    terminals
 }

@@ -31,8 +31,12 @@ pub(crate) fn compile(
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Compiled {
-    let checked = cfg_core::check(document, files, sources, diagnostics);
+    let mut checked = cfg_core::check(document, files, sources, diagnostics);
+    let has_error = diagnostics.iter().any(Diagnostic::is_error);
     questions::ask_as_the_macro_does(&checked, diagnostics);
+    if has_error {
+        checked.keep_every_symbol();
+    }
     let names = Names::new(&checked, sources, diagnostics);
     let views = views::views(&checked, &names, sources, diagnostics);
     let converted = match diagnostics.iter().any(Diagnostic::is_error) {
@@ -49,8 +53,7 @@ pub(crate) fn compile(
 }
 
 fn convert(checked: &Checked) -> Result<(Cnf, Vec<u8>), TooManyRules> {
-    let cnf =
-        passes::chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
+    let cnf = checked.cnf()?;
     let tables = tables::tables(checked, &cnf)?.encode();
     Ok((cnf, tables))
 }

@@ -11,7 +11,7 @@ use cfg_core::link::{self, Options};
 use cfg_core::notation::Notation;
 use cfg_core::questions::ambiguity::Verdict;
 use cfg_core::source::Sources;
-use cfg_core::{Checked, passes, tables};
+use cfg_core::{Checked, tables};
 use cfg_runtime::{Parser, Strategy};
 
 use crate::console::{Console, Outcome, Status, Stop};
@@ -85,7 +85,7 @@ impl GrammarArgs {
             console.raise(status);
             return Err(Stop::Reported);
         }
-        loaded.checked.overlook_lints(&loaded.diagnostics);
+
         Ok(loaded)
     }
 
@@ -151,10 +151,8 @@ impl GrammarArgs {
 impl Loaded {
     pub fn judge(&self, limits: &ParseLimits, console: &mut Console) -> Outcome<Judge> {
         let checked = &self.checked;
-        let tables = console.during("building the tables", || {
-            let limit = checked.linked.settings.limits.rules;
-            tables::tables(checked, &passes::chomsky(checked.lowered.grammar.clone(), limit)?)
-        });
+        let tables =
+            console.during("building the tables", || tables::tables(checked, &checked.cnf()?));
         let tables = tables.map_err(|error| self.fail(error, console))?;
         let mut parser = Parser::new(tables, Strategy::default());
         parser.set_limits(limits.limits());

@@ -100,7 +100,7 @@ pub fn normalize(
     steps: Option<&mut Vec<Step>>,
 ) -> Result<Normalized, TooManyRules> {
     let original = &checked.lowered.grammar;
-    let limit = checked.linked.settings.limits.rules;
+    let limit = checked.rule_limit();
     let Some(given) = weights::given(checked) else {
         let grammar = convert(original.clone(), form, limit, steps)?;
         return Ok(Normalized { grammar, weights: None, weights_lost: None });

@@ -208,7 +208,7 @@ impl Work {
             states.entry(from).or_insert_with(|| {
                 self.bodies.push(Vec::new());
                 self.is_unknown.push(false);
-                self.exact.add_nonterminal(&stem, Origin::Group)
+                self.exact.add_nonterminal(&stem, Origin::State)
             });
         }
         let ends = states

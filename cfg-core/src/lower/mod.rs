@@ -68,6 +68,8 @@ pub enum Origin {
     ListPart,
     /// A whole `regex!`, or a difference.
     Regex,
+    /// A state of the automaton of a difference.
+    State,
 }
 
 /// What a rule stands for.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use cfg_runtime::Limits;
-use cfg_runtime::sentences::{GenerateError, Language, first_difference};
+use cfg_runtime::sentences::{GenerateError, first_difference};
 use cfg_runtime::tables::{Interval, Letter};
 use itertools::Itertools;
 
@@ -12,7 +12,7 @@ use crate::Checked;
 use crate::grammar::{Class, Terminal};
 use crate::limits::TooManyRules;
 use crate::link::Input;
-use crate::passes::chomsky;
+
 use crate::syntax::Role;
 use crate::tables::{self, Letters, readable};
 
@@ -81,12 +81,8 @@ pub fn compare(
 
     let language = |side: usize, letters| {
         let checked = &grammars[side];
-        let cnf = chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules);
-        let cnf = cnf.map_err(|error| CompareError::Rules(side, error))?;
-        Ok(Language::new(
-            tables::unweighted_tables(checked, &cnf, letters),
-            &tables::alphabet(checked),
-        ))
+        let cnf = checked.cnf().map_err(|error| CompareError::Rules(side, error))?;
+        Ok(tables::unweighted_language(checked, &cnf, letters))
     };
     let [first, second] = &letters;
     let languages = [&language(0, first)?, &language(1, second)?];
@@ -102,12 +98,7 @@ pub fn compare(
 }
 
 fn has_token_rules(checked: &Checked) -> bool {
-    let mut terminals = checked
-        .vocabulary
-        .terminals
-        .iter()
-        .map(|it| &checked.lowered.grammar.terminals[it.index()]);
-    checked.lexer.is_some() && terminals.any(|it| matches!(it, Terminal::Token(_)))
+    checked.lexer.is_some() && checked.terminals().any(|it| matches!(it, Terminal::Token(_)))
 }
 
 fn over_characters(checked: &Checked) -> Checked {
@@ -128,8 +119,8 @@ type Classes = [Option<u32>; 2];
 fn shared_tokens(grammars: &[Checked; 2]) -> BTreeMap<Vec<u8>, Classes> {
     let mut tokens: BTreeMap<_, Classes> = BTreeMap::new();
     for (side, checked) in grammars.iter().enumerate() {
-        for (terminal, number) in checked.vocabulary.terminals.iter().zip(0..) {
-            let word = tables::word(&checked.lowered.grammar.terminals[terminal.index()]);
+        for (terminal, number) in checked.terminals().zip(0..) {
+            let word = tables::word(terminal);
             tokens.entry(word.into_bytes()).or_default()[side].get_or_insert(number);
         }
     }

@@ -4,8 +4,6 @@ pub mod ambiguity;
 mod compare;
 mod examples;
 
-use std::borrow::Cow;
-
 pub use compare::{CompareError, Difference, compare};
 
 use crate::Checked;
@@ -14,18 +12,17 @@ use ambiguity::{QUICK_STEPS, Verdict};
 
 /// Runs the examples, and searches for ambiguity for at most `steps` unless every rule allows it.
 pub fn ask(checked: &Checked, steps: u64, diagnostics: &mut Vec<Diagnostic>) -> Option<Verdict> {
-    let mut checked = Cow::Borrowed(checked);
     if !checked.is_sound {
-        checked.to_mut().overlook_lints(diagnostics);
+        return None;
     }
     // With a rule missing or dead, failing examples would only follow from that.
     let spoils_language = |it: &Diagnostic| {
         it.is_error() && matches!(it.cause, Cause::Lint(Lint::Undefined | Lint::NonGenerating))
     };
-    if checked.is_sound && !diagnostics.iter().any(spoils_language) {
-        examples::check_examples(&checked, diagnostics);
+    if !diagnostics.iter().any(spoils_language) {
+        examples::check_examples(checked, diagnostics);
     }
-    checked.is_sound.then(|| ambiguity::lint(&checked, steps, diagnostics))?
+    ambiguity::lint(checked, steps, diagnostics)
 }
 
 /// [`ask`], with the grammar's own budget. A search that decides nothing gives a warning.

@@ -41,12 +41,8 @@ pub(crate) struct Letters {
     pub intervals: Vec<Interval>,
 }
 
-fn terminals(checked: &Checked) -> impl Iterator<Item = &Terminal> {
-    checked.vocabulary.terminals.iter().map(|it| &checked.lowered.grammar.terminals[it.index()])
-}
-
 pub(crate) fn has_raw_bytes(checked: &Checked) -> bool {
-    terminals(checked).any(|it| matches!(it, Terminal::Bytes(_) | Terminal::ByteClass(_)))
+    checked.terminals().any(|it| matches!(it, Terminal::Bytes(_) | Terminal::ByteClass(_)))
 }
 
 impl Letters {
@@ -90,7 +86,7 @@ impl Letters {
         let mut byte_sets = ByteSets::default();
         let mut numbered =
             |steps: &[Step]| steps.iter().map(|it| (byte_sets.number(it.bytes), it.rest)).collect();
-        let words = terminals(checked).map(Spelling::of).map(|Spelling { first, rests }| Word {
+        let words = checked.terminals().map(Spelling::of).map(|Spelling { first, rests }| Word {
             first: numbered(&first),
             rests: rests.iter().map(|steps| numbered(steps)).collect(),
         });
@@ -117,7 +113,7 @@ impl Letters {
             })
         };
         let one_of = |members: [char; 2]| Class::new(members.map(|it| (it.into(), it.into())));
-        let words = terminals(checked).map(|terminal| {
+        let words = checked.terminals().map(|terminal| {
             Word::chain(match terminal {
                 Terminal::Text(text) => text.chars().map(|it| number(one_of([it, it]))).collect(),
                 Terminal::Caseless(text) => {

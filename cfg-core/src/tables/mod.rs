@@ -9,6 +9,7 @@ mod trees;
 use std::collections::HashSet;
 
 pub(crate) use byte_classes::ByteSets;
+use cfg_runtime::sentences::Language;
 use cfg_runtime::tables::{Alphabet, LexerTable, RuleTable, SentenceTables, Tables, Weights};
 use cfg_runtime::{Parser, Strategy};
 pub(crate) use letters::{Letters, readable};
@@ -21,7 +22,7 @@ use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Lexer;
 use crate::limits::TooManyRules;
 use crate::link::Input;
-use crate::passes::{Cnf, chomsky};
+use crate::passes::Cnf;
 
 /// The tables of a grammar that has no error. `cnf` is the normal form of `checked.lowered`.
 pub fn tables(checked: &Checked, cnf: &Cnf) -> Result<Tables, TooManyRules> {
@@ -30,8 +31,7 @@ pub fn tables(checked: &Checked, cnf: &Cnf) -> Result<Tables, TooManyRules> {
 
 /// A parser for a grammar that has no error. It has trees, whatever the grammar says.
 pub fn parser(checked: &Checked) -> Result<Parser, TooManyRules> {
-    let cnf = chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
-    Ok(Parser::new(build(checked, &cnf, true)?, Strategy::default()))
+    Ok(Parser::new(build(checked, &checked.cnf()?, true)?, Strategy::default()))
 }
 
 fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooManyRules> {
@@ -49,25 +49,38 @@ fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooMan
 /// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.
 pub fn sentence_tables(checked: &Checked, cnf: &Cnf) -> Result<SentenceTables, TooManyRules> {
     let letters = &Letters::for_counting(checked);
-    let mut tables = unweighted_tables(checked, cnf, letters);
-    if forms::given_weights(checked).is_some() {
-        let Normalized { grammar, weights, weights_lost } =
-            forms::normalize(checked, Form::Cnf, None)?;
-        tables.weights_lost = weights_lost.map(|reason| reason.to_string());
-        if let Some(given) = weights {
-            let (rules, weights) =
-                normal_form_table(checked, &grammar, letters, |rule| given[rule]);
-            (tables.rules, tables.weights) = (rules, Some(weights));
-        }
+    if forms::given_weights(checked).is_none() {
+        return Ok(unweighted_tables(checked, cnf.grammar(), letters));
     }
-    Ok(tables)
+    // Weights are carried along the steps of a conversion, so it is made again.
+    let Normalized { grammar, weights, weights_lost } = forms::normalize(checked, Form::Cnf, None)?;
+    let Some(given) = weights else {
+        let weights_lost = weights_lost.map(|reason| reason.to_string());
+        return Ok(SentenceTables {
+            weights_lost,
+            ..unweighted_tables(checked, &grammar, letters)
+        });
+    };
+    let (rules, weights) = normal_form_table(checked, &grammar, letters, |rule| given[rule]);
+    let (letter, intervals) = (letters.letter, letters.intervals.clone());
+    Ok(SentenceTables { letter, intervals, rules, weights: Some(weights), weights_lost: None })
 }
 
-pub(crate) fn unweighted_tables(checked: &Checked, cnf: &Cnf, letters: &Letters) -> SentenceTables {
+/// The sentences of a grammar that has no error.
+pub fn language(checked: &Checked) -> Result<Language, TooManyRules> {
+    Ok(Language::new(sentence_tables(checked, &checked.cnf()?)?, &alphabet(checked)))
+}
+
+/// The same over `letters`, and with no weights.
+pub(crate) fn unweighted_language(checked: &Checked, cnf: &Cnf, letters: &Letters) -> Language {
+    Language::new(unweighted_tables(checked, cnf.grammar(), letters), &alphabet(checked))
+}
+
+fn unweighted_tables(checked: &Checked, cnf: &Grammar, letters: &Letters) -> SentenceTables {
     SentenceTables {
         letter: letters.letter,
         intervals: letters.intervals.clone(),
-        rules: normal_form_table(checked, cnf.grammar(), letters, |_| 1.0).0,
+        rules: normal_form_table(checked, cnf, letters, |_| 1.0).0,
         weights: None,
         weights_lost: None,
     }
@@ -87,23 +100,18 @@ fn normal_form_table(
 }
 
 /// How the input of a grammar that has no error becomes letters.
-pub fn alphabet(checked: &Checked) -> Alphabet {
+fn alphabet(checked: &Checked) -> Alphabet {
     alphabet_of(checked, &Letters::for_parsing(checked))
 }
 
 fn alphabet_of(checked: &Checked, letters: &Letters) -> Alphabet {
-    let terminals = checked
-        .vocabulary
-        .terminals
-        .iter()
-        .map(|it| &checked.lowered.grammar.terminals[it.index()]);
     match (&checked.lexer, checked.linked.input()) {
         (Some(lexer), _) => Alphabet::Lexed(lexer_table(lexer, checked)),
         (None, Input::Characters) => Alphabet::Bytes {
             class_of: letters.intervals.iter().map(|byte| byte.class as u8).collect(),
             has_raw_bytes: letters::has_raw_bytes(checked),
         },
-        (None, _) => Alphabet::Words(words(&terminals.collect::<Vec<_>>())),
+        (None, _) => Alphabet::Words(words(&checked.terminals().collect::<Vec<_>>())),
     }
 }
 

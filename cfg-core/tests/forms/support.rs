@@ -4,7 +4,7 @@ use cfg_core::grammar::Grammar;
 use cfg_core::link::{Options, load};
 use cfg_core::notation::Notation;
 use cfg_core::writers::{Written, write_rules};
-use cfg_core::{Checked, passes, tables};
+use cfg_core::{Checked, tables};
 use cfg_runtime::{Input, Parser, Strategy};
 
 pub const RULE_LIMIT: usize = 2_000_000;
@@ -49,7 +49,7 @@ pub fn normalized(checked: &Checked, form: Form, notation: Notation) -> Written 
 pub fn verdicts(checked: &Checked, texts: &[impl AsRef<[u8]>]) -> Vec<bool> {
     let mut checked = checked.clone();
     checked.linked.settings.omits_trees = true;
-    let cnf = passes::chomsky(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
+    let cnf = checked.cnf().unwrap();
     let mut parser = Parser::new(tables::tables(&checked, &cnf).unwrap(), Strategy::default());
     texts.iter().map(|text| parser.recognize(0, Input::Text(text.as_ref())).is_ok()).collect()
 }

@@ -1,6 +1,6 @@
 use cfg_core::link::{Loaded, Options, load};
 use cfg_core::notation::Notation;
-use cfg_core::{passes, tables};
+use cfg_core::tables;
 use cfg_runtime::{Input, Parser, Strategy};
 use itertools::Itertools;
 
@@ -80,8 +80,8 @@ pub fn rules(loaded: &Loaded) -> String {
 #[track_caller]
 pub fn parser(loaded: &Loaded) -> Parser {
     let checked = &loaded.checked;
-    assert!(checked.is_sound, "{:#?}", messages(loaded));
-    let cnf = passes::chomsky(checked.lowered.grammar.clone(), 2_000_000).unwrap();
+    assert!(!loaded.diagnostics.iter().any(|it| it.is_error()), "{:#?}", messages(loaded));
+    let cnf = checked.cnf().unwrap();
     Parser::new(tables::tables(checked, &cnf).unwrap(), Strategy::default())
 }
 

@@ -76,7 +76,7 @@ fn useless_symbols_and_mistakes_are_errors() {
     assert_reports(FILE, "S -> aB | a S | a", &["1:7: `B` is not defined"]);
     let loaded = read(FILE, "S -> a\nA -> b");
     assert_eq!(messages(&loaded), ["2:1: `A` is unreachable: no rule uses it"]);
-    assert!(!loaded.checked.is_sound);
+    assert!(loaded.diagnostics[0].is_error());
     assert_reports(
         FILE,
         "S -> aB\na B -> b",

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use cfg_core::grammar::{Class, Grammar, Terminal};
-use cfg_core::passes::chomsky;
 use cfg_core::questions::{Difference, compare};
 use cfg_core::{Checked, tables};
 use cfg_runtime::Limits;
@@ -13,12 +12,10 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use crate::support::derivation::Language;
-use crate::support::{RULE_LIMIT, check_rules, random, text};
+use crate::support::{check_rules, random, text};
 
 fn language(checked: &Checked) -> Arc<sentences::Language> {
-    let cnf = chomsky(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
-    let tables = tables::sentence_tables(checked, &cnf).unwrap();
-    Arc::new(sentences::Language::new(tables, &tables::alphabet(checked)))
+    Arc::new(tables::language(checked).unwrap())
 }
 
 fn listed(

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use cfg_core::{passes, tables};
+use cfg_core::tables;
 use cfg_runtime::sentences::{GenerateError, Language, Sampler, Sentence, Sentences};
 use serde_json::json;
 
@@ -61,14 +61,8 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let loaded = args.grammar.load(console)?;
-    let checked = &loaded.checked;
-    let built = console.during("building the tables", || {
-        let cnf =
-            passes::chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules)?;
-        tables::sentence_tables(checked, &cnf)
-    });
-    let built = built.map_err(|error| loaded.fail(error, console))?;
-    let language = Arc::new(Language::new(built, &tables::alphabet(checked)));
+    let built = console.during("building the tables", || tables::language(&loaded.checked));
+    let language = Arc::new(built.map_err(|error| loaded.fail(error, console))?);
     match args.random {
         None => list(language, args, console),
         Some(count) => draw(&language, count, args, console),

@@ -3,7 +3,6 @@
 use cfg_core::diagnostic::{Level, Lint};
 use cfg_core::link::{Loaded, Options};
 use cfg_core::notation::Notation;
-use cfg_core::passes;
 use cfg_runtime::Input;
 use kasami_conformance::assert_language;
 
@@ -107,14 +106,11 @@ fn check(directory: &str, name: &str, notation: Notation) -> Result<(), String> 
         options.levels.set(Lint::NonGenerating, Level::Allow);
         loaded = load_file(&path, &options);
     }
-    if !loaded.checked.is_sound {
+    if !errors(&loaded).is_empty() {
         return Err(format!("has errors: {:?}", errors(&loaded)));
     }
-    let cnf = passes::chomsky(
-        loaded.checked.lowered.grammar,
-        loaded.checked.linked.settings.limits.rules,
-    );
-    let is_empty = cnf.map_err(|error| format!("{error:?}"))?.grammar().rules.is_empty();
+    let cnf = loaded.checked.cnf();
+let is_empty = cnf.map_err(|error| format!("{error:?}"))?.grammar().rules.is_empty();
     match is_empty && !INCOMPLETE.iter().any(|it| it.0 == name) {
         true => Err("has an empty language".into()),
         false => Ok(()),

@@ -9,7 +9,7 @@ mod yacc;
 use std::path::{Path, PathBuf};
 
 use cfg_core::link::{Loaded, Options, load};
-use cfg_core::{Checked, passes, tables};
+use cfg_core::{Checked, tables};
 use cfg_runtime::{Parser, Strategy};
 
 fn corpus(path: &str) -> PathBuf {
@@ -24,14 +24,13 @@ fn load_file(path: &str, options: &Options) -> Loaded {
 #[track_caller]
 fn sound(path: &str) -> Checked {
     let Loaded { checked, diagnostics, .. } = load_file(path, &Options::default());
-    assert!(checked.is_sound, "{path}: {diagnostics:#?}");
+    assert!(!diagnostics.iter().any(|it| it.is_error()), "{path}: {diagnostics:#?}");
     checked
 }
 
 #[track_caller]
 fn parser(path: &str) -> Parser {
     let checked = sound(path);
-    let cnf =
-        passes::chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules);
-    Parser::new(tables::tables(&checked, &cnf.unwrap()).unwrap(), Strategy::default())
+    
+    Parser::new(tables::tables(&checked, &checked.cnf().unwrap()).unwrap(), Strategy::default())
 }

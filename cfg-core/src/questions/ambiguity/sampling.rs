@@ -5,12 +5,12 @@
 use std::sync::Arc;
 
 use cfg_runtime::Limits;
-use cfg_runtime::sentences::{Language, Sampler};
+use cfg_runtime::sentences::Sampler;
 
 use super::witness::Judge;
 use super::{Budget, Witness};
 use crate::Checked;
-use crate::passes::chomsky;
+
 use crate::tables::{self, Letters};
 
 const MAX_LEN: usize = 24;
@@ -22,11 +22,9 @@ pub(super) fn witness(
     judge: &mut Judge<'_>,
     mut budget: Budget,
 ) -> Option<Witness> {
-    let cnf =
-        chomsky(checked.lowered.grammar.clone(), checked.linked.settings.limits.rules).ok()?;
+    let cnf = checked.cnf().ok()?;
     let size = cnf.grammar().rules.len();
-    let tables = tables::unweighted_tables(checked, &cnf, letters);
-    let language = Arc::new(Language::new(tables, &tables::alphabet(checked)));
+    let language = Arc::new(tables::unweighted_language(checked, &cnf, letters));
     let class = |letter: &u32| {
         letters.intervals[letters.intervals.partition_point(|it| it.high < *letter)].class
     };

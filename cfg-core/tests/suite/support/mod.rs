@@ -11,7 +11,7 @@ use cfg_core::diagnostic::Diagnostic;
 use cfg_core::link::Files;
 use cfg_core::notation::dsl;
 use cfg_core::source::Sources;
-use cfg_core::{Checked, passes, tables};
+use cfg_core::{Checked, tables};
 use cfg_runtime::{Input, Parser, Strategy};
 
 pub const RULE_LIMIT: usize = 2_000_000;
@@ -55,7 +55,7 @@ pub fn check_rules(rules: &str) -> Checked {
 }
 
 pub fn parser(checked: &Checked, strategy: Strategy) -> Parser {
-    let cnf = passes::chomsky(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
+    let cnf = checked.cnf().unwrap();
     Parser::new(tables::tables(checked, &cnf).unwrap(), strategy)
 }
 
