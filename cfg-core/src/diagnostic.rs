@@ -1,7 +1,6 @@
 //! What is wrong with a grammar.
 
-use itertools::Itertools;
-
+use crate::iter::Gather;
 use crate::source::Span;
 
 /// A kind of fault whose level the user can set.

@@ -19,14 +19,19 @@
 //! | reachable | Occurs in some derivation from an entry |
 //! | useful | Occurs in the derivation of some sentence |
 //!
+//! The feature `tools` adds what the macro never calls: loading a grammar from a file of its own, the
+//! writers, testing for a form, and comparing grammars.
+//!
 //! Macros run unoptimized, so hot loops here are plain `for` loops. Nothing recurses on a chain
 //! of rules; only the nesting of one rule, which is limited, takes stack.
+#![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports, reason = "`tools` uses them"))]
 
 pub mod analysis;
 mod check;
 pub mod diagnostic;
 pub mod forms;
 pub mod grammar;
+mod iter;
 pub mod lexer;
 pub mod limits;
 pub mod link;
@@ -39,6 +44,7 @@ pub mod source;
 pub mod syntax;
 pub mod tables;
 mod vocabulary;
+#[cfg(feature = "tools")]
 pub mod writers;
 
 pub use check::{Checked, check};

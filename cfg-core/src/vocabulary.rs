@@ -1,6 +1,7 @@
 //! The symbols that users see.
 
 use crate::grammar::{Grammar, NonterminalId, Terminal, TerminalId};
+use crate::iter::Gather;
 use crate::link::{Input, Linked};
 use crate::lower::{Lowered, Origin};
 use crate::passes::reduce;
@@ -21,9 +22,9 @@ pub struct Vocabulary {
 impl Vocabulary {
     /// Every symbol, useful or not.
     pub(crate) fn all(linked: &Linked, lowered: &Lowered) -> Self {
-        let terminals = (0..lowered.grammar.terminals.len() as u32).map(TerminalId).collect();
+        let terminals = (0..lowered.grammar.terminals.len() as u32).map(TerminalId).collect_vec();
         Self {
-            nonterminals: linked.with_role(Role::Rule).collect(),
+            nonterminals: linked.with_role(Role::Rule).collect_vec(),
             terminals,
             invented: Vec::new(),
         }
@@ -41,8 +42,7 @@ impl Vocabulary {
             let is_extern =
                 |it: &TerminalId| matches!(reduced.terminals[it.index()], Terminal::Token(_));
             terminals.extend((0..reduced.terminals.len() as u32).map(TerminalId).filter(is_extern));
-            terminals.sort_unstable();
-            terminals.dedup();
+            terminals = terminals.into_iter().sorted_set();
         }
         Self { nonterminals, terminals, invented: invented(lowered, reduced) }
     }
@@ -59,7 +59,7 @@ impl Vocabulary {
 }
 
 fn invented(lowered: &Lowered, mut reduced: Grammar) -> Vec<TerminalId> {
-    let mut is_automaton: Vec<_> = lowered.origins.iter().map(|&it| it == Origin::State).collect();
+    let mut is_automaton = lowered.origins.iter().map(|&it| it == Origin::State).collect_vec();
     for difference in &lowered.differences {
         is_automaton[difference.symbol.index()] = true;
     }

@@ -5,6 +5,7 @@ use cfg_runtime::collections::Lists;
 use super::reachable;
 use crate::Checked;
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::link::Input;
 use crate::syntax::Role;
 
@@ -19,8 +20,8 @@ pub(crate) fn lexical_symbols(Checked { linked, written, .. }: &Checked) -> Vec<
     let uses = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
     let by_owner =
         Lists::group(is_lexical.len(), uses.clone().map(|(it, used)| (it.owner.0, used)));
-    let mut pending: Vec<_> =
-        linked.with_role(Role::Token).chain(linked.with_role(Role::Skip)).collect();
+    let mut pending =
+        linked.with_role(Role::Token).chain(linked.with_role(Role::Skip)).collect_vec();
     // A difference outside tokens is a token of its own.
     pending.extend(uses.filter(|(it, _)| it.is_in_difference).map(|(_, used)| used));
     while let Some(symbol) = pending.pop() {

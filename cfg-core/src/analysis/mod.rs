@@ -2,7 +2,9 @@
 
 mod bottom_up;
 mod components;
+#[cfg(feature = "tools")]
 mod lexical;
+#[cfg(feature = "tools")]
 mod properties;
 mod reachable;
 mod rounds;
@@ -10,7 +12,9 @@ mod self_derivation;
 
 pub use bottom_up::{BottomUp, generating, nullable};
 pub use components::components;
+#[cfg(feature = "tools")]
 pub(crate) use lexical::{lexical_symbols, syntax_definitions};
+#[cfg(feature = "tools")]
 pub use properties::{PROPERTIES, Properties, properties};
 pub use reachable::{TopDown, reachable, useful};
 pub(crate) use rounds::Closures;

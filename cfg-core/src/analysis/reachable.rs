@@ -4,6 +4,7 @@ use cfg_runtime::collections::Lists;
 
 use super::{BottomUp, Rounds};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::iter::Gather;
 
 /// Whether each nonterminal occurs in some derivation from an entry.
 pub fn reachable(grammar: &Grammar) -> Vec<bool> {
@@ -17,7 +18,7 @@ pub fn useful(grammar: &Grammar) -> Vec<bool> {
     let generating = BottomUp::new(grammar, true);
     let entries = grammar.entries.iter().copied().filter(|it| generating.holds[it.index()]);
     let mut search = TopDown::new(grammar);
-    search.reach(entries.collect(), |rule| generating.holds_of_rule(rule));
+    search.reach(entries.collect_vec(), |rule| generating.holds_of_rule(rule));
     search.reached
 }
 

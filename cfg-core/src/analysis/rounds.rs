@@ -3,6 +3,7 @@
 use cfg_runtime::collections::Lists;
 
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 
 /// A work list that remembers in which round each member joined.
 ///
@@ -38,7 +39,7 @@ impl Rounds {
     /// The members that each round added.
     pub fn to_vec(&self) -> Vec<Vec<NonterminalId>> {
         let starts = [0].into_iter().chain(self.ends.iter().copied());
-        starts.zip(&self.ends).map(|(start, &end)| self.members[start..end].to_vec()).collect()
+        starts.zip(&self.ends).map(|(start, &end)| self.members[start..end].to_vec()).collect_vec()
     }
 }
 

@@ -1,7 +1,5 @@
 //! Whether a grammar already has a form.
 
-use itertools::Itertools;
-
 use super::{Form, Piece};
 use crate::Checked;
 use crate::analysis::{TopDown, generating, syntax_definitions, useful};
@@ -74,7 +72,8 @@ pub fn violation(checked: &Checked, form: Form) -> Option<Violation> {
     let mut syntax = all.clone();
     syntax.rules.retain(in_syntax);
     let found = violation_among(&syntax, form)?;
-    Some(Violation { rule: all.rules.iter().positions(in_syntax).nth(found.rule)?, ..found })
+    let mut places = (0..all.rules.len()).filter(|&it| in_syntax(&all.rules[it]));
+    Some(Violation { rule: places.nth(found.rule)?, ..found })
 }
 
 /// The first rule that breaks `form`, or `None` if the grammar has it.

@@ -1,8 +1,10 @@
 //! The textbook's forms of a grammar: converting to them, and testing for them.
 
+#[cfg(feature = "tools")]
 mod membership;
 mod weights;
 
+#[cfg(feature = "tools")]
 pub use membership::{Fault, Violation, violation, violation_among};
 pub use weights::WeightsLost;
 pub(crate) use weights::{given as given_weights, improper_head};

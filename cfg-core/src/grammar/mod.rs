@@ -8,9 +8,10 @@ use std::fmt;
 
 use cfg_runtime::collections::Lists;
 pub use class::Class;
-use itertools::Itertools;
 pub use names::{Names, spell_name};
 pub use terminal::Terminal;
+
+use crate::iter::Gather;
 
 /// An index into [`Grammar::names`]. No pass renumbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -136,7 +137,7 @@ impl Grammar {
             occurs[entry.index()] = false;
         }
         let others = self.names.ids().filter(|it| occurs[it.index()]);
-        self.entries.iter().copied().chain(others).collect()
+        self.entries.iter().copied().chain(others).collect_vec()
     }
 
     /// The terminals that occur in a rule.
@@ -149,7 +150,7 @@ impl Grammar {
                 }
             }
         }
-        (0..is_used.len() as u32).map(TerminalId).filter(|it| is_used[it.index()]).collect()
+        (0..is_used.len() as u32).map(TerminalId).filter(|it| is_used[it.index()]).collect_vec()
     }
 
     /// Such as `extern Number, Ident;`, or nothing if no rule has a token.

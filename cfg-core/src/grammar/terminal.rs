@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::{Class, spell_name};
+use crate::iter::Gather;
 
 /// A whole literal, class or token. The constructors give equal terminals for equal meanings.
 ///
@@ -66,7 +65,9 @@ impl Terminal {
     pub fn word(&self) -> String {
         let word = match self {
             Self::Text(text) | Self::Caseless(text) | Self::Token(text) => text_word(text),
-            Self::Bytes(bytes) => format!("X{:02X}", bytes.iter().format("")),
+            Self::Bytes(bytes) => {
+                format!("X{}", bytes.iter().map(|it| format!("{it:02X}")).join(""))
+            }
             Self::Class(class) => class_word(class, Class::MAX_CHAR, "AnyChar", |member| {
                 text_word(&character(member).to_string())
             }),
@@ -84,7 +85,7 @@ fn character(member: u32) -> char {
 
 fn class_word(class: &Class, max: u32, any: &str, word: impl Fn(u32) -> String) -> String {
     let (is_negated, ranges) = class.shortest_form(max);
-    let mut words = ranges.iter().map(|&(low, high)| match high - low {
+    let words = ranges.iter().map(|&(low, high)| match high - low {
         0 => word(low),
         _ => format!("{}To{}", word(low), word(high)),
     });
@@ -156,5 +157,5 @@ fn write_class(
         1 => format!("{} | {}", spell(low), spell(high)),
         _ => format!("{}..={}", spell(low), spell(high)),
     });
-    write!(f, "[{}{}]", if is_negated { "^ " } else { "" }, members.format(" | "))
+    write!(f, "[{}{}]", if is_negated { "^ " } else { "" }, members.join(" | "))
 }

@@ -1,14 +1,14 @@
 //! The automaton for what one regular symbol derives and another does not.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use cfg_runtime::collections::Lists;
-use itertools::Itertools;
 
 use super::dfa::Dfa;
 use super::nfa::{Nfa, Outline};
 use super::regular::Recursion;
 use crate::grammar::{Class, Grammar, Symbol, Terminal};
+use crate::iter::{Gather, grouped};
 use crate::limits::TooManyRules;
 use crate::passes::reduce;
 
@@ -86,15 +86,16 @@ impl Automaton {
         let last = states.clone().skip(2).find(|&it| is_live[it] && is_last[it]).unwrap_or(0);
         let mut steps = Vec::new();
         for from in states.filter(|&it| is_live[it]) {
-            let mut targets = BTreeMap::<_, Ranges>::new();
+            let mut targets = Vec::new();
             for (to, ranges) in
                 row(from).iter().map(|&it| it as usize).zip(letters).filter(|it| is_live[it.0])
             {
-                targets.entry(if is_last[to] { last } else { to }).or_default().extend(ranges);
+                let to = if is_last[to] { last } else { to };
+                targets.extend(ranges.iter().map(|&range| (to, range)));
             }
             let step =
                 |(to, ranges)| (from as u32 - 1, terminal(Class::new(ranges)), to as u32 - 1);
-            steps.extend(targets.into_iter().map(step));
+            steps.extend(grouped(targets).into_iter().map(step));
         }
         Self { steps, accepts: accepts[1..].to_vec(), cost: dfa.next.len() }
     }
@@ -146,7 +147,7 @@ fn over_characters(
 
     // Characters that are in the same sets are one letter.
     let edges = sets.iter().flat_map(Class::ranges).flat_map(|&(low, high)| [low, high + 1]);
-    let edges = edges.sorted().dedup().collect_vec();
+    let edges = edges.sorted_set();
     let mut memberships = vec![Vec::new(); edges.len()];
     let mut size = 0;
     for (number, set) in sets.iter().enumerate() {
@@ -158,17 +159,15 @@ fn over_characters(
         }
         TooManyRules::check(size, limit, "")?;
     }
-    let mut letters = BTreeMap::<_, Ranges>::new();
-    for (membership, (&low, &end)) in memberships.into_iter().zip(edges.iter().tuple_windows()) {
-        letters.entry(membership).or_default().push((low, end - 1));
-    }
+    let pieces = edges.windows(2).map(|it| (it[0], it[1] - 1));
+    let letters = grouped(memberships.into_iter().zip(pieces).collect_vec());
     let mut letters_of_sets = vec![Vec::new(); sets.len()];
-    for (membership, letter) in letters.keys().zip(0..) {
+    for ((membership, _), letter) in letters.iter().zip(0..) {
         membership.iter().for_each(|&set| letters_of_sets[set].push(letter));
     }
     Ok((
         outline.with_steps(steps, letters_of_sets, letters.len() as u32),
-        letters.into_values().collect(),
+        letters.into_iter().map(|it| it.1).collect_vec(),
     ))
 }
 
@@ -176,9 +175,9 @@ fn over_characters(
 fn spelling(terminal: &Terminal) -> Vec<Class> {
     let any_of = |members: [char; 2]| Class::new(members.map(|it| (it.into(), it.into())));
     match terminal {
-        Terminal::Text(text) => text.chars().map(|it| any_of([it, it])).collect(),
+        Terminal::Text(text) => text.chars().map(|it| any_of([it, it])).collect_vec(),
         Terminal::Caseless(text) => {
-            text.chars().map(|it| any_of([it, it.to_ascii_uppercase()])).collect()
+            text.chars().map(|it| any_of([it, it.to_ascii_uppercase()])).collect_vec()
         }
         Terminal::Class(class) => vec![class.clone()],
         Terminal::Bytes(_) | Terminal::ByteClass(_) | Terminal::Token(_) => Vec::new(),

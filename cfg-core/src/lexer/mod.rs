@@ -14,6 +14,7 @@ use regular::Recursion;
 use crate::analysis::{self, TopDown};
 use crate::diagnostic::{Diagnostic, Lint, quoted_list};
 use crate::grammar::{NonterminalId, Symbol, Terminal, TerminalId};
+use crate::iter::{Gather, sorted_by_key};
 use crate::link::{Input, Linked};
 use crate::lower::{Lowered, Origin};
 use crate::passes::reduce;
@@ -113,8 +114,7 @@ fn patterns(
         let name = &linked.definitions[owner.index()].name;
         Pattern { symbol: owner.into(), token, name: name.text.clone(), owner, span: name.span }
     };
-    let mut patterns: Vec<_> =
-        linked.with_role(Role::Skip).map(|skip| of_rule(skip, None)).collect();
+    let mut patterns = linked.with_role(Role::Skip).map(|skip| of_rule(skip, None)).collect_vec();
     for place in
         written.occurrences.iter().filter(|it| in_syntax[it.owner.index()] && !it.is_in_difference)
     {
@@ -133,14 +133,13 @@ fn patterns(
             }
         });
     }
-    patterns.sort_by_key(|pattern| {
+    sorted_by_key(patterns, |pattern| {
         match pattern.token.map(|it| &lowered.grammar.terminals[it.index()]) {
             Some(Terminal::Text(_) | Terminal::Bytes(_)) => (0, pattern.owner),
             Some(Terminal::Caseless(_)) => (1, pattern.owner),
             _ => (2, pattern.owner),
         }
-    });
-    patterns
+    })
 }
 
 fn build(
@@ -150,7 +149,7 @@ fn build(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lexer> {
     let mut grammar = written.grammar.clone();
-    grammar.entries = patterns.iter().filter_map(|it| it.symbol.nonterminal()).collect();
+    grammar.entries = patterns.iter().filter_map(|it| it.symbol.nonterminal()).collect_vec();
     let grammar = reduce(grammar);
     let recursion = Recursion::of(&grammar);
     let nullable = analysis::nullable(&grammar);
@@ -179,7 +178,7 @@ fn build(
     }
 
     let limit = linked.settings.limits.rules;
-    let symbols: Vec<_> = patterns.iter().map(|pattern| pattern.symbol).collect();
+    let symbols = patterns.iter().map(|pattern| pattern.symbol).collect_vec();
     let dfa = Outline::new(&grammar, &recursion, &symbols, limit)
         .and_then(|outline| Nfa::over_bytes(outline, &grammar, limit))
         .and_then(|(nfa, class_of)| Dfa::over(&nfa, class_of, limit));
@@ -188,7 +187,7 @@ fn build(
     if !linked.settings.has_contextual_lexer {
         diagnostics.extend(shadowed(linked, patterns, &dfa));
     }
-    Some(Lexer { dfa, tokens: patterns.iter().map(|pattern| pattern.token).collect() })
+    Some(Lexer { dfa, tokens: patterns.iter().map(|pattern| pattern.token).collect_vec() })
 }
 
 fn not_regular(pattern: &Pattern, nested: &str) -> Diagnostic {
@@ -218,10 +217,9 @@ fn shadowed(linked: &Linked, patterns: &[Pattern], dfa: &Dfa) -> Vec<Diagnostic>
             winners[pattern as usize].push(matching[0] as usize);
         }
     }
-    let fault = |(index, mut winners): (usize, Vec<usize>)| {
+    let fault = |(index, winners): (usize, Vec<usize>)| {
         let Pattern { name, owner, span, .. } = &patterns[index];
-        winners.sort_unstable();
-        winners.dedup();
+        let winners = winners.into_iter().sorted_set();
         if winners.is_empty() || winners.contains(&index) {
             return None;
         }
@@ -231,5 +229,5 @@ fn shadowed(linked: &Linked, patterns: &[Pattern], dfa: &Dfa) -> Vec<Diagnostic>
             .help("on a tie a literal wins, then the earlier rule: move it up, or remove it")
             .linted(Lint::Unreachable, linked.level(Lint::Unreachable, *owner), name)
     };
-    winners.into_iter().enumerate().filter_map(fault).collect()
+    winners.into_iter().enumerate().filter_map(fault).collect_vec()
 }

@@ -4,6 +4,7 @@ use cfg_runtime::collections::Lists;
 
 use super::regular::Recursion;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::iter::Gather;
 use crate::limits::TooManyRules;
 use crate::tables::{ByteSets, Spelling};
 
@@ -27,7 +28,7 @@ impl Nfa {
         grammar: &Grammar,
         limit: usize,
     ) -> Result<(Self, Vec<u8>), TooManyRules> {
-        let mut spellings: Vec<_> = grammar.terminals.iter().map(|_| None).collect();
+        let mut spellings = grammar.terminals.iter().map(|_| None).collect_vec();
         let mut byte_sets = ByteSets::default();
         let mut steps = Vec::new();
         for (from, terminal, to) in std::mem::take(&mut outline.steps) {
@@ -76,7 +77,7 @@ impl Outline {
                 steps: Vec::new(),
                 empty_steps: Vec::new(),
             },
-            pending: patterns.iter().zip(1..).map(|(&symbol, to)| (0, symbol, to)).collect(),
+            pending: patterns.iter().zip(1..).map(|(&symbol, to)| (0, symbol, to)).collect_vec(),
         };
         while let Some((from, symbol, to)) = builder.pending.pop() {
             match symbol {

@@ -3,15 +3,18 @@
 mod decode;
 mod doubts;
 mod files;
+#[cfg(feature = "tools")]
 mod load;
 mod scope;
 
 pub use files::{Directory, Files};
+#[cfg(feature = "tools")]
 pub use load::{Loaded, Options, load};
 use scope::Scope;
 
 use crate::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::notation::{self, Notation, Scanner};
 use crate::source::{Sources, Span};
 use crate::syntax::{Definition, Document, Item, Name, Role, Settings};
@@ -200,7 +203,8 @@ impl Linker {
         let definitions = scope.into_definitions();
         let marked =
             (0..definitions.len()).filter(|&it| definitions[it].is_entry && Some(it) != start);
-        let entries = start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect();
+        let entries =
+            start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect_vec();
         is_incomplete |= start.is_none();
         Linked { span, settings, definitions, entries, is_incomplete, has_abnf }
     }

@@ -6,10 +6,9 @@
 
 use std::collections::HashMap;
 
-use itertools::Itertools;
-
 use crate::diagnostic::{Cause, Diagnostic, Lint};
 use crate::grammar::spell_name;
+use crate::iter::Gather;
 use crate::notation::abnf::core_rule;
 use crate::source::{Sources, Span};
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Role};
@@ -65,7 +64,7 @@ impl Scope {
     }
 
     pub fn into_definitions(self) -> Vec<Definition> {
-        self.known.into_iter().map(|known| known.definition).collect()
+        self.known.into_iter().map(|known| known.definition).collect_vec()
     }
 
     /// Adds an inline rule, or one of a file that is not ABNF.

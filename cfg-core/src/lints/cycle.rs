@@ -4,6 +4,7 @@ use super::Linter;
 use crate::analysis::{self, BottomUp, TopDown, components};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::syntax::Role;
 
 const CONSEQUENCE: &str = "so some input has infinitely many trees";
@@ -49,6 +50,6 @@ impl Linter<'_> {
         });
         let is_outside =
             |it: NonterminalId| search.reached[it.index()] || !self.reachable[it.index()];
-        self.grammar.names.ids().map(|it| is_rule(it) && is_outside(it)).collect()
+        self.grammar.names.ids().map(|it| is_rule(it) && is_outside(it)).collect_vec()
     }
 }

@@ -12,11 +12,11 @@ mod unreachable;
 use std::collections::{HashMap, VecDeque};
 
 use cfg_runtime::collections::Lists;
-use itertools::Itertools;
 
 use crate::analysis::{self, BottomUp};
 use crate::diagnostic::{Cause, Diagnostic, Level, Lint};
 use crate::grammar::{Grammar, NonterminalId, spell_name};
+use crate::iter::Gather;
 use crate::link::Linked;
 use crate::lower::{Lowered, Occurrence, Origin};
 
@@ -69,17 +69,17 @@ impl<'a> Linter<'a> {
     fn helpers(&self) -> Vec<(NonterminalId, &'a Occurrence)> {
         let places = self.lowered.occurrences.iter();
         let nonterminals = places.filter_map(|place| Some((place.symbol.nonterminal()?, place)));
-        nonterminals.filter(|it| !self.is_definition(it.0)).collect()
+        nonterminals.filter(|it| !self.is_definition(it.0)).collect_vec()
     }
 
     fn name(&self, nonterminal: NonterminalId) -> &'a str {
         &self.grammar.names[nonterminal]
     }
 
-    /// The names of those of `nonterminals` that the user defined.
+    /// The names of those of `nonterminals` that the user defined, each once.
     fn user_names(&self, nonterminals: &[NonterminalId]) -> Vec<&'a str> {
-        let defined = nonterminals.iter().filter(|&&it| self.is_definition(it));
-        defined.sorted().map(|&it| self.name(it)).collect()
+        let defined = nonterminals.iter().copied().filter(|&it| self.is_definition(it));
+        defined.sorted_set().into_iter().map(|it| self.name(it)).collect_vec()
     }
 
     /// An error at the name of a definition.
@@ -149,6 +149,6 @@ impl<'a> Linter<'a> {
             names.splice(SHOWN - 1..names.len() - 1, ["…".to_owned()]);
         }
         let ends = [spell_name(self.name(start))];
-        format!("`{}`", ends.iter().chain(&names).chain(&ends).format(" -> "))
+        format!("`{}`", ends.iter().chain(&names).chain(&ends).join(" -> "))
     }
 }

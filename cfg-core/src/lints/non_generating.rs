@@ -1,12 +1,12 @@
 //! `non_generating`: a nonterminal that derives no word.
 
 use cfg_runtime::collections::Lists;
-use itertools::Itertools;
 
 use super::Linter;
 use crate::analysis::{self, TopDown, components};
 use crate::diagnostic::{Diagnostic, Level, Lint, quoted_list};
 use crate::grammar::{NonterminalId, Symbol};
+use crate::iter::Gather;
 use crate::lower::Origin;
 use crate::syntax::ExprKind;
 
@@ -32,10 +32,10 @@ impl Linter<'_> {
             let dead_rules = revived.iter().flat_map(|it| &mentions[it.0]);
             let mentioned =
                 dead_rules.flat_map(|&rule| grammar.rules[rule as usize].nonterminals());
-            let stranded = mentioned.filter(|it| self.mended.holds[it.index()]).collect();
+            let stranded = mentioned.filter(|it| self.mended.holds[it.index()]).collect_vec();
             let stranded = in_use.reach(stranded, |rule| self.mended.holds_of_rule(rule));
             let lost = revived.iter().chain(&stranded).copied().filter(|&it| it != symbol);
-            let lost = self.user_names(&lost.unique().collect_vec());
+            let lost = self.user_names(&lost.collect_vec());
             if !lost.is_empty() {
                 fault = fault.note(format!("this also makes {} useless", quoted_list(lost)));
             }
@@ -51,7 +51,7 @@ impl Linter<'_> {
     fn roots(&self) -> Vec<Root> {
         let grammar = self.grammar;
         let mut alive = self.mended.clone();
-        alive.assume(self.lowered.undefined.iter().map(|it| it.0).collect());
+        alive.assume(self.lowered.undefined.iter().map(|it| it.0).collect_vec());
         let mut roots = Vec::new();
         for (symbol, place) in self.helpers() {
             let origin = self.lowered.origins[symbol.index()];
@@ -63,7 +63,7 @@ impl Linter<'_> {
                 roots.push(Root { symbol, owner: place.owner, fault });
             }
         }
-        alive.assume(roots.iter().map(|root| root.symbol).collect());
+        alive.assume(roots.iter().map(|root| root.symbol).collect_vec());
 
         let is_dead = |symbol: &NonterminalId| !alive.holds[symbol.index()];
         let dead_rules = grammar.rules.iter().filter(|rule| is_dead(&rule.head));
@@ -73,7 +73,9 @@ impl Linter<'_> {
         for cycle in 0..cycles.count() as u32 {
             let members = &cycles[cycle];
             let defined = members.iter().copied().filter(|&it| self.is_definition(it));
-            for symbol in defined.sorted_by_key(|&it| !self.always_needs_itself(it)) {
+            let (needy, others): (Vec<_>, Vec<_>) =
+                defined.partition(|&it| self.always_needs_itself(it));
+            for symbol in needy.into_iter().chain(others) {
                 if !alive.holds[symbol.index()] {
                     let fault = self.never_ends(symbol, members, &needs, &alive.holds);
                     roots.push(Root { symbol, owner: symbol, fault });
@@ -130,13 +132,13 @@ impl Linter<'_> {
     fn language_emptied_by_undefined_names(&mut self) {
         let Some(&start) = self.grammar.entries.first() else { return };
         let undefined = self.lowered.undefined.iter().map(|it| it.0);
-        if self.mended.clone().assume(undefined.collect()).contains(&start) {
+        if self.mended.clone().assume(undefined.collect_vec()).contains(&start) {
             let name = self.name(start);
             let message =
                 format!("the language is empty: `{name}` cannot do without undefined names");
             let fault = self.at_definition(start, message).help("define them");
             if self.report(Lint::NonGenerating, start, fault) {
-                self.mended.assume(self.lowered.undefined.iter().map(|it| it.0).collect());
+                self.mended.assume(self.lowered.undefined.iter().map(|it| it.0).collect_vec());
             }
         }
     }

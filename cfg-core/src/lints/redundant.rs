@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Linter;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::source::Span;
 
 impl Linter<'_> {
@@ -12,7 +13,7 @@ impl Linter<'_> {
         for (owner, definition) in self.definitions().zip(&self.linked.definitions) {
             // Two definitions of one name are reported as that.
             if definition.faults.is_empty() {
-                let spans: Vec<_> = definition.alternatives.iter().map(|it| it.span).collect();
+                let spans = definition.alternatives.iter().map(|it| it.span).collect_vec();
                 self.redundant_among(owner, owner, &spans);
             }
         }

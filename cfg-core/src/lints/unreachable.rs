@@ -6,6 +6,7 @@ use super::Linter;
 use crate::analysis::{TopDown, components};
 use crate::diagnostic::{Diagnostic, Level, Lint, quoted_list};
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::syntax::Role;
 
 impl Linter<'_> {
@@ -78,12 +79,12 @@ impl Linter<'_> {
 
     /// The definitions that mention a symbol, themselves or through their helpers.
     fn users(&self, symbol: NonterminalId, mentions: &Lists<u32>) -> Vec<NonterminalId> {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = std::collections::HashSet::new();
         let mut pending = vec![symbol];
         while let Some(used) = pending.pop() {
             let heads = mentions[used.0].iter().map(|&rule| self.grammar.rules[rule as usize].head);
             pending.extend(heads.filter(|&head| seen.insert(head) && !self.is_definition(head)));
         }
-        seen.into_iter().filter(|&user| self.is_definition(user)).collect()
+        seen.into_iter().filter(|&user| self.is_definition(user)).sorted_set()
     }
 }

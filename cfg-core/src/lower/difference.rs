@@ -2,7 +2,7 @@
 //!
 //! Lowering leaves `D -> X | Y` in its place, since the names in `X` and `Y` may be defined later.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use cfg_runtime::collections::Lists;
 
@@ -10,6 +10,7 @@ use super::{Lowered, Origin, RuleOrigin, TerminalName, labels};
 use crate::analysis::{self, components};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId};
+use crate::iter::{Gather, sorted_by_key};
 use crate::lexer::{Automaton, Obstacle};
 use crate::limits::TooManyRules;
 use crate::link::Linked;
@@ -54,7 +55,7 @@ pub(crate) fn subtract(
             members.iter().filter_map(|it| Some((differences.get(it)?, members.len() > 1))),
         );
     }
-    order.sort_by_key(|it| !reachable[it.0.symbol.index()]);
+    let order = sorted_by_key(order, |it| !reachable[it.0.symbol.index()]);
 
     let mut work = Work::new(outline, linked.settings.limits.rules);
     let mut outlines = HashMap::new();
@@ -94,7 +95,7 @@ pub(crate) fn subtract(
 }
 
 fn replace_rules(lowered: &mut Lowered, mut new: impl FnMut(NonterminalId) -> Option<Bodies>) {
-    let new: Vec<_> = lowered.grammar.names.ids().map(&mut new).collect();
+    let new = lowered.grammar.names.ids().map(&mut new).collect_vec();
     for (rule, origin) in lowered.take_rules().filter(|it| new[it.0.head.index()].is_none()) {
         lowered.add_rule(rule, origin);
     }
@@ -186,13 +187,13 @@ impl Work {
         };
         let mut pending = Vec::new();
         let operands = operands.map(|it| number(it, &mut part, &mut pending));
-        part.entries = operands.iter().filter_map(|it| it.nonterminal()).collect();
+        part.entries = operands.iter().filter_map(|it| it.nonterminal()).collect_vec();
         while let Some((symbol, head)) = pending.pop() {
             if self.is_unknown[symbol.index()] {
                 return None;
             }
             for body in &self.bodies[symbol.index()] {
-                let body = body.iter().map(|&it| number(it, &mut part, &mut pending)).collect();
+                let body = body.iter().map(|&it| number(it, &mut part, &mut pending)).collect_vec();
                 part.rules.push(Rule { head, body });
             }
         }
@@ -203,9 +204,9 @@ impl Work {
     /// leads back to it, and nor does a state that leads nowhere.
     fn add_rules(&mut self, symbol: NonterminalId, automaton: &Automaton) {
         let stem = self.exact.grammar.names[symbol].to_owned();
-        let mut states = BTreeMap::new();
+        let mut states = vec![None; automaton.accepts.len()];
         for &(from, ..) in automaton.steps.iter().filter(|step| step.0 != 0) {
-            states.entry(from).or_insert_with(|| {
+            states[from as usize].get_or_insert_with(|| {
                 self.bodies.push(Vec::new());
                 self.is_unknown.push(false);
                 self.exact.add_nonterminal(&stem, Origin::State)
@@ -213,14 +214,15 @@ impl Work {
         }
         let ends = states
             .iter()
-            .filter(|it| automaton.accepts[*it.0 as usize])
-            .map(|it| vec![(*it.1).into()]);
+            .zip(&automaton.accepts)
+            .filter(|it| *it.1)
+            .filter_map(|it| Some(vec![(*it.0)?.into()]));
         self.bodies[symbol.index()] =
-            automaton.accepts[0].then(Vec::new).into_iter().chain(ends).collect();
+            automaton.accepts[0].then(Vec::new).into_iter().chain(ends).collect_vec();
         for (from, terminal, to) in &automaton.steps {
-            let before = states.get(from).map(|&it| it.into());
-            let body = before.into_iter().chain([self.terminal(terminal)]).collect();
-            self.bodies[states.get(to).unwrap_or(&symbol).index()].push(body);
+            let before = states[*from as usize].map(Symbol::from);
+            let body = before.into_iter().chain([self.terminal(terminal)]).collect_vec();
+            self.bodies[states[*to as usize].unwrap_or(symbol).index()].push(body);
         }
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::{Lowered, Origin, TerminalName};
 use crate::grammar::{Symbol, Terminal};
+use crate::iter::Gather;
 
 /// A class with more ranges than this says less than the pattern that it came from.
 const READABLE_RANGES: usize = 8;
@@ -23,7 +24,7 @@ pub(super) fn terminal_names(lowered: &Lowered, patterns: &[Option<&str>]) -> Ve
         }
     }
 
-    let spellings: Vec<_> = grammar.terminals.iter().map(spelling).collect();
+    let spellings = grammar.terminals.iter().map(spelling).collect_vec();
     let mut taken: HashSet<_> = spellings.iter().cloned().collect();
     let name = |(index, spelling): (usize, String)| {
         let better = match &grammar.terminals[index] {
@@ -39,7 +40,7 @@ pub(super) fn terminal_names(lowered: &Lowered, patterns: &[Option<&str>]) -> Ve
             None => TerminalName { text: spelling, is_of_rule: false },
         }
     };
-    spellings.into_iter().enumerate().map(name).collect()
+    spellings.into_iter().enumerate().map(name).collect_vec()
 }
 
 pub(super) fn spelling(terminal: &Terminal) -> String {

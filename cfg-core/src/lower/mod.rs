@@ -17,6 +17,7 @@ pub(crate) use precedence::apply_precedence;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId};
+use crate::iter::Gather;
 use crate::limits::TooManyRules;
 use crate::link::Linked;
 use crate::source::Span;
@@ -164,7 +165,7 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
     }
     let Lowering { mut lowered, patterns, .. } = lowering;
     lowered.grammar.entries =
-        linked.entries.iter().copied().chain(linked.with_role(Role::Skip)).collect();
+        linked.entries.iter().copied().chain(linked.with_role(Role::Skip)).collect_vec();
     lowered.terminal_names = labels::terminal_names(&lowered, &patterns);
     for head in linked.with_role(Role::Extern) {
         let token = lowered.add_token(&linked.definitions[head.index()].name.text, true);
@@ -214,14 +215,14 @@ impl<'l> Lowering<'l> {
         bodies: Bodies,
         weights: &[f64],
     ) -> NonterminalId {
-        let key = (origin, bodies, weights.iter().map(|weight| weight.to_bits()).collect());
+        let key = (origin, bodies, weights.iter().map(|weight| weight.to_bits()).collect_vec());
         if let Some(&known) = self.helpers.get(&key) {
             return known;
         }
         let name = format!("{}_{suffix}", self.lowered.grammar.word(source));
         let head = self.lowered.add_nonterminal(&name, origin);
         for ((body, &weight), alternative) in key.1.iter().zip(weights).zip(0..) {
-            let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect();
+            let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect_vec();
             self.lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, weight });
         }
         self.helpers.insert(key, head);
@@ -246,11 +247,10 @@ impl<'l> Lowering<'l> {
             ExprKind::Group(alternatives) => {
                 let mut bodies = Vec::new();
                 for alternative in alternatives {
-                    bodies.push(self.sequence(alternative)?.into_iter().map(Some).collect());
+                    bodies.push(self.sequence(alternative)?.into_iter().map(Some).collect_vec());
                     spans.push(alternative.span);
                 }
-                let weights: Vec<_> =
-                    alternatives.iter().map(|it| it.weight.unwrap_or(1.0)).collect();
+                let weights = alternatives.iter().map(|it| it.weight.unwrap_or(1.0)).collect_vec();
                 self.weighted_helper(Origin::Group, owner, "group", bodies, &weights).into()
             }
             ExprKind::Repeat(repeat) => self.repetition(repeat, expr.span)?.into(),

@@ -15,11 +15,10 @@
 
 use std::collections::HashMap;
 
-use itertools::Itertools;
-
 use super::{Lowered, Origin};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{NonterminalId, Rule};
+use crate::iter::{Gather, sorted_by_key};
 use crate::limits::TooManyRules;
 use crate::link::Linked;
 use crate::syntax::{Associativity, Definition, Role};
@@ -67,8 +66,8 @@ fn operators(
 ) -> Vec<Option<Operator>> {
     let name = &definition.name.text;
     let marks = definition.alternatives.iter().filter_map(|it| it.precedence);
-    let levels =
-        marks.sorted_by_key(|it| it.level).dedup_by(|a, b| a.level == b.level).collect_vec();
+    let mut levels = sorted_by_key(marks.collect_vec(), |it| it.level);
+    levels.dedup_by_key(|it| it.level);
     let mut operators = Vec::new();
     for (alternative, Rule { head, body }) in definition.alternatives.iter().zip(rules) {
         operators.push(alternative.precedence.map(|precedence| {

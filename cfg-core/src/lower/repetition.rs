@@ -5,6 +5,7 @@
 use super::{Lowering, Origin};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{NonterminalId, Symbol};
+use crate::iter::Gather;
 use crate::source::Span;
 use crate::syntax::{Count, Repeat};
 
@@ -63,14 +64,14 @@ impl<'l> Lowering<'l> {
     fn bounded(&mut self, item: Symbol, min: u32, max: u32) -> NonterminalId {
         let mut rest = None;
         for most in 1..=max - min {
-            let bodies = vec![vec![], [item].into_iter().chain(rest).map(Some).collect()];
+            let bodies = vec![vec![], [item].into_iter().chain(rest).map(Some).collect_vec()];
             let suffix = format!("max{most}");
             if most == max {
                 return self.helper(Origin::List, item, &suffix, bodies);
             }
             rest = Some(self.helper(Origin::ListPart, item, &suffix, bodies).into());
         }
-        let body = std::iter::repeat_n(item, min as usize).chain(rest).map(Some).collect();
+        let body = std::iter::repeat_n(item, min as usize).chain(rest).map(Some).collect_vec();
         let suffix = if min == max { format!("x{min}") } else { format!("{min}to{max}") };
         self.helper(Origin::List, item, &suffix, vec![body])
     }

@@ -10,6 +10,7 @@ use super::scanner::{is_line_end, is_quote, is_space, is_word_part};
 use super::textbook::{self, EMPTY_WORDS, bracketed_name};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
+use crate::iter::Gather;
 use crate::syntax::{Name, Settings};
 
 pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
@@ -54,7 +55,7 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
             };
             Token { kind, span }
         };
-        let tokens: Vec<_> = pieces.into_iter().map(token).collect();
+        let tokens = pieces.into_iter().map(token).collect_vec();
         let definition = extended::definition(name, &tokens, settings.limits, &mut reading);
         reading.definitions.push(definition);
     }

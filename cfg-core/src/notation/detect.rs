@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::scanner::{is_line_end, is_quote, is_space};
 use super::{Notation, Scanner, nltk, textbook};
+use crate::iter::Gather;
 
 /// So much of a file shows its notation.
 const SAMPLE_LINES: usize = 5000;
@@ -80,7 +81,7 @@ impl Sample {
             }
             Some(outline(&line))
         });
-        let lines: Vec<_> = whole_lines.collect();
+        let lines = whole_lines.collect_vec();
         let head = |line: &String| {
             let pointed = textbook::ARROWS.iter().filter(|&&it| it != "::=");
             let arrows = pointed.map(|&it| (it, Arrow::Pointed));
@@ -89,7 +90,7 @@ impl Sample {
             let (at, arrow) = found.min_by_key(|it| it.0)?;
             Some((line[..at].trim().to_owned(), arrow))
         };
-        let heads = lines.iter().filter(|it| !it.starts_with('|')).filter_map(head).collect();
+        let heads = lines.iter().filter(|it| !it.starts_with('|')).filter_map(head).collect_vec();
         Self { heads, lines }
     }
 

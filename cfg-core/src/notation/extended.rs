@@ -5,6 +5,7 @@ use super::Reading;
 use super::scanner::never_closed;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 use crate::limits::Limits;
 use crate::source::Span;
 use crate::syntax::{Alternative, Count, Definition, Expr, ExprKind, Name};
@@ -114,7 +115,7 @@ pub(super) fn mentions(tokens: &[Token]) -> Vec<Name> {
         }
         _ => None,
     };
-    tokens.iter().filter_map(name).collect()
+    tokens.iter().filter_map(name).collect_vec()
 }
 
 type Parsed<T> = Result<T, Diagnostic>;

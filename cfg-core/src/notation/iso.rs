@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
-use itertools::Itertools;
-
 use super::extended::{self, Kind, Token};
 use super::scanner::{is_quote, is_space, is_word_part};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
+use crate::iter::Gather;
 use crate::syntax::{ExprKind, Name, Settings};
 
 const RULE_FORM: &str = "write `name = item, item | item;`; a comment is `(* … *)`";
@@ -186,5 +185,5 @@ fn names(tokens: Vec<Token>, joins_words: bool, heads: &HashSet<String>) -> Vec<
         };
         kinds.into_iter().map(move |kind| Token { kind, span })
     };
-    joined.into_iter().flat_map(split).collect()
+    joined.into_iter().flat_map(split).collect_vec()
 }

@@ -6,6 +6,7 @@ use super::scanner::{is_line_end, is_quote, is_word_part};
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Terminal;
+use crate::iter::Gather;
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Name};
 
 /// How far from 1 NLTK lets the probabilities of one nonterminal add up.
@@ -155,7 +156,7 @@ fn check_probabilities(reading: &mut Reading) {
         let sum = sums.remove(it.name.text.as_str())?;
         ((sum - 1.0).abs() > TOLERANCE).then(|| (it.name.clone(), sum))
     });
-    for (Name { text, span }, sum) in totals.collect::<Vec<_>>() {
+    for (Name { text, span }, sum) in totals.collect_vec() {
         let message = format!("the probabilities of `{text}` add up to {sum:.3}");
         reading.remark(span, message, "make them add up to 1; they are used as they are");
     }

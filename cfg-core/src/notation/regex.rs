@@ -4,6 +4,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 use crate::limits::Limits;
 use crate::source::Span;
 use crate::syntax::{Alternative, Expr, ExprKind};
@@ -40,7 +41,7 @@ fn explain(error: &regex_syntax::Error, pattern: &str, span: Span, limits: Limit
 
 fn convert(hir: &Hir, span: Span) -> Expr {
     let sequence = |parts: &[Hir]| {
-        Alternative::new(parts.iter().map(|part| convert(part, span)).collect(), span)
+        Alternative::new(parts.iter().map(|part| convert(part, span)).collect_vec(), span)
     };
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => Expr::new(ExprKind::Empty, span),
@@ -61,7 +62,7 @@ fn convert(hir: &Hir, span: Span) -> Expr {
                 HirKind::Concat(parts) => sequence(parts),
                 _ => sequence(std::slice::from_ref(choice)),
             });
-            Expr::group(alternatives.collect(), span)
+            Expr::group(alternatives.collect_vec(), span)
         }
     }
 }

@@ -6,6 +6,7 @@ use super::Pipeline;
 use super::steps::{Pass, Property, Reason};
 use crate::analysis::BottomUp;
 use crate::grammar::{Rule, Symbol};
+use crate::iter::Gather;
 use crate::limits::{Budget, TooManyRules};
 
 impl Pipeline<'_> {
@@ -112,7 +113,7 @@ impl<'r> Variants<'r> {
                 }
             }
             if !kept.is_empty() {
-                visit(kept.iter().map(|&place| self.body[place]).collect());
+                visit(kept.iter().map(|&place| self.body[place]).collect_vec());
             }
             // The next variant leaves out the last nullable symbol of this one.
             let is_nullable = |&place: &usize| !matches!(self.places[place], Place::Needed);

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use super::steps::{Change, FixedPoint, Pass, Property, Reason, Step};
 use crate::grammar::{Grammar, NonterminalId, Rule};
+use crate::iter::Gather;
 
 /// It does nothing, and calls no closure, if no steps are wanted.
 pub(super) struct Recorder<'s>(Option<Draft<'s>>);
@@ -55,8 +56,8 @@ impl<'s> Recorder<'s> {
         steps.push(Step {
             pass,
             sets: std::mem::take(sets),
-            removed: surplus(before, &grammar.rules).map(change).collect(),
-            added: surplus(&grammar.rules, before).map(change).collect(),
+            removed: surplus(before, &grammar.rules).map(change).collect_vec(),
+            added: surplus(&grammar.rules, before).map(change).collect_vec(),
             grammar: grammar.clone(),
         });
         before.clone_from(&grammar.rules);

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Pipeline;
 use super::steps::{Pass, Reason};
 use crate::grammar::Rule;
+use crate::iter::Gather;
 use crate::limits::{Budget, TooManyRules};
 
 impl Pipeline<'_> {
@@ -33,7 +34,9 @@ impl Pipeline<'_> {
                     None => vec![old.body.clone()],
                     Some(first) => {
                         self.recorder.explain(old, || Reason::LeadingNonterminal);
-                        rules_of(first.0).map(|it| [&it.body, &old.body[1..]].concat()).collect()
+                        rules_of(first.0)
+                            .map(|it| [&it.body, &old.body[1..]].concat())
+                            .collect_vec()
                     }
                 };
                 for body in bodies.into_iter().filter(|body| seen.insert(body.clone())) {

@@ -8,6 +8,7 @@ use super::Pipeline;
 use super::steps::{Pass, Property, Reason};
 use crate::analysis::{Closures, components};
 use crate::grammar::{NonterminalId, Rule, Symbol};
+use crate::iter::Gather;
 use crate::limits::{Budget, TooManyRules};
 
 impl Pipeline<'_> {
@@ -90,5 +91,9 @@ impl Pipeline<'_> {
 /// For each rule, the index of the first rule with its right side.
 fn first_with_equal_body(rules: &[Rule]) -> Vec<u32> {
     let mut first: HashMap<&[Symbol], u32> = HashMap::new();
-    rules.iter().zip(0..).map(|(rule, index)| *first.entry(&rule.body).or_insert(index)).collect()
+    rules
+        .iter()
+        .zip(0..)
+        .map(|(rule, index)| *first.entry(&rule.body).or_insert(index))
+        .collect_vec()
 }

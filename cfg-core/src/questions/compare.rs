@@ -6,10 +6,10 @@ use std::fmt;
 use cfg_runtime::Limits;
 use cfg_runtime::sentences::{GenerateError, first_difference};
 use cfg_runtime::tables::{Interval, Letter};
-use itertools::Itertools;
 
 use crate::Checked;
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 use crate::limits::TooManyRules;
 use crate::link::Input;
 
@@ -135,7 +135,7 @@ fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
         (interval.low <= letter).then_some(interval.class)
     };
     let mut ranges: BTreeMap<Classes, Vec<(u32, u32)>> = BTreeMap::new();
-    for (low, next) in bounds.sorted_unstable().dedup().tuple_windows() {
+    for &[low, next] in bounds.sorted_set().array_windows() {
         let classes = letters.each_ref().map(|it| class_at(&it.intervals, low));
         ranges.entry(classes).or_default().push((low, next - 1));
     }
@@ -143,6 +143,5 @@ fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
     ranges
         .into_iter()
         .map(|(classes, ranges)| (readable(&Class::new(ranges)), classes))
-        .sorted_unstable()
-        .collect()
+        .sorted_set()
 }

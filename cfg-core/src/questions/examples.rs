@@ -1,10 +1,10 @@
 //! `#[accepts]` and `#[rejects]`.
 
 use cfg_runtime::{Error, ErrorKind, Input};
-use itertools::Itertools;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::syntax::{Example, Role};
 use crate::vocabulary::Vocabulary;
 use crate::{Checked, lower, tables};
@@ -25,7 +25,7 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
     };
     let (lexical, others): (Vec<_>, Vec<_>) = examples.partition(|(rule, _)| is_lexical(rule));
     for (examples, reads_characters) in [(others, false), (lexical, true)] {
-        let entries = examples.iter().map(|it| it.0).unique().collect_vec();
+        let entries = examples.iter().map(|it| it.0).unique_by(|&it| it);
         if entries.is_empty() {
             continue;
         }
@@ -55,7 +55,7 @@ fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: 
         variant.lexer = None;
     }
     let all = entries.iter().chain(&checked.linked.entries).copied();
-    variant.lowered.grammar.entries = all.unique().collect();
+    variant.lowered.grammar.entries = all.unique_by(|&it| it);
     variant.vocabulary = Vocabulary::useful(&variant.linked, &variant.lowered);
     variant
 }

@@ -1,9 +1,11 @@
 //! Questions about a grammar's language, which only a grammar with no error can answer.
 
 pub mod ambiguity;
+#[cfg(feature = "tools")]
 mod compare;
 mod examples;
 
+#[cfg(feature = "tools")]
 pub use compare::{CompareError, Difference, compare};
 
 use crate::Checked;

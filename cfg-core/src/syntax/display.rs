@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::{Alternative, Count, Definition, Expr, ExprKind, Precedence, Repeat, Role};
 use crate::grammar::spell_name;
+use crate::iter::Gather;
 
 /// One alternative a line.
 impl fmt::Display for Definition {
@@ -19,7 +18,7 @@ impl fmt::Display for Definition {
         })?;
         let separator = format!("\n{}| ", " ".repeat(name.chars().count() + 2));
         let arrow = if self.alternatives.is_empty() { "" } else { " -> " };
-        write!(f, "{name}{arrow}{};", self.alternatives.iter().format(&separator))
+        write!(f, "{name}{arrow}{};", self.alternatives.iter().join(&separator))
     }
 }
 
@@ -33,7 +32,7 @@ impl fmt::Display for Alternative {
         }
         match &self.items[..] {
             [] => f.write_str("ε")?,
-            items => write!(f, "{}", items.iter().format(" "))?,
+            items => write!(f, "{}", items.iter().join(" "))?,
         }
         self.label.iter().try_for_each(|label| write!(f, " => {}", label.text))
     }
@@ -48,7 +47,7 @@ impl fmt::Display for Expr {
             ExprKind::Empty => f.write_str("ε"),
             ExprKind::Reference(name) | ExprKind::Prose(name) => f.write_str(&spell_name(name)),
             ExprKind::Terminal(terminal) => terminal.fmt(f),
-            ExprKind::Group(alternatives) => write!(f, "({})", alternatives.iter().format(" | ")),
+            ExprKind::Group(alternatives) => write!(f, "({})", alternatives.iter().join(" | ")),
             ExprKind::Repeat(repeat) => repeat.fmt(f),
             ExprKind::Regex(pattern, _) => write!(f, "regex!({pattern:?})"),
             ExprKind::Difference(operands) => {

@@ -4,6 +4,7 @@ mod display;
 
 use crate::diagnostic::{Diagnostic, Levels};
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 use crate::limits::Limits;
 use crate::notation::Notation;
 use crate::source::Span;
@@ -207,7 +208,7 @@ impl Alternative {
     /// Stands in for an alternative with a syntax error.
     pub fn mentioning(names: Vec<Name>, span: Span) -> Self {
         let items = names.into_iter().map(|it| Expr::new(ExprKind::Reference(it.text), it.span));
-        Self::new(items.collect(), span)
+        Self::new(items.collect_vec(), span)
     }
 }
 
@@ -291,7 +292,7 @@ impl Expr {
             let span = item.span;
             Alternative::new(vec![item], span)
         };
-        let removed = Self::group(removed.into_iter().map(alternative).collect(), removed_span);
+        let removed = Self::group(removed.into_iter().map(alternative).collect_vec(), removed_span);
         Self::new(ExprKind::Difference(Box::new([kept, removed])), span)
     }
 

@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::collections::Lists;
 use cfg_runtime::tables::{Interval, Letter};
-use itertools::Itertools;
 
 use super::byte_classes::ByteSets;
 use super::spelling::{Spelling, Step};
 use crate::Checked;
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 use crate::link::Input;
 
 /// One letter of a terminal: the number of its set of classes, and the index of what must follow.
@@ -64,10 +65,11 @@ impl Letters {
 
     /// A readable word of characters or bytes with these classes.
     pub fn text(&self, classes: &[u32]) -> Vec<u8> {
-        let ranges = self.intervals.iter().map(|it| (it.class, (it.low, it.high))).into_group_map();
+        let ranges = self.intervals.iter().map(|it| (it.class, (it.low, it.high)));
+        let ranges = Lists::group(self.class_count as usize, ranges);
         classes
             .iter()
-            .flat_map(|class| self.letter.spell(readable(&Class::new(ranges[class].clone()))))
+            .flat_map(|&class| self.letter.spell(readable(&Class::new(ranges[class].to_vec()))))
             .collect()
     }
 
@@ -139,7 +141,7 @@ pub(crate) fn readable(class: &Class) -> u32 {
 /// The intervals that some set covers, the number of their classes, and the classes of each set.
 fn partition(sets: &[Class]) -> (Vec<Interval>, u32, Vec<Vec<u32>>) {
     let bounds = sets.iter().flat_map(Class::ranges).flat_map(|&(low, high)| [low, high + 1]);
-    let bounds = bounds.sorted_unstable().dedup().collect_vec();
+    let bounds = bounds.sorted_set();
     let covered = |set: &Class| {
         let place = |bound: u32| bounds.partition_point(|&it| it < bound);
         set.ranges().iter().flat_map(|&(low, high)| place(low)..place(high + 1)).collect_vec()
@@ -162,8 +164,6 @@ fn partition(sets: &[Class]) -> (Vec<Interval>, u32, Vec<Vec<u32>>) {
             class: class_of[piece],
         });
     }
-    let classes_of = |pieces: &Vec<usize>| {
-        pieces.iter().map(|&it| class_of[it]).sorted_unstable().dedup().collect()
-    };
+    let classes_of = |pieces: &Vec<usize>| pieces.iter().map(|&it| class_of[it]).sorted_set();
     (intervals, classes.len() as u32, covered.iter().map(classes_of).collect())
 }

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use itertools::Itertools;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::byte_classes::ByteSet;
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 
 /// One byte of a terminal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -5,6 +5,7 @@ use crate::Checked;
 use crate::analysis::useful;
 use crate::diagnostic::{Level, Lint};
 use crate::grammar::{Grammar, NonterminalId, Terminal};
+use crate::iter::Gather;
 use crate::link::Input;
 use crate::syntax::{Definition, Role};
 
@@ -12,7 +13,7 @@ pub(super) fn definitions(checked: &Checked) -> Written {
     let linked = &checked.linked;
     let (is_faulty, note) = translate::faulty(checked);
     let ids = (0..linked.definitions.len() as u32).map(NonterminalId);
-    let mut ids: Vec<_> = ids.filter(|it| !is_faulty[it.index()]).collect();
+    let mut ids = ids.filter(|it| !is_faulty[it.index()]).collect_vec();
     let start = linked.entries.first().copied();
     // In a lexed grammar the order of the rules breaks ties.
     if linked.input() != Input::Lexed {

@@ -1,10 +1,9 @@
 //! Carrying over how a grammar takes its input: as characters, through a lexer, or as words.
 
-use itertools::Itertools;
-
 use super::Unwritable;
 use crate::Checked;
 use crate::grammar::Terminal;
+use crate::iter::Gather;
 use crate::link::Input;
 use crate::notation::Notation;
 use crate::syntax::{Definition, Role};
@@ -77,7 +76,7 @@ fn words_between_spaces<'g>(
     Checked { linked, .. }: &Checked,
     terminals: impl Iterator<Item = &'g Terminal>,
 ) -> Option<Vec<&'g str>> {
-    let skip = &linked.definitions[linked.with_role(Role::Skip).exactly_one().ok()?.index()];
+    let skip = &linked.definitions[linked.with_role(Role::Skip).only()?.index()];
     let is_white_space = skip.to_string() == Definition::white_space(skip.name.clone()).to_string();
     let word = |terminal: &'g Terminal| match terminal {
         Terminal::Text(word) if !word.contains(char::is_whitespace) => Some(word.as_str()),
@@ -89,7 +88,7 @@ fn words_between_spaces<'g>(
 
 /// A word, and a longer one that it could turn into if other words followed it with no space.
 fn needs_longest_match<'w>(words: &[&'w str]) -> Option<(&'w str, &'w str)> {
-    let sorted = words.iter().copied().sorted().collect_vec();
+    let sorted = words.iter().copied().sorted_set();
     let prefixes = |text: &'w str| {
         let ends = text.char_indices().skip(1).map(|(end, _)| end);
         ends.map(move |end| &text[..end]).filter(|prefix| sorted.binary_search(prefix).is_ok())

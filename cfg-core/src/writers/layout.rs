@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use itertools::Itertools;
-
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::notation::Notation;
 
 /// A part of a right side.

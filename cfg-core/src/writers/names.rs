@@ -2,11 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use itertools::Itertools;
-
 use super::layout::Node;
 use super::terminals::Alphabet;
 use crate::grammar::{Names, NonterminalId, Terminal, spell_name};
+use crate::iter::Gather;
 use crate::notation::Notation;
 use crate::notation::abnf::CORE_RULE_NAMES;
 use crate::notation::textbook::mixed_symbols;

@@ -7,6 +7,7 @@ use crate::analysis::{components, nullable};
 use crate::diagnostic::quoted_list;
 use crate::forms::improper_head;
 use crate::grammar::{NonterminalId, Symbol};
+use crate::iter::Gather;
 use crate::notation::Notation;
 
 impl Sheet<'_> {
@@ -27,7 +28,7 @@ impl Sheet<'_> {
         }
         let weights =
             self.productions.iter().flat_map(|it| it.weights.iter().map(|&w| (it.head, w)));
-        match (self.notation, improper_head(weights)) {
+        match (self.notation, improper_head(weights.collect())) {
             (Notation::Dsl, _) | (Notation::Nltk, None) => return,
             (Notation::Nltk, Some((head, sum))) => self.notes.push(format!(
                 "the probabilities are left out: those of `{}` sum to {sum:.4}, and NLTK takes only \
@@ -55,7 +56,7 @@ impl Sheet<'_> {
             ));
         }
         let dead = self.productions.iter().filter(|it| it.alternatives.is_empty());
-        let dead: Vec<_> = dead.map(|it| it.head).collect();
+        let dead = dead.map(|it| it.head).collect_vec();
         if !dead.is_empty() && !matches!(notation, Notation::Dsl | Notation::Textbook) {
             self.notes.push(format!(
                 "{notation} has no rule without alternatives, so what derives nothing is defined \

@@ -1,12 +1,11 @@
 //! A sheet as a whole file: its rules, and the declarations around them.
 
-use itertools::Itertools;
-
 use super::input::Carrier;
 use super::layout::{Layout, Node};
 use super::sheet::{Production, Sheet};
 use super::{Unwritable, Written, dsl, names};
 use crate::grammar::{NonterminalId, Terminal};
+use crate::iter::Gather;
 use crate::link::Input;
 use crate::notation::Notation;
 use crate::syntax::Role;

@@ -1,12 +1,11 @@
 //! Single symbols and rules, for showing.
 
-use itertools::Itertools;
-
 use super::layout::{Layout, Node};
 use super::names;
 use super::terminals::Alphabet;
 use crate::forms::Piece;
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use crate::iter::Gather;
 use crate::notation::Notation;
 
 /// Spells parts of a grammar in a notation, under the names that the writers give them.

@@ -1,12 +1,12 @@
 //! Literals, classes and tokens in each notation.
 
-use itertools::Itertools;
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::Unwritable;
 use super::layout::Node;
 use super::names::{EMPTY_WORDS, is_legal};
 use crate::grammar::{Class, Terminal};
+use crate::iter::Gather;
 use crate::notation::Notation;
 
 /// A notation with no classes gets a class as alternatives, if it has no more members than this.
@@ -112,8 +112,8 @@ impl Alphabet {
         let is_folded =
             |it: &char| if is_abnf { fits_abnf_string(*it) } else { it.is_ascii_lowercase() };
         let mut pieces = Vec::new();
-        for (is_folded, run) in &text.chars().chunk_by(is_folded) {
-            let run: String = run.collect();
+        for run in text.chars().collect_vec().chunk_by(|a, b| is_folded(a) == is_folded(b)) {
+            let (is_folded, run) = (is_folded(&run[0]), String::from_iter(run));
             if !is_folded {
                 pieces.push(self.text(&run)?);
             } else if is_abnf {
@@ -170,10 +170,10 @@ fn is_bare(text: &str, has_words: bool) -> bool {
     if EMPTY_WORDS.contains(&text) {
         return false;
     }
-    match text.chars().exactly_one() {
-        Ok(only) => is_word_part(only) || is_sign(only) || "()[]{},#".contains(only),
-        Err(_) if !has_words => false,
-        Err(_) => {
+    match text.chars().only() {
+        Some(only) => is_word_part(only) || is_sign(only) || "()[]{},#".contains(only),
+        None if !has_words => false,
+        None => {
             let is_word = text.starts_with(is_word_part)
                 && text.chars().all(|it| it.is_alphanumeric() || it == '_');
             let is_operator = text.chars().all(is_sign)
@@ -190,7 +190,7 @@ fn escaped(text: &str, quote: char, notation: Notation) -> String {
         _ if character == quote || character == '\\' => format!("\\{character}"),
         _ => escape(character, notation),
     });
-    format!("{quote}{}{quote}", characters.format(""))
+    format!("{quote}{}{quote}", characters.join(""))
 }
 
 fn escape(character: char, notation: Notation) -> String {
@@ -254,7 +254,7 @@ fn bracketed(class: &Class, notation: Notation) -> String {
 }
 
 fn abnf_values<T: Into<u32>>(values: impl Iterator<Item = T>) -> Node {
-    Node::atom(format!("%x{:02X}", values.map(Into::into).format(".")))
+    Node::atom(format!("%x{}", values.map(|it| format!("{:02X}", it.into())).join(".")))
 }
 
 fn abnf_range(low: u32, high: u32) -> Node {

@@ -10,6 +10,7 @@ use crate::Checked;
 use crate::analysis::{reachable, syntax_definitions};
 use crate::diagnostic::quoted_list;
 use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::iter::Gather;
 use crate::lower::Origin;
 use crate::notation::Notation;
 use crate::source::Span;
@@ -19,9 +20,9 @@ use crate::syntax::{Alternative, Count, Definition, Expr, ExprKind, Repeat, Role
 /// reaches them, and a note that names them.
 pub(super) fn faulty(Checked { linked, written, .. }: &Checked) -> (Vec<bool>, Option<String>) {
     let definitions = linked.definitions.iter().zip(reachable(&written.grammar));
-    let is_faulty: Vec<_> = definitions
+    let is_faulty = definitions
         .map(|(it, is_used)| !is_used && (it.is_broken || !it.faults.is_empty()))
-        .collect();
+        .collect_vec();
     let names = linked.definitions.iter().zip(&is_faulty).filter(|it| *it.1);
     let names = quoted_list(names.map(|it| it.0.name.text.as_str()));
     let note =

@@ -1,11 +1,13 @@
 //! Counting trees without listing them.
 
 use alloc::vec;
+use core::cell::Cell;
 use core::fmt;
 
-use num_bigint::BigUint;
-
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
+use super::natural::Natural;
+use crate::limits::{Budget, Exceeded};
+use crate::sentences::Wide;
 
 /// A number of trees: exact however large, or infinite.
 ///
@@ -15,7 +17,7 @@ pub struct Count(Amount);
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Amount {
-    Finite(BigUint),
+    Finite(Natural),
     Infinite,
 }
 
@@ -28,7 +30,7 @@ impl Count {
     /// The number, if it fits.
     pub fn to_u64(&self) -> Option<u64> {
         match &self.0 {
-            Amount::Finite(count) => count.try_into().ok(),
+            Amount::Finite(count) => count.to_u64(),
             Amount::Infinite => None,
         }
     }
@@ -65,30 +67,76 @@ pub(super) fn count(graph: &Graph) -> Count {
     if graph.has_cycle {
         return Count(Amount::Infinite);
     }
-    // A count can be as long as the input, so each is dropped after its last use.
+    let count_of = |edges: &[Edge], counts: &[Natural]| {
+        let mut sum = Natural::default();
+        for edge in edges {
+            let [left, right] = factors(edge, Natural::ONE, |child| counts[child].digits());
+            sum.add_product(left, right);
+        }
+        sum
+    };
+    Count(Amount::Finite(evaluate(graph, count_of, drop)))
+}
+
+/// Charges for [`count`] and for displaying its result, since neither has a way to fail.
+///
+/// Rules for ε can square a count at each level, so no bound follows from the size of the graph.
+pub(super) fn pay_in_advance(graph: &Graph, budget: &mut Budget) -> Result<(), Exceeded> {
+    /// Products of two digits that take as long as a step of the chart.
+    const PRODUCTS_A_STEP: u64 = 8;
+    if graph.has_cycle || graph.vertices.iter().all(|vertex| vertex.edges.len() < 2) {
+        return Ok(());
+    }
+    let digits = |count: Wide| count.exponent() as u64 / 64 + 1;
+    let (mut products, mut most_held, held) = (0_u64, 0, Cell::new(0_u64));
+    let estimate = |edges: &[Edge], counts: &[Wide]| {
+        let mut sum = Wide::default();
+        for edge in edges {
+            let [left, right] = factors(edge, Wide::new(1.0), |child| counts[child]);
+            products = products.saturating_add(digits(left).saturating_mul(digits(right)));
+            sum = sum + left * right;
+        }
+        held.set(held.get().saturating_add(digits(sum)));
+        most_held = most_held.max(held.get());
+        sum
+    };
+    let release = |count| held.set(held.get().saturating_sub(digits(count)));
+    let length = digits(evaluate(graph, estimate, release));
+    let steps = (products / PRODUCTS_A_STEP).saturating_add(length.saturating_mul(length) / 2);
+    budget.work = budget.work.saturating_add(steps);
+    let counts = usize::try_from(most_held.saturating_mul(8)).unwrap_or(usize::MAX);
+    budget.check(counts.saturating_add(graph.bytes() + graph.vertices.len() * size_of::<Natural>()))
+}
+
+fn factors<N: Copy>(edge: &Edge, one: N, of: impl Fn(usize) -> N) -> [N; 2] {
+    let mut children = edge.children();
+    [children.next().map_or(one, &of), children.next().map_or(one, &of)]
+}
+
+/// The value of the root of a graph that has no cycle. `value_of` gives that of a vertex from its
+/// edges, of which a leaf has one with no child, and from the values of all vertices.
+///
+/// A count can be as long as the input, so each value goes to `release` after its last use.
+fn evaluate<N: Clone + Default>(
+    graph: &Graph,
+    mut value_of: impl FnMut(&[Edge], &[N]) -> N,
+    release: impl Fn(N),
+) -> N {
     let mut uses = vec![0_u32; graph.vertices.len()];
     for child in graph.edges.iter().flat_map(|edge| edge.children()) {
         uses[child] += 1;
     }
-    let mut counts = vec![BigUint::ZERO; graph.vertices.len()];
+    let mut values = vec![N::default(); graph.vertices.len()];
     for &vertex in &graph.bottom_up {
         let edges = graph.edges_of(vertex as usize);
-        let mut sum = BigUint::from(edges.is_empty());
-        for edge in edges {
-            let mut children = edge.children();
-            match (children.next(), children.next()) {
-                (Some(left), Some(right)) => sum += &counts[left] * &counts[right],
-                (Some(only), None) => sum += &counts[only],
-                _ => sum += 1_u32,
-            }
-            for child in edge.children() {
-                uses[child] -= 1;
-                if uses[child] == 0 {
-                    counts[child] = BigUint::ZERO;
-                }
+        values[vertex as usize] =
+            value_of(if edges.is_empty() { &[Edge::LEAF] } else { edges }, &values);
+        for child in edges.iter().flat_map(|edge| edge.children()) {
+            uses[child] -= 1;
+            if uses[child] == 0 {
+                release(core::mem::take(&mut values[child]));
             }
         }
-        counts[vertex as usize] = sum;
     }
-    Count(Amount::Finite(counts.swap_remove(0)))
+    values.swap_remove(0)
 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::best;
+use super::{best, count};
 use crate::limits::{Budget, Exceeded};
 use crate::parsing::Spans;
 use crate::tables::Role;
@@ -31,6 +31,8 @@ pub(super) struct Edge {
 }
 
 impl Edge {
+    pub const LEAF: Self = Self { production: NONE, children: [NONE; 2] };
+
     pub fn children(self) -> impl DoubleEndedIterator<Item = usize> {
         self.children.into_iter().filter(|&child| child != NONE).map(|child| child as usize)
     }
@@ -53,7 +55,6 @@ impl Graph {
             spans,
             graph: Self::default(),
             numbers: HashMap::new(),
-
             seen_ending_at: vec![NONE; spans.grammar.symbols.len()],
         };
         explorer.vertex(spans.root, 0, spans.len);
@@ -68,6 +69,7 @@ impl Graph {
         let mut graph = explorer.graph;
         graph.sort();
         best::put_best_edges_first(&mut graph, spans.grammar, budget)?;
+        count::pay_in_advance(&graph, budget)?;
         Ok(graph)
     }
 
@@ -116,7 +118,6 @@ struct Explorer<'s> {
     spans: &'s Spans<'s>,
     graph: Graph,
     numbers: HashMap<[u32; 3], u32>,
-
     /// For each symbol, the latest position that it was seen to end at.
     seen_ending_at: Vec<u32>,
 }

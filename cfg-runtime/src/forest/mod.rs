@@ -3,6 +3,7 @@
 mod best;
 mod count;
 mod graph;
+mod natural;
 mod trees;
 
 use alloc::sync::Arc;
@@ -16,6 +17,8 @@ use crate::input::Source;
 use crate::tree::{Grammar, Tree};
 
 /// All the derivations of some input. There is at least one.
+///
+/// Making it was charged for its count and its best tree, so neither can pass a limit.
 #[derive(Clone)]
 pub struct Forest<'i> {
     grammar: Arc<Grammar>,

@@ -19,6 +19,7 @@ use lexemes::Lexemes;
 pub use listing::Sentences;
 use random::Random;
 pub use sampler::Sampler;
+pub(crate) use wide::Wide;
 
 use crate::columns::FrameShape;
 use crate::follower::Follower;

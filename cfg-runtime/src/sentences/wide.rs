@@ -5,7 +5,7 @@ use core::ops::{Add, Mul};
 
 /// `mantissa * 2^exponent`, where the mantissa is 0, or at least 1 and below 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     mantissa: f64,
     exponent: i64,
 }
@@ -26,8 +26,13 @@ impl Wide {
         let fraction = value.to_bits() & ((1 << FRACTION_BITS) - 1);
         Self {
             mantissa: f64::from_bits(fraction | (BIAS as u64) << FRACTION_BITS),
-            exponent: exponent + own,
+            exponent: exponent.saturating_add(own),
         }
+    }
+
+    /// Its logarithm to the base 2, rounded down.
+    pub fn exponent(self) -> i64 {
+        self.exponent
     }
 
     pub fn is_zero(self) -> bool {
@@ -62,7 +67,7 @@ impl Mul for Wide {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        Self::scaled(self.mantissa * other.mantissa, self.exponent + other.exponent)
+        Self::scaled(self.mantissa * other.mantissa, self.exponent.saturating_add(other.exponent))
     }
 }
 

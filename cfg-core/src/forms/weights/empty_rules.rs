@@ -4,13 +4,14 @@
 //! In a proper grammar keeping it costs 1 − e(A), and the rules of `A` are divided by as much: the
 //! two cancel in every derivation, and the grammar stays proper.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use cfg_runtime::collections::Lists;
 
 use super::{ROUNDING, Weighted, WeightsLost, Work};
 use crate::analysis::{BottomUp, components, nullable};
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use crate::iter::Gather;
 
 pub(super) fn carry(
     before: Weighted<'_>,
@@ -21,14 +22,15 @@ pub(super) fn carry(
     let nullable = nullable(before.grammar);
     let empty = empty_weights(before, work)?;
     let rest = |&empty: &f64| if is_proper && empty < 1.0 - ROUNDING { 1.0 - empty } else { 1.0 };
-    let mut scales: Vec<_> = empty.iter().map(rest).collect();
+    let mut scales = empty.iter().map(rest).collect_vec();
     for entry in &after.entries {
         scales[entry.index()] = 1.0;
     }
 
     let mut sums: HashMap<Rule, f64> = HashMap::new();
     for (&Rule { head, ref body }, weight) in before.rules() {
-        let mut variants = BTreeMap::from([(Vec::new(), weight / scales[head.index()])]);
+        // No variant gets more than two terms, so their order does not change its sum.
+        let mut variants = HashMap::from([(Vec::new(), weight / scales[head.index()])]);
         for &symbol in body {
             let optional = symbol.nonterminal().filter(|it| nullable[it.index()]);
             for (mut variant, weight) in std::mem::take(&mut variants) {
@@ -50,7 +52,7 @@ pub(super) fn carry(
     // What derived only ε derives nothing now, and its cycles must not count against UNIT.
     let generating = BottomUp::new(after, true);
     let weight = |(rule, index)| if generating.holds_of_rule(index) { sums[rule] } else { 0.0 };
-    Ok(after.rules.iter().zip(0..).map(weight).collect())
+    Ok(after.rules.iter().zip(0..).map(weight).collect_vec())
 }
 
 /// e(A) for each `A`: the least solution of polynomial equations, approached from below one

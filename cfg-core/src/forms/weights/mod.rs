@@ -13,6 +13,7 @@ use std::fmt;
 use super::{Pass, Step};
 use crate::Checked;
 use crate::grammar::{Grammar, NonterminalId, Rule};
+use crate::iter::{Gather, grouped};
 
 /// Why a normal form has no weights.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,7 +58,7 @@ const ROUNDING: f64 = 1e-9;
 
 /// The weight of each rule of `checked.lowered`, if the user gave any.
 pub(crate) fn given(checked: &Checked) -> Option<Vec<f64>> {
-    let weights: Vec<_> = checked.lowered.rule_origins.iter().map(|it| it.weight).collect();
+    let weights = checked.lowered.rule_origins.iter().map(|it| it.weight).collect_vec();
     let mut alternatives = checked.linked.definitions.iter().flat_map(|it| &it.alternatives);
     let is_weighted =
         alternatives.any(|it| it.weight.is_some()) || weights.iter().any(|&weight| weight != 1.0);
@@ -66,14 +67,9 @@ pub(crate) fn given(checked: &Checked) -> Option<Vec<f64>> {
 
 /// The first nonterminal whose weights do not sum to 1, and their sum. Files round their
 /// probabilities, so NLTK lets a sum be off by less than 0.01.
-pub(crate) fn improper_head(
-    weights: impl IntoIterator<Item = (NonterminalId, f64)>,
-) -> Option<(NonterminalId, f64)> {
-    let mut sums = std::collections::BTreeMap::new();
-    for (head, weight) in weights {
-        *sums.entry(head).or_insert(0.0) += weight;
-    }
-    sums.into_iter().find(|(_, sum)| !(0.99 < *sum && *sum < 1.01))
+pub(crate) fn improper_head(weights: Vec<(NonterminalId, f64)>) -> Option<(NonterminalId, f64)> {
+    let mut sums = grouped(weights).into_iter().map(|(head, all)| (head, all.iter().sum()));
+    sums.find(|(_, sum)| !(0.99 < *sum && *sum < 1.01))
 }
 
 /// The weights of the last step's rules. `weights` are those of `original`, where the steps began.
@@ -83,7 +79,7 @@ pub(super) fn carry(
     steps: &[Step],
 ) -> Result<Vec<f64>, WeightsLost> {
     let heads = original.rules.iter().map(|rule| rule.head);
-    let is_proper = improper_head(heads.zip(weights.iter().copied())).is_none();
+    let is_proper = improper_head(heads.zip(weights.iter().copied()).collect_vec()).is_none();
     let mut work = Work(200_000_000);
     let mut before = original;
     for Step { pass, grammar: after, .. } in steps {
@@ -97,7 +93,7 @@ pub(super) fn carry(
                 .copied()
                 .chain(std::iter::repeat(1.0))
                 .take(after.rules.len())
-                .collect(),
+                .collect_vec(),
             Pass::EmptyRules => empty_rules::carry(weighted, after, is_proper, &mut work)?,
             Pass::UnitRules => unit_rules::carry(weighted, after, &mut work)?,
             Pass::LeftCorners | Pass::Substitute => return Err(WeightsLost::Greibach),
@@ -107,7 +103,7 @@ pub(super) fn carry(
     // Sums that were rounded up in the file may pass 1 by as much. That has no spelling either.
     match before.rules.iter().zip(&weights).find(|it| it.1.is_nan() || *it.1 > 1.0 + ROUNDING) {
         Some((rule, &weight)) => Err(WeightsLost::AboveOne(before.names[rule.head].into(), weight)),
-        None => Ok(weights.into_iter().map(|weight| weight.min(1.0)).collect()),
+        None => Ok(weights.into_iter().map(|weight| weight.min(1.0)).collect_vec()),
     }
 }
 
@@ -136,7 +132,7 @@ impl<'g> Weighted<'g> {
         self.rules()
             .filter(|(rule, _)| survivors.next_if_eq(rule).is_some())
             .map(|it| it.1)
-            .collect()
+            .collect_vec()
     }
 }
 

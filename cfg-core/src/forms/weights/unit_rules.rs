@@ -2,16 +2,17 @@
 //! it. Cycles make those sums linear equations, which are solved by eliminating one nonterminal
 //! after another.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use cfg_runtime::collections::Lists;
 
 use super::{Weighted, WeightsLost, Work, any_number_of_times};
 use crate::analysis::components;
 use crate::grammar::{Grammar, Symbol};
+use crate::iter::Gather;
 
 /// The right sides of a nonterminal, with their weights.
-type Row<'g> = BTreeMap<&'g [Symbol], f64>;
+type Row<'g> = HashMap<&'g [Symbol], f64>;
 
 pub(super) fn carry(
     before: Weighted<'_>,
@@ -51,7 +52,7 @@ pub(super) fn carry(
             is_solved[pivot.index()] = true;
         }
     }
-    Ok(after.rules.iter().map(|rule| rows[rule.head.index()][&rule.body[..]]).collect())
+    Ok(after.rules.iter().map(|rule| rows[rule.head.index()][&rule.body[..]]).collect_vec())
 }
 
 const DISTINCT: &str = "a row is never put into itself";

@@ -10,6 +10,7 @@ use lexer::{Kind, Token};
 
 use super::{Reading, Scanner};
 use crate::diagnostic::Diagnostic;
+use crate::iter::Gather;
 use crate::source::Span;
 use crate::syntax::{Definition, Name, Settings};
 
@@ -79,7 +80,7 @@ fn read_rule(
     };
     let definition = read_definition(name.clone(), tokens, settings).unwrap_or_else(|error| {
         diagnostics.push(error);
-        Definition::broken(name, tokens[1..].iter().filter_map(Token::name).collect())
+        Definition::broken(name, tokens[1..].iter().filter_map(Token::name).collect_vec())
     });
     Some(definition)
 }

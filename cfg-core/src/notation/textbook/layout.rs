@@ -2,15 +2,13 @@
 
 use super::EMPTY_WORDS;
 use crate::diagnostic::Diagnostic;
+use crate::iter::Gather;
 use crate::notation::scanner::{is_line_end, is_quote, is_space, is_word_part};
 use crate::notation::{Reading, Scanner};
 use crate::syntax::Name;
 
 pub(crate) const ARROWS: [&str; 9] =
     ["-->", "->", "→", "::=", "⟶", "–>", "−>", "\\rightarrow", "\\to"];
-
-/// No name in angle brackets is longer, which keeps the search for its end short.
-const MAX_NAME: usize = 200;
 
 pub(super) struct Rule<'a> {
     pub head: Name,
@@ -169,8 +167,10 @@ pub(super) fn plain_name(name: &str) -> String {
 pub(crate) fn bracketed_name(line: &mut Scanner<'_>) -> Option<Name> {
     let mut after = *line;
     after.bump().filter(|it| matches!(it, '<' | '⟨'))?;
-    let mut inside = after.rest().char_indices().take(MAX_NAME);
-    let (len, _) = inside
+    // Any further `<` ends the search, so a line is searched only once.
+    let (len, _) = after
+        .rest()
+        .char_indices()
         .find(|it| is_line_end(it.1) || "<>⟨⟩|".contains(it.1))
         .filter(|it| matches!(it.1, '>' | '⟩'))?;
     let text = after.take(len);
@@ -178,7 +178,7 @@ pub(crate) fn bracketed_name(line: &mut Scanner<'_>) -> Option<Name> {
         return None;
     }
     after.bump();
-    let words: Vec<_> = text.split(is_space).filter(|it| !it.is_empty()).collect();
+    let words = text.split(is_space).filter(|it| !it.is_empty()).collect_vec();
     let name = Name { text: plain_name(&words.join(" ")), span: after.since(*line) };
     *line = after;
     Some(name)

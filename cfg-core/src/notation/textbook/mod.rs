@@ -10,6 +10,7 @@ pub(crate) use symbols::mixed_symbols;
 pub(super) use symbols::{EMPTY_WORDS, is_short_name};
 
 use super::{Reading, Scanner};
+use crate::iter::Gather;
 use crate::syntax::{Definition, Settings};
 
 pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
@@ -20,7 +21,7 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
         let alternatives = rule.alternatives.iter().filter_map(|&it| symbols.alternative(it));
         reading.definitions.push(match rule.is_broken {
             true => Definition::broken(rule.head.clone(), Vec::new()),
-            false => Definition::new(rule.head.clone(), alternatives.collect()),
+            false => Definition::new(rule.head.clone(), alternatives.collect_vec()),
         });
     }
     symbols.remark(&rules, &mut reading);

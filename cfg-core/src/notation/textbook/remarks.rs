@@ -1,21 +1,20 @@
 //! Saying how text that has two readings was read.
 
-use std::collections::HashSet;
-
-use itertools::Itertools;
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
 
 use super::layout::Rule;
 use super::symbols::{Symbols, mixed_symbols};
 use crate::grammar::Terminal;
+use crate::iter::Gather;
 use crate::notation::Reading;
 use crate::syntax::ExprKind;
 
 impl Symbols<'_> {
     pub fn remark(&self, rules: &[Rule<'_>], reading: &mut Reading) {
-        let uses = self.words.iter().map(|it| it.0).counts();
+        let uses = counts(self.words.iter().map(|it| it.0));
         let is_own = |word: &str, uses: usize| {
-            word.chars()
-                .counts()
+            counts(word.chars())
                 .iter()
                 .all(|(it, n)| self.letter_counts.get(it) == Some(&(n * uses)))
         };
@@ -23,7 +22,7 @@ impl Symbols<'_> {
             .flat_map(|it| &it.alternatives)
             .flat_map(|it| &it.items)
             .filter_map(|item| match &item.kind {
-                ExprKind::Terminal(Terminal::Text(text)) => text.chars().exactly_one().ok(),
+                ExprKind::Terminal(Terminal::Text(text)) => text.chars().only(),
                 _ => None,
             })
             .collect();
@@ -66,7 +65,8 @@ impl Symbols<'_> {
                 );
             }
         }
-        for rule in rules.iter().filter(|it| !it.is_bracketed).unique_by(|it| &it.head.text) {
+        for rule in rules.iter().filter(|it| !it.is_bracketed).unique_by(|it| it.head.text.as_str())
+        {
             let head = &rule.head.text;
             // `Ca -> a` is how courses name a terminal in Chomsky normal form.
             let names_terminal = head.starts_with(char::is_uppercase)
@@ -99,7 +99,7 @@ impl Symbols<'_> {
             let help = format!("for the empty word write `ε`, or pass `--epsilon {sign}`");
             reading.remark(span, message, help);
         }
-        let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
+        let empty_uses = counts(self.doubtful_empty_words.iter().map(|it| it.0));
         for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {
             if word.chars().count() > 1 || is_own(word, empty_uses[word]) {
                 let message = format!("`{word}` is read as text, not as the empty word");
@@ -111,4 +111,10 @@ impl Symbols<'_> {
             }
         }
     }
+}
+
+fn counts<T: Eq + Hash>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {
+    let mut counts = HashMap::new();
+    items.for_each(|item| *counts.entry(item).or_default() += 1);
+    counts
 }

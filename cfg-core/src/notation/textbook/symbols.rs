@@ -5,10 +5,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use itertools::Itertools;
-
 use super::layout::{Rule, bracketed_name, plain_name, string};
 use crate::grammar::Terminal;
+use crate::iter::Gather;
 use crate::notation::Scanner;
 use crate::notation::scanner::{is_space, is_word_part};
 use crate::source::Span;
@@ -109,7 +108,7 @@ impl<'a> Symbols<'a> {
         let bare = || rules.iter().filter(|it| !it.is_bracketed).map(|it| it.head.text.as_str());
         let mut symbols = Self {
             heads: rules.iter().map(|it| it.head.text.as_str()).collect(),
-            bare_lengths: bare().map(|it| it.chars().count()).sorted().dedup().collect(),
+            bare_lengths: bare().map(|it| it.chars().count()).sorted_set(),
             has_brackets: rules.iter().any(|it| it.is_bracketed),
             epsilon,
             is_spaced: false,

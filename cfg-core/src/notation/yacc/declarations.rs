@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::begins_rule;
 use super::lexer::{Kind, Token};
+use crate::iter::Gather;
 use crate::source::Span;
 use crate::syntax::{Associativity, Name};
 
@@ -42,7 +43,7 @@ impl<'t> Declarations<'t> {
         let mut level = |associativity| {
             self.levels.push(Level {
                 associativity,
-                symbols: symbols().collect(),
+                symbols: symbols().collect_vec(),
                 span: declaration[0].span,
             });
         };

@@ -12,6 +12,7 @@ use lexer::{Kind, Token};
 use super::{Reading, Scanner};
 use crate::diagnostic::{Diagnostic, Level, Lint};
 use crate::grammar::Terminal;
+use crate::iter::Gather;
 use crate::source::Span;
 use crate::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
 
@@ -44,7 +45,7 @@ pub(super) fn read(file: Scanner<'_>) -> Reading {
         let items =
             rule.body.iter().map(|it| expr(declarations.symbol(&it.kind), it.span, &declarations));
         let alternative =
-            Alternative { precedence, ..Alternative::new(items.collect(), rule.span) };
+            Alternative { precedence, ..Alternative::new(items.collect_vec(), rule.span) };
         match reading.definitions.last_mut().filter(|it| it.name.span == rule.head.span) {
             Some(definition) => definition.alternatives.push(alternative),
             None => reading.definitions.push(Definition::new(rule.head.clone(), vec![alternative])),

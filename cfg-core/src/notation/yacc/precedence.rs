@@ -5,12 +5,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use itertools::Itertools;
-
 use super::Rule;
 use super::declarations::{Declarations, spell};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::quoted_list;
+use crate::iter::Gather;
 use crate::notation::Reading;
 use crate::syntax::{Associativity, Precedence};
 
@@ -89,7 +88,7 @@ pub(super) fn of_rules<'t>(
         associativity: levels[rank].associativity.unwrap_or(Associativity::Right),
         span: levels[rank].span,
     };
-    operators.into_iter().map(|it| it.map(precedence)).collect()
+    operators.into_iter().map(|it| it.map(precedence)).collect_vec()
 }
 
 fn open_sides(Rule { head, body, .. }: &Rule<'_>) -> [bool; 2] {

@@ -1,11 +1,13 @@
 //! The LALR(1) automaton, with its conflicts left in.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use cfg_runtime::collections::BitSet;
 
 use super::productions::{Next, Productions};
 use super::{Budget, Spent, lookaheads};
+use crate::iter::Gather;
+use crate::iter::grouped;
 use crate::tables::Letters;
 
 /// What leads from one state to another.
@@ -68,17 +70,17 @@ impl Automaton {
     ) -> Result<Self, Spent> {
         let start = |&item: &u32| State { kernel: vec![item], ..State::default() };
         let mut automaton = Self {
-            states: productions.starts.iter().map(start).collect(),
+            states: productions.starts.iter().map(start).collect_vec(),
             end: letters.class_count,
         };
         let mut numbers = HashMap::new();
         let mut predicted_in = vec![u32::MAX; productions.by_head.count()];
         let mut number = 0;
         while let Some(state) = automaton.states.get_mut(number as usize) {
-            let mut kernels: BTreeMap<Label, Vec<u32>> = BTreeMap::new();
+            let mut advanced = Vec::new();
             let mut pending = state.kernel.clone();
             while let Some(item) = pending.pop() {
-                let mut advance = |label| kernels.entry(label).or_default().push(item + 1);
+                let mut advance = |label| advanced.push((label, item + 1));
                 match productions.items[item as usize].next {
                     None => {}
                     Some(Next::End) => advance(Label::Class(letters.class_count)),
@@ -95,7 +97,9 @@ impl Automaton {
                     }
                 }
             }
-            budget.spend(kernels.values().map(|kernel| 4 + kernel.len()).sum())?;
+            budget.spend(advanced.len())?;
+            let kernels = grouped(advanced);
+            budget.spend(4 * kernels.len())?;
             state.shifts = BitSet::new(letters.class_count as usize + 1);
             for (label, mut kernel) in kernels {
                 kernel.sort_unstable();

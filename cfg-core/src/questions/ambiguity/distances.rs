@@ -8,6 +8,7 @@ use cfg_runtime::collections::Lists;
 use super::automaton::{Automaton, Label};
 use super::productions::{FAR, Next, Productions};
 use super::{Budget, Spent};
+use crate::iter::Gather;
 
 /// A kernel item continues one of the state before, or else is at the left edge of it.
 #[derive(Clone, Copy)]
@@ -83,7 +84,8 @@ impl<'a> Distances<'a> {
             .states
             .iter()
             .map(|it| vec![Context { len: FAR, via: None }; it.kernel.len()]);
-        let mut distances = Self { productions, automaton, descents, contexts: contexts.collect() };
+        let mut distances =
+            Self { productions, automaton, descents, contexts: contexts.collect_vec() };
         distances.find_contexts(budget)?;
         Ok(distances)
     }
@@ -193,8 +195,9 @@ impl<'a> Distances<'a> {
                 )));
             }
         }
-        let items: Vec<_> =
-            std::iter::successors(last, |(place, _)| reached_by[place]).map(|via| via.1).collect();
+        let items = std::iter::successors(last, |(place, _)| reached_by[place])
+            .map(|via| via.1)
+            .collect_vec();
         let symbols = items.into_iter().rev().flat_map(|item| self.productions.rest(item));
         symbols
             .map(|symbol| match symbol {
@@ -202,7 +205,7 @@ impl<'a> Distances<'a> {
                 Next::Nonterminal(nonterminal) => Label::Nonterminal(nonterminal),
                 Next::End => Label::Class(self.automaton.end),
             })
-            .collect()
+            .collect_vec()
     }
 }
 

@@ -1,12 +1,14 @@
 //! LALR(1) lookaheads, passed from state to state until none grows.
 
-use std::collections::{BTreeSet, HashMap};
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
 
 use cfg_runtime::collections::{BitSet, Lists};
 
 use super::automaton::{Automaton, State};
 use super::productions::{Next, Productions};
 use super::{Budget, Spent};
+use crate::iter::Gather;
 use crate::tables::Letters;
 
 /// Fills in the reductions of each state.
@@ -21,13 +23,14 @@ pub(super) fn add(
     budget.spend(productions.items.len() * nothing.bytes() / 8)?;
     let first = first_sets(productions, letters, &nothing, budget)?;
     let mut kernels: Vec<_> =
-        automaton.states.iter().map(|it| vec![nothing.clone(); it.kernel.len()]).collect();
-    let mut pending: BTreeSet<_> = (0..automaton.states.len()).collect();
+        automaton.states.iter().map(|it| vec![nothing.clone(); it.kernel.len()]).collect_vec();
     // Sweeping in order lets many changes reach a state before it is done again.
-    let mut last = 0;
-    while let Some(&number) = pending.range(last..).next().or(pending.first()) {
-        pending.remove(&number);
-        last = number + 1;
+    let mut pending = BinaryHeap::new();
+    (0..automaton.states.len() as u32).for_each(|state| pending.push(Reverse((0_u32, state))));
+    let mut is_pending = vec![true; automaton.states.len()];
+    while let Some(Reverse((sweep, current))) = pending.pop() {
+        let number = current as usize;
+        is_pending[number] = false;
         let (state, kernel) = (&automaton.states[number], kernels[number].clone());
         let follows = follows(state, &kernel, productions, &first, budget)?;
         let lookahead = |item: u32| match state.kernel.binary_search(&item) {
@@ -38,15 +41,17 @@ pub(super) fn add(
             let items = &automaton.states[target as usize].kernel;
             budget.spend(items.len() * cost)?;
             for (&item, classes) in items.iter().zip(&mut kernels[target as usize]) {
-                if classes.absorb(lookahead(item - 1)) {
-                    pending.insert(target as usize);
+                if classes.absorb(lookahead(item - 1))
+                    && !std::mem::replace(&mut is_pending[target as usize], true)
+                {
+                    pending.push(Reverse((sweep + u32::from(target <= current), target)));
                 }
             }
         }
         let complete =
             state.items().filter(|&item| productions.items[item as usize].next.is_none());
         automaton.states[number].reductions =
-            complete.map(|item| (item, lookahead(item).clone())).collect();
+            complete.map(|item| (item, lookahead(item).clone())).collect_vec();
     }
     Ok(())
 }
@@ -61,7 +66,7 @@ fn follows(
 ) -> Result<HashMap<u32, BitSet>, Spent> {
     let mut follows: HashMap<u32, BitSet> = HashMap::new();
     let mut pending: Vec<(Vec<u32>, BitSet)> =
-        state.kernel.iter().map(|&item| vec![item]).zip(kernel.iter().cloned()).collect();
+        state.kernel.iter().map(|&item| vec![item]).zip(kernel.iter().cloned()).collect_vec();
     while let Some((items, lookahead)) = pending.pop() {
         budget.spend(2 * items.len())?;
         for item in items {
@@ -103,7 +108,7 @@ fn first_sets(
         }
     }
     let waiting = Lists::group(productions.by_head.count(), waiting);
-    let mut pending: Vec<_> = (0..items.len() as u32).collect();
+    let mut pending = (0..items.len() as u32).collect_vec();
     while let Some(item) = pending.pop() {
         let passes_over = |before: &u32| matches!(items[*before as usize].next, Some(it @ Next::Nonterminal(_)) if productions.len(it) == 0);
         let heirs = match items[item as usize].dot {

@@ -7,6 +7,7 @@ use cfg_runtime::collections::Lists;
 
 use crate::Checked;
 use crate::grammar::Symbol;
+use crate::iter::Gather;
 use crate::passes::reduce;
 use crate::tables::Letters;
 
@@ -54,7 +55,7 @@ impl Productions {
         for word in &letters.words {
             let states = || [&word.first].into_iter().chain(word.rests.iter().rev());
             if states().all(|steps| steps.len() == 1) {
-                spellings.push(states().map(|steps| Next::Set(steps[0].0)).collect());
+                spellings.push(states().map(|steps| Next::Set(steps[0].0)).collect_vec());
                 continue;
             }
             for (steps, head) in word.rests.iter().chain([&word.first]).zip(count..) {
@@ -62,7 +63,7 @@ impl Productions {
                     [Next::Set(set)]
                         .into_iter()
                         .chain(rest.map(|it| Next::Nonterminal(count + it)))
-                        .collect()
+                        .collect_vec()
                 };
                 rules.extend(steps.iter().map(|step| (head, body(step))));
             }
@@ -76,7 +77,7 @@ impl Productions {
                     spellings[checked.vocabulary.terminal_number(it) as usize].clone()
                 }
             });
-            rules.push((rule.head.0, body.collect()));
+            rules.push((rule.head.0, body.collect_vec()));
         }
         let entries = grammar.entries.iter().zip(count..);
         rules.extend(
@@ -89,9 +90,10 @@ impl Productions {
             let nexts = body.into_iter().map(Some).chain([None]);
             items.extend(nexts.zip(0..).map(|(next, dot)| Item { head, dot, next, rest_len: 0 }));
         }
-        let starts = firsts[firsts.len() - grammar.entries.len()..].iter().map(|it| it.1).collect();
+        let starts =
+            firsts[firsts.len() - grammar.entries.len()..].iter().map(|it| it.1).collect_vec();
         let by_head = Lists::group(count as usize + grammar.entries.len(), firsts);
-        let samples = letters.sets.iter().map(|classes| classes[0]).collect();
+        let samples = letters.sets.iter().map(|classes| classes[0]).collect_vec();
         let mut productions = Self { items, by_head, starts, samples, shortest: Vec::new() };
         productions.measure();
         productions

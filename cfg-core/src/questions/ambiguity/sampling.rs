@@ -10,6 +10,7 @@ use cfg_runtime::sentences::Sampler;
 use super::witness::Judge;
 use super::{Budget, Witness};
 use crate::Checked;
+use crate::iter::Gather;
 
 use crate::tables::{self, Letters};
 
@@ -32,12 +33,12 @@ pub(super) fn witness(
         budget.spend(size * MAX_LEN).ok()?;
         let sampler = Sampler::new(language.clone(), entry, MAX_LEN, false, Limits::new()).ok()?;
         for (len, seed) in
-            itertools::iproduct!(sampler.lengths().collect::<Vec<_>>(), 0..DRAWS_A_LENGTH)
+            sampler.lengths().flat_map(|len| (0..DRAWS_A_LENGTH).map(move |seed| (len, seed)))
         {
             budget.spend(len * (200 + size / 16)).ok()?;
             let classes = sampler
                 .sample_of_length(len, seed)
-                .map(|it| it.letters.iter().map(class).collect::<Vec<_>>());
+                .map(|it| it.letters.iter().map(class).collect_vec());
             if let Some(witness) = classes.and_then(|classes| judge.witness(entry, &classes)) {
                 return Some(witness);
             }

@@ -14,6 +14,7 @@ use super::automaton::{Automaton, Label};
 use super::distances::Distances;
 use super::productions::{FAR, Productions};
 use super::{Budget, Spent, Verdict, Witness};
+use crate::iter::Gather;
 
 /// No longer sentence is spelled out.
 const MAX_LEN: u32 = 100_000;
@@ -270,7 +271,7 @@ impl<'a> Search<'a> {
     fn sentence(&mut self, number: u32, stack: &[u32]) -> (usize, Vec<u32>) {
         let (_, item) = self.distances.around(stack, &mut self.scratch);
         let way_back = self.distances.way_back(stack[0], item);
-        let mut labels: Vec<_> = way_back.iter().rev().map(|source| source.1).collect();
+        let mut labels = way_back.iter().rev().map(|source| source.1).collect_vec();
         let mut shifted = Vec::new();
         for number in std::iter::successors(Some(number), |&it| self.trails[it as usize].before) {
             match self.trails[number as usize].growth {
@@ -280,8 +281,8 @@ impl<'a> Search<'a> {
             }
         }
         labels.extend(shifted.into_iter().rev());
-        let whole: Vec<_> =
-            way_back.iter().rev().map(|source| source.0).chain(stack.iter().copied()).collect();
+        let whole =
+            way_back.iter().rev().map(|source| source.0).chain(stack.iter().copied()).collect_vec();
         let entry = whole[0] as usize;
         labels.extend(self.distances.completion(whole));
 

@@ -3,11 +3,11 @@
 use cfg_runtime::tables::{Letter, Role};
 use cfg_runtime::tree::{Node, Visit};
 use cfg_runtime::{Input, Parser};
-use itertools::Itertools;
 
 use crate::Checked;
 use crate::diagnostic::{Diagnostic, Level, Lint};
 use crate::grammar::NonterminalId;
+use crate::iter::Gather;
 use crate::syntax::{Alternative, ExprKind};
 use crate::tables::{self, Letters};
 
@@ -49,7 +49,8 @@ impl<'a> Judge<'a> {
         }
         let input = if has_tokens { Input::Tokens(classes) } else { Input::Text(&text) };
         let forest = self.parser.as_mut()?.forest(entry, input).ok()?;
-        let trees: [_; 2] = forest.trees().next_array()?;
+        let mut all = forest.trees();
+        let trees = [all.next()?, all.next()?];
         let (number, alternatives) = parting(trees.each_ref().map(|tree| tree.root()))?;
         let rule = vocabulary.nonterminals[number as usize];
         if linked.level(Lint::Ambiguous, rule) == Level::Allow {
