@@ -3,9 +3,21 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::RangeBounds;
 
 use fastrand::Rng;
 use itertools::Itertools;
+
+/// A source of choices: a seeded generator, or a fuzzer's bytes.
+pub trait Choose {
+    fn usize(&mut self, range: impl RangeBounds<usize>) -> usize;
+}
+
+impl Choose for Rng {
+    fn usize(&mut self, range: impl RangeBounds<usize>) -> usize {
+        Rng::usize(self, range)
+    }
+}
 
 pub struct Written(Vec<Vec<Alternative>>);
 
@@ -23,7 +35,7 @@ enum Item {
 }
 
 impl Written {
-    pub fn random(rng: &mut Rng) -> Self {
+    pub fn random(rng: &mut impl Choose) -> Self {
         let count = rng.usize(1..=3);
         Self((0..count).map(|_| alternatives(rng, count, 2, 1)).collect())
     }
@@ -55,7 +67,12 @@ impl Written {
     }
 }
 
-fn alternatives(rng: &mut Rng, rules: usize, depth: usize, fewest: usize) -> Vec<Alternative> {
+fn alternatives(
+    rng: &mut impl Choose,
+    rules: usize,
+    depth: usize,
+    fewest: usize,
+) -> Vec<Alternative> {
     let count = rng.usize(fewest..=fewest + depth);
     let alternative = |_| Alternative {
         items: (0..[0, 1, 1, 2, 2, 3][rng.usize(..4 + depth)])
@@ -66,8 +83,8 @@ fn alternatives(rng: &mut Rng, rules: usize, depth: usize, fewest: usize) -> Vec
     (0..count).map(alternative).collect()
 }
 
-fn item(rng: &mut Rng, rules: usize, depth: usize) -> Item {
-    let inner = |rng: &mut Rng| Box::new(item(rng, rules, depth - 1));
+fn item(rng: &mut impl Choose, rules: usize, depth: usize) -> Item {
+    let inner = |rng: &mut _| Box::new(item(rng, rules, depth - 1));
     match rng.usize(..if depth == 0 { 9 } else { 14 }) {
         0..6 => Item::Text(["a", "a", "b", "b", "ab"][rng.usize(..5)]),
         6..9 => Item::Rule(rng.usize(..rules)),
