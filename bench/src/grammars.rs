@@ -53,4 +53,8 @@ kasami::cfg! {
     pub grammar dense {
         S -> S S | "a";
     }
+
+    pub grammar sums {
+        E -> E "+" E | "a";
+    }
 }

@@ -39,7 +39,16 @@ fn json_value(rng: &mut Rng, depth: usize, text: &mut String) {
 
 /// Sums and products whose depth of brackets is a random walk, so longer input nests deeper.
 pub fn arithmetic(len: usize) -> String {
-    let mut rng = Rng::with_seed(SEED);
+    arithmetic_from(SEED, len)
+}
+
+/// [`arithmetic`] that has only its kind in common with that.
+pub fn other_arithmetic(len: usize) -> String {
+    arithmetic_from(!SEED, len)
+}
+
+fn arithmetic_from(seed: u64, len: usize) -> String {
+    let mut rng = Rng::with_seed(seed);
     let mut text = String::new();
     let mut depth = 0;
     loop {
@@ -90,6 +99,52 @@ pub fn palindromes(count: usize, len: usize) -> Vec<String> {
         half.chars().chain(half.chars().rev()).collect()
     };
     (0..count).map(palindrome).collect()
+}
+
+/// Short URIs, mostly of the web, that all differ.
+pub fn uris(count: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(SEED);
+    (0..count).map(|_| uri(&mut rng)).collect()
+}
+
+fn uri(rng: &mut Rng) -> String {
+    let mut text = match rng.usize(..20) {
+        0 => return format!("mailto:{}@{}.org", word(rng), word(rng)),
+        1 => return format!("urn:{}:{}", word(rng), rng.u32(..)),
+        2 => format!("http://10.{}.{}.{}:{}", rng.u8(..), rng.u8(..), rng.u8(..), rng.u16(..)),
+        3 => format!("https://[{:x}:{:x}::{:x}]", rng.u16(..), rng.u16(..), rng.u8(..)),
+        4 => format!("ftp://{}@{}.net", word(rng), word(rng)),
+        _ => format!("https://{}.{}.com", word(rng), word(rng)),
+    };
+    for _ in 0..rng.usize(..4) {
+        text += &format!("/{}", word(rng));
+    }
+    if rng.usize(..3) == 0 {
+        text += &format!("?{}={}%{:02X}{}", word(rng), rng.u16(..), rng.u8(..), word(rng));
+    }
+    if rng.usize(..8) == 0 {
+        text += &format!("#{}", word(rng));
+    }
+    text
+}
+
+/// The texts, and each of them with a character dropped, moved or copied. Many are no sentence.
+pub fn with_near_misses(texts: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut rng = Rng::with_seed(SEED);
+    let mut all = Vec::new();
+    for text in texts {
+        let characters: Vec<_> = text.chars().collect();
+        for copies in (0..3).filter(|_| characters.len() > 1) {
+            let mut changed = characters.clone();
+            let taken = changed.remove(rng.usize(..changed.len()));
+            for _ in 0..copies {
+                changed.insert(rng.usize(..=changed.len()), taken);
+            }
+            all.push(changed.into_iter().collect());
+        }
+        all.push(text);
+    }
+    all
 }
 
 fn word(rng: &mut Rng) -> String {

@@ -1,7 +1,9 @@
-//! Times kasami beside its peers. An argument picks the workloads whose names contain it.
+//! Times kasami beside its peers.
 //!
 //! The exit status is 1 if a target is missed, and 2 for bad usage.
 
+mod chart;
+mod contest;
 mod corpus;
 mod grammars;
 mod harness;
@@ -16,21 +18,46 @@ use std::process::ExitCode;
 use report::Report;
 
 fn main() -> ExitCode {
-    if cfg!(debug_assertions) {
-        eprintln!("times of a debug build say little: add `--release`");
-        return ExitCode::from(2);
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        _ if cfg!(debug_assertions) => {
+            Err("times of a debug build say little: add `--release`".into())
+        }
+        [workloads::FIRST_CALL, file] => {
+            workloads::print_first_call(file);
+            Ok(0)
+        }
+        ["--chart", path, ref names @ ..] => run(names, Some(path)),
+        ref names => run(names, None),
+    };
+    match outcome {
+        Ok(0) => ExitCode::SUCCESS,
+        Ok(missed) => {
+            eprintln!("targets missed: {missed}");
+            ExitCode::FAILURE
+        }
+        Err(message) => {
+            eprintln!("{message}");
+            ExitCode::from(2)
+        }
     }
-    let filter = std::env::args().nth(1).unwrap_or_default();
-    let chosen: Vec<_> = workloads::ALL.iter().filter(|it| it.name.contains(&filter)).collect();
-    if chosen.is_empty() {
-        let names: Vec<_> = workloads::ALL.iter().map(|it| it.name).collect();
-        eprintln!("no workload matches `{filter}`; there are: {}", names.join(", "));
-        return ExitCode::from(2);
+}
+
+/// Runs the named workloads, or all of them, and returns how many targets were missed.
+fn run(names: &[&str], chart: Option<&str>) -> Result<usize, String> {
+    let known: Vec<_> = workloads::ALL.iter().map(|it| it.name).collect();
+    if let Some(name) = names.iter().find(|name| !known.contains(name)) {
+        let usage = format!("usage: [--chart FILE.svg] [{}]...", known.join("|"));
+        return Err(format!("there is no workload `{name}`\n{usage}"));
     }
     let mut report = Report::default();
-    for workload in chosen {
+    for workload in workloads::ALL.iter().filter(|it| names.is_empty() || names.contains(&it.name))
+    {
         println!("## {}: {}\n", workload.name, workload.title);
         (workload.run)(&mut report);
     }
-    report.finish()
+    if let Some(path) = chart {
+        chart::draw(&report.bars, path).map_err(|error| format!("cannot draw {path}: {error}"))?;
+    }
+    Ok(report.missed)
 }

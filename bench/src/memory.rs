@@ -1,11 +1,18 @@
-//! The peak of the heap.
+//! What the heap is used for.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+#[derive(Clone, Copy)]
+struct Counts {
+    held: isize,
+    peak: isize,
+    allocations: usize,
+}
+
 thread_local! {
-    /// The bytes held, and the most that were. Each thread counts its own.
-    static BYTES: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+    /// Each thread counts its own.
+    static COUNTS: Cell<Counts> = const { Cell::new(Counts { held: 0, peak: 0, allocations: 0 }) };
 }
 
 struct Counting;
@@ -14,8 +21,10 @@ struct Counting;
 static ALLOCATOR: Counting = Counting;
 
 fn count(change: isize) {
-    let (held, peak) = BYTES.get();
-    BYTES.set((held + change, peak.max(held + change)));
+    let Counts { held, peak, allocations } = COUNTS.get();
+    let held = held + change;
+    let allocations = allocations + usize::from(change > 0);
+    COUNTS.set(Counts { held, peak: peak.max(held), allocations });
 }
 
 // SAFETY: every call goes to the system's allocator with the caller's arguments, and counting
@@ -42,10 +51,17 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-/// The most bytes that `job` had allocated at once, spare capacity included.
-pub fn peak<T>(job: impl FnOnce() -> T) -> usize {
-    let (before, _) = BYTES.get();
-    BYTES.set((before, before));
-    std::hint::black_box(job());
-    (BYTES.get().1 - before) as usize
+pub struct Use {
+    /// The most bytes allocated at once, spare capacity included.
+    pub peak: usize,
+    pub allocations: usize,
+}
+
+pub fn measure<T>(job: impl FnOnce() -> T) -> (T, Use) {
+    let before = COUNTS.get();
+    COUNTS.set(Counts { peak: before.held, ..before });
+    let result = std::hint::black_box(job());
+    let after = COUNTS.get();
+    let peak = (after.peak - before.held) as usize;
+    (result, Use { peak, allocations: after.allocations - before.allocations })
 }

@@ -1,4 +1,9 @@
 //! Other parsers, each with the best grammar that we could write for it.
 
+pub mod cyk;
+pub mod gearley;
+pub mod lalrpop;
+pub mod peg;
 pub mod pest;
 pub mod programs;
+pub mod regex;

@@ -27,7 +27,7 @@ pub fn nltk_counts(grammar_path: &str, sentences: &[&str]) -> (Duration, Vec<u64
 
 /// Has Bison make a parser, and throws that away.
 pub fn bison(grammar_path: &str) {
-    let parser = std::env::temp_dir().join(format!("kasami-bench-{}.c", std::process::id()));
-    output(Command::new("bison").args(["-Wnone", grammar_path, "-o"]).arg(&parser), "", "`bison`");
-    std::fs::remove_file(parser).expect("Bison wrote it");
+    let folder = tempfile::tempdir().expect("a folder can be made");
+    let parser = folder.path().join("parser.c");
+    output(Command::new("bison").args(["-Wnone", grammar_path, "-o"]).arg(parser), "", "`bison`");
 }

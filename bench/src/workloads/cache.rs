@@ -1,11 +1,11 @@
 //! What filling the cache costs, and how soon it pays.
 
 use super::Workload;
-use crate::corpus::{self, sentences};
-use crate::grammars::{arithmetic, dense, dhall, json, mail, palindromes, toml, uri};
+use crate::corpus::sentences;
+use crate::grammars::{arithmetic, dhall, json, mail, palindromes, toml};
 use crate::harness::{race, verdict};
 use crate::inputs;
-use crate::report::{Report, millis, speed, table};
+use crate::report::{Report, duration, speed, table};
 
 pub const WORKLOAD: Workload =
     Workload { name: "cache", title: "a new parser beside one that has seen the input", run };
@@ -20,21 +20,16 @@ macro_rules! row {
 fn run(_: &mut Report) {
     let toml_cases = sentences("toml/cases-1.0.0.jsonl", None);
     let rows = [
-        row!("JSON, twitter.json", json, [corpus::read("json/bench/twitter.json")]),
-        row!("JSON, citm_catalog.json", json, [corpus::read("json/bench/citm_catalog.json")]),
         row!("JSON, generated", json, [inputs::json(30_000)]),
         row!("JSON, test suite", json, sentences("json/cases.jsonl", None)),
         row!("TOML, test suite", toml, toml_cases),
         row!("TOML, the suite as one file", toml, [toml_cases.join("\n")]),
-        row!("URIs", uri, sentences("rfc/format-cases.jsonl", Some("URI"))),
         row!("Mail addresses", mail, sentences("rfc/isemail-cases.jsonl", Some("addr-spec"))),
         row!("Dhall, test suite", dhall, sentences("dhall/cases.jsonl", None)),
         row!("Dhall, generated records", dhall, [inputs::dhall_records(250_000)]),
         row!("Nested arithmetic", arithmetic, [inputs::arithmetic(10_000)]),
-        row!("Nested arithmetic", arithmetic, [inputs::arithmetic(1_000_000)]),
         row!("Palindromes", palindromes, inputs::palindromes(2000, 200)),
         row!("Palindromes", palindromes, inputs::palindromes(1, 1_000_000)),
-        row!("Dense", dense, ["a".repeat(500)]),
     ];
     table(["Input", "Texts", "Bytes", "Cold", "Warm", "Warm speed"], rows);
 }
@@ -54,8 +49,8 @@ fn row<P>(
         name.into(),
         texts.len().to_string(),
         bytes.to_string(),
-        millis(cold),
-        millis(warm),
+        duration(cold),
+        duration(warm),
         speed(bytes, warm),
     ]
 }

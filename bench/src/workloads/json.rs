@@ -1,31 +1,40 @@
-//! An RFC's grammar, unchanged, against a parser written for its one language.
+//! An RFC's grammar, unchanged, against parsers that were written for speed.
 
 use serde::de::IgnoredAny;
 
 use super::Workload;
-use crate::corpus;
+use crate::contest::{Contender, Input, agree, compare};
 use crate::grammars::json;
-use crate::harness::{race, verdict};
-use crate::report::{Report, Target, speed, table};
+use crate::harness::verdict;
+use crate::peers::{lalrpop, peg, pest};
+use crate::report::Report;
+use crate::{corpus, inputs};
 
 pub const WORKLOAD: Workload =
-    Workload { name: "json", title: "RFC 8259's ABNF beside serde_json's IgnoredAny, warm", run };
+    Workload { name: "json", title: "recognizing by RFC 8259's ABNF", run };
+
+/// The suite's texts, but for those that nest deep enough to overflow a peer's stack.
+pub(super) fn short_cases() -> Vec<String> {
+    let texts = corpus::cases("json/cases.jsonl", None).into_iter().map(|case| case.text);
+    inputs::with_near_misses(texts.filter(|text| text.len() < 200))
+}
 
 fn run(report: &mut Report) {
-    let ours = |text: &str| verdict(json::recognize(text));
-    let theirs = |text: &str| serde_json::from_str::<IgnoredAny>(text).is_ok();
-    let mut product = 1.0;
-    let rows = corpus::JSON_FILES.map(|file| {
-        let text = corpus::read(&format!("json/bench/{file}"));
-        let unclosed = &text[..text.trim_end().len() - 1];
-        assert!(!ours(unclosed) && !theirs(unclosed), "{file} is accepted without its end");
-
-        let [ours, theirs] = race(true, [&mut || ours(&text), &mut || theirs(&text)]);
-        let ratio = theirs.div_duration_f64(ours);
-        product *= ratio;
-        [file.into(), speed(text.len(), ours), speed(text.len(), theirs), format!("{ratio:.2}")]
-    });
-    table(["File", "kasami", "serde_json", "Ratio"], rows);
-    let mean = product.powf(1.0 / corpus::JSON_FILES.len() as f64);
-    println!("Geometric mean: {}\n", report.judge(mean, Target::AtLeast(0.3)));
+    let files = corpus::json_files();
+    let other_files = |input: &Input| -> Vec<_> {
+        // The verdicts on the suite are checked without this long preparation.
+        let is_other = |file: &&Input| !input.name.is_empty() && file.name != input.name;
+        files.iter().filter(is_other).map(|file| &file.texts[0]).collect()
+    };
+    let mut contenders = [
+        kasami!(warm json),
+        kasami!(unseen json, other_files),
+        Contender::new("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).is_ok())
+            .to_be_passed_by(0.75),
+        peg::json().to_be_passed_by(1.2),
+        lalrpop::json(),
+        pest::json().to_be_passed_by(15.0),
+    ];
+    agree(&mut contenders, short_cases());
+    compare(report, "JSON", &files, &mut contenders);
 }

@@ -5,7 +5,7 @@ use kasami::dynamic::{Parser, Reader};
 use super::Workload;
 use crate::harness::{race, time};
 use crate::peers::programs;
-use crate::report::{Report, Target, millis, table};
+use crate::report::{Report, Target, duration, table};
 use crate::{corpus, memory};
 
 pub const ATIS: Workload =
@@ -45,16 +45,16 @@ fn atis(report: &mut Report) {
     let ratio = report.judge(theirs.div_duration_f64(cold), Target::AtLeast(200.0));
     table(
         ["kasami, cold", "Warm", "NLTK", "Ratio, cold"],
-        [[millis(cold), millis(warm), millis(theirs), ratio]],
+        [[duration(cold), duration(warm), duration(theirs), ratio]],
     );
 }
 
 fn postgresql(report: &mut Report) {
     let path = corpus::path("yacc/postgresql.y");
     let [ours, theirs] = race((), [&mut || drop(load(&path)), &mut || programs::bison(&path)]);
-    let mebibytes = memory::peak(|| load(&path)) as f64 / f64::from(1 << 20);
+    let mebibytes = memory::measure(|| load(&path)).1.peak as f64 / f64::from(1 << 20);
     let ratio = report.judge(ours.div_duration_f64(theirs), Target::AtMost(3.0));
     let row =
-        [millis(ours), millis(theirs), ratio, report.judge(mebibytes, Target::AtMost(1024.0))];
+        [duration(ours), duration(theirs), ratio, report.judge(mebibytes, Target::AtMost(1024.0))];
     table(["kasami", "Bison", "Ratio of times", "Peak MiB"], [row]);
 }

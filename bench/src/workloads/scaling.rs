@@ -4,7 +4,7 @@ use super::Workload;
 use crate::grammars::{arithmetic, json, right_recursive};
 use crate::harness::{race, verdict};
 use crate::inputs;
-use crate::report::{Report, Target, millis, table};
+use crate::report::{Report, Target, duration, table};
 
 pub const WORKLOAD: Workload =
     Workload { name: "scaling", title: "ten times the input, warm", run };
@@ -33,5 +33,5 @@ fn row(
     let [ten_short, long] = race(true, [&mut ten_short, &mut || verdict(recognize(&long))]);
     let short = ten_short / 10;
     let ratio = report.judge(long.div_duration_f64(short), Target::AtMost(12.0));
-    [name.into(), millis(short), millis(long), ratio]
+    [name.into(), duration(short), duration(long), ratio]
 }

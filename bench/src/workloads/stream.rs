@@ -23,7 +23,7 @@ fn run(report: &mut Report) {
             .try_for_each(|it| stream.feed(it));
         assert!(verdict(fed.and_then(|()| stream.finish())));
     };
-    let (peak, elapsed) = time(|| memory::peak(feed));
-    let peak = report.judge(peak as f64 / f64::from(1 << 20), Target::AtMost(64.0));
+    let (((), elapsed), heap) = memory::measure(|| time(feed));
+    let peak = report.judge(heap.peak as f64 / f64::from(1 << 20), Target::AtMost(64.0));
     table(["Speed", "Peak MiB"], [[speed(ITEMS * item.len(), elapsed), peak]]);
 }

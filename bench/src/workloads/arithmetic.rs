@@ -1,0 +1,32 @@
+//! Left recursion and deep nesting, in input that has no pattern to learn.
+
+use super::Workload;
+use crate::contest::{Contender, Input, agree, compare};
+use crate::grammars::arithmetic;
+use crate::harness::verdict;
+use crate::inputs;
+use crate::peers::{gearley, lalrpop, peg, pest};
+use crate::report::Report;
+
+pub const WORKLOAD: Workload =
+    Workload { name: "arithmetic", title: "recognizing nested sums and products", run };
+
+pub(super) fn short_cases() -> Vec<String> {
+    inputs::with_near_misses((1..100).map(inputs::arithmetic))
+}
+
+fn run(report: &mut Report) {
+    let other = inputs::other_arithmetic(100_000);
+    let mut contenders = [
+        kasami!(warm arithmetic),
+        kasami!(unseen arithmetic, |_| [&other]),
+        kasami!(cold arithmetic),
+        peg::arithmetic().to_be_passed_by(1.3),
+        lalrpop::arithmetic().to_be_passed_by(3.0),
+        pest::arithmetic(),
+        gearley::arithmetic(),
+    ];
+    agree(&mut contenders, short_cases());
+    let input = Input::new("1 MB", inputs::arithmetic(1_000_000));
+    compare(report, "Arithmetic", &[input], &mut contenders);
+}

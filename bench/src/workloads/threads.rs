@@ -1,0 +1,42 @@
+//! Threads share nothing but the encoded tables.
+
+use std::sync::Barrier;
+use std::time::{Duration, Instant};
+
+use super::Workload;
+use crate::corpus;
+use crate::grammars::json;
+use crate::harness::{take_turns, verdict};
+use crate::report::{Report, Target, speed, table};
+
+pub const WORKLOAD: Workload =
+    Workload { name: "threads", title: "two threads on one grammar, warm", run };
+
+const CALLS: usize = 40;
+
+/// The time from when all threads are warm until the last has made its calls.
+fn on_threads(count: usize, text: &str) -> Duration {
+    let all_are_warm = Barrier::new(count);
+    let job = || {
+        assert!(verdict(json::recognize(text)));
+        all_are_warm.wait();
+        let began = Instant::now();
+        assert!((0..CALLS).all(|_| verdict(json::recognize(text))));
+        (began, Instant::now())
+    };
+    let spells: Vec<_> = std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..count).map(|_| scope.spawn(job)).collect();
+        threads.into_iter().map(|it| it.join().expect("no thread panics")).collect()
+    });
+    let began = spells.iter().map(|it| it.0).min().expect("a thread");
+    spells.iter().map(|it| it.1 - began).max().expect("a thread")
+}
+
+fn run(report: &mut Report) {
+    let text = corpus::json_file("twitter").texts.remove(0);
+    let times = take_turns(2, |index| on_threads(index + 1, &text));
+    let ratio = report.judge(2.0 * times[0].div_duration_f64(times[1]), Target::AtLeast(1.8));
+    let bytes = CALLS * text.len();
+    let row = [speed(bytes, times[0]), speed(2 * bytes, times[1]), ratio];
+    table(["One thread", "Two threads", "Ratio"], [row]);
+}
