@@ -32,7 +32,7 @@ impl Follower {
     /// Reads as many letters as some sentence goes on with, and returns how many. The position of
     /// an error is among `letters`.
     pub fn read(&mut self, letters: Letters<'_>, limits: &Limits) -> Result<usize, Exceeded> {
-        match self.columns.resume(&self.rules, letters, &limits.after(self.position), u64::MAX) {
+        match self.columns.resume(&self.rules, letters, &limits.after(self.position)) {
             Ok(read) => {
                 self.position += read;
                 Ok(read)

@@ -130,7 +130,7 @@ impl Recognizer {
         }
         let position = settle(read);
         if position < read {
-            read = self.columns.read(&self.rules, entry, letters.prefix(position), limits)?;
+            read = self.columns.read(&self.rules, entry, letters.slice(0..position), limits)?;
         }
         Ok(Some(self.columns.frontier_at(self.columns.column(), read)))
     }

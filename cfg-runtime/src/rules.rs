@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::collections::Lists;
+use crate::collections::{ByteClasses, Lists};
 use crate::tables::{Entry, Leaf, Pair, RuleTable};
 
 #[derive(Clone)]
@@ -24,6 +24,8 @@ pub(crate) struct Rules {
     pub leaves: Vec<Leaf>,
     /// For each class, the symbols that derive it, sorted.
     pub leaf_heads: Lists<u32>,
+    /// For each symbol, the classes that it derives, unless there are too many classes.
+    pub byte_classes: Option<Vec<ByteClasses>>,
 }
 
 impl Rules {
@@ -33,6 +35,11 @@ impl Rules {
         let leaf_heads = table.leaves.iter().flat_map(|leaf| {
             let classes = &table.class_sets[leaf.class_set as usize];
             classes.iter().map(|&class| (class, leaf.head))
+        });
+        let byte_classes = (class_count <= ByteClasses::BOUND).then(|| {
+            let mut sets = vec![ByteClasses::default(); symbol_count];
+            leaf_heads.clone().for_each(|(class, head)| sets[head as usize].insert(class));
+            sets
         });
         let units = table.units.iter().map(|unit| (unit.head, unit.child));
         let firsts = table.pairs.iter().map(|pair| (pair.head, pair.left)).chain(units.clone());
@@ -53,13 +60,21 @@ impl Rules {
                 table.units.iter().map(|it| (it.child, it.head)),
             ),
             leaves: table.leaves.clone(),
+            byte_classes,
             leaf_heads: Lists::group(class_count, leaf_heads),
         }
     }
 
+    pub fn pair_count(&self) -> usize {
+        self.by_head.value_count()
+    }
+
     /// Whether `symbol` derives a single letter of `class`.
     pub fn reads(&self, symbol: u32, class: u32) -> bool {
-        self.leaf_heads[class].binary_search(&symbol).is_ok()
+        match &self.byte_classes {
+            Some(sets) => sets[symbol as usize].contains(class),
+            None => self.leaf_heads[class].binary_search(&symbol).is_ok(),
+        }
     }
 }
 

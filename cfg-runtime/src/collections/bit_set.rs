@@ -22,6 +22,10 @@ impl BitSet {
         is_new
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.0.fill(0);
+    }
+
     /// Adds the members of a set with the same bound. Returns whether any is new.
     pub fn absorb(&mut self, other: &Self) -> bool {
         let mut fresh = 0;

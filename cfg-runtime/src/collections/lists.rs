@@ -64,6 +64,10 @@ impl<T: Copy> Lists<T> {
         self.bounds.len() - 1
     }
 
+    pub(crate) fn value_count(&self) -> usize {
+        self.values.len()
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&*self.bounds) + size_of_val(&*self.values)
     }

@@ -1,116 +1,155 @@
 //! Moving distant contexts to a stack and back, so that nesting makes no new columns.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use hashbrown::{HashMap, HashSet};
-
-use super::store::{ColumnId, Context, FrameId, Item, Store};
+use super::store::{ColumnId, Context, FrameId, Item, Place, Store};
 
 /// When a column is cut, and where. A context's distance is the fewest links that lead to it.
 #[derive(Clone, Copy, Debug)]
 pub struct FrameShape {
     /// A frame is pushed when some context is further away than this.
-    pub depth: usize,
+    pub depth: u8,
     /// The contexts up to this distance stay. At most `depth`.
-    pub kept: usize,
+    pub kept: u8,
 }
 
+/// Deeper columns push less often, but there are many times as many of them to cache.
 impl Default for FrameShape {
     fn default() -> Self {
-        Self { depth: 4, kept: 2 }
+        Self { depth: 2, kept: 1 }
     }
 }
 
-/// Splits a column that is too deep into a shallow one with holes, and the frame that fills them.
-pub(super) fn push(
-    store: &mut Store,
-    column: ColumnId,
-    shape: FrameShape,
-    work: &mut u64,
-) -> Option<(ColumnId, FrameId)> {
-    let mut walk = Walk::new(column);
-    walk.descend(store, shape.kept, |_| true, work);
-    let near = walk.columns.len();
-    walk.descend(store, shape.depth - shape.kept, |_| true, work);
-    let allowed = walk.columns.len();
-    walk.descend(store, 1, |_| true, work);
-    if walk.columns.len() == allowed {
-        return None;
-    }
-    walk.columns.truncate(near);
-
-    // Old holes move too, so that every hole refers to the top frame.
-    let mut frame = Vec::new();
-    let mut holes = HashMap::new();
-    let rebuilt = rebuild(store, None, walk.columns, work, |context| {
-        *holes.entry(context).or_insert_with(|| {
-            frame.push(context);
-            Context::Hole(frame.len() as u32 - 1)
-        })
-    });
-    Some((rebuilt[&column], store.frames.intern(&frame)))
-}
-
-/// Fills the holes of a column from the top frame.
-pub(super) fn pop(store: &mut Store, column: ColumnId, frame: FrameId, work: &mut u64) -> ColumnId {
-    let mut walk = Walk::new(column);
-    walk.descend(store, usize::MAX, |context| store.has_holes(context), work);
-    let frame = store.frames[frame].to_vec();
-    let rebuilt = rebuild(store, None, walk.columns, work, |context| match context {
-        Context::Hole(index) => frame[index as usize],
-        other => other,
-    });
-    rebuilt[&column]
-}
-
-/// A new store with only what the column and the stack need. Renumbers both.
-pub(super) fn retain(
-    old: &Store,
-    column: &mut ColumnId,
-    stack: &mut [FrameId],
-    work: &mut u64,
-) -> Store {
-    let mut frames = stack.to_vec();
-    frames.sort_unstable();
-    frames.dedup();
-    let mut walk = Walk::new(*column);
-    for &context in frames.iter().flat_map(|&frame| &old.frames[frame]) {
-        walk.visit(context);
-    }
-    walk.descend(old, usize::MAX, |_| true, work);
-
-    let mut store = Store::default();
-    let rebuilt = rebuild(&mut store, Some(old), walk.columns, work, |hole| hole);
-    *column = rebuilt[&*column];
-    let mut renumbered = HashMap::new();
-    for frame in frames {
-        let contexts = old.frames[frame].iter().map(|&context| match context {
-            Context::Column(column) => Context::Column(rebuilt[&column]),
-            other => other,
-        });
-        renumbered.insert(frame, store.frames.intern(&contexts.collect::<Vec<_>>()));
-    }
-    for frame in stack {
-        *frame = renumbered[&*frame];
-    }
-    store
-}
-
-/// A breadth-first walk over contexts.
-struct Walk {
+/// A breadth-first walk over the contexts of a column, and copies of them. It keeps its buffers.
+#[derive(Clone, Default)]
+pub(super) struct Walk {
     columns: Vec<ColumnId>,
-    seen: HashSet<ColumnId>,
     expanded: usize,
+    /// What stands for each column, or [`UNSEEN`]. Only `columns` are seen.
+    marks: Vec<Context>,
+    frame: Vec<Context>,
+    /// What stands for each hole, or [`UNSEEN`].
+    hole_marks: Vec<Context>,
+    items: Vec<Item>,
 }
+
+/// Nothing is ever replaced by the sentence.
+const UNSEEN: Context = Context::SENTENCE;
 
 impl Walk {
-    fn new(root: ColumnId) -> Self {
-        Self { columns: vec![root], seen: HashSet::from([root]), expanded: 0 }
+    /// Splits a column that is too deep into a shallow one with holes, and the frame that fills them.
+    pub fn push(
+        &mut self,
+        store: &mut Store,
+        column: ColumnId,
+        shape: FrameShape,
+        work: &mut u64,
+    ) -> Option<(ColumnId, FrameId)> {
+        if store.height(column) <= shape.depth {
+            return None;
+        }
+        self.begin(column);
+        self.descend(store, shape.kept.into(), |_| true, work);
+        let near = self.columns.len();
+        self.descend(store, (shape.depth - shape.kept).into(), |_| true, work);
+        let allowed = self.columns.len();
+        self.descend(store, 1, |_| true, work);
+        if self.columns.len() == allowed {
+            return None;
+        }
+        self.forget_from(near);
+
+        // Old holes move too, so that every hole refers to the top frame.
+        self.frame.clear();
+        self.hole_marks.clear();
+        self.copy(store, None, work, |walk, context| {
+            let hole = Context::hole(walk.frame.len() as u32);
+            let mark = match context.place() {
+                Place::Column(column) => {
+                    walk.columns.push(column);
+                    mark(&mut walk.marks, column)
+                }
+                Place::Hole(index) => mark(&mut walk.hole_marks, index),
+                Place::Sentence => return context,
+            };
+            if *mark == UNSEEN {
+                *mark = hole;
+                walk.frame.push(context);
+            }
+            *mark
+        });
+        Some((self.copy_of(column), store.frames.intern(&self.frame)))
+    }
+
+    /// Fills the holes of a column from the top frame.
+    pub fn pop(
+        &mut self,
+        store: &mut Store,
+        column: ColumnId,
+        frame: FrameId,
+        work: &mut u64,
+    ) -> ColumnId {
+        self.begin(column);
+        self.descend(store, usize::MAX, |context| store.has_holes(context), work);
+        self.frame.clear();
+        self.frame.extend_from_slice(&store.frames[frame]);
+        self.copy(store, None, work, |walk, context| match context.place() {
+            Place::Hole(index) => walk.frame[index as usize],
+            _ => context,
+        });
+        self.copy_of(column)
+    }
+
+    /// A new store with only what the column and the stack need. Renumbers both.
+    pub fn retain(
+        mut self,
+        old: &Store,
+        column: &mut ColumnId,
+        stack: &mut [FrameId],
+        work: &mut u64,
+    ) -> Store {
+        let mut frames = stack.to_vec();
+        frames.sort_unstable();
+        frames.dedup();
+        self.begin(*column);
+        for &context in frames.iter().flat_map(|&frame| &old.frames[frame]) {
+            self.visit(context);
+        }
+        self.descend(old, usize::MAX, |_| true, work);
+
+        let mut store = Store::default();
+        self.copy(&mut store, Some(old), work, |_, context| context);
+        *column = self.copy_of(*column);
+        let mut renumbered = Vec::new();
+        for &frame in &frames {
+            let contexts = old.frames[frame].iter().map(|&it| self.marked(it).unwrap_or(it));
+            renumbered.push(store.frames.intern(&contexts.collect::<Vec<_>>()));
+        }
+        for frame in stack {
+            *frame = renumbered[frames.partition_point(|it| it < frame)];
+        }
+        store
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.marks)
+    }
+
+    fn begin(&mut self, root: ColumnId) {
+        self.forget_from(0);
+        self.expanded = 0;
+        self.visit(Context::column(root));
+    }
+
+    fn forget_from(&mut self, first: usize) {
+        for column in self.columns.drain(first..) {
+            self.marks[column as usize] = UNSEEN;
+        }
     }
 
     fn visit(&mut self, context: Context) {
-        if let Context::Column(column) = context
-            && self.seen.insert(column)
+        if let Place::Column(column) = context.place()
+            && core::mem::replace(mark(&mut self.marks, column), context) == UNSEEN
         {
             self.columns.push(column);
         }
@@ -131,41 +170,51 @@ impl Walk {
             self.expanded = level.end;
             for index in level {
                 let items = store.items(self.columns[index]);
-                *work += 2 * items.len() as u64;
+                *work += items.len() as u64;
                 for item in items.iter().filter(|item| wanted(item.context)) {
                     self.visit(item.context);
                 }
             }
         }
     }
+
+    /// Interns a copy of each column seen, read from `source` or else from `store` itself. Links
+    /// among them follow the copies, and `outside` replaces the links to anything else.
+    fn copy(
+        &mut self,
+        store: &mut Store,
+        source: Option<&Store>,
+        work: &mut u64,
+        outside: fn(&mut Self, Context) -> Context,
+    ) {
+        self.columns.sort_unstable();
+        for index in 0..self.columns.len() {
+            let column = self.columns[index];
+            self.items.clear();
+            for item in source.unwrap_or(store).items_and_flag(column) {
+                let context =
+                    self.marked(item.context).unwrap_or_else(|| outside(self, item.context));
+                self.items.push(Item { context, ..*item });
+            }
+            *work += 8 + 4 * self.items.len() as u64;
+            self.marks[column as usize] = Context::column(store.intern(&mut self.items));
+        }
+    }
+
+    fn marked(&self, context: Context) -> Option<Context> {
+        let Place::Column(column) = context.place() else { return None };
+        self.marks.get(column as usize).copied().filter(|&mark| mark != UNSEEN)
+    }
+
+    fn copy_of(&self, column: ColumnId) -> ColumnId {
+        let Place::Column(copy) = self.marks[column as usize].place() else {
+            unreachable!("the root is copied")
+        };
+        copy
+    }
 }
 
-/// Interns a copy of each of `columns`, read from `source` or else from `store` itself. Links
-/// among them follow the copies, and `outside` replaces the links to anything else.
-fn rebuild(
-    store: &mut Store,
-    source: Option<&Store>,
-    mut columns: Vec<ColumnId>,
-    work: &mut u64,
-    mut outside: impl FnMut(Context) -> Context,
-) -> HashMap<ColumnId, ColumnId> {
-    columns.sort_unstable();
-    let mut rebuilt = HashMap::new();
-    let mut items = Vec::new();
-    for column in columns {
-        items.clear();
-        items.extend(source.unwrap_or(store).items_and_flag(column).iter().map(|item| {
-            let context = match item.context {
-                Context::Sentence => Context::Sentence,
-                Context::Column(inner) if let Some(&copy) = rebuilt.get(&inner) => {
-                    Context::Column(copy)
-                }
-                other => outside(other),
-            };
-            Item { context, ..*item }
-        }));
-        *work += 8 + 4 * items.len() as u64;
-        rebuilt.insert(column, store.intern(&mut items));
-    }
-    rebuilt
+fn mark(marks: &mut Vec<Context>, index: u32) -> &mut Context {
+    marks.resize(marks.len().max(index as usize + 1), UNSEEN);
+    &mut marks[index as usize]
 }

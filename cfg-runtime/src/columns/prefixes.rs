@@ -8,16 +8,16 @@ use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
 
 use super::step::{Step, Stepper};
-use super::store::{ColumnId, Context, Item, Store};
+use super::store::{ColumnId, Item, Place, Store};
 use crate::collections::BitSet;
-use crate::corners::CornerCache;
+
 use crate::rules::Rules;
 
 pub(crate) struct Prefixes {
     /// The lengths of each symbol's words. All sets of lengths are cut off at their bound.
     lengths: Vec<BitSet>,
     store: Store,
-    corners: CornerCache,
+    stepper: Stepper,
     steps: HashMap<(ColumnId, u32), Option<ColumnId>>,
     /// For a context, the lengths that finish a sentence once a symbol that began there has ended.
     after: HashMap<ColumnId, HashMap<u32, BitSet>>,
@@ -31,7 +31,7 @@ impl Prefixes {
         Self {
             lengths,
             store: Store::default(),
-            corners: CornerCache::new(rules),
+            stepper: Stepper::new(rules),
             steps: HashMap::new(),
             after: HashMap::new(),
             remaining: HashMap::new(),
@@ -50,10 +50,10 @@ impl Prefixes {
     }
 
     pub fn step(&mut self, rules: &Rules, column: ColumnId, class: u32) -> Option<ColumnId> {
-        let Self { store, corners, work, steps, .. } = self;
+        let Self { store, stepper, work, steps, .. } = self;
         *work += 4;
         *steps.entry((column, class)).or_insert_with(|| {
-            match (Stepper { rules, store, corners, work }).step(column, class) {
+            match stepper.step(rules, store, (column, class), work) {
                 Step::Next(next) => Some(next),
                 Step::Dead | Step::NeedsFrame => None,
             }
@@ -80,7 +80,7 @@ impl Prefixes {
     }
 
     fn after_item(&self, item: &Item) -> BitSet {
-        if let Context::Column(context) = item.context {
+        if let Place::Column(context) = item.context.place() {
             return self.after[&context][&item.completes].clone();
         }
         let mut nothing_more = self.lengths[0].emptied();
@@ -92,10 +92,11 @@ impl Prefixes {
     fn prepare_contexts(&mut self, rules: &Rules, column: ColumnId) {
         let mut path = vec![column];
         while let Some(&top) = path.last() {
-            let missing = self.store.items(top).iter().find_map(|item| match item.context {
-                Context::Column(context) if !self.after.contains_key(&context) => Some(context),
-                _ => None,
-            });
+            let missing =
+                self.store.items(top).iter().find_map(|item| match item.context.place() {
+                    Place::Column(context) if !self.after.contains_key(&context) => Some(context),
+                    _ => None,
+                });
             self.work += self.store.items(top).len() as u64;
             if let Some(context) = missing {
                 path.push(context);
@@ -132,7 +133,7 @@ impl Prefixes {
 
     pub fn bytes(&self) -> usize {
         self.store.bytes()
-            + self.corners.bytes()
+            + self.stepper.bytes()
             + 32 * self.steps.len()
             + self.sets * (64 + self.lengths[0].bytes())
     }

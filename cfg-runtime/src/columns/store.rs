@@ -1,6 +1,8 @@
 //! Columns and frames, interned by content.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
 
 use crate::collections::Interner;
 use crate::tables::Entry;
@@ -9,9 +11,11 @@ use crate::tables::Entry;
 pub(super) type ColumnId = u32;
 pub(super) type FrameId = u32;
 
-/// Where the symbol that an item completes began.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Context {
+/// Where the symbol that an item completes began: a [`Place`] in one word.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Context(u32);
+
+pub(super) enum Place {
     Column(ColumnId),
     /// Stands for the context at this index of the top frame.
     Hole(u32),
@@ -19,8 +23,29 @@ pub(super) enum Context {
     Sentence,
 }
 
+impl Context {
+    const HOLE: u32 = 1 << 31;
+    pub const SENTENCE: Self = Self(u32::MAX);
+
+    pub fn column(column: ColumnId) -> Self {
+        Self(column)
+    }
+
+    pub fn hole(index: u32) -> Self {
+        Self(Self::HOLE + index)
+    }
+
+    pub fn place(self) -> Place {
+        match self {
+            Self::SENTENCE => Place::Sentence,
+            Self(hole @ Self::HOLE..) => Place::Hole(hole - Self::HOLE),
+            Self(column) => Place::Column(column),
+        }
+    }
+}
+
 /// "`awaited` comes next, and completes a left child `completes` that began at `context`."
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Item {
     pub awaited: u32,
     pub completes: u32,
@@ -32,15 +57,47 @@ impl Item {
     pub const ACCEPTING: Self = Self::sentence(u32::MAX);
 
     pub const fn sentence(awaited: u32) -> Self {
-        Self { awaited, completes: 0, context: Context::Sentence }
+        Self { awaited, completes: 0, context: Context::SENTENCE }
     }
+
+    /// One number sorts without branches, and hashes in one step.
+    fn key(&self) -> u128 {
+        u128::from(self.awaited) << 64
+            | u128::from(self.completes) << 32
+            | u128::from(self.context.0)
+    }
+}
+
+impl Ord for Item {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl PartialOrd for Item {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Item {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u128(self.key());
+    }
+}
+
+/// What can be reached from a column.
+#[derive(Clone, Copy, Default)]
+struct Reach {
+    has_holes: bool,
+    /// The links of the longest way to another column, up to 255.
+    height: u8,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Store {
     columns: Interner<Item>,
-    /// Whether a hole can be reached from each column.
-    has_holes: Vec<bool>,
+    reach: Vec<Reach>,
     pub frames: Interner<Context>,
 }
 
@@ -48,17 +105,28 @@ impl Store {
     pub fn intern(&mut self, items: &mut Vec<Item>) -> ColumnId {
         items.sort_unstable();
         items.dedup();
+        self.intern_sorted(items)
+    }
+
+    pub fn intern_sorted(&mut self, items: &[Item]) -> ColumnId {
         let column = self.columns.intern(items);
-        if column as usize == self.has_holes.len() {
-            self.has_holes.push(items.iter().any(|item| self.has_holes(item.context)));
+        if column as usize == self.reach.len() {
+            let mut reach = Reach::default();
+            for item in items {
+                reach.has_holes |= self.has_holes(item.context);
+                if let Place::Column(inner) = item.context.place() {
+                    reach.height = self.height(inner).saturating_add(1).max(reach.height);
+                }
+            }
+            self.reach.push(reach);
         }
         column
     }
 
     /// The column before the first letter.
     pub fn intern_start(&mut self, entry: Entry) -> ColumnId {
-        let flag = entry.nullable.then_some(Item::ACCEPTING);
-        self.intern(&mut [Item::sentence(entry.symbol)].into_iter().chain(flag).collect())
+        let items = [Item::sentence(entry.symbol), Item::ACCEPTING];
+        self.intern_sorted(&items[..1 + usize::from(entry.nullable)])
     }
 
     pub fn items(&self, column: ColumnId) -> &[Item] {
@@ -75,14 +143,19 @@ impl Store {
     }
 
     pub fn has_holes(&self, context: Context) -> bool {
-        match context {
-            Context::Column(column) => self.has_holes[column as usize],
-            Context::Hole(_) => true,
-            Context::Sentence => false,
+        match context.place() {
+            Place::Column(column) => self.reach[column as usize].has_holes,
+            Place::Hole(_) => true,
+            Place::Sentence => false,
         }
     }
 
+    /// No context of the column is further away than this.
+    pub fn height(&self, column: ColumnId) -> u8 {
+        self.reach[column as usize].height
+    }
+
     pub fn bytes(&self) -> usize {
-        self.columns.bytes() + self.has_holes.len() + self.frames.bytes()
+        self.columns.bytes() + size_of_val(&*self.reach) + self.frames.bytes()
     }
 }

@@ -1,17 +1,18 @@
-//! The cache of steps already taken, and the loop that runs on it.
+//! The cache of steps already taken.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use hashbrown::HashMap;
 
 use super::store::{ColumnId, FrameId};
 
-/// The offset of a column's row in the table.
+/// Where a column's row begins in the table. It counts bytes, because each look-up waits for the
+/// one before, and an index that needs no scaling arrives a cycle sooner.
 pub(super) type State = u32;
 
 // A cell holds the next state, or one of these.
 /// Plus an index into `pushes`.
-const PUSH: u32 = 1 << 31;
+pub(super) const PUSH: u32 = 1 << 31;
 pub(super) const POP: u32 = u32::MAX - 3;
 pub(super) const DEAD: u32 = u32::MAX - 2;
 pub(super) const TOO_WIDE: u32 = u32::MAX - 1;
@@ -20,103 +21,122 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 /// Keeps every state below [`PUSH`].
 pub(super) const MAX_BYTES: usize = 1 << 30;
 
-/// Where a parse stands.
-#[derive(Clone, Default)]
-pub(super) struct Cursor {
-    pub state: State,
-    pub stack: Vec<FrameId>,
+pub(super) type Cell = [u8; 4];
+/// The cells after the last row. With them, a row can be indexed by any byte without a check.
+pub(super) const PADDING: usize = 256;
+const RECENT_POPS: usize = 512;
+
+#[derive(Clone, Copy)]
+struct Pop {
+    key: (State, FrameId),
+    filled: State,
 }
 
 #[derive(Clone)]
 pub(super) struct Transitions {
     class_count: usize,
     /// A row is a cell for each class, then the column's number.
-    table: Vec<u32>,
-    states: HashMap<ColumnId, State>,
-    pushes: Vec<(State, FrameId)>,
-    pub pops: HashMap<(State, FrameId), State>,
+    pub table: Vec<Cell>,
+    /// For each column, its state or [`UNKNOWN`].
+    states: Vec<State>,
+    /// For each column, the cell of a step that leads to it, or [`UNKNOWN`].
+    arrivals: Vec<u32>,
+    pub pushes: Vec<(State, FrameId)>,
+    pops: HashMap<(State, FrameId), State>,
+    /// Some of `pops`, each at the one place where it can be. Empty until the first pop.
+    recent_pops: Vec<Pop>,
 }
 
 impl Transitions {
     pub fn new(class_count: usize) -> Self {
         Self {
             class_count,
-            table: Vec::new(),
-            states: HashMap::new(),
+            table: vec![UNKNOWN.to_ne_bytes(); PADDING],
+            states: Vec::new(),
+            arrivals: Vec::new(),
             pushes: Vec::new(),
             pops: HashMap::new(),
+            recent_pops: Vec::new(),
         }
     }
 
     pub fn state(&mut self, column: ColumnId) -> State {
-        *self.states.entry(column).or_insert_with(|| {
-            let state = self.table.len();
-            self.table.resize(state + self.class_count, UNKNOWN);
-            self.table.push(column);
-            state as State
-        })
+        let state = slot(&mut self.states, column);
+        if *state == UNKNOWN {
+            let row = self.table.len() - PADDING;
+            self.table.resize(self.table.len() + self.class_count + 1, UNKNOWN.to_ne_bytes());
+            self.table[row + self.class_count] = column.to_ne_bytes();
+            *state = (row * size_of::<Cell>()) as State;
+        }
+        *state
     }
 
     pub fn column(&self, state: State) -> ColumnId {
-        self.table[state as usize + self.class_count]
+        self.cell(state, self.class_count as u32)
     }
 
-    pub fn cell(&mut self, state: State, class: u32) -> &mut u32 {
-        &mut self.table[(state + class) as usize]
+    pub fn cell(&self, state: State, class: u32) -> u32 {
+        u32::from_ne_bytes(self.table[state as usize / size_of::<Cell>() + class as usize])
     }
 
-    /// The cell that pushes `frame` and goes on at `column`.
-    pub fn push_cell(&mut self, column: ColumnId, frame: FrameId) -> u32 {
-        let state = self.state(column);
-        self.pushes.push((state, frame));
-        PUSH + (self.pushes.len() as u32 - 1)
+    pub fn set_cell(&mut self, state: State, class: u32, cell: u32) {
+        self.table[state as usize / size_of::<Cell>() + class as usize] = cell.to_ne_bytes();
+    }
+
+    /// The cell of a step that leads to `column`. `cut` may split that into a column and a frame.
+    pub fn arrival(
+        &mut self,
+        column: ColumnId,
+        cut: impl FnOnce() -> Option<(ColumnId, FrameId)>,
+    ) -> u32 {
+        if *slot(&mut self.arrivals, column) == UNKNOWN {
+            self.arrivals[column as usize] = match cut() {
+                None => self.state(column),
+                Some((shallow, frame)) => {
+                    let state = self.state(shallow);
+                    self.pushes.push((state, frame));
+                    PUSH + (self.pushes.len() as u32 - 1)
+                }
+            };
+        }
+        self.arrivals[column as usize]
+    }
+
+    /// The state after a pop, if that was made lately.
+    #[inline]
+    pub fn recent_pop(&self, state: State, frame: FrameId) -> Option<State> {
+        let pop = self.recent_pops.get(place_of_pop(state, frame))?;
+        (pop.key == (state, frame)).then_some(pop.filled)
+    }
+
+    /// The state after a pop. `fill` gives its column.
+    pub fn pop(&mut self, state: State, frame: FrameId, fill: impl FnOnce() -> ColumnId) -> State {
+        let key = (state, frame);
+        let filled = self.pops.get(&key).copied().unwrap_or_else(|| {
+            let filled = self.state(fill());
+            self.pops.insert(key, filled);
+            filled
+        });
+        self.recent_pops.resize(RECENT_POPS, Pop { key: (UNKNOWN, 0), filled: 0 });
+        self.recent_pops[place_of_pop(state, frame)] = Pop { key, filled };
+        filled
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.table)
+        size_of_val(&self.table[PADDING..])
             + size_of_val(&*self.pushes)
-            + 16 * self.states.len()
+            + size_of_val(&*self.states)
+            + size_of_val(&*self.arrivals)
             + 24 * self.pops.len()
     }
+}
 
-    /// Reads letters for as long as their steps are cached, and returns how many.
-    pub fn follow<L: Copy>(
-        &self,
-        cursor: &mut Cursor,
-        letters: &[L],
-        class_of: impl Fn(L) -> usize,
-    ) -> usize {
-        let table = &self.table[..];
-        let mut state = cursor.state;
-        let mut read = 0;
-        while let Some(&letter) = letters.get(read) {
-            let cell = table[state as usize + class_of(letter)];
-            if cell == state {
-                // In a run, no look-up waits for the one before.
-                let row = &table[state as usize..];
-                read += 1;
-                while letters.get(read).is_some_and(|&letter| row[class_of(letter)] == state) {
-                    read += 1;
-                }
-            } else if cell < PUSH {
-                state = cell;
-                read += 1;
-            } else if cell < POP {
-                let (next, frame) = self.pushes[(cell - PUSH) as usize];
-                cursor.stack.push(frame);
-                state = next;
-                read += 1;
-            } else if cell == POP
-                && let Some(&frame) = cursor.stack.last()
-                && let Some(&filled) = self.pops.get(&(state, frame))
-            {
-                cursor.stack.pop();
-                state = filled;
-            } else {
-                break;
-            }
-        }
-        cursor.state = state;
-        read
-    }
+fn slot(by_column: &mut Vec<u32>, column: ColumnId) -> &mut u32 {
+    by_column.resize(by_column.len().max(column as usize + 1), UNKNOWN);
+    &mut by_column[column as usize]
+}
+
+fn place_of_pop(state: State, frame: FrameId) -> usize {
+    let mixed = (state ^ frame.rotate_left(20)).wrapping_mul(0x9E37_79B1);
+    (mixed >> (32 - RECENT_POPS.ilog2())) as usize
 }

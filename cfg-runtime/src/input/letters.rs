@@ -1,5 +1,7 @@
 //! Input as the engines see it.
 
+use core::ops::Range;
+
 /// A string of letters, each of which has a class.
 #[derive(Clone, Copy)]
 pub(crate) enum Letters<'a> {
@@ -29,10 +31,25 @@ impl Letters<'_> {
         }
     }
 
-    pub fn prefix(self, len: usize) -> Self {
+    pub fn slice(self, range: Range<usize>) -> Self {
         match self {
-            Self::Bytes { bytes, class_of } => Self::Bytes { bytes: &bytes[..len], class_of },
-            Self::Tokens(classes) => Self::Tokens(&classes[..len]),
+            Self::Bytes { bytes, class_of } => Self::Bytes { bytes: &bytes[range], class_of },
+            Self::Tokens(classes) => Self::Tokens(&classes[range]),
         }
     }
+}
+
+/// How many of the first letters `stays` holds of.
+#[inline(always)]
+pub(crate) fn run_length<L: Copy>(letters: &[L], stays: impl Fn(L) -> bool) -> usize {
+    let mut len = 0;
+    while let Some(chunk) = letters[len..].first_chunk::<8>() {
+        for (place, &letter) in chunk.iter().enumerate() {
+            if !stays(letter) {
+                return len + place;
+            }
+        }
+        len += chunk.len();
+    }
+    len + letters[len..].iter().take_while(|&&letter| stays(letter)).count()
 }

@@ -8,7 +8,7 @@ mod words;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
-pub(crate) use letters::Letters;
+pub(crate) use letters::{Letters, run_length};
 pub(crate) use lexer::{Lexeme, Lexer, Scan};
 pub(crate) use text::{first_char, line_and_column, whole_characters, words};
 pub(crate) use words::Words;
