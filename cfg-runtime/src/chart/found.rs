@@ -1,13 +1,25 @@
 //! The symbols that end at the position being worked on, with their starts.
 
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use crate::collections::ones;
 
 /// Up to 64 start positions of a symbol: `64 * word` plus the places of `bits`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Block {
     pub symbol: u32,
     pub word: u32,
     pub bits: u64,
+}
+
+impl Block {
+    pub fn single(symbol: u32, start: usize) -> Self {
+        Self { symbol, word: start as u32 / 64, bits: 1 << (start % 64) }
+    }
+
+    pub fn starts(self) -> impl Iterator<Item = usize> {
+        ones(self.bits).map(move |bit| self.word as usize * 64 + bit as usize)
+    }
 }
 
 pub(super) struct Row {
@@ -30,6 +42,7 @@ pub(super) struct Found {
     row_len: usize,
     /// Starts whose consequences are yet to be drawn.
     pub agenda: Vec<Block>,
+    spare: Option<Box<Found>>,
 }
 
 impl Found {
@@ -40,10 +53,11 @@ impl Found {
             used: 0,
             row_len: input_len / 64 + 1,
             agenda: Vec::new(),
+            spare: None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn row(&mut self, symbol: u32) -> &mut Row {
         if self.row_of[symbol as usize] == NO_ROW {
             if self.used == self.rows.len() {
@@ -62,7 +76,7 @@ impl Found {
         self.rows.push(Row { symbol: 0, starts, words: Vec::new(), saturated: 0 });
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, Block { symbol, word, bits }: Block) {
         let row = self.row(symbol);
         let known = &mut row.starts[word as usize];
@@ -89,14 +103,28 @@ impl Found {
         for row in &mut self.rows[..self.used] {
             self.row_of[row.symbol as usize] = NO_ROW;
             row.saturated = 0;
-            for word in row.words.drain(..) {
+            for &word in &row.words {
                 row.starts[word as usize] = 0;
             }
+            row.words.clear();
         }
         self.used = 0;
+        self.agenda.clear();
+    }
+
+    /// An empty one of the same shape, to work something out on the side.
+    pub fn take_spare(&mut self) -> Box<Self> {
+        let new = || Box::new(Self::new(self.row_of.len(), 64 * (self.row_len - 1)));
+        self.spare.take().unwrap_or_else(new)
+    }
+
+    pub fn return_spare(&mut self, mut spare: Box<Self>) {
+        spare.clear();
+        self.spare = Some(spare);
     }
 
     pub fn bytes(&self) -> usize {
-        self.rows.len() * self.row_len * size_of::<u64>()
+        let rows = self.rows.len() + self.spare.as_ref().map_or(0, |it| it.rows.len());
+        rows * self.row_len * size_of::<u64>()
     }
 }

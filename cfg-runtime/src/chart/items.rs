@@ -1,6 +1,9 @@
 //! What each position awaits, and from which starts.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+use hashbrown::HashMap;
 
 use super::found::{Block, Found};
 use super::vector::VectorWidth;
@@ -18,14 +21,24 @@ pub(super) struct Item {
     starts: u64,
 }
 
-/// Beyond this many items at a position, a binary search beats a scan.
-const SCAN_LIMIT: usize = 8;
+/// Starts that fill this many adjacent words are kept as one item, for the vector loop.
+pub(super) const LONG_RUN: usize = 3;
+/// More items than this at a position are sorted by awaited symbol, and searched.
+const SCAN_LIMIT: usize = 12;
+/// From this many starts in one word on, what they complete together is remembered.
+const MANY_STARTS: u32 = 4;
 
 pub(super) struct Items {
     all: Vec<Item>,
-    /// The items of position `p` are `all[bounds[p]..bounds[p + 1]]`, sorted by awaited symbol.
+    /// The items of position `p` are `all[bounds[p]..bounds[p + 1]]`.
     bounds: Vec<u32>,
     long_starts: Vec<u64>,
+    /// The items of several positions that await one symbol, merged by head.
+    merged: Vec<Item>,
+    merges: HashMap<Block, Range<usize>>,
+    /// What merging has added, beside `long_starts` and in them. It stays below half of all.
+    merged_bytes: usize,
+    merged_words: usize,
     /// For each head, the union of the starts of its long items.
     candidates: Vec<Vec<u64>>,
     candidate_words: usize,
@@ -38,12 +51,17 @@ impl Items {
             all: Vec::new(),
             bounds: vec![0, 0],
             long_starts: Vec::new(),
+            merged: Vec::new(),
+            merges: HashMap::new(),
+            merged_bytes: 0,
+            merged_words: 0,
             candidates: vec![Vec::new(); symbol_count],
             candidate_words: 0,
             vectors,
         }
     }
 
+    #[inline]
     pub fn push_short(&mut self, pair: Pair, word: u32, bits: u64) {
         let (awaited, head) = (pair.right, pair.head);
         self.all.push(Item { awaited, head, first_word: word, word_count: 1, starts: bits });
@@ -52,10 +70,10 @@ impl Items {
     /// Adds items for the starts in adjacent words, leaving out the empty ones.
     pub fn push_run(&mut self, pair: Pair, mut word: u32, words: &[u64]) {
         for run in words.split(|&bits| bits == 0) {
-            match *run {
-                [] => {}
-                [bits] => self.push_short(pair, word, bits),
-                _ => self.push_long(pair, word, run),
+            if run.len() >= LONG_RUN {
+                self.push_long(pair, word, run);
+            } else {
+                (word..).zip(run).for_each(|(word, &bits)| self.push_short(pair, word, bits));
             }
             word += run.len() as u32 + 1;
         }
@@ -79,13 +97,22 @@ impl Items {
         }
     }
 
-    /// Ends a position, and returns its items.
-    pub fn close_position(&mut self) -> &[Item] {
+    #[inline]
+    pub fn at(&self, position: usize) -> &[Item] {
+        &self.all[self.bounds[position] as usize..self.bounds[position + 1] as usize]
+    }
+
+    /// The items of the position being worked on.
+    pub fn open(&self) -> &[Item] {
+        &self.all[self.bounds[self.bounds.len() - 1] as usize..]
+    }
+
+    pub fn close_position(&mut self) {
         let first = self.bounds[self.bounds.len() - 1] as usize;
         self.bounds.push(self.all.len() as u32);
-        let items = &mut self.all[first..];
-        items.sort_unstable_by_key(|item| item.awaited);
-        items
+        if self.all.len() - first > SCAN_LIMIT {
+            self.all[first..].sort_unstable_by_key(|item| item.awaited);
+        }
     }
 
     /// Forgets the items of `position` and later ones.
@@ -103,23 +130,93 @@ impl Items {
         wanted: impl Fn(u32) -> bool,
         found: &mut Found,
     ) -> u64 {
-        let mut items = &self.all[self.bounds[start] as usize..self.bounds[start + 1] as usize];
-        if items.len() > SCAN_LIMIT {
-            items = &items[items.partition_point(|item| item.awaited < symbol)..];
-        }
+        let mut items = self.at(start);
         let mut steps = 0;
-        for item in items.iter().take_while(|item| item.awaited <= symbol) {
-            steps += 1;
-            if item.awaited != symbol || !wanted(item.head) {
-                continue;
+        if items.len() > SCAN_LIMIT {
+            steps += u64::from(items.len().ilog2()) / 2;
+            items = &items[items.partition_point(|item| item.awaited < symbol)..];
+            items = &items[..items.iter().take_while(|item| item.awaited == symbol).count()];
+        }
+        for item in items {
+            if item.awaited == symbol && wanted(item.head) {
+                steps += self.complete_item(item, found);
             }
-            if item.word_count == 1 {
-                found.add(Block { symbol: item.head, word: item.first_word, bits: item.starts });
-            } else {
-                steps += self.complete_long(item, found);
-            }
+        }
+        steps + items.len() as u64 / 2
+    }
+
+    /// [`complete`](Self::complete), for each start of a block.
+    ///
+    /// On dense input the same block is found at position after position. Merging its items once
+    /// makes that a step for the whole word, not for each start.
+    #[inline]
+    pub fn complete_block(
+        &mut self,
+        block: Block,
+        wanted: impl Fn(u32) -> bool,
+        found: &mut Found,
+    ) -> u64 {
+        let mut steps = 0;
+        if block.bits & (block.bits - 1) != 0
+            && let Some(merged) = self.merge(block, found, &mut steps)
+        {
+            let items = self.merged[merged].iter().filter(|item| wanted(item.head));
+            return steps + items.map(|item| self.complete_item(item, found)).sum::<u64>();
+        }
+        for start in block.starts() {
+            steps += self.complete(block.symbol, start, &wanted, found);
         }
         steps
+    }
+
+    /// Where the merged items of a block are, if it is worth having them.
+    fn merge(&mut self, block: Block, found: &mut Found, steps: &mut u64) -> Option<Range<usize>> {
+        // The latest word gains starts as positions pass, so its blocks will not come again.
+        let is_past = (block.word as usize + 1) * 64 < self.bounds.len();
+        if !is_past || block.bits.count_ones() < MANY_STARTS {
+            return None;
+        }
+        *steps += 2;
+        if let Some(known) = self.merges.get(&block) {
+            return Some(known.clone());
+        }
+        if self.merged_bytes + size_of::<u64>() * self.merged_words > self.bytes() / 2 {
+            return None;
+        }
+
+        let words_before = self.long_starts.len();
+        let mut heads = found.take_spare();
+        for start in block.starts() {
+            *steps += self.complete(block.symbol, start, |_| true, &mut heads);
+        }
+        let (first_open, first) = (self.all.len(), self.merged.len());
+        for row in heads.rows() {
+            let pair = Pair { head: row.symbol, left: 0, right: block.symbol };
+            row.words.sort_unstable();
+            for run in row.words.chunk_by(|a, b| a + 1 == *b) {
+                self.push_run(pair, run[0], &row.starts[run[0] as usize..][..run.len()]);
+            }
+        }
+        self.merged.extend(self.all.drain(first_open..));
+        found.return_spare(heads);
+        // The merged items may have added candidates.
+        for row in found.rows() {
+            row.saturated = 0;
+        }
+        self.merges.insert(block, first..self.merged.len());
+        self.merged_bytes +=
+            size_of_val(&self.merged[first..]) + 2 * size_of::<(Block, Range<usize>)>();
+        self.merged_words += self.long_starts.len() - words_before;
+        Some(first..self.merged.len())
+    }
+
+    #[inline]
+    fn complete_item(&self, item: &Item, found: &mut Found) -> u64 {
+        if item.word_count > 1 {
+            return 1 + self.complete_long(item, found);
+        }
+        found.add(Block { symbol: item.head, word: item.first_word, bits: item.starts });
+        1
     }
 
     fn complete_long(&self, item: &Item, found: &mut Found) -> u64 {
@@ -171,6 +268,7 @@ impl Items {
             return usize::MAX;
         }
         size_of_val(&*self.all)
+            + self.merged_bytes
             + size_of_val(&*self.bounds)
             + size_of::<u64>() * (self.long_starts.len() + self.candidate_words)
     }

@@ -10,6 +10,8 @@ use crate::tables::Pair;
 /// The rules and symbols that matter when a given class comes next.
 #[derive(Clone)]
 pub(super) struct Lookahead {
+    /// The class, or a number past the classes.
+    pub number: u32,
     /// The symbols that the class can follow.
     pub can_end: BitSet,
     /// By left child, the rules whose right child the class can begin.
@@ -21,12 +23,13 @@ impl Lookahead {
         let can_begin = closure(&rules.begins, rules.leaf_heads[class].to_vec(), &mut 0);
         let by_left = rules.by_left.filtered(|pair| can_begin.contains(pair.right));
         let lefts = (0..rules.symbol_count as u32).filter(|&left| !by_left[left].is_empty());
-        Self { can_end: closure(&rules.lasts, lefts.collect(), &mut 0), by_left }
+        Self { number: class, can_end: closure(&rules.lasts, lefts.collect(), &mut 0), by_left }
     }
 
     pub fn before_the_end(rules: &Rules) -> Self {
         let entries: Vec<_> = rules.entries.iter().map(|entry| entry.symbol).collect();
         Self {
+            number: rules.class_count as u32,
             can_end: closure(&rules.lasts, entries, &mut 0),
             by_left: Lists::group(rules.symbol_count, []),
         }
@@ -35,7 +38,7 @@ impl Lookahead {
     /// Rules nothing out.
     pub fn before_anything(rules: &Rules) -> Self {
         let can_end = closure(&rules.lasts, (0..rules.symbol_count as u32).collect(), &mut 0);
-        Self { can_end, by_left: rules.by_left.clone() }
+        Self { number: u32::MAX, can_end, by_left: rules.by_left.clone() }
     }
 
     pub fn bytes(&self) -> usize {

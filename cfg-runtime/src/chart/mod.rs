@@ -10,26 +10,24 @@ mod items;
 mod lookahead;
 mod predictions;
 mod recording;
+mod scans;
 mod vector;
 
 use alloc::{vec, vec::Vec};
 
 use found::{Block, Found};
-use items::Items;
+use items::{Items, LONG_RUN};
 use lookahead::Lookahead;
-use predictions::{PositionMasks, Predictions};
+use predictions::{PositionMasks, Prediction, Predictions};
 pub(crate) use recording::Recording;
+use scans::Scans;
 pub use vector::VectorWidth;
 
-use crate::collections::ones;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::recognizer::{Failure, Frontier};
 use crate::rules::Rules;
 use crate::tables::Entry;
-
-/// Starts that fill this many adjacent words are kept as one item, for the vector loop.
-const LONG_RUN: usize = 3;
 
 /// What the chart has learnt of a grammar, whatever the input.
 #[derive(Clone)]
@@ -38,6 +36,7 @@ pub(crate) struct ChartCache {
     lookaheads: Vec<Option<Lookahead>>,
     lookahead_bytes: usize,
     predictions: Predictions,
+    scans: Scans,
 }
 
 impl ChartCache {
@@ -46,11 +45,12 @@ impl ChartCache {
             lookaheads: vec![None; rules.class_count + 1],
             lookahead_bytes: 0,
             predictions: Predictions::default(),
+            scans: Scans::default(),
         }
     }
 
     fn bytes(&self) -> usize {
-        self.lookahead_bytes + self.predictions.bytes()
+        self.lookahead_bytes + self.predictions.bytes() + self.scans.bytes()
     }
 }
 
@@ -65,13 +65,13 @@ struct Table<'a> {
     entry: Entry,
     letters: Letters<'a>,
     items: Items,
-    /// The number of each position's prediction.
-    prediction_at: Vec<u32>,
+    prediction_at: Vec<Prediction>,
     awaited_at: PositionMasks,
     predicted_at: PositionMasks,
     found: Found,
-    /// The symbols awaited at the latest position.
-    awaited: Vec<u32>,
+    /// Whether `found` must have the symbols of one letter too, which nothing else is built on.
+    is_recording: bool,
+    long_run: Vec<u64>,
     work: u64,
 }
 
@@ -93,7 +93,8 @@ impl<'a> Chart<'a> {
             awaited_at: PositionMasks::new(rules.symbol_count),
             predicted_at: PositionMasks::new(rules.symbol_count),
             found: Found::new(rules.symbol_count, letters.len()),
-            awaited: vec![entry.symbol],
+            is_recording: false,
+            long_run: Vec::new(),
             work: 0,
         };
         Self { cache, table }
@@ -132,7 +133,12 @@ impl<'a> Chart<'a> {
         }
         let inherited_bytes = cache.bytes();
         let len = table.letters.len();
-        table.predict(&mut cache.predictions);
+        table.is_recording = recording.is_some();
+        table.prediction_at.push(cache.predictions.of(
+            rules,
+            [table.entry.symbol],
+            &mut table.work,
+        ));
         for end in 1..=len {
             if end == u32::MAX as usize {
                 return Err(Exceeded { limit: Limit::Memory, position: end });
@@ -148,7 +154,7 @@ impl<'a> Chart<'a> {
                 cache.lookahead_bytes += lookahead.bytes();
                 lookahead
             });
-            if !table.advance(end, lookahead, &mut cache.predictions) {
+            if !table.advance(end, lookahead, &mut cache.predictions, &mut cache.scans) {
                 return Ok(Some(end - 1));
             }
             let mut memory = table.bytes().saturating_add(cache.bytes() - inherited_bytes);
@@ -164,15 +170,15 @@ impl<'a> Chart<'a> {
     /// The state at a position that [`fill`](Self::fill) reached, as if any letter might follow.
     pub fn frontier(self, position: usize) -> Frontier {
         let Self { cache, mut table } = self;
-        if position == 0 {
-            table.awaited = vec![table.entry.symbol];
-        } else {
+        let mut awaited = vec![table.entry.symbol];
+        if position > 0 {
             table.items.truncate(position);
             table.prediction_at.truncate(position);
             let lookahead = Lookahead::before_anything(table.rules);
-            table.advance(position, &lookahead, &mut cache.predictions);
+            table.advance(position, &lookahead, &mut cache.predictions, &mut cache.scans);
+            awaited = table.items.at(position).iter().map(|item| item.awaited).collect();
         }
-        Frontier { position, is_complete: table.is_complete(position), awaited: table.awaited }
+        Frontier { position, is_complete: table.is_complete(position), awaited }
     }
 }
 
@@ -183,57 +189,60 @@ impl Table<'_> {
         end: usize,
         lookahead: &Lookahead,
         predictions: &mut Predictions,
+        scans: &mut Scans,
     ) -> bool {
-        self.found.clear();
-        if !self.scan(end - 1, lookahead, predictions) {
+        let start = end - 1;
+        let letter = (self.prediction_at[start], self.letters.class(start).expect("a letter"));
+        let scan = scans.get(self.rules, predictions, letter, lookahead, &mut self.work);
+        if !scan.is_viable {
             return false;
+        }
+        self.work += 8 + (scan.awaited_count + scan.pairs.len()) as u64;
+        self.found.clear();
+        for &symbol in &scan.found[..scan.awaited_count] {
+            let can_end = |head| lookahead.can_end.contains(head);
+            self.work += self.items.complete(symbol, start, can_end, &mut self.found);
         }
         self.complete(lookahead, predictions);
         self.await_siblings(lookahead, predictions);
-        self.awaited.clear();
-        self.awaited.extend(self.items.close_position().iter().map(|item| item.awaited));
-        self.awaited.dedup();
-        self.predict(predictions);
-        true
-    }
 
-    fn predict(&mut self, predictions: &mut Predictions) {
-        self.work += 8 + self.awaited.len() as u64;
-        self.prediction_at.push(predictions.number(self.rules, &self.awaited, &mut self.work));
-    }
-
-    fn scan(&mut self, start: usize, lookahead: &Lookahead, predictions: &Predictions) -> bool {
-        let class = self.letters.class(start).expect("a letter before the end");
-        let predicted = &predictions.get(self.prediction_at[start]).predicted;
-        let leaves = &self.rules.leaf_heads[class];
-        self.work += leaves.len() as u64 / 4;
-        let mut is_viable = false;
-        for &symbol in leaves.iter().filter(|&&symbol| predicted.contains(symbol)) {
-            is_viable = true;
-            if lookahead.can_end.contains(symbol) {
-                self.found.add(Block { symbol, word: start as u32 / 64, bits: 1 << (start % 64) });
+        let adds_nothing =
+            self.items.open().iter().all(|it| predictions.awaits(scan.prediction, it.awaited));
+        for &pair in &scan.pairs {
+            self.items.push_short(pair, start as u32 / 64, 1 << (start % 64));
+        }
+        self.items.close_position();
+        self.prediction_at.push(match adds_nothing {
+            true => scan.prediction,
+            false => {
+                let awaited = self.items.at(end).iter().map(|item| item.awaited);
+                predictions.of(self.rules, awaited, &mut self.work)
+            }
+        });
+        if self.is_recording || start == 0 {
+            for &symbol in &scan.found {
+                self.found.add(Block::single(symbol, start));
             }
         }
-        is_viable
+        true
     }
 
     /// Finds everything that the symbols found so far complete.
     fn complete(&mut self, lookahead: &Lookahead, predictions: &Predictions) {
         while let Some(Block { symbol, word, bits }) = self.found.agenda.pop() {
             self.work += 2;
-            let is_awaited =
-                |at: usize| predictions.get(self.prediction_at[at]).awaited.contains(symbol);
-            for bit in ones(self.awaited_at.filter(symbol, word, bits, is_awaited)) {
-                let start = (word * 64 + bit) as usize;
+            let is_awaited = |at: usize| predictions.awaits(self.prediction_at[at], symbol);
+            let awaited = self.awaited_at.filter(symbol, word, bits, is_awaited);
+            if awaited != 0 {
+                let block = Block { symbol, word, bits: awaited };
                 let can_end = |head| lookahead.can_end.contains(head);
-                self.work += self.items.complete(symbol, start, can_end, &mut self.found);
+                self.work += self.items.complete_block(block, can_end, &mut self.found);
             }
             for &head in &self.rules.unit_heads[symbol] {
                 self.work += 1;
                 if lookahead.can_end.contains(head) {
-                    let is_predicted = |at: usize| {
-                        predictions.get(self.prediction_at[at]).predicted.contains(head)
-                    };
+                    let is_predicted =
+                        |at: usize| predictions.predicts(self.prediction_at[at], head);
                     let bits = self.predicted_at.filter(head, word, bits, is_predicted);
                     if bits != 0 {
                         self.found.add(Block { symbol: head, word, bits });
@@ -245,32 +254,30 @@ impl Table<'_> {
 
     /// Adds an item for each rule whose left child ends here and whose head is predicted.
     fn await_siblings(&mut self, lookahead: &Lookahead, predictions: &Predictions) {
-        let mut long = Vec::new();
         for row in self.found.rows() {
             let pairs = &lookahead.by_left[row.symbol];
-            if pairs.is_empty() {
-                continue;
-            }
             self.work += (pairs.len() * row.words.len()) as u64;
-            row.words.sort_unstable();
-            for run in row.words.chunk_by(|a, b| a + 1 == *b) {
+            let mut starts_of = |head: u32, word: u32| {
+                let is_predicted = |at: usize| predictions.predicts(self.prediction_at[at], head);
+                self.predicted_at.filter(head, word, row.starts[word as usize], is_predicted)
+            };
+            if pairs.is_empty() || row.words.len() < LONG_RUN {
                 for &pair in pairs {
-                    let is_predicted = |at: usize| {
-                        predictions.get(self.prediction_at[at]).predicted.contains(pair.head)
-                    };
-                    let starts = run.iter().map(|&word| {
-                        let bits = row.starts[word as usize];
-                        (word, self.predicted_at.filter(pair.head, word, bits, is_predicted))
-                    });
-                    if run.len() < LONG_RUN {
-                        for (word, bits) in starts.filter(|&(_, bits)| bits != 0) {
+                    for &word in &row.words {
+                        let bits = starts_of(pair.head, word);
+                        if bits != 0 {
                             self.items.push_short(pair, word, bits);
                         }
-                        continue;
                     }
-                    long.clear();
-                    long.extend(starts.map(|(_, bits)| bits));
-                    self.items.push_run(pair, run[0], &long);
+                }
+                continue;
+            }
+            row.words.sort_unstable();
+            for &pair in pairs {
+                for run in row.words.chunk_by(|a, b| a + 1 == *b) {
+                    self.long_run.clear();
+                    self.long_run.extend(run.iter().map(|&word| starts_of(pair.head, word)));
+                    self.items.push_run(pair, run[0], &self.long_run);
                 }
             }
         }

@@ -2,48 +2,70 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::collections::{BitSet, Interner, ones};
+use crate::collections::{Interner, ones};
 use crate::corners;
 use crate::rules::Rules;
 
-#[derive(Clone)]
-pub(super) struct Prediction {
-    pub awaited: BitSet,
-    pub predicted: BitSet,
+/// Where the bits of a prediction begin.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Prediction(u32);
+
+/// Bits for 64 symbols.
+#[derive(Clone, Copy)]
+struct Bits {
+    awaited: u64,
+    predicted: u64,
 }
 
 /// Predictions by content. Most inputs need few, and they serve later parses too.
 #[derive(Clone, Default)]
 pub(super) struct Predictions {
     numbers: Interner<u32>,
-    all: Vec<Prediction>,
-    bytes: usize,
+    bits: Vec<Bits>,
+    awaited: Vec<u32>,
 }
 
 impl Predictions {
-    /// Numbers the prediction of a position where the sorted symbols `awaited` are awaited.
-    pub fn number(&mut self, rules: &Rules, awaited: &[u32], work: &mut u64) -> u32 {
-        let number = self.numbers.intern(awaited);
-        if number as usize == self.all.len() {
-            let mut prediction = Prediction {
-                awaited: BitSet::new(rules.symbol_count),
-                predicted: corners::predicted(rules, awaited, work),
-            };
-            for &symbol in awaited {
-                prediction.awaited.insert(symbol);
+    /// The prediction of a position where these symbols are awaited.
+    pub fn of(
+        &mut self,
+        rules: &Rules,
+        awaited: impl IntoIterator<Item = u32>,
+        work: &mut u64,
+    ) -> Prediction {
+        self.awaited.clear();
+        self.awaited.extend(awaited);
+        self.awaited.sort_unstable();
+        self.awaited.dedup();
+        *work += 4 + self.awaited.len() as u64;
+        let first = self.numbers.intern(&self.awaited) as usize * rules.symbol_count.div_ceil(64);
+        if first == self.bits.len() {
+            let predicted = corners::predicted(rules, &self.awaited, work);
+            self.bits
+                .extend(predicted.words().iter().map(|&it| Bits { awaited: 0, predicted: it }));
+            for &symbol in &self.awaited {
+                self.bits[first + symbol as usize / 64].awaited |= 1 << (symbol % 64);
             }
-            self.bytes += size_of::<Prediction>() + 2 * prediction.awaited.bytes();
-            self.all.push(prediction);
         }
-        number
+        Prediction(first as u32)
     }
 
-    pub fn get(&self, number: u32) -> &Prediction {
-        &self.all[number as usize]
+    #[inline]
+    pub fn awaits(&self, prediction: Prediction, symbol: u32) -> bool {
+        self.bits[prediction.0 as usize + symbol as usize / 64].awaited >> (symbol % 64) & 1 != 0
+    }
+
+    #[inline]
+    pub fn predicts(&self, prediction: Prediction, symbol: u32) -> bool {
+        self.bits[prediction.0 as usize + symbol as usize / 64].predicted >> (symbol % 64) & 1 != 0
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes + self.numbers.bytes()
+        // Past what a `Prediction` can number, no limit is enough.
+        if self.bits.len() > u32::MAX as usize / 2 {
+            return usize::MAX / 2;
+        }
+        size_of_val(&*self.bits) + self.numbers.bytes()
     }
 }
 
@@ -67,7 +89,8 @@ impl PositionMasks {
         Self { rows: vec![Vec::new(); symbol_count], words: 0 }
     }
 
-    /// Those of the positions `bits`, in the word with index `word`, where `holds` is true.
+    /// Those of the positions `bits`, in the word with index `word`, where `holds` is true. There
+    /// must be some.
     #[inline]
     pub fn filter(
         &mut self,
@@ -77,7 +100,7 @@ impl PositionMasks {
         holds: impl Fn(usize) -> bool,
     ) -> u64 {
         let holds = |bit: u32| holds((word * 64 + bit) as usize);
-        if bits.is_power_of_two() {
+        if bits & (bits - 1) == 0 {
             return if holds(bits.trailing_zeros()) { bits } else { 0 };
         }
         let row = &mut self.rows[symbol as usize];

@@ -22,6 +22,10 @@ impl BitSet {
         is_new
     }
 
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.0
+    }
+
     pub(crate) fn clear(&mut self) {
         self.0.fill(0);
     }

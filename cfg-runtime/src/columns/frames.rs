@@ -16,7 +16,7 @@ pub struct FrameShape {
 /// Deeper columns push less often, but there are many times as many of them to cache.
 impl Default for FrameShape {
     fn default() -> Self {
-        Self { depth: 2, kept: 1 }
+        Self { depth: 3, kept: 2 }
     }
 }
 

@@ -7,8 +7,8 @@
 
 use crate::rules::Rules;
 
-/// A larger grammar has more situations to learn, and a slower chart.
-const RESERVE_PER_RULE: u64 = 400;
+/// A column joins the situations of several contexts, so a larger grammar has far more to learn.
+const RESERVE_PER_SQUARE: u64 = 100;
 const MAX_RESERVE: u64 = 2_000_000;
 const PER_LETTER_READ: u64 = 16;
 const PER_LETTER_AHEAD: u64 = 1;
@@ -22,7 +22,8 @@ pub(super) struct Patience {
 
 impl Patience {
     pub fn new(rules: &Rules) -> Self {
-        Self::with_reserve(MAX_RESERVE.min(RESERVE_PER_RULE * rules.pair_count() as u64))
+        let square = (rules.pair_count() as u64).pow(2);
+        Self::with_reserve(MAX_RESERVE.min(square.saturating_mul(RESERVE_PER_SQUARE)))
     }
 
     fn with_reserve(reserve: u64) -> Self {
