@@ -32,8 +32,8 @@ extern crate std;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 
-pub use cfg_runtime::typed::{Parser, Stream};
-pub use cfg_runtime::{Error, ErrorKind, Limit, Limits, UnknownSymbol};
+pub use cfg_runtime::typed::{Parser, Stream, UnknownSymbol};
+pub use cfg_runtime::{Error, ErrorKind, Limit, Limits};
 
 /// Sentences of a grammar, to test or fuzz a program with. A generated module has aliases for these.
 pub mod generate {
@@ -80,8 +80,9 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use cfg_macro::expand;
+    pub use cfg_runtime::normal_form::normal_form;
     pub use cfg_runtime::tables::Role;
-    pub use cfg_runtime::typed::{Entry, NoStart, Root, Symbols, TakesTokens, View, calls, parts};
+    pub use cfg_runtime::typed::{Entry, Root, Symbols, TakesTokens, View, calls, look_up, parts};
     pub use cfg_runtime::{Embedded, Input};
 }
 

@@ -1,6 +1,12 @@
 //! The procedural macro behind `kasami::cfg!`. Depend on `kasami` instead.
+//!
+//! ```text
+//! compile ─▶ names ─▶ views ─▶ generate
+//!    └─▶ report
+//! ```
 
 mod compile;
+mod files;
 mod generate;
 mod names;
 mod report;
@@ -9,7 +15,7 @@ mod views;
 use std::collections::HashSet;
 
 use cfg_core::diagnostic::Diagnostic;
-use cfg_core::link::Directory;
+
 use cfg_core::notation::dsl;
 use cfg_core::source::Sources;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -20,15 +26,14 @@ use quote::quote;
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
     let kasami: TokenStream = input.next().into_iter().collect();
-    // `Span::local_file` would be more natural, but rust-analyzer does not give it.
-    let package = Directory(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into());
+    let package = files::package();
 
     let input: TokenStream = input.collect();
     let greek = vouch_for_greek(&input);
     let mut sources = Sources::default();
     let mut diagnostics = Vec::new();
     let mut module_names = HashSet::new();
-    let mut modules = TokenStream::new();
+    let mut grammars = Vec::new();
     let declarations = dsl::read(input, &mut sources, &mut diagnostics);
 
     for declaration in declarations {
@@ -41,21 +46,18 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         // A fault of one grammar must not hide those of the next.
         let mistakes = declaration.mistakes.clone();
         let mut own = diagnostics[mistakes.clone()].to_vec();
-        let compiled = compile::compile(declaration, &package, &mut sources, &mut own);
+        let slips = files::Slips::find(&declaration.document, &package, &sources);
+        grammars.push(compile::compile(declaration, &package, &mut sources, &mut own));
+        slips.explain(&mut own);
         diagnostics.extend(own.drain(mistakes.len()..));
-        modules.extend(generate::module(&compiled, &kasami));
     }
 
+    let has_error = diagnostics.iter().any(Diagnostic::is_error);
     let reports = report::all(diagnostics, &sources);
-    let watches = watch_files(&sources);
-    quote!(#reports #greek #watches #modules).into()
-}
-
-/// Makes cargo rebuild when an included file changes.
-fn watch_files(sources: &Sources) -> TokenStream {
-    let paths = sources.files().iter().filter_map(|file| std::path::absolute(&file.path).ok());
-    let paths = paths.filter_map(|path| path.into_os_string().into_string().ok());
-    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    let first_error = reports.first().filter(|_| has_error);
+    let modules = grammars.iter().map(|it| generate::module(it, first_error, &kasami));
+    let watches = files::watch(&sources);
+    quote!(#(#reports)* #greek #watches #(#modules)*).into()
 }
 
 /// A lone `ε` sets off `mixed_script_confusables`, which only the crate root can allow. A Greek

@@ -10,7 +10,8 @@ use quote::{quote, quote_spanned};
 /// A file in the wrong notation has a mistake on every line.
 const MAX_SHOWN: usize = 100;
 
-pub(crate) fn all(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> TokenStream {
+/// The errors come first.
+pub(crate) fn all(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<TokenStream> {
     diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));
     if diagnostics.len() > MAX_SHOWN {
         let hidden = diagnostics.len() - MAX_SHOWN;

@@ -7,6 +7,14 @@ use crate::input::{first_char, line_and_column};
 use crate::limits::Limit;
 
 /// Input that is not a sentence of the grammar, or that could not be judged within the limits.
+///
+/// ```
+/// kasami::cfg! { grammar pair { S -> "(" ['0'..='9'] ")"; } }
+///
+/// let error = pair::recognize("(4]").unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (kasami::ErrorKind::Syntax, 2));
+/// assert_eq!(error.to_string(), r#"line 1, column 3: expected ")", found "]""#);
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -211,24 +219,3 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-/// A name that is not in a grammar's `Nonterminal` or `Terminal` enum.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct UnknownSymbol(String);
-
-impl UnknownSymbol {
-    #[doc(hidden)]
-    pub fn look_up(names: &[&str], name: &str) -> Result<usize, Self> {
-        let find = |name: &str| names.iter().position(|&known| known == name);
-        // A literal may be given with or without its quotes.
-        find(name).or_else(|| find(&format!("{name:?}"))).ok_or_else(|| Self(name.into()))
-    }
-}
-
-impl fmt::Display for UnknownSymbol {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the grammar has no symbol `{}`", self.0)
-    }
-}
-
-impl core::error::Error for UnknownSymbol {}

@@ -43,7 +43,7 @@ pub mod typed;
 pub use chart::VectorWidth;
 pub use columns::FrameShape;
 pub use embedded::Embedded;
-pub use error::{Error, ErrorKind, UnknownSymbol};
+pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use limits::{Limit, Limits};
 pub use parser::Parser;

@@ -6,6 +6,14 @@ use core::fmt;
 ///
 /// A parse that would pass one ends in an [`Error`](crate::Error) that names it. Work is counted
 /// in steps, not seconds, so the outcome does not depend on the machine.
+///
+/// ```
+/// kasami::cfg! { grammar dense { S -> S S | "a"; } }
+/// use kasami::{Limit, Limits};
+///
+/// let mut parser = dense::Parser::new().limits(Limits::new().work(1000).work_per_byte(0));
+/// assert_eq!(parser.recognize("a".repeat(1000)).unwrap_err().limit(), Some(Limit::Work));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Limits {

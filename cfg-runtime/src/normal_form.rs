@@ -2,12 +2,21 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::iter::FusedIterator;
 
 use crate::codec::Codec;
 
 /// A grammar in a normal form, such as a generated module's `CNF`. `T` is its `Terminal` enum.
 ///
 /// It displays in the macro's language, one nonterminal a line.
+///
+/// ```
+/// kasami::cfg! { grammar pair { S -> "a" "b"; } }
+///
+/// let heads: Vec<_> = pair::CNF.rules().map(|rule| rule.head()).collect();
+/// assert_eq!(heads, ["S", "T_A", "T_B"]);
+/// assert!(pair::CNF.to_string().starts_with("S -> T_A T_B;"));
+/// ```
 pub struct NormalForm<T: 'static> {
     /// The entry points come first.
     nonterminals: &'static [&'static str],
@@ -38,27 +47,27 @@ pub enum Symbol<T> {
     Terminal(T),
 }
 
-/// Appends a rule to the bytes that [`NormalForm::new`] takes. In `body`, the terminals are
+/// Appends a rule to the bytes that [`normal_form`] takes. In `body`, the terminals are
 /// numbered after the nonterminals.
 pub fn encode_rule(head: u32, body: Vec<u32>, out: &mut Vec<u8>) {
     head.write(out);
     body.write(out);
 }
 
-impl<T: Copy> NormalForm<T> {
-    #[doc(hidden)]
-    pub const fn new(
-        nonterminals: &'static [&'static str],
-        entry_count: usize,
-        terminals: &'static [T],
-        spellings: &'static [&'static str],
-        externs: &'static str,
-        rule_count: usize,
-        rules: &'static [u8],
-    ) -> Self {
-        Self { nonterminals, entry_count, terminals, spellings, externs, rule_count, rules }
-    }
+/// What generated code makes its statics with.
+pub const fn normal_form<T>(
+    nonterminals: &'static [&'static str],
+    entry_count: usize,
+    terminals: &'static [T],
+    spellings: &'static [&'static str],
+    externs: &'static str,
+    rule_count: usize,
+    rules: &'static [u8],
+) -> NormalForm<T> {
+    NormalForm { nonterminals, entry_count, terminals, spellings, externs, rule_count, rules }
+}
 
+impl<T: Copy> NormalForm<T> {
     /// The start symbol.
     pub fn start(&self) -> &'static str {
         self.nonterminals[0]
@@ -72,6 +81,7 @@ impl<T: Copy> NormalForm<T> {
 
 /// The iterator over the rules of a [`NormalForm`].
 #[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Rules<T: 'static> {
     form: &'static NormalForm<T>,
     left: usize,
@@ -98,6 +108,8 @@ impl<T> Iterator for Rules<T> {
 }
 
 impl<T> ExactSizeIterator for Rules<T> {}
+
+impl<T> FusedIterator for Rules<T> {}
 
 impl<T: Copy> IntoIterator for &'static NormalForm<T> {
     type Item = Rule<T>;

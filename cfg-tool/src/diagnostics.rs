@@ -101,7 +101,8 @@ impl Loaded {
     }
 }
 
-const FLAGS: [(&str, &str); 3] = [
+const FLAGS: [(&str, &str); 4] = [
+    ("make it an entry point with `pub`", "start from it with `--start`"),
     ("`#[start]`", "`--start`"),
     ("`#[octets]`", "`--octets`"),
     ("mark it `#[allow(unreachable)]` too", "pass `--allow unreachable` to `kasami check`"),

@@ -104,9 +104,3 @@ const LATEX_COMMANDS: [(char, &str); 13] = [
     ('⇒', r"\ensuremath{\Rightarrow}"),
     ('…', r"\dots{}"),
 ];
-
-/// Text for a JSON string. If it is not UTF-8, each byte becomes the character with its value.
-pub fn lossless(bytes: &[u8]) -> String {
-    str::from_utf8(bytes)
-        .map_or_else(|_| bytes.iter().copied().map(char::from).collect(), String::from)
-}

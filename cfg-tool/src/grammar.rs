@@ -4,13 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use cfg_core::diagnostic::io_cause;
-use cfg_core::diagnostic::{Diagnostic, Level, Levels};
+use cfg_core::analysis::{self, Properties};
+use cfg_core::diagnostic::{Diagnostic, Level, Levels, io_cause};
 use cfg_core::limits::{Limits, TooManyRules};
 use cfg_core::link::{self, Options};
 use cfg_core::notation::Notation;
 use cfg_core::questions::ambiguity::Verdict;
 use cfg_core::source::Sources;
+use cfg_core::syntax::{Definition, Role};
 use cfg_core::{Checked, passes, tables};
 use cfg_runtime::{Parser, Strategy};
 
@@ -149,6 +150,18 @@ impl GrammarArgs {
 }
 
 impl Loaded {
+    /// The nonterminals that the user wrote.
+    pub fn symbols(&self) -> Vec<Properties<'_>> {
+        // A reader adds a rule for white space, with all its parts at one borrowed place.
+        let is_added = |it: &Definition| {
+            it.role == Role::Skip && it.alternatives.iter().any(|only| only.span == it.name.span)
+        };
+        let mut symbols = analysis::properties(&self.checked);
+        symbols
+            .retain(|it| !self.checked.linked.definitions.get(it.id.index()).is_some_and(is_added));
+        symbols
+    }
+
     pub fn judge(&self, limits: &ParseLimits, console: &mut Console) -> Outcome<Judge> {
         let checked = &self.checked;
         let tables = console.during("building the tables", || {

@@ -6,9 +6,11 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
 use cfg_core::diagnostic::io_cause;
+use serde_json::{Value, json};
 
 use crate::console::{Console, Outcome, Status};
 use crate::escape;
+use crate::json::with_bytes;
 use crate::message::Message;
 
 #[derive(Debug, clap::Args)]
@@ -44,9 +46,13 @@ impl<'a> Input<'a> {
         Self { bytes, origin: TEXT, lines_before: 0, is_file: false }
     }
 
-    /// The path of a file, or else the text itself.
-    pub fn name(&self) -> String {
-        if self.is_file { self.origin.into() } else { String::from_utf8_lossy(self.bytes).into() }
+    /// A JSON object whose first key, `input`, is the path of a file, or else the text itself.
+    pub fn object(&self) -> Value {
+        with_bytes(
+            json!({}),
+            "input",
+            if self.is_file { self.origin.as_bytes() } else { self.bytes },
+        )
     }
 
     /// The name for people to read.

@@ -105,14 +105,13 @@ impl Refusal {
     }
 
     /// Adds the cause to a JSON object.
-    pub fn explain_in(&self, mut object: Value) -> Value {
+    pub fn explain_in(&self, object: &mut Value) {
         if let Some(limit) = self.error.limit() {
             object["limit"] = json!(limit.to_string());
         } else {
             object["offset"] = json!(self.error.offset());
             object["expected"] = self.error.expected().collect();
         }
-        object
     }
 
     pub fn message(&self, input: &Input<'_>) -> Message {

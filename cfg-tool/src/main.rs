@@ -13,6 +13,7 @@ mod diagnostics;
 mod escape;
 mod grammar;
 mod inputs;
+mod json;
 mod judge;
 mod limits;
 mod message;

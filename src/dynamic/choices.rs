@@ -1,5 +1,7 @@
 //! The public side of `cfg-core`'s enums, which may grow without a break.
 
+use std::fmt;
+
 macro_rules! mirror {
     ($(#[$docs:meta])* $name:ident: $inner:ty { $($(#[$variant_docs:meta])* $variant:ident,)* }) => {
         $(#[$docs])*
@@ -25,6 +27,19 @@ macro_rules! mirror {
         }
     };
 }
+
+macro_rules! named {
+    ($($name:ident),*) => {$(
+        /// Its name in the macro's attributes and the command's flags.
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self.inner().name())
+            }
+        }
+    )*};
+}
+
+named!(Notation, Form, Lint);
 
 mirror! {
     /// A way to write a grammar down.

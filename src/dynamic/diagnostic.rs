@@ -11,6 +11,12 @@ use super::Lint;
 
 /// A fault of a grammar. It displays as `file:line:column: error: message`, with its help and notes
 /// on further lines.
+///
+/// ```
+/// let faults = kasami::dynamic::Grammar::read("S -> aSb | T").unwrap_err();
+/// let fault = faults.iter().next().unwrap();
+/// assert_eq!((fault.message(), fault.line(), fault.column()), ("`T` is not defined", 1, 12));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     inner: inner::Diagnostic,
@@ -89,6 +95,8 @@ impl fmt::Display for Diagnostic {
     }
 }
 
+impl std::error::Error for Diagnostic {}
+
 /// Some [`Diagnostic`]s, in the order of their places.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Diagnostics(Vec<Diagnostic>);
@@ -110,9 +118,28 @@ impl Diagnostics {
         Self(all)
     }
 
+    /// How many there are.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there are none. That is never so of an `Err`.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Each of them.
     pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
         self.0.iter()
+    }
+}
+
+impl IntoIterator for Diagnostics {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
     }
 }
 

@@ -14,6 +14,14 @@ use cfg_core::{Checked, forms, questions, tables};
 use super::{Diagnostics, Form, Notation, Parser, Reader, on_own_stack};
 
 /// A grammar with no error.
+///
+/// ```
+/// use kasami::dynamic::{Grammar, Notation};
+///
+/// let grammar = Grammar::read("bits = 1*(\"0\" / \"1\")").unwrap();
+/// assert_eq!(grammar.notation(), Notation::Abnf);
+/// assert!(grammar.parser().unwrap().recognize("101").is_ok());
+/// ```
 #[derive(Clone)]
 pub struct Grammar {
     checked: Checked,
@@ -24,7 +32,7 @@ pub struct Grammar {
 }
 
 /// A nonterminal of a [`Grammar`], and what it can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Nonterminal<'g> {
     /// Its name.

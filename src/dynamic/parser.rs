@@ -17,9 +17,15 @@ pub enum Named {}
 /// Any node of a [`Tree`]. Tell nodes apart by [`name`](crate::tree::Node::name).
 pub type Node<'t> = crate::tree::Node<'t, Named>;
 
-/// A parser with its own cache. Its calls are those of a generated [`Parser`](crate::Parser).
+/// A parser with its own cache. Its calls work as those of a generated [`Parser`](crate::Parser) do.
 ///
 /// For a grammar that takes tokens, input is their names with white space between them.
+///
+/// ```
+/// let mut parser = kasami::dynamic::Grammar::read("E -> E + E | n").unwrap().parser().unwrap();
+/// assert_eq!(parser.forest("n+n+n").unwrap().count(), 2);
+/// assert_eq!(parser.parse("n").unwrap().node().name(), Some("E"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Parser(cfg_runtime::Parser);
 

@@ -141,7 +141,7 @@ impl Default for Reader {
 }
 
 /// A part of a right side, for [`Reader::build`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol {
     /// In the macro's language.
     spelling: String,

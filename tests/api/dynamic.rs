@@ -27,7 +27,7 @@ fn symbols_have_their_properties() {
         rows,
         [("S", true, true, true), ("A", false, true, false), ("B", false, false, false)]
     );
-    assert_eq!((grammar.notation(), grammar.warnings().iter().len()), (Notation::Textbook, 1));
+    assert_eq!((grammar.notation(), grammar.warnings().len()), (Notation::Textbook, 1));
 }
 
 #[test]
@@ -103,4 +103,10 @@ fn the_deepest_grammars_fit_the_stack_of_a_thread() {
         let copy = Grammar::read(grammar.write(Notation::Dsl).unwrap()).unwrap();
         assert_eq!(copy.parser().unwrap().recognize("x".repeat(250) + "a"), Ok(()), "{name}");
     }
+}
+
+#[test]
+fn choices_display_as_flags_spell_them() {
+    let names = format!("{} {} {}", Notation::IsoEbnf, Form::WellFormed, Lint::NonGenerating);
+    assert_eq!(names, "iso-ebnf well-formed non_generating");
 }

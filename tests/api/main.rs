@@ -1,6 +1,6 @@
 //! The macro and what it generates, through the public API alone.
 #![deny(warnings, missing_docs, clippy::pedantic)]
-#![forbid(dead_code, unused_imports)]
+#![forbid(dead_code, unsafe_code, unused_imports)]
 
 mod depth;
 mod dynamic;
@@ -10,8 +10,10 @@ mod language;
 mod limits;
 mod module;
 mod names;
+mod nesting;
 mod precedence;
 mod sentences;
 mod streams;
 mod tokens;
+mod traits;
 mod views;

@@ -93,6 +93,7 @@ fn fold_gets_the_values_of_the_children_in_order() {
 fn trees_of_bytes() {
     let tree = raw::parse_bytes(b"a\xFF\x80").unwrap();
     assert_eq!(tree.root().blob().bytes(), b"\xFF\x80");
+    assert_eq!(tree.root().text(), "\u{FFFD}");
     assert_eq!(tree.node().children().next().unwrap().text(), "a");
     assert_eq!(tree.to_string(), r#"(S "a" (Blob [b"\xff" b"\x80"]))"#);
 }

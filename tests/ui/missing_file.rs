@@ -5,4 +5,6 @@ kasami::cfg! {
     }
 }
 
-fn main() {}
+fn main() {
+    println!("{}", g::parse("").unwrap().root().scheme());
+}

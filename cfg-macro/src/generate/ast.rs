@@ -4,11 +4,15 @@ use cfg_runtime::tables::Role;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{code_block, code_span, entries};
+use super::docs::{code_block, code_span};
+use super::entries;
 use crate::compile::Compiled;
 use crate::views::{Field, Kind, Shape, Variant, View};
 
 pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
+    // An error may have cost a view some of its methods, or given them other names.
+    let target =
+        if compiled.checked.is_sound { quote!(super::Node<'t>) } else { quote!(super::Unknown) };
     let views = compiled.views.iter().map(|view| {
         let View { name, docs, source, .. } = view;
         let source = format!("\n{}", code_block(source));
@@ -17,7 +21,7 @@ pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
             true => {
                 quote!(#[derive(Debug)] pub struct #name<'t>(::core::marker::PhantomData<&'t ()>);)
             }
-            false => view_type(view, kasami),
+            false => view_type(view, &target, kasami),
         };
         quote! {
             #(#[doc = #docs])*
@@ -36,7 +40,12 @@ pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     }
 }
 
-fn view_type(View { name, role, fields, kind, .. }: &View, kasami: &TokenStream) -> TokenStream {
+/// `target` is what the view dereferences to.
+fn view_type(
+    View { name, role, fields, kind, .. }: &View,
+    target: &TokenStream,
+    kasami: &TokenStream,
+) -> TokenStream {
     let role = role.map(|role| {
         let role = match role {
             Role::Terminal(number) => quote!(Terminal(#number)),
@@ -47,8 +56,10 @@ fn view_type(View { name, role, fields, kind, .. }: &View, kasami: &TokenStream)
     });
     let cast = role.map(|role| {
         quote! {
+            #[doc(hidden)]
             impl<'t> #kasami::__private::View<'t, super::Nonterminal> for #name<'t> {
                 const ROLE: #kasami::__private::Role = #role;
+                #[inline]
                 fn wrap(node: super::Node<'t>) -> Self { Self(node) }
             }
         }
@@ -56,12 +67,18 @@ fn view_type(View { name, role, fields, kind, .. }: &View, kasami: &TokenStream)
     let accessors = fields.iter().map(|field| {
         let (name, source) = (&field.name, code_span(&field.source));
         let (rust_type, value) = (rust_type(&field.shape, kasami), field_value(field));
-        quote!(#[doc = #source] pub fn #name(self) -> #rust_type { let node = self.0; #value })
+        quote! {
+            #[doc = #source]
+            #[inline]
+            #[must_use]
+            pub fn #name(self) -> #rust_type { #value }
+        }
     });
     let (kind_enum, kind_method) = kind.as_ref().map(|kind| kind_items(kind, kasami)).unzip();
     let format = |format: TokenStream| {
         quote! {
             impl ::core::fmt::#format for #name<'_> {
+                #[inline]
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     ::core::fmt::#format::fmt(&self.0, f)
                 }
@@ -79,8 +96,9 @@ fn view_type(View { name, role, fields, kind, .. }: &View, kasami: &TokenStream)
         }
 
         impl<'t> ::core::ops::Deref for #name<'t> {
-            type Target = super::Node<'t>;
-            fn deref(&self) -> &super::Node<'t> { &self.0 }
+            type Target = #target;
+            #[inline]
+            fn deref(&self) -> &#target { &self.0 }
         }
 
         #(#formats)*
@@ -119,9 +137,10 @@ fn kind_items(Kind { name, variants }: &Kind, kasami: &TokenStream) -> (TokenStr
     };
     let method = quote! {
         /// Which alternative it takes, with its parts.
+        #[inline]
+        #[must_use]
         pub fn kind(self) -> #name #lifetime {
-            let node = self.0;
-            match node.alternative() {
+            match self.0.alternative() {
                 #(#arms,)*
                 _ => ::core::unreachable!(),
             }
@@ -144,7 +163,7 @@ fn enclose(variant: &Variant, write: impl Fn(&Field) -> (TokenStream, TokenStrea
 
 fn is_copy(shape: &Shape) -> bool {
     match shape {
-        Shape::Node | Shape::View(_) => true,
+        Shape::Node | Shape::Unknown | Shape::View(_) => true,
         Shape::Option(inner) => is_copy(inner),
         Shape::List { .. } => false,
         Shape::Parts(parts) => parts.iter().all(|(_, part)| is_copy(part)),
@@ -155,6 +174,7 @@ fn rust_type(shape: &Shape, kasami: &TokenStream) -> TokenStream {
     let of = |shape| rust_type(shape, kasami);
     match shape {
         Shape::Node => quote!(super::Node<'t>),
+        Shape::Unknown => quote!(super::Unknown),
         Shape::View(name) => quote!(#name<'t>),
         Shape::Option(inner) => {
             let inner = of(inner);
@@ -173,12 +193,7 @@ fn tuple(members: impl ExactSizeIterator<Item = TokenStream>) -> TokenStream {
 }
 
 fn field_value(field: &Field) -> TokenStream {
-    part_value(field.part, &field.shape, &quote!(node))
-}
-
-fn part_value(place: usize, shape: &Shape, parent: &TokenStream) -> TokenStream {
-    let place = Literal::usize_unsuffixed(place);
-    value(shape, &quote!(part(#parent, #place)))
+    value(&field.shape, &quote!(self.0))
 }
 
 /// The expression that makes a `shape` of `node`.
@@ -188,7 +203,7 @@ fn value(shape: &Shape, node: &TokenStream) -> TokenStream {
         quote!(|node| #value)
     };
     match shape {
-        Shape::Node => node.clone(),
+        Shape::Node | Shape::Unknown => node.clone(),
         Shape::View(name) => quote!(#name(#node)),
         Shape::Option(inner) => {
             let inner = closure(inner);
@@ -199,8 +214,9 @@ fn value(shape: &Shape, node: &TokenStream) -> TokenStream {
             let separator = separator.map_or(quote!(None), |separator| quote!(Some(#separator)));
             quote!(list(#node, #item, ::core::option::Option::#separator))
         }
-        Shape::Parts(parts) => {
-            tuple(parts.iter().map(|(place, part)| part_value(*place, part, node)))
-        }
+        Shape::Parts(parts) => tuple(parts.iter().map(|(place, part)| {
+            let place = Literal::usize_unsuffixed(*place);
+            value(part, &quote!(part(#node, #place)))
+        })),
     }
 }

@@ -2,16 +2,84 @@
 
 use cfg_core::link::Input;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::compile::Compiled;
+
+/// What a function finds out.
+#[derive(Clone, Copy, PartialEq)]
+enum Call {
+    Recognize,
+    Parse,
+    Forest,
+}
+
+/// What a function takes.
+#[derive(Clone, Copy, PartialEq)]
+enum Takes {
+    TextOrBytes,
+    Text,
+    Bytes,
+    Tokens,
+}
+
+struct Function {
+    name: &'static str,
+    call: Call,
+    takes: Takes,
+    docs: &'static str,
+}
+
+const FUNCTIONS: [Function; 7] = [
+    Function {
+        name: "recognize",
+        call: Call::Recognize,
+        takes: Takes::TextOrBytes,
+        docs: "Checks that `input` is a sentence.",
+    },
+    Function {
+        name: "parse",
+        call: Call::Parse,
+        takes: Takes::Text,
+        docs: "One tree. Of several it takes the earliest alternative, then makes each child and \
+               each repeated item as long as it can, from the left.",
+    },
+    Function {
+        name: "parse_bytes",
+        call: Call::Parse,
+        takes: Takes::Bytes,
+        docs: "One tree, of input that need not be UTF-8.",
+    },
+    Function { name: "forest", call: Call::Forest, takes: Takes::Text, docs: "All the trees." },
+    Function {
+        name: "recognize_tokens",
+        call: Call::Recognize,
+        takes: Takes::Tokens,
+        docs: "Checks that some tokens are a sentence.",
+    },
+    Function {
+        name: "parse_tokens",
+        call: Call::Parse,
+        takes: Takes::Tokens,
+        docs: "One tree of some tokens. Its spans are their indices.",
+    },
+    Function {
+        name: "forest_tokens",
+        call: Call::Forest,
+        takes: Takes::Tokens,
+        docs: "All the trees of some tokens.",
+    },
+];
+
+/// The functions that the type of an entry point may have.
+pub(crate) fn function_names() -> impl Iterator<Item = &'static str> {
+    FUNCTIONS.iter().map(|it| it.name).chain(["parser", "stream"])
+}
 
 /// The start symbol's functions, and the aliases for its types.
 pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let start = compiled.views.iter().find(|view| view.entry == Some(0)).map(|view| &view.name);
-    // With no start symbol there is an error, and its users should get no second one.
-    let start = start
-        .map_or(quote!(#kasami::__private::NoStart<Nonterminal>), |it| quote!(ast::#it<'static>));
+    let start = start.map_or(quote!(Unknown), |it| quote!(ast::#it<'static>));
     let functions = functions(compiled, &start, &quote!(self), kasami);
     let trees = (!compiled.checked.linked.settings.omits_trees).then(|| {
         quote! {
@@ -47,10 +115,14 @@ pub(super) fn of_entry(
     kasami: &TokenStream,
 ) -> TokenStream {
     let functions = functions(compiled, &quote!(Self), &quote!(super), kasami);
-    let root = (!compiled.checked.linked.settings.omits_trees).then(
-        || quote!(impl #kasami::__private::Root for #name<'static> { type View<'t> = #name<'t>; }),
-    );
+    let root = (!compiled.checked.linked.settings.omits_trees).then(|| {
+        quote! {
+            #[doc(hidden)]
+            impl #kasami::__private::Root for #name<'static> { type View<'t> = #name<'t>; }
+        }
+    });
     quote! {
+        #[doc(hidden)]
         impl #kasami::__private::Entry for #name<'static> {
             type Symbols = super::Nonterminal;
             const INDEX: usize = #index;
@@ -61,6 +133,7 @@ pub(super) fn of_entry(
             #functions
 
             /// A parser for this entry point, with its own cache and limits.
+            #[inline]
             #[must_use]
             pub fn parser() -> #kasami::Parser<Self> {
                 #kasami::Parser::new()
@@ -69,6 +142,7 @@ pub(super) fn of_entry(
     }
 }
 
+/// `scope` is the path of the grammar's module.
 fn functions(
     compiled: &Compiled,
     entry: &TokenStream,
@@ -76,99 +150,57 @@ fn functions(
     kasami: &TokenStream,
 ) -> TokenStream {
     let linked = &compiled.checked.linked;
-    let private = quote!(#kasami::__private);
-    let function =
-        |docs: &str, name, parameter: &TokenStream, output, call, input: &TokenStream| {
-            quote! {
-                #[doc = #docs]
-                ///
-                /// # Errors
-                ///
-                /// If the input is no sentence, or if a limit is passed.
-                pub fn #name(input: #parameter) -> ::core::result::Result<#output, #kasami::Error> {
-                    #private::calls::#call::<#entry>(#private::Input::#input)
-                }
-            }
-        };
-    let tree = |lifetime| quote!(#kasami::tree::Tree<#lifetime, #entry>);
-    let forest = |lifetime| quote!(#kasami::tree::Forest<#lifetime, #entry>);
-    let has_trees = !linked.settings.omits_trees;
-    let mut functions = vec![quote! {
+    let functions = FUNCTIONS
+        .iter()
+        .filter(|it| it.call == Call::Recognize || !linked.settings.omits_trees)
+        .filter(|it| it.takes != Takes::Tokens || linked.input() == Input::Tokens)
+        .map(|it| function(it, entry, scope, kasami));
+    quote! {
+        #(#functions)*
+
         /// A recognizer to feed piece by piece.
+        #[inline]
         #[must_use]
         pub fn stream() -> #kasami::Stream<#scope::Nonterminal> {
-            #private::calls::stream::<#entry>()
+            #kasami::__private::calls::stream::<#entry>()
         }
-    }];
+    }
+}
 
-    let (any, text, bytes) =
-        (quote!(impl ::core::convert::AsRef<[u8]>), quote!(&str), quote!(&[u8]));
-    let input = quote!(Text(::core::convert::AsRef::as_ref(&input)));
-    let docs = "Checks that `input` is a sentence.";
-    functions.push(function(docs, quote!(recognize), &any, quote!(()), quote!(recognize), &input));
-    if has_trees {
-        let input = quote!(Text(::core::convert::AsRef::as_ref(input)));
-        let docs = "One tree. Of several it takes the earliest alternative, then makes each child \
-                    and each repeated item as long as it can, from the left.";
-        functions.push(function(
-            docs,
-            quote!(parse),
-            &text,
-            tree(quote!('_)),
-            quote!(parse),
-            &input,
-        ));
-        let docs = "One tree, of input that need not be UTF-8.";
-        functions.push(function(
-            docs,
-            quote!(parse_bytes),
-            &bytes,
-            tree(quote!('_)),
-            quote!(parse),
-            &input,
-        ));
-        functions.push(function(
-            "All the trees.",
-            quote!(forest),
-            &text,
-            forest(quote!('_)),
-            quote!(forest),
-            &input,
-        ));
-    }
-    if linked.input() == Input::Tokens {
-        let tokens =
-            quote!(impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<#scope::Terminal>>);
-        let input = quote!(Tokens(&#private::calls::numbers::<#entry>(input)));
-        let docs = "Checks that some tokens are a sentence.";
-        functions.push(function(
-            docs,
-            quote!(recognize_tokens),
-            &tokens,
-            quote!(()),
-            quote!(recognize),
-            &input,
-        ));
-        if has_trees {
-            let docs = "One tree of some tokens. Its spans are their indices.";
-            functions.push(function(
-                docs,
-                quote!(parse_tokens),
-                &tokens,
-                tree(quote!('static)),
-                quote!(parse),
-                &input,
-            ));
-            let docs = "All the trees of some tokens.";
-            functions.push(function(
-                docs,
-                quote!(forest_tokens),
-                &tokens,
-                forest(quote!('static)),
-                quote!(forest),
-                &input,
-            ));
+fn function(
+    &Function { name, call, takes, docs }: &Function,
+    entry: &TokenStream,
+    scope: &TokenStream,
+    kasami: &TokenStream,
+) -> TokenStream {
+    let (name, private) = (format_ident!("{name}"), quote!(#kasami::__private));
+    let (parameter, input) = match takes {
+        Takes::TextOrBytes => (
+            quote!(impl ::core::convert::AsRef<[u8]>),
+            quote!(Text(::core::convert::AsRef::as_ref(&input))),
+        ),
+        Takes::Text => (quote!(&str), quote!(Text(input.as_bytes()))),
+        Takes::Bytes => (quote!(&[u8]), quote!(Text(input))),
+        Takes::Tokens => (
+            quote!(impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<#scope::Terminal>>),
+            quote!(Tokens(&#private::calls::numbers::<#entry>(input))),
+        ),
+    };
+    let lifetime = if takes == Takes::Tokens { quote!('static) } else { quote!('_) };
+    let (call, output) = match call {
+        Call::Recognize => (quote!(recognize), quote!(())),
+        Call::Parse => (quote!(parse), quote!(#kasami::tree::Tree<#lifetime, #entry>)),
+        Call::Forest => (quote!(forest), quote!(#kasami::tree::Forest<#lifetime, #entry>)),
+    };
+    quote! {
+        #[doc = #docs]
+        ///
+        /// # Errors
+        ///
+        /// If the input is no sentence, or if a limit is passed.
+        #[inline]
+        pub fn #name(input: #parameter) -> ::core::result::Result<#output, #kasami::Error> {
+            #private::calls::#call::<#entry>(#private::Input::#input)
         }
     }
-    functions.into_iter().collect()
 }

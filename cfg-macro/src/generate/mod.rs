@@ -3,16 +3,22 @@
 //! A grammar may call its symbols `Option` or `Result`, so every path here is absolute.
 
 mod ast;
+mod docs;
 mod entries;
 mod normal_form;
 mod symbols;
 
+pub(crate) use entries::function_names;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::compile::Compiled;
 
-pub(crate) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
+pub(crate) fn module(
+    compiled: &Compiled,
+    first_error: Option<&TokenStream>,
+    kasami: &TokenStream,
+) -> TokenStream {
     let Compiled { visibility, name, checked, .. } = compiled;
     let default_docs = [format!("The grammar `{name}`.")];
     let docs = &checked.linked.settings.docs;
@@ -22,11 +28,13 @@ pub(crate) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let symbols = symbols::enums(compiled, kasami);
     let cnf = normal_form::cnf(compiled, kasami);
     let gnf = normal_form::gnf(compiled, kasami);
+    let unknown = first_error.map(unknown);
     quote! {
         #(#[doc = #docs])*
         #visibility mod #name {
             pub use #kasami::Error;
 
+            #unknown
             #entries
             #ast
             #symbols
@@ -36,18 +44,8 @@ pub(crate) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     }
 }
 
-/// `text` as a Markdown code span, whatever it holds.
-fn code_span(text: &str) -> String {
-    let fence = "`".repeat(longest_backtick_run(text) + 1);
-    format!("{fence} {text} {fence}")
-}
-
-/// `text` as a Markdown code block that is no doctest.
-fn code_block(text: &str) -> String {
-    let fence = "`".repeat(longest_backtick_run(text).max(2) + 1);
-    format!("{fence}text\n{text}\n{fence}")
-}
-
-fn longest_backtick_run(text: &str) -> usize {
-    text.split(|it| it != '`').map(str::len).max().unwrap_or(0)
+/// The type of whatever an error hides. rustc finds no fault with any use of a type that depends on
+/// an error, and it prints an error only once, however often it is raised.
+fn unknown(error: &TokenStream) -> TokenStream {
+    quote!(type Unknown = <[(); #error] as ::core::iter::IntoIterator>::Item;)
 }

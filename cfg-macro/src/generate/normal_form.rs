@@ -9,12 +9,8 @@ use quote::quote;
 use crate::compile::Compiled;
 
 pub(super) fn cnf(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
-    let nothing = Grammar::default();
-    let form = normal_form(
-        compiled.converted.as_ref().map_or(&nothing, |(cnf, _)| cnf.grammar()),
-        compiled,
-        kasami,
-    );
+    let form =
+        normal_form(compiled.converted.as_ref().map(|(cnf, _)| cnf.grammar()), compiled, kasami);
     quote! {
         /// The grammar in Chomsky normal form, with its literals and classes whole.
         pub static CNF: #kasami::normal_form::NormalForm<Terminal> = #form;
@@ -25,16 +21,21 @@ pub(super) fn gnf(compiled: &Compiled, kasami: &TokenStream) -> Option<TokenStre
     if !compiled.checked.linked.settings.emits_gnf {
         return None;
     }
-    let nothing = Grammar::default();
-    let form =
-        normal_form(compiled.gnf.as_ref().map_or(&nothing, |gnf| gnf.grammar()), compiled, kasami);
+    let form = normal_form(compiled.gnf.as_ref().map(|gnf| gnf.grammar()), compiled, kasami);
     Some(quote! {
         /// The grammar in Greibach normal form, with its literals and classes whole.
         pub static GNF: #kasami::normal_form::NormalForm<Terminal> = #form;
     })
 }
 
-fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
+/// After an error there is no `grammar`, and the form has no rules.
+fn normal_form(
+    grammar: Option<&Grammar>,
+    compiled: &Compiled,
+    kasami: &TokenStream,
+) -> TokenStream {
+    let nothing = Grammar::default();
+    let grammar = grammar.unwrap_or(&nothing);
     let nonterminals = grammar.nonterminals();
     let mut nonterminal_numbers = vec![0; grammar.names.count()];
     for (nonterminal, number) in nonterminals.iter().zip(0..) {
@@ -64,7 +65,7 @@ fn normal_form(grammar: &Grammar, compiled: &Compiled, kasami: &TokenStream) -> 
     let (entry_count, rule_count) = (grammar.entries.len(), grammar.rules.len());
     let rules = Literal::byte_string(&rules);
     quote! {
-        #kasami::normal_form::NormalForm::new(
+        #kasami::__private::normal_form(
             &[#(#names),*],
             #entry_count,
             Terminal::ALL,

@@ -1,36 +1,45 @@
 //! The enums `Nonterminal` and `Terminal`, and the tables behind them.
 
 use cfg_core::Checked;
+use cfg_core::grammar::NonterminalId;
 use cfg_core::link::Input;
+use cfg_core::syntax::Role;
 use cfg_core::tables::sentence_tables;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::code_span;
+use super::docs::{code_span, summary};
 use crate::compile::Compiled;
 
 struct Variant<'a> {
     ident: &'a Ident,
     name: &'a str,
-    docs: &'a [String],
+    docs: Vec<String>,
 }
 
 pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let Checked { linked, lowered, vocabulary, .. } = &compiled.checked;
+    // A rule's whole doc comment stands in one place, so that its doctests run once: on its type in
+    // `ast` if it has one, and else on the variant that is named after it.
+    let docs = |rule: NonterminalId, is_own_variant: bool| {
+        let docs = &linked.definitions[rule.index()].docs;
+        let has_type = !linked.settings.omits_trees || linked.entries.contains(&rule);
+        if is_own_variant && !has_type { docs.clone() } else { summary(docs) }
+    };
     let nonterminals = vocabulary.nonterminals.iter().map(|id| {
         let definition = &linked.definitions[id.index()];
         Variant {
             ident: &compiled.names.types[id].0,
             name: &definition.name.text,
-            docs: &definition.docs,
+            docs: docs(*id, true),
         }
     });
     let terminals =
         vocabulary.terminals.iter().zip(&compiled.names.terminals).map(|(id, ident)| {
             let name = &lowered.terminal_names[id.index()];
             let rule = lowered.grammar.names.find(&name.text).filter(|_| name.is_of_rule);
-            let docs = rule.map_or(&[][..], |rule| &linked.definitions[rule.index()].docs);
-            Variant { ident, name: &name.text, docs }
+            let docs = rule.map(|rule| docs(rule, linked.role(rule) != Role::Rule));
+            Variant { ident, name: &name.text, docs: docs.unwrap_or_default() }
         });
     let tables =
         Literal::byte_string(compiled.converted.as_ref().map_or(&[], |(_, tables)| tables));
@@ -44,7 +53,9 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let has_tokens = linked.input() != Input::Characters;
     let takes_tokens = (linked.input() == Input::Tokens).then(|| {
         quote! {
+            #[doc(hidden)]
             impl #kasami::__private::TakesTokens for Nonterminal {
+                #[inline]
                 fn number(terminal: Terminal) -> u32 { terminal as u32 }
             }
         }
@@ -60,6 +71,7 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
 
         static GRAMMAR: #kasami::__private::Embedded = #kasami::__private::Embedded::new(#tables);
 
+        #[doc(hidden)]
         impl #kasami::__private::Symbols for Nonterminal {
             type Terminal = Terminal;
             const GRAMMAR: &'static #kasami::__private::Embedded = &GRAMMAR;
@@ -76,7 +88,7 @@ fn symbol_enum(name: &TokenStream, variants: &[Variant<'_>], kasami: &TokenStrea
     let count = variants.len();
     let idents = variants.iter().map(|variant| variant.ident);
     let names = variants.iter().map(|variant| variant.name);
-    let declarations = variants.iter().map(|&Variant { ident, name, docs }| {
+    let declarations = variants.iter().map(|Variant { ident, name, docs }| {
         let default_docs = [code_span(name)];
         let docs = if docs.is_empty() { &default_docs[..] } else { docs };
         quote!(#(#[doc = #docs])* #ident)
@@ -109,7 +121,7 @@ fn symbol_enum(name: &TokenStream, variants: &[Variant<'_>], kasami: &TokenStrea
                 type Err = #kasami::UnknownSymbol;
 
                 fn from_str(name: &str) -> ::core::result::Result<Self, #kasami::UnknownSymbol> {
-                    #kasami::UnknownSymbol::look_up(&NAMES, name).map(|index| Self::ALL[index])
+                    #kasami::__private::look_up(&NAMES, name).map(|index| Self::ALL[index])
                 }
             }
         };

@@ -4,10 +4,12 @@ use cfg_core::grammar::Terminal;
 use cfg_core::syntax::{Alternative, Count, Expr, ExprKind, Name};
 use proc_macro2::{Ident, Span};
 
-use super::{Builder, Shape};
+use super::{Builder, Field, Shape};
 
 /// Longer tuples have no `Debug`.
 const MAX_TUPLE: usize = 12;
+/// How deep options, lists and tuples nest in one type. rustc gives up at about 128.
+const MAX_DEPTH: usize = 16;
 
 impl<'a> Builder<'a> {
     pub(super) fn type_of(&self, name: &str) -> Option<&'a Ident> {
@@ -97,38 +99,50 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `type_name` is for a group that needs a view of its own.
-    pub(super) fn shape(&mut self, item: &Expr, type_name: &str) -> Shape {
+    /// `type_name` is for a group that needs a view of its own. `depth` counts the types around it.
+    pub(super) fn shape(&mut self, item: &Expr, type_name: &str, depth: usize) -> Shape {
         match &item.kind {
-            ExprKind::Reference(name) => {
-                self.type_of(name).cloned().map_or(Shape::Node, Shape::View)
-            }
+            ExprKind::Reference(name) => match self.type_of(name) {
+                Some(view) => Shape::View(view.clone()),
+                None if self.checked.is_sound => Shape::Node,
+                None => Shape::Unknown,
+            },
+            ExprKind::Repeat(_) if depth >= MAX_DEPTH => self.wrapper(item, type_name),
             ExprKind::Repeat(repeat) => {
-                let item = Box::new(self.shape(&repeat.item, type_name));
+                let item = Box::new(self.shape(&repeat.item, type_name, depth + 1));
                 match &repeat.count {
                     Count::Range { min: 0, max: Some(1) } => Shape::Option(item),
                     Count::Range { .. } => Shape::List { item, separator: None },
                     Count::Separated { separator, .. } => {
-                        let separator = self.shape(separator, &format!("{type_name}Separator"));
+                        let name = format!("{type_name}Separator");
+                        let separator = self.shape(separator, &name, depth + 1);
                         Shape::List { item, separator: Some(Box::new(separator)) }
                     }
                 }
             }
-            ExprKind::Group(alternatives) => self.group(item, alternatives, type_name),
+            ExprKind::Group(alternatives) => self.group(item, alternatives, type_name, depth),
             _ => Shape::Node,
         }
     }
 
-    fn group(&mut self, group: &Expr, alternatives: &[Alternative], type_name: &str) -> Shape {
+    fn group(
+        &mut self,
+        group: &Expr,
+        alternatives: &[Alternative],
+        type_name: &str,
+        depth: usize,
+    ) -> Shape {
         let is_tuple = |parts: &Vec<(usize, &Expr)>| {
             let is_unnamed = parts.iter().all(|part| self.written_name(part.1).is_none());
-            parts.len() == 1 || (is_unnamed && parts.len() <= MAX_TUPLE)
+            parts.len() <= 1 || (is_unnamed && parts.len() <= MAX_TUPLE && depth < MAX_DEPTH)
         };
         match self.plain_sequence(alternatives).filter(is_tuple) {
             Some(parts) if parts.is_empty() => Shape::Node,
-            Some(parts) => Shape::Parts(
-                parts.into_iter().map(|(place, it)| (place, self.shape(it, type_name))).collect(),
-            ),
+            Some(parts) => {
+                let depth = depth + usize::from(parts.len() > 1);
+                let part = |(place, item)| (place, self.shape(item, type_name, depth));
+                Shape::Parts(parts.into_iter().map(part).collect())
+            }
             None => {
                 let name = Ident::new(&self.types.claim(type_name), Span::call_site());
                 let view = self.view(name.clone(), group.to_string(), alternatives, None);
@@ -136,5 +150,18 @@ impl<'a> Builder<'a> {
                 Shape::View(name)
             }
         }
+    }
+
+    /// A view whose one field, `inner`, is the item. It keeps the types around the item shallow.
+    fn wrapper(&mut self, item: &Expr, type_name: &str) -> Shape {
+        let name = Ident::new(&self.types.claim(type_name), Span::call_site());
+        let mut view = self.view(name.clone(), item.to_string(), &[], None);
+        view.fields.push(Field {
+            name: Ident::new("inner", Span::call_site()),
+            source: view.source.clone(),
+            shape: self.shape(item, type_name, 0),
+        });
+        self.views.push(view);
+        Shape::View(name)
     }
 }

@@ -9,6 +9,7 @@ use cfg_core::syntax::{self, Alternative, ExprKind};
 use cfg_runtime::tables::Role;
 use proc_macro2::{Ident, Span};
 
+use crate::generate;
 use crate::names::{self, Names, Namespace, Wish, camel_case, snake_case};
 
 /// The type of a nonterminal, a token, or a group that needs one.
@@ -45,8 +46,7 @@ pub(crate) struct Variant {
 pub(crate) struct Field {
     pub name: Ident,
     pub source: String,
-    /// The place of its item in the alternative.
-    pub part: usize,
+    /// What it makes of the node of its owner.
     pub shape: Shape,
 }
 
@@ -54,6 +54,8 @@ pub(crate) struct Field {
 pub(crate) enum Shape {
     /// A leaf, or a group of literals.
     Node,
+    /// A name that an error has left without a rule.
+    Unknown,
     View(Ident),
     Option(Box<Shape>),
     List {
@@ -66,17 +68,6 @@ pub(crate) enum Shape {
 
 /// What every view has. Other methods of a node give way to a field of the same name.
 const METHODS: [&str; 2] = ["text", "span"];
-const ENTRY_FUNCTIONS: [&str; 9] = [
-    "recognize",
-    "parse",
-    "parse_bytes",
-    "forest",
-    "recognize_tokens",
-    "parse_tokens",
-    "forest_tokens",
-    "parser",
-    "stream",
-];
 
 pub(crate) fn views(
     checked: &Checked,
@@ -129,8 +120,8 @@ impl Builder<'_> {
         match alternatives {
             [] => {}
             [only] if only.label.is_none() => {
-                let reserved =
-                    [&METHODS[..], if entry.is_some() { &ENTRY_FUNCTIONS } else { &[] }].concat();
+                let functions = generate::function_names().filter(|_| entry.is_some());
+                let reserved: Vec<_> = functions.chain(METHODS).collect();
                 fields = self.fields(only, &owner, &reserved);
             }
             _ => kind = Some(self.kind(alternatives, &owner)),
@@ -195,8 +186,9 @@ impl Builder<'_> {
         let names = Namespace::default().claim_all(&wishes, self.diagnostics);
         let field = |(((part, item), name), wish): (((usize, &syntax::Expr), String), Wish<'_>)| {
             let span = names::ident(&name, wish.written, self.sources).span();
-            let shape = self.shape(item, &format!("{owner}{}", camel_case(&name, false)));
-            Field { name: Ident::new_raw(&name, span), source: item.to_string(), part, shape }
+            let shape = self.shape(item, &format!("{owner}{}", camel_case(&name, false)), 0);
+            let shape = Shape::Parts(vec![(part, shape)]);
+            Field { name: Ident::new_raw(&name, span), source: item.to_string(), shape }
         };
         items.into_iter().zip(names).zip(wishes).map(field).collect()
     }

@@ -9,6 +9,16 @@ use super::parts::part;
 
 /// An iterator over the items of a repetition, as views of type `T`. If they have separators, `S`
 /// is the view of those.
+///
+/// ```
+/// kasami::cfg! { grammar sum { Sum -> digits:['0'..='9'] ++ ['+' | '-']; } }
+///
+/// let tree = sum::parse("1+2-3").unwrap();
+/// let digits = tree.root().digits();
+/// assert_eq!(digits.separators().map(|it| it.text()).collect::<String>(), "+-");
+/// assert_eq!(digits.map(|it| it.text()).collect::<String>(), "123");
+/// ```
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct List<'t, N, T, S = ()> {
     node: Node<'t, N>,
     places: StepBy<Range<usize>>,

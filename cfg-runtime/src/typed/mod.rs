@@ -1,18 +1,20 @@
 //! Thin typed fronts for generated modules. They hold no engine code, so that little is compiled
 //! for each grammar.
 
+pub mod calls;
 mod list;
+mod names;
 mod node;
 mod parser;
+pub mod parts;
 mod sentences;
 mod stream;
 mod tree;
 
-use core::marker::PhantomData;
-
 pub use list::List;
+pub use names::{UnknownSymbol, look_up};
 pub use node::Node;
-pub use parser::{Parser, calls};
+pub use parser::Parser;
 pub use sentences::{Sampler, Sentence, Sentences};
 pub use stream::Stream;
 pub use tree::{Forest, Tree};
@@ -50,6 +52,8 @@ pub trait Entry {
     const INDEX: usize;
 }
 
+type Terminal<E> = <<E as Entry>::Symbols as Symbols>::Terminal;
+
 /// An [`Entry`] of a grammar that has trees.
 pub trait Root: Entry {
     /// This type, for any lifetime.
@@ -65,51 +69,5 @@ pub trait View<'t, N> {
     fn wrap(node: Node<'t, N>) -> Self;
 }
 
-/// Stands for the start symbol of a grammar that has none, and so does not compile.
-pub struct NoStart<N>(PhantomData<N>);
-
-impl<N: Symbols> Entry for NoStart<N> {
-    type Symbols = N;
-    const INDEX: usize = 0;
-}
-
-impl<N: Symbols> Root for NoStart<N> {
-    type View<'t> = Node<'t, N>;
-}
-
-impl<'t, N> View<'t, N> for Node<'t, N> {
-    const ROLE: Role = Role::Prefix;
-
-    fn wrap(node: Self) -> Self {
-        node
-    }
-}
-
-/// What generated accessors call.
-pub mod parts {
-    use super::{List, Node};
-
-    /// Any node, as one of the grammar `N`.
-    pub fn node<N>(untyped: crate::tree::Node<'_>) -> Node<'_, N> {
-        Node::new(untyped)
-    }
-
-    /// The node of the item at this place in the alternative.
-    pub fn part<N>(node: Node<'_, N>, index: usize) -> Node<'_, N> {
-        Node::new(node.untyped.part(index))
-    }
-
-    /// What an option holds.
-    pub fn option<N>(node: Node<'_, N>) -> Option<Node<'_, N>> {
-        (node.untyped.part_count() > 0).then(|| part(node, 0))
-    }
-
-    /// The items of a list, and what makes views of its items and separators.
-    pub fn list<'t, N, T, S>(
-        node: Node<'t, N>,
-        item: fn(Node<'t, N>) -> T,
-        separator: Option<fn(Node<'t, N>) -> S>,
-    ) -> List<'t, N, T, S> {
-        List::new(node, item, separator)
-    }
-}
+/// The text of what is not UTF-8.
+const NOT_TEXT: &str = "\u{FFFD}";

@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Symbols, View};
+use super::{NOT_TEXT, Symbols, View};
 use crate::tables::Role;
 use crate::tree::{self, Visit};
 
@@ -16,6 +16,14 @@ use crate::tree::{self, Visit};
 ///
 /// It displays as `(Sum Number:"1" "+" [Number:"2"])`, where square brackets hold a group, an option
 /// or a list. `{:#}` indents, and `{:?}` adds the numbers of alternatives and the spans.
+///
+/// ```
+/// kasami::cfg! { grammar path { Path -> Name ++ "/"; Name -> ['a'..='z']+; } }
+///
+/// let tree = path::parse("usr/bin").unwrap();
+/// let names = tree.node().descendants().filter(|it| it.nonterminal() == Some(path::Nonterminal::Name));
+/// assert_eq!(names.map(|it| it.span()).collect::<Vec<_>>(), [0..3, 4..7]);
+/// ```
 pub struct Node<'t, N> {
     pub(super) untyped: tree::Node<'t>,
     symbols: PhantomData<fn() -> N>,
@@ -28,13 +36,10 @@ impl<'t, N> Node<'t, N> {
 
     /// The text that it derives. It is empty in a tree of the caller's tokens.
     ///
-    /// # Panics
-    ///
-    /// If that is not UTF-8, which only a grammar with raw bytes allows. Use
+    /// If it is not UTF-8, which only a grammar with raw bytes allows, this is U+FFFD alone. Use
     /// [`bytes`](Self::bytes) there.
-    #[track_caller]
     pub fn text(self) -> &'t str {
-        self.untyped.text().expect("this node is not UTF-8: use `bytes()`")
+        self.untyped.text().unwrap_or(NOT_TEXT)
     }
 
     /// The bytes that it derives.

@@ -1,11 +1,10 @@
 //! The calls that take input.
 
-use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Tree};
+use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Terminal, Tree, calls};
 use crate::{Error, Input, Limits};
 
 /// A parser with its own cache and [`Limits`], for the entry point `E`.
@@ -14,12 +13,18 @@ use crate::{Error, Input, Limits};
 /// `parser()`. The cache fills as input is read, so keep a parser rather than making a new one.
 ///
 /// Each call fails if its input is no sentence, or if a limit is passed.
+///
+/// ```
+/// kasami::cfg! { grammar word { Word -> ['a'..='z']+; } }
+///
+/// let mut parser = word::Parser::new().limits(kasami::Limits::new().memory(1 << 20));
+/// assert!(parser.recognize("one").is_ok());
+/// assert_eq!(parser.parse("two").unwrap().root().text(), "two");
+/// ```
 pub struct Parser<E> {
     untyped: crate::Parser,
     entry: PhantomData<fn() -> E>,
 }
-
-type Terminal<E> = <<E as Entry>::Symbols as Symbols>::Terminal;
 
 impl<E: Entry> Parser<E> {
     /// A parser with an empty cache and the default limits.
@@ -107,37 +112,5 @@ impl<E> Clone for Parser<E> {
 impl<E> fmt::Debug for Parser<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.untyped.fmt(f)
-    }
-}
-
-/// What generated functions call: the methods of a [`Parser`], with this thread's cache.
-pub mod calls {
-    use super::*;
-
-    /// Tokens as [`Input`] takes them.
-    pub fn numbers<E: Entry<Symbols: TakesTokens>>(
-        tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
-    ) -> Vec<u32> {
-        tokens.into_iter().map(|token| E::Symbols::number(*token.borrow())).collect()
-    }
-
-    /// See [`Parser::recognize`].
-    pub fn recognize<E: Entry>(input: Input<'_, '_>) -> Result<(), Error> {
-        E::Symbols::GRAMMAR.recognize(E::INDEX, input)
-    }
-
-    /// See [`Parser::stream`].
-    pub fn stream<E: Entry>() -> Stream<E::Symbols> {
-        Stream::new(E::Symbols::GRAMMAR.stream(E::INDEX))
-    }
-
-    /// See [`Parser::parse`].
-    pub fn parse<'i, E: Root>(input: Input<'i, '_>) -> Result<Tree<'i, E>, Error> {
-        E::Symbols::GRAMMAR.parse(E::INDEX, input).map(Tree::new)
-    }
-
-    /// See [`Parser::forest`].
-    pub fn forest<'i, E: Root>(input: Input<'i, '_>) -> Result<Forest<'i, E>, Error> {
-        E::Symbols::GRAMMAR.forest(E::INDEX, input).map(Forest::new)
     }
 }

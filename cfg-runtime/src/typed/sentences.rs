@@ -5,7 +5,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::{Entry, Symbols};
+use super::{Entry, NOT_TEXT, Symbols, Terminal};
 use crate::Limits;
 use crate::sentences::{self, GenerateError, Language};
 
@@ -29,12 +29,10 @@ impl<E: Entry> Sentence<E> {
 
     /// Its text.
     ///
-    /// # Panics
-    ///
-    /// If that is not UTF-8, which only a grammar with raw bytes allows. Use `as_ref` there.
-    #[track_caller]
+    /// If it is not UTF-8, which only a grammar with raw bytes allows, this is U+FFFD alone. Use
+    /// `as_ref` there.
     pub fn text(&self) -> &str {
-        str::from_utf8(&self.untyped.text).expect("this sentence is not UTF-8: use `as_ref()`")
+        str::from_utf8(&self.untyped.text).unwrap_or(NOT_TEXT)
     }
 
     /// Its length.
@@ -48,7 +46,7 @@ impl<E: Entry> Sentence<E> {
     }
 
     /// Its tokens. A grammar that reads characters has none.
-    pub fn tokens(&self) -> impl Iterator<Item = <E::Symbols as Symbols>::Terminal> {
+    pub fn tokens(&self) -> impl Iterator<Item = Terminal<E>> {
         let letters = self.untyped.letters.iter().filter(|_| E::Symbols::HAS_TOKENS);
         letters.map(|&number| E::Symbols::TERMINALS[number as usize])
     }
@@ -100,6 +98,14 @@ impl<E> fmt::Debug for Sentence<E> {
 /// order of their characters or tokens. A token has its shortest text.
 ///
 /// If one sentence takes more than the limits allow, that error is the last item.
+///
+/// ```
+/// kasami::cfg! { grammar anbn { S -> "a" S "b" | ε; } }
+///
+/// let short: Vec<_> = anbn::Sentences::new(4).map(|it| it.unwrap().to_string()).collect();
+/// assert_eq!(short, ["", "ab", "aabb"]);
+/// ```
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Sentences<E> {
     untyped: sentences::Sentences,
     entry: PhantomData<fn() -> E>,
@@ -134,10 +140,18 @@ impl<E> fmt::Debug for Sentences<E> {
     }
 }
 
-/// Draws random [`Sentence`]s of the entry point `E`. A seed gives the same one on every run.
+/// Draws random [`Sentence`]s of the entry point `E`. A seed gives the same one on every run,
+/// but may give another after an upgrade.
 ///
 /// Making one takes time that is quadratic in `max_len`, and fails if that passes `limits`. Cloning
 /// is cheap.
+///
+/// ```
+/// kasami::cfg! { grammar brackets { S -> ("(" S ")")*; } }
+///
+/// let sampler = brackets::Sampler::uniform(20, kasami::Limits::new()).unwrap();
+/// assert!(brackets::recognize(sampler.sample(7).unwrap()).is_ok());
+/// ```
 pub struct Sampler<E> {
     untyped: Arc<sentences::Sampler>,
     entry: PhantomData<fn() -> E>,

@@ -15,6 +15,16 @@ use crate::Error;
 ///
 /// It cannot go back over its input, so on very ambiguous input it is slower than `recognize`, and
 /// meets a limit sooner.
+///
+/// ```
+/// kasami::cfg! { grammar brackets { S -> ("(" S ")")*; } }
+///
+/// let mut stream = brackets::stream();
+/// stream.feed("(()").unwrap();
+/// assert!(!stream.is_complete());
+/// stream.feed(")").unwrap();
+/// assert!(stream.finish().is_ok());
+/// ```
 pub struct Stream<N> {
     untyped: crate::Stream,
     symbols: PhantomData<fn() -> N>,

@@ -12,6 +12,14 @@ use crate::tree;
 ///
 /// Its nodes lie in one array. Two trees are equal if they derive the same input in the same way.
 /// It displays as its root [`Node`] does.
+///
+/// ```
+/// kasami::cfg! { grammar pair { Pair -> left:_ "," right:_; } }
+///
+/// let tree = pair::parse("a,b").unwrap();
+/// assert_eq!(tree.root().right().text(), "b");
+/// assert_eq!(tree.to_string(), r#"(Pair "a" "," "b")"#);
+/// ```
 pub struct Tree<'i, E> {
     untyped: tree::Tree<'i>,
     entry: PhantomData<fn() -> E>,
@@ -72,6 +80,14 @@ impl<E> fmt::Debug for Tree<'_, E> {
 
 /// All the derivations of the input that it borrows, from the entry point `E`. There is at least
 /// one.
+///
+/// ```
+/// kasami::cfg! { grammar sums { E -> E "+" E | "n"; } }
+///
+/// let forest = sums::forest("n+n+n").unwrap();
+/// assert_eq!(forest.trees().count(), 2);
+/// assert_eq!(forest.best().root().text(), "n+n+n");
+/// ```
 pub struct Forest<'i, E> {
     untyped: forest::Forest<'i>,
     entry: PhantomData<fn() -> E>,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cfg_core::analysis::{self, PROPERTIES, Properties};
+use cfg_core::analysis::{PROPERTIES, Properties};
 use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
 use cfg_core::forms::{self, Form, Violation};
 use cfg_core::lower::Origin;
@@ -18,7 +18,6 @@ use unicode_width::UnicodeWidthStr;
 use super::Format;
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::{GrammarArgs, Loaded};
-
 use crate::message::{Message, Severity};
 use crate::{choices, diagnostics, escape, limits, steps};
 
@@ -87,7 +86,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         loaded.diagnostics.push(explain(form, violation, &loaded));
         console.raise(Status::No);
     }
-    let symbols = if is_readable { analysis::properties(&loaded.checked) } else { Vec::new() };
+    let symbols = if is_readable { loaded.symbols() } else { Vec::new() };
 
     if args.format == Format::Text || !is_readable {
         loaded.show_diagnostics(MAX_SHOWN, console);

@@ -11,6 +11,7 @@ use crate::console::{Console, Outcome, Status};
 use crate::escape;
 use crate::grammar::{GrammarArgs, Reading};
 use crate::inputs::is_standard_input;
+use crate::json::with_bytes;
 use crate::limits::ParseLimits;
 use crate::message::Message;
 
@@ -71,11 +72,9 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         (None, Format::Json) => writeln!(console, "{}", json!({ "word": null })),
         (None, Format::Text) => writeln!(console, "no difference up to length {}", args.max_len),
         (Some(Difference { word, side }), Format::Json) => {
-            writeln!(
-                console,
-                "{}",
-                json!({ "word": escape::lossless(&word), "in": paths[side].to_string_lossy() })
-            )
+            let mut object = with_bytes(json!({}), "word", &word);
+            object["in"] = paths[side].to_string_lossy().into();
+            writeln!(console, "{object}")
         }
         (Some(Difference { word, side }), Format::Text) => {
             let (has, lacks) = (paths[side].display(), paths[1 - side].display());

@@ -9,8 +9,9 @@ use serde_json::json;
 
 use super::Format;
 use crate::console::{Console, Outcome, Status, Stop};
-use crate::escape;
+
 use crate::grammar::GrammarArgs;
+use crate::json::with_bytes;
 use crate::limits::{self, ParseLimits};
 use crate::message::Message;
 
@@ -118,7 +119,10 @@ fn draw(language: &Arc<Language>, count: u64, args: &Args, console: &mut Console
 fn print(sentence: &Sentence, format: Format, console: &mut Console) -> Outcome {
     match format {
         Format::Text => console.write_all(&sentence.text)?,
-        Format::Json => write!(console, "{}", json!(escape::lossless(&sentence.text)))?,
+        Format::Json => match str::from_utf8(&sentence.text) {
+            Ok(text) => write!(console, "{}", json!(text))?,
+            Err(_) => write!(console, "{}", with_bytes(json!({}), "word", &sentence.text))?,
+        },
     }
     Ok(writeln!(console)?)
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
 use clap::ValueEnum;
-use serde_json::json;
+use serde_json::Value;
 
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::GrammarArgs;
@@ -76,11 +76,12 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut loaded = args.grammar.load(console)?;
     loaded.checked.linked.settings.omits_trees = false;
     let judge = loaded.judge(&args.limits, console)?;
-    let mut printer = Printer { args, judge, pictures: Vec::new() };
+    let mut printer =
+        Printer { args, judge, pictures: Vec::new(), spare_memory: args.limits.max_memory };
     args.inputs
         .for_each(args.limits.max_memory, console, |it, console| printer.input(it, console))?;
     if !printer.pictures.is_empty() {
-        writeln!(console, "{}", trees::svg::document(&printer.pictures))?;
+        trees::svg::write(&printer.pictures, console)?;
     }
     Ok(())
 }
@@ -90,6 +91,8 @@ struct Printer<'a> {
     judge: Judge,
     /// An SVG file has one root, so its trees wait for the end.
     pictures: Vec<Picture>,
+    /// What they leave of the memory limit.
+    spare_memory: usize,
 }
 
 impl Printer<'_> {
@@ -132,7 +135,9 @@ impl Printer<'_> {
     fn count(&self, input: &Input<'_>, count: &str, console: &mut Console) -> Outcome {
         match self.args.format {
             Format::Json => {
-                writeln!(console, "{}", json!({ "input": input.name(), "count": count }))?
+                let mut line = input.object();
+                line["count"] = count.into();
+                writeln!(console, "{line}")?;
             }
             _ => writeln!(console, "{}{count}", self.prefix(input))?,
         }
@@ -140,32 +145,55 @@ impl Printer<'_> {
     }
 
     fn tree(&mut self, input: &Input<'_>, tree: &Tree<'_>, console: &mut Console) -> Outcome {
-        const LINE_WIDTH: usize = 80;
         let probability = self.args.best.then(|| tree.weight());
         match self.args.format {
             Format::Text => {
-                let line = tree.to_string();
                 let is_in_list = self.args.all || self.args.inputs.is_by_line();
-                let is_whole = is_in_list || line.chars().count() <= LINE_WIDTH;
-                let text = if is_whole { line } else { format!("{tree:#}") };
+                write!(console, "{}", self.prefix(input))?;
+                trees::text::write(tree, is_in_list, console)?;
                 let suffix = probability
                     .map(|it| format!(" (p={})", trees::probability(it)))
                     .unwrap_or_default();
-                writeln!(console, "{}{text}{suffix}", self.prefix(input))?;
+                writeln!(console, "{suffix}")?;
             }
             Format::Json => {
-                write!(console, r#"{{"input":{},"#, json!(input.name()))?;
+                let mut object = input.object();
                 if let Some(probability) = probability {
-                    write!(console, r#""probability":{},"#, json!(probability))?;
+                    object["probability"] = probability.into();
                 }
-                write!(console, r#""tree":"#)?;
+                // The tree may be too deep for a `Value`.
+                let object = object.to_string();
+                write!(console, r#"{},"tree":"#, &object[..object.len() - 1])?;
                 trees::json::write(tree, console)?;
                 writeln!(console, "}}")?;
             }
             Format::Dot => trees::dot::write(tree, console)?,
-            Format::Svg => self.pictures.push(Picture::new(tree)),
+            Format::Svg => self.hold_picture(input, tree, console)?,
         }
         Ok(())
+    }
+
+    fn hold_picture(
+        &mut self,
+        input: &Input<'_>,
+        tree: &Tree<'_>,
+        console: &mut Console,
+    ) -> Outcome {
+        match self.spare_memory.checked_sub(Picture::cost(tree)) {
+            Some(left) => {
+                self.spare_memory = left;
+                self.pictures.push(Picture::new(tree));
+                Ok(())
+            }
+            None => {
+                let message = format!(
+                    "the `memory` limit was passed: a tree of {} is too large to draw",
+                    input.label()
+                );
+                let help = format!("use `--format dot`, or {}", limits::remedy("memory"));
+                Err(console.fail(Status::Limit, &Message::error(message).help(help)))
+            }
+        }
     }
 
     fn refusal(&self, input: &Input<'_>, refusal: &Refusal, console: &mut Console) -> Outcome {
@@ -175,7 +203,9 @@ impl Printer<'_> {
             self.count(input, "0", console)?;
         } else if is_json {
             let missing = if self.args.count { "count" } else { "tree" };
-            let line = refusal.explain_in(json!({ "input": input.name(), missing: null }));
+            let mut line = input.object();
+            line[missing] = Value::Null;
+            refusal.explain_in(&mut line);
             writeln!(console, "{line}")?;
         }
         Ok(())

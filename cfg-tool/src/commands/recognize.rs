@@ -2,8 +2,6 @@
 
 use std::io::{Read, Write};
 
-use serde_json::json;
-
 use super::Format;
 use crate::console::{Console, Outcome};
 use crate::grammar::GrammarArgs;
@@ -61,8 +59,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let written = match args.format {
             Format::Text => writeln!(console, "{}: {verdict}", input.label()),
             Format::Json => {
-                let line = json!({ "input": input.name(), "accepted": accepted });
-                let line = refusal.iter().fold(line, |line, it| it.explain_in(line));
+                let mut line = input.object();
+                line["accepted"] = accepted.into();
+                if let Some(refusal) = &refusal {
+                    refusal.explain_in(&mut line);
+                }
                 writeln!(console, "{line}")
             }
         };

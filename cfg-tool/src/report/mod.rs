@@ -8,7 +8,6 @@ mod rules;
 mod trial;
 mod triangle;
 
-use cfg_core::analysis;
 use cfg_core::forms::{self, Form, Step};
 use cfg_core::limits::TooManyRules;
 use cfg_core::writers::Speller;
@@ -35,7 +34,7 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub fn page(&self) -> String {
         let loaded = self.loaded;
-        let symbols = analysis::properties(&loaded.checked);
+        let symbols = loaded.symbols();
         let trial = self.trial.as_ref().map(|it| ("input", "Input", it.markup(loaded)));
         let diagnostics = (!loaded.diagnostics.is_empty())
             .then(|| ("diagnostics", "Diagnostics", self.diagnostics()));

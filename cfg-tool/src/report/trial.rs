@@ -3,7 +3,7 @@
 use cfg_core::grammar::Grammar;
 use cfg_core::writers::Speller;
 use cfg_runtime::forest::Forest;
-use maud::{Markup, html};
+use maud::{Markup, PreEscaped, html};
 
 use super::letters::Letters;
 use super::{card, clipped, triangle};
@@ -11,7 +11,7 @@ use crate::escape;
 use crate::grammar::Loaded;
 use crate::inputs::Input;
 use crate::judge::Refusal;
-use crate::trees::{probability, svg::Picture};
+use crate::trees::{has_at_most, probability, svg::Picture};
 
 const MAX_TREES: usize = 8;
 const MAX_NODES: usize = 2000;
@@ -60,8 +60,8 @@ fn trees(forest: &Forest<'_>) -> Markup {
         true => "infinitely many".into(),
         false => escape::shortened(&count.to_string(), 400),
     };
-    let pictures = forest.trees().take(MAX_TREES).map(|it| (Picture::new(&it), it.weight()));
-    let pictures: Vec<_> = pictures.take_while(|it| it.0.node_count() <= MAX_NODES).collect();
+    let shown = forest.trees().take(MAX_TREES).take_while(|it| has_at_most(MAX_NODES, it));
+    let pictures: Vec<_> = shown.map(|it| (Picture::new(&it), it.weight())).collect();
     html! {
         h3 { "Parse trees" }
         p.muted {
@@ -80,7 +80,7 @@ fn trees(forest: &Forest<'_>) -> Markup {
                     "Tree " (number)
                     @if *weight < 1.0 { ", probability " (probability(*weight)) }
                 }
-                (picture.element(0))
+                (PreEscaped(picture.element(0).to_string()))
             }
         } }
     }

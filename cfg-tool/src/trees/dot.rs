@@ -9,7 +9,7 @@ use crate::escape;
 
 pub fn write(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];")?;
-    for (number, Mark { kind, label, parent, .. }) in marks(tree).into_iter().enumerate() {
+    for (number, Mark { kind, label, parent, .. }) in marks(tree).enumerate() {
         let shape = match kind {
             Kind::Nonterminal => "ellipse",
             Kind::Leaf => "box",

@@ -6,6 +6,7 @@ use cfg_runtime::tree::{Tree, Visit};
 use serde_json::json;
 
 use super::is_nonterminal;
+use crate::json::with_bytes;
 
 pub fn write(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
     let mut has_sibling = false;
@@ -18,8 +19,8 @@ pub fn write(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
                 if is_nonterminal(node) {
                     write!(out, r#"{comma}{{"nonterminal":{name},"span":{span},"children":["#)?;
                 } else {
-                    let text = json!(String::from_utf8_lossy(node.bytes()));
-                    write!(out, r#"{comma}{{"terminal":{name},"span":{span},"text":{text}}}"#)?;
+                    let leaf = json!({ "terminal": name, "span": span });
+                    write!(out, "{comma}{}", with_bytes(leaf, "text", node.bytes()))?;
                 }
             }
             Visit::Leave(node) if is_nonterminal(node) => write!(out, "]}}")?,

@@ -1,8 +1,9 @@
-//! Parse trees as JSON and as pictures. Nothing here recurses on their depth.
+//! Parse trees as text, as JSON and as pictures. Nothing here recurses on their depth.
 
 pub mod dot;
 pub mod json;
 pub mod svg;
+pub mod text;
 
 use cfg_runtime::tables::Role;
 use cfg_runtime::tree::{Node, Tree, Visit};
@@ -34,25 +35,30 @@ fn is_nonterminal(node: Node<'_>) -> bool {
     matches!(node.role(), Role::Nonterminal(_))
 }
 
+/// Whether a tree's picture has at most so many nodes.
+pub fn has_at_most(nodes: usize, tree: &Tree<'_>) -> bool {
+    marks(tree).nth(nodes).is_none()
+}
+
 /// The nodes of a tree's picture, each before its descendants.
-fn marks(tree: &Tree<'_>) -> Vec<Mark> {
-    let (mut marks, mut open) = (Vec::new(), Vec::new());
-    for visit in tree.root().walk() {
+fn marks(tree: &Tree<'_>) -> impl Iterator<Item = Mark> {
+    let (mut count, mut open) = (0, Vec::new());
+    let mark = move |visit| {
         let (parent, depth) = (open.last().copied(), open.len());
-        match visit {
+        let (kind, label) = match visit {
             Visit::Enter(node) => {
-                let kind = if is_nonterminal(node) { Kind::Nonterminal } else { Kind::Leaf };
-                open.push(marks.len());
-                marks.push(Mark { kind, label: label(node), parent, depth });
+                open.push(count);
+                (if is_nonterminal(node) { Kind::Nonterminal } else { Kind::Leaf }, label(node))
             }
             Visit::Leave(node) => {
-                if open.pop() == Some(marks.len() - 1) && is_nonterminal(node) {
-                    marks.push(Mark { kind: Kind::Empty, label: "ε".into(), parent, depth });
-                }
+                let has_no_child = open.pop() == Some(count - 1);
+                (has_no_child && is_nonterminal(node)).then(|| (Kind::Empty, "ε".into()))?
             }
-        }
-    }
-    marks
+        };
+        count += 1;
+        Some(Mark { kind, label, parent, depth })
+    };
+    tree.root().walk().filter_map(mark)
 }
 
 fn label(node: Node<'_>) -> String {

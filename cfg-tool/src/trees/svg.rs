@@ -1,9 +1,10 @@
 //! Trees as SVG. The leaves stand in one row, so that they spell the input.
 
-use std::fmt::Write;
+use std::fmt;
+use std::io::{self, Write};
 
 use cfg_runtime::tree::Tree;
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Kind, Mark, marks};
@@ -32,9 +33,17 @@ fn top(row: usize) -> usize {
 }
 
 impl Picture {
+    /// About the most bytes that [`new`](Self::new) holds for a tree.
+    pub fn cost(tree: &Tree<'_>) -> usize {
+        // The numbers that place a mark, and the allocation of its label.
+        const FURTHER: usize = 12 * size_of::<usize>();
+        marks(tree).map(|mark| size_of::<Mark>() + mark.label.len() + FURTHER).sum()
+    }
+
     /// Gives each subtree a strip of its own, and puts each node above the middle of its children.
     pub fn new(tree: &Tree<'_>) -> Self {
-        let marks = marks(tree);
+        let mut marks: Vec<_> = marks(tree).collect();
+        marks.shrink_to_fit();
         let (mut widths, mut below) = (vec![0; marks.len()], vec![0; marks.len()]);
         for (index, mark) in marks.iter().enumerate().rev() {
             widths[index] = below[index].max(box_width(mark) + GAP);
@@ -68,10 +77,6 @@ impl Picture {
         Self { marks, centres, rows, width: widths[0] + 2 * GAP }
     }
 
-    pub fn node_count(&self) -> usize {
-        self.marks.len()
-    }
-
     fn height(&self) -> usize {
         top(self.rows - 1) + BOX_HEIGHT + GAP
     }
@@ -80,52 +85,58 @@ impl Picture {
         if mark.kind == Kind::Leaf { self.rows - 1 } else { mark.depth }
     }
 
-    fn edges(&self) -> String {
-        let mut path = String::new();
-        for (mark, x) in self.marks.iter().zip(&self.centres) {
-            let Some(parent) = mark.parent else { continue };
-            let (from_x, from_y) = (self.centres[parent], top(mark.depth - 1) + BOX_HEIGHT);
-            _ = write!(path, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)));
-        }
-        path
+    /// An `svg` element, `y` below the top of what holds it. It is written a mark at a time.
+    pub fn element(&self, y: usize) -> impl fmt::Display {
+        fmt::from_fn(move |f| {
+            let (width, height) = (self.width, self.height());
+            write!(
+                f,
+                r#"<svg class="tree" y="{y}" width="{width}" height="{height}" role="img">"#
+            )?;
+            f.write_str(r#"<title>Parse tree</title><path d=""#)?;
+            for (mark, x) in self.marks.iter().zip(&self.centres) {
+                let Some(parent) = mark.parent else { continue };
+                let (from_x, from_y) = (self.centres[parent], top(mark.depth - 1) + BOX_HEIGHT);
+                write!(f, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)))?;
+            }
+            f.write_str(r#""></path>"#)?;
+            for (mark, &x) in self.marks.iter().zip(&self.centres) {
+                f.write_str(&self.labelled_box(mark, x).0)?;
+            }
+            f.write_str("</svg>")
+        })
     }
 
-    /// An `svg` element, `y` below the top of what holds it.
-    pub fn element(&self, y: usize) -> Markup {
+    fn labelled_box(&self, mark: &Mark, x: usize) -> Markup {
+        let (y, width) = (top(self.row(mark)), box_width(mark));
+        let (class, radius) = match mark.kind {
+            Kind::Nonterminal => ("nonterminal", 5),
+            Kind::Leaf => ("terminal", BOX_HEIGHT / 2),
+            Kind::Empty => ("empty", 0),
+        };
         html! {
-            svg.tree y=(y) width=(self.width) height=(self.height()) role="img" {
-                title { "Parse tree" }
-                path d=(self.edges()) {}
-                @for (mark, &x) in self.marks.iter().zip(&self.centres) {
-                    @let (y, width) = (top(self.row(mark)), box_width(mark));
-                    @let (class, radius) = match mark.kind {
-                        Kind::Nonterminal => ("nonterminal", 5),
-                        Kind::Leaf => ("terminal", BOX_HEIGHT / 2),
-                        Kind::Empty => ("empty", 0),
-                    };
-                    g class=(class) {
-                        rect x=(x - width / 2) y=(y) width=(width) height=(BOX_HEIGHT)
-                            rx=(radius) {}
-                        text x=(x) y=(y + 16) { (mark.label) }
-                    }
-                }
+            g class=(class) {
+                rect x=(x - width / 2) y=(y) width=(width) height=(BOX_HEIGHT) rx=(radius) {}
+                text x=(x) y=(y + 16) { (mark.label) }
             }
         }
     }
 }
 
-/// One SVG file, with the pictures one below another.
-pub fn document(pictures: &[Picture]) -> String {
+/// Writes one SVG file, with the pictures one below another.
+pub fn write(pictures: &[Picture], out: &mut impl Write) -> io::Result<()> {
     let width = pictures.iter().map(|it| it.width).max().unwrap_or(0);
     let height: usize = pictures.iter().map(Picture::height).sum();
-    let tops = pictures.iter().scan(0, |y, it| Some(std::mem::replace(y, *y + it.height())));
-    let document = html! {
-        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height)
-            viewBox={ "0 0 " (width) " " (height) } {
-            style { (PreEscaped(STYLE)) }
-            rect width=(width) height=(height) fill="#fff" {}
-            @for (picture, y) in pictures.iter().zip(tops) { (picture.element(y)) }
-        }
-    };
-    document.into_string()
+    let size = format!(r#"width="{width}" height="{height}""#);
+    write!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}">"#
+    )?;
+    write!(out, r##"<style>{STYLE}</style><rect {size} fill="#fff"></rect>"##)?;
+    let mut y = 0;
+    for picture in pictures {
+        write!(out, "{}", picture.element(y))?;
+        y += picture.height();
+    }
+    writeln!(out, "</svg>")
 }

@@ -96,3 +96,11 @@ fn a_rust_file_gives_the_grammar_that_is_named() {
     desk.run(&["check", "lib.rs", "--grammar", "two"]).exits(1).says("lib.rs:4:28");
     desk.run(&["check", "lib.rs"]).exits(2).says("--grammar");
 }
+
+#[test]
+fn only_what_a_file_could_say_is_said_of_it() {
+    let useful = |grammar| kasami("check", grammar, &["--format", "json"]).json()["useful"].clone();
+    assert_eq!(useful("E -> E + id | id"), json!(["E"]));
+    assert_eq!(useful(r#"E -> "id"; #[skip] Space -> " ";"#), json!(["E", "Space"]));
+    kasami("check", "S -> a\nV -> b", &[]).exits(1).says("start from it with `--start`");
+}

@@ -84,3 +84,14 @@ fn deep_trees_print_in_every_format() {
         assert_eq!(run.out.matches(node).count(), DEPTH + 1, "{format}");
     }
 }
+
+#[test]
+fn a_picture_counts_towards_the_memory_limit() {
+    let desk = Desk::with(ANBN).and("deep", "a".repeat(10_000) + &"b".repeat(10_000));
+    let draw = |format, memory| {
+        desk.run(&["parse", "g.cfg", "deep", "--format", format, "--max-memory", memory])
+    };
+    assert_eq!(draw("svg", "3M").exits(3).says("too large to draw").says("--max-memory").out, "");
+    draw("svg", "10M").exits(0);
+    draw("dot", "3M").exits(0);
+}

@@ -78,3 +78,25 @@ fn long_input_is_streamed_within_the_memory_limit() {
         .exits(1)
         .says("-:100001:1");
 }
+
+#[test]
+fn json_marks_what_is_not_utf8() {
+    let desk = Desk::with(r#"S -> "ÿ" | b"\xFF";"#)
+        .and("text.cfg", r#"S -> b"\xC3\xBF";"#)
+        .and("in", b"\xFF");
+    let run = |args: &[&str]| desk.run(&[args, &["--format", "json"]].concat()).json_lines();
+    assert_eq!(
+        run(&["generate", "g.cfg", "--max-len", "2"]),
+        json!([{ "word": "ÿ", "octets": true }, "ÿ"])
+    );
+    assert_eq!(
+        run(&["compare", "g.cfg", "text.cfg", "--max-len", "2"]),
+        json!([{ "word": "ÿ", "octets": true, "in": "g.cfg" }])
+    );
+    assert_eq!(
+        run(&["recognize", "g.cfg", "in", "--lines"]),
+        json!([{ "input": "ÿ", "octets": true, "accepted": true }])
+    );
+    let leaf = &run(&["parse", "g.cfg", "in"])[0]["tree"]["children"][0];
+    assert_eq!((&leaf["text"], &leaf["octets"]), (&json!("ÿ"), &json!(true)));
+}

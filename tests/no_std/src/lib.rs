@@ -1,7 +1,7 @@
 //! A library without std. If kasami linked std, its panic handler would clash with the one in
 //! `platform`, and the build would fail.
 #![no_std]
-#![deny(warnings, missing_docs, clippy::pedantic)]
+#![deny(warnings, missing_debug_implementations, missing_docs, clippy::pedantic)]
 
 mod platform;
 

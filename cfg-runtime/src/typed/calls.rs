@@ -1,0 +1,34 @@
+//! What generated functions call: the methods of a parser, with this thread's cache.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+
+use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Terminal, Tree};
+use crate::{Error, Input};
+
+/// Tokens as [`Input`] takes them.
+pub fn numbers<E: Entry<Symbols: TakesTokens>>(
+    tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
+) -> Vec<u32> {
+    tokens.into_iter().map(|token| E::Symbols::number(*token.borrow())).collect()
+}
+
+/// See [`super::Parser::recognize`].
+pub fn recognize<E: Entry>(input: Input<'_, '_>) -> Result<(), Error> {
+    E::Symbols::GRAMMAR.recognize(E::INDEX, input)
+}
+
+/// See [`super::Parser::stream`].
+pub fn stream<E: Entry>() -> Stream<E::Symbols> {
+    Stream::new(E::Symbols::GRAMMAR.stream(E::INDEX))
+}
+
+/// See [`super::Parser::parse`].
+pub fn parse<'i, E: Root>(input: Input<'i, '_>) -> Result<Tree<'i, E>, Error> {
+    E::Symbols::GRAMMAR.parse(E::INDEX, input).map(Tree::new)
+}
+
+/// See [`super::Parser::forest`].
+pub fn forest<'i, E: Root>(input: Input<'i, '_>) -> Result<Forest<'i, E>, Error> {
+    E::Symbols::GRAMMAR.forest(E::INDEX, input).map(Forest::new)
+}
