@@ -25,6 +25,7 @@
 //! for each thread, and lets vector instructions be chosen at run time. The feature
 //! `dynamic` reads grammars at run time, and `proptest` and `arbitrary` fuzz programs with sentences.
 #![no_std]
+#![warn(clippy::must_use_candidate)]
 
 #[cfg(feature = "dynamic")]
 extern crate std;

@@ -15,8 +15,7 @@ mod views;
 use std::collections::HashSet;
 
 use cfg_core::diagnostic::Diagnostic;
-
-use cfg_core::notation::dsl;
+use cfg_core::notation::dsl::{self, Declaration};
 use cfg_core::source::Sources;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -26,38 +25,48 @@ use quote::quote;
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
     let kasami: TokenStream = input.next().into_iter().collect();
-    let package = files::package();
-
     let input: TokenStream = input.collect();
     let greek = vouch_for_greek(&input);
-    let mut sources = Sources::default();
-    let mut diagnostics = Vec::new();
-    let mut module_names = HashSet::new();
-    let mut grammars = Vec::new();
-    let declarations = dsl::read(input, &mut sources, &mut diagnostics);
 
+    let (mut sources, mut mistakes) = (Sources::default(), Vec::new());
+    let declarations = dsl::read(input, &mut sources, &mut mistakes);
+    let mut mistakes: Vec<_> = mistakes.into_iter().map(Some).collect();
+    let (mut names, mut modules) = (HashSet::new(), TokenStream::new());
     for declaration in declarations {
-        if !module_names.insert(declaration.name.to_string()) {
+        if names.insert(declaration.name.to_string()) {
+            let own = mistakes[declaration.mistakes.clone()].iter_mut().filter_map(Option::take);
+            modules.extend(module(declaration, own.collect(), &mut sources, &kasami));
+        } else {
             let message = format!("there are two grammars called `{}`", declaration.name);
-            diagnostics
-                .push(Diagnostic::error(declaration.document.span, message).help("rename one"));
-            continue;
+            mistakes.push(Some(
+                Diagnostic::error(declaration.document.span, message).help("rename one"),
+            ));
         }
-        // A fault of one grammar must not hide those of the next.
-        let mistakes = declaration.mistakes.clone();
-        let mut own = diagnostics[mistakes.clone()].to_vec();
-        let slips = files::Slips::find(&declaration.document, &package, &sources);
-        grammars.push(compile::compile(declaration, &package, &mut sources, &mut own));
-        slips.explain(&mut own);
-        diagnostics.extend(own.drain(mistakes.len()..));
     }
 
-    let has_error = diagnostics.iter().any(Diagnostic::is_error);
-    let reports = report::all(diagnostics, &sources);
-    let first_error = reports.first().filter(|_| has_error);
-    let modules = grammars.iter().map(|it| generate::module(it, first_error, &kasami));
+    let strays = report::all(mistakes.into_iter().flatten().collect(), &sources);
     let watches = files::watch(&sources);
-    quote!(#(#reports)* #greek #watches #(#modules)*).into()
+    quote!(#(#strays)* #greek #watches #modules).into()
+}
+
+/// Each grammar has its own diagnostics, so that a fault of one cannot hide those of the next.
+fn module(
+    declaration: Declaration,
+    mut diagnostics: Vec<Diagnostic>,
+    sources: &mut Sources,
+    kasami: &TokenStream,
+) -> TokenStream {
+    let package = files::package();
+    let slips = files::Slips::find(&declaration.document, &package, sources);
+    let compiled = compile::compile(declaration, &package, sources, &mut diagnostics);
+    slips.explain(&mut diagnostics);
+
+    let has_error = diagnostics.iter().any(Diagnostic::is_error);
+    let mut reports = report::all(diagnostics, sources);
+    if has_error {
+        reports[0] = generate::unknown_type(&reports[0]);
+    }
+    generate::module(&compiled, &reports, kasami)
 }
 
 /// A lone `ε` sets off `mixed_script_confusables`, which only the crate root can allow. A Greek

@@ -117,6 +117,7 @@ impl Error {
     }
 
     /// Whether the input was rejected, or a limit was passed.
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match self.0.cause {
             Cause::Syntax { .. } => ErrorKind::Syntax,
@@ -125,6 +126,7 @@ impl Error {
     }
 
     /// The limit that was passed, if that is the kind of error.
+    #[must_use]
     pub fn limit(&self) -> Option<Limit> {
         match self.0.cause {
             Cause::Syntax { .. } => None,
@@ -135,22 +137,26 @@ impl Error {
     /// The byte offset of the first input that no sentence can continue with, or of the place
     /// where a limit was passed. It is never inside a character or a token. For the caller's own
     /// tokens, it is the index of one.
+    #[must_use]
     pub fn offset(&self) -> usize {
         self.0.place.offset
     }
 
     /// The line of the offset, from 1. Lines end at `\n`. The caller's own tokens are all on line 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.0.place.line
     }
 
     /// The column of the offset, from 1, in characters or in the caller's own tokens.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.0.place.column
     }
 
     /// The terminals that could begin or go on at the offset, in the order of the grammar's
     /// `Terminal` enum and as it displays them.
+    #[must_use]
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         let expected = match &self.0.cause {
             Cause::Syntax { expected, .. } => &expected[..],
@@ -160,6 +166,7 @@ impl Error {
     }
 
     /// Whether the input could have ended at the offset.
+    #[must_use]
     pub fn expects_end(&self) -> bool {
         matches!(self.0.cause, Cause::Syntax { expects_end: true, .. })
     }

@@ -69,6 +69,7 @@ pub const fn normal_form<T>(
 
 impl<T: Copy> NormalForm<T> {
     /// The start symbol.
+    #[must_use]
     pub fn start(&self) -> &'static str {
         self.nonterminals[0]
     }
@@ -122,11 +123,13 @@ impl<T: Copy> IntoIterator for &'static NormalForm<T> {
 
 impl<T: Copy> Rule<T> {
     /// The left side.
+    #[must_use]
     pub fn head(&self) -> &'static str {
         self.form.nonterminals[self.head]
     }
 
     /// The right side, which is empty for ε.
+    #[must_use]
     pub fn body(&self) -> impl ExactSizeIterator<Item = Symbol<T>> + use<T> {
         let NormalForm { nonterminals, terminals, .. } = *self.form;
         let mut rest = self.body;

@@ -7,8 +7,8 @@ use cfg_core::source::Span;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Status};
-use crate::grammar::Loaded;
 use crate::limits;
+use crate::loaded::Loaded;
 use crate::message::{Excerpt, Message, Severity, counted};
 
 pub fn lint(diagnostic: &Diagnostic) -> Option<Lint> {

@@ -1,24 +1,18 @@
-//! The GRAMMAR argument: reading it, and making a parser of it.
+//! The GRAMMAR argument: finding it and reading it.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use cfg_core::analysis::{self, Properties};
-use cfg_core::diagnostic::{Diagnostic, Level, Levels, io_cause};
-use cfg_core::limits::{Limits, TooManyRules};
+use cfg_core::diagnostic::{Level, Levels, io_cause};
+use cfg_core::limits::Limits;
 use cfg_core::link::{self, Options};
 use cfg_core::notation::Notation;
-use cfg_core::questions::ambiguity::Verdict;
-use cfg_core::source::Sources;
-use cfg_core::syntax::{Definition, Role};
-use cfg_core::{Checked, tables};
-use cfg_runtime::{Parser, Strategy};
 
 use crate::console::{Console, Outcome, Status, Stop};
 use crate::inputs::is_standard_input;
-use crate::judge::Judge;
-use crate::limits::{GrammarLimits, ParseLimits};
+use crate::limits::GrammarLimits;
+use crate::loaded::Loaded;
 use crate::message::Message;
 use crate::{choices, diagnostics};
 
@@ -58,17 +52,6 @@ pub struct Reading {
 
     #[command(flatten)]
     limits: GrammarLimits,
-}
-
-pub struct Loaded {
-    pub checked: Checked,
-    pub notation: Notation,
-    /// Its declared name, or else that of its file.
-    pub title: String,
-    pub sources: Sources,
-    pub diagnostics: Vec<Diagnostic>,
-    /// What the search for ambiguity found, if there was one.
-    pub ambiguity: Option<Verdict>,
 }
 
 impl GrammarArgs {
@@ -146,34 +129,5 @@ impl GrammarArgs {
             diagnostics,
             ambiguity: None,
         }
-    }
-}
-
-impl Loaded {
-    /// The nonterminals that the user wrote.
-    pub fn symbols(&self) -> Vec<Properties<'_>> {
-        // A reader adds a rule for white space, with all its parts at one borrowed place.
-        let is_added = |it: &Definition| {
-            it.role == Role::Skip && it.alternatives.iter().any(|only| only.span == it.name.span)
-        };
-        let mut symbols = analysis::properties(&self.checked);
-        symbols
-            .retain(|it| !self.checked.linked.definitions.get(it.id.index()).is_some_and(is_added));
-        symbols
-    }
-
-    pub fn judge(&self, limits: &ParseLimits, console: &mut Console) -> Outcome<Judge> {
-        let checked = &self.checked;
-        let tables =
-            console.during("building the tables", || tables::tables(checked, &checked.cnf()?));
-        let tables = tables.map_err(|error| self.fail(error, console))?;
-        let mut parser = Parser::new(tables, Strategy::default());
-        parser.set_limits(limits.limits());
-        Ok(Judge(parser))
-    }
-
-    /// Reports that a pass went over the rule limit.
-    pub fn fail(&self, error: TooManyRules, console: &mut Console) -> Stop {
-        console.fail(Status::Limit, &self.message(&error.at(self.checked.linked.span)))
     }
 }

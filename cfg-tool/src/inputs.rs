@@ -9,9 +9,10 @@ use cfg_core::diagnostic::io_cause;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Outcome, Status};
-use crate::escape;
+
 use crate::json::with_bytes;
 use crate::message::Message;
+use crate::{escape, limits};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -184,8 +185,7 @@ impl InputArgs {
 
 fn report_too_long(origin: &str, max_len: usize, console: &mut Console) {
     let fact = format!("`{origin}` has more than {max_len} bytes");
-    let message = Message::error(format!("the `memory` limit was passed: {fact}"));
-    console.fail(Status::Limit, &message.help("raise it with `--max-memory`"));
+    console.fail(Status::Limit, &limits::passed("memory", Some(fact)));
 }
 
 pub fn report_unreadable(origin: &str, error: &io::Error, console: &mut Console) {

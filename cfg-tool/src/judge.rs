@@ -1,31 +1,16 @@
-//! Trying input on a grammar, and saying why it was rejected.
+//! Trying input on a grammar.
 
 use std::io::{self, Read};
 
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
 use cfg_runtime::{Error, Input as Letters, Parser};
-use itertools::Itertools;
-use serde_json::{Value, json};
 
-use crate::console::{Console, Status};
-use crate::inputs::Input;
-use crate::limits;
-use crate::message::{Excerpt, Message};
-
-const START: usize = 0;
+use crate::loaded::START;
+use crate::refusal::Refusal;
 
 /// A parser for the start symbol.
 pub struct Judge(pub Parser);
-
-/// Why there is no tree: the input was rejected, or a limit was passed.
-pub struct Refusal {
-    error: Error,
-    /// Something invisible that is to blame.
-    hint: Option<&'static str>,
-    /// Whether the input is gone, so that its line cannot be shown.
-    is_streamed: bool,
-}
 
 impl Judge {
     pub fn recognize(&mut self, input: &[u8]) -> Result<(), Refusal> {
@@ -88,74 +73,4 @@ impl Judge {
 
 fn without_newline(text: &[u8]) -> Option<&[u8]> {
     text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n"))
-}
-
-impl Refusal {
-    /// Whether it is no verdict on the input.
-    pub fn is_limit(&self) -> bool {
-        self.error.limit().is_some()
-    }
-
-    /// Raises the status and shows the diagnostic. Beside JSON, it is shown only if it adds to it.
-    pub fn report(&self, input: &Input<'_>, is_beside_json: bool, console: &mut Console) {
-        console.raise(if self.is_limit() { Status::Limit } else { Status::No });
-        if !is_beside_json || self.is_limit() || self.hint.is_some() {
-            console.say(&self.message(input));
-        }
-    }
-
-    /// Adds the cause to a JSON object.
-    pub fn explain_in(&self, object: &mut Value) {
-        if let Some(limit) = self.error.limit() {
-            object["limit"] = json!(limit.to_string());
-        } else {
-            object["offset"] = json!(self.error.offset());
-            object["expected"] = self.error.expected().collect();
-        }
-    }
-
-    pub fn message(&self, input: &Input<'_>) -> Message {
-        let message = match self.error.limit() {
-            Some(limit) => Message::error(format!("the `{limit}` limit was passed"))
-                .help(limits::remedy(&limit.to_string())),
-            None => Message::error(self.expectation()),
-        };
-        if self.is_streamed {
-            let place = format!("{}:{}:{}", input.origin, self.error.line(), self.error.column());
-            return Message { title: format!("{place}: {}", message.title), ..message };
-        }
-        let notes = self.hint.iter().map(|&it| it.to_owned()).collect();
-        Message { excerpt: Some(self.excerpt(input)), notes, ..message }
-    }
-
-    /// The library's sentence, without its place and with a long list cut short.
-    fn expectation(&self) -> String {
-        const LISTED: usize = 12;
-        let whole = self.error.to_string();
-        let sentence = whole.split_once(": ").map_or(&*whole, |it| it.1);
-        let count = self.error.expected().len() + usize::from(self.error.expects_end());
-        match sentence.rsplit_once(", found ") {
-            Some((_, found)) if count > LISTED + 1 => {
-                let first = self.error.expected().take(LISTED).format(", ");
-                format!("expected {first} or one of {} more, found {found}", count - LISTED)
-            }
-            _ => sentence.to_owned(),
-        }
-    }
-
-    fn excerpt(&self, input: &Input<'_>) -> Excerpt {
-        const BYTES_AFTER: usize = 1000;
-        let (before, after) = input.bytes.split_at(self.error.offset());
-        let before = before.rsplit(|&it| it == b'\n').next().unwrap_or_default();
-        let after = after[..after.len().min(BYTES_AFTER)].split(|&it| it == b'\n').next();
-        let after = after.map(|it| it.strip_suffix(b"\r").unwrap_or(it));
-        let before = String::from_utf8_lossy(before);
-        Excerpt {
-            path: if input.origin == "-" { "<stdin>" } else { input.origin }.to_owned(),
-            line: input.lines_before + self.error.line(),
-            column: before.chars().count() + 1,
-            width: 1,
-            text: format!("{before}{}", String::from_utf8_lossy(after.unwrap_or_default())),
-        }
-    }
 }

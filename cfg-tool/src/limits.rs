@@ -1,6 +1,8 @@
-//! The flags that raise limits.
+//! The flags that raise limits, and the errors that name them.
 
 use cfg_core::limits::{Limits, Overrides};
+
+use crate::message::Message;
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -56,6 +58,12 @@ impl ParseLimits {
         let limits = self.max_work_per_byte.map_or(limits, |it| limits.work_per_byte(it));
         self.max_cache.map_or(limits, |it| limits.cache(it))
     }
+}
+
+/// The error for a limit, with what passed it if that is not plain.
+pub fn passed(limit: &str, fact: Option<String>) -> Message {
+    let fact = fact.map(|it| format!(": {it}")).unwrap_or_default();
+    Message::error(format!("the `{limit}` limit was passed{fact}")).help(remedy(limit))
 }
 
 /// The remedy for a limit, given the name that the library has for it.

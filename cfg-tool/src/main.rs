@@ -1,7 +1,7 @@
 //! The `kasami` command.
 //!
 //! ```text
-//! commands ─▶ grammar ─▶ inputs, judge ─▶ trees, steps, report ─▶ console
+//! commands ─▶ grammar ─▶ loaded ─▶ inputs, judge ─▶ trees, steps, json, report ─▶ console
 //! ```
 //!
 //! Results go to standard output; diagnostics and progress go to standard error.
@@ -16,9 +16,11 @@ mod inputs;
 mod json;
 mod judge;
 mod limits;
+mod loaded;
 mod message;
+mod refusal;
 mod report;
-mod rules_json;
+
 mod steps;
 mod trees;
 

@@ -28,6 +28,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// The lint, if it is one.
+    #[must_use]
     pub fn lint(&self) -> Option<Lint> {
         match self.inner.cause {
             Cause::Lint(lint) => Some(Lint::of(lint)),
@@ -36,26 +37,31 @@ impl Diagnostic {
     }
 
     /// Whether it is an error rather than a warning.
+    #[must_use]
     pub fn is_error(&self) -> bool {
         self.inner.is_error()
     }
 
     /// Whether a limit was passed.
+    #[must_use]
     pub fn is_limit(&self) -> bool {
         self.inner.cause == Cause::Limit
     }
 
     /// The symbol that it is about.
+    #[must_use]
     pub fn symbol(&self) -> Option<&str> {
         self.inner.symbol.as_deref()
     }
 
     /// The fault, in words.
+    #[must_use]
     pub fn message(&self) -> &str {
         &self.inner.message
     }
 
     /// The remedy.
+    #[must_use]
     pub fn help(&self) -> Option<&str> {
         self.inner.help.as_deref()
     }
@@ -66,21 +72,25 @@ impl Diagnostic {
     }
 
     /// The name of the file that it is in.
+    #[must_use]
     pub fn file(&self) -> &str {
         &self.file
     }
 
     /// Its line, from 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.line
     }
 
     /// Its column, from 1, in characters.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.column
     }
 
     /// Its bytes in the text of the file, as UTF-8 and without a byte-order mark.
+    #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
@@ -119,11 +129,13 @@ impl Diagnostics {
     }
 
     /// How many there are.
+    #[must_use]
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
     /// Whether there are none. That is never so of an `Err`.
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -75,11 +75,13 @@ impl Grammar {
     }
 
     /// The notation that it was read in.
+    #[must_use]
     pub fn notation(&self) -> Notation {
         self.notation
     }
 
     /// What is doubtful about it, or was lost in converting it.
+    #[must_use]
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
     }
@@ -93,6 +95,7 @@ impl Grammar {
     }
 
     /// Whether it has a form.
+    #[must_use]
     pub fn is(&self, form: Form) -> bool {
         forms::violation(&self.checked, form.inner()).is_none()
     }

@@ -68,11 +68,13 @@ pub struct Tree<'i>(tree::Tree<'i>);
 
 impl Tree<'_> {
     /// The root.
+    #[must_use]
     pub fn node(&self) -> Node<'_> {
         parts::node(self.0.root())
     }
 
     /// The product of the weights of its alternatives.
+    #[must_use]
     pub fn weight(&self) -> f64 {
         self.0.weight()
     }
@@ -90,6 +92,7 @@ pub struct Forest<'i>(forest::Forest<'i>);
 
 impl<'i> Forest<'i> {
     /// How many trees there are.
+    #[must_use]
     pub fn count(&self) -> Count {
         self.0.count()
     }
@@ -100,6 +103,7 @@ impl<'i> Forest<'i> {
     }
 
     /// A tree of the greatest weight.
+    #[must_use]
     pub fn best(&self) -> Tree<'i> {
         Tree(self.0.best())
     }

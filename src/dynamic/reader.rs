@@ -150,11 +150,13 @@ pub struct Symbol {
 
 impl Symbol {
     /// The rules with this name.
+    #[must_use]
     pub fn nonterminal(name: &str) -> Self {
         Self { spelling: spell_name(name), is_token: false }
     }
 
     /// Exactly this text.
+    #[must_use]
     pub fn text(text: &str) -> Self {
         Self { spelling: format!("{text:?}"), is_token: false }
     }
@@ -171,6 +173,7 @@ impl Symbol {
     }
 
     /// A token, as if declared with `extern`.
+    #[must_use]
     pub fn token(name: &str) -> Self {
         Self { is_token: true, ..Self::nonterminal(name) }
     }

@@ -87,3 +87,13 @@ fn rules_can_come_through_another_macro() {
     repeated!(pub(crate) laughter, "ha");
     assert_eq!(laughter::recognize("haha"), Ok(()));
 }
+
+#[test]
+fn the_steps_of_a_difference_have_no_names() {
+    kasami::cfg! { grammar words { S -> ['a'..='z']+ - "if" "!"; } }
+    assert_eq!(words::Terminal::ALL, [words::Terminal::Bang]);
+    let steps: Vec<_> = words::stream().expected().collect();
+    assert!(!steps.is_empty() && steps.iter().all(|it| it.to_string().parse() == Ok(*it)));
+    let tree = words::parse("it!").unwrap();
+    assert_eq!(tree.node().children().last().unwrap().terminal(), Some(words::Terminal::Bang));
+}

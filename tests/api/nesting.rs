@@ -3,7 +3,7 @@
 /// Wraps `$rule` five times for each `x`, as `($before $rule) $after`.
 macro_rules! nested {
     ($name:ident [$($before:tt)*] [$($after:tt)*] [] $($rule:tt)*) => {
-        kasami::cfg! { grammar $name { S -> $($rule)*; A -> "a"; } }
+        kasami::cfg! { grammar $name { S -> $($rule)*; pub A -> "a"; } }
     };
     ($name:ident [$($b:tt)*] [$($a:tt)*] [x $($more:tt)*] $($rule:tt)*) => {
         nested! {

@@ -11,8 +11,11 @@ use crate::views::{Field, Kind, Shape, Variant, View};
 
 pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     // An error may have cost a view some of its methods, or given them other names.
-    let target =
-        if compiled.checked.is_sound { quote!(super::Node<'t>) } else { quote!(super::Unknown) };
+    let target = if compiled.checked.is_sound {
+        quote!(super::Node<'t>)
+    } else {
+        quote!(super::Unknown<'t>)
+    };
     let views = compiled.views.iter().map(|view| {
         let View { name, docs, source, .. } = view;
         let source = format!("\n{}", code_block(source));
@@ -174,7 +177,7 @@ fn rust_type(shape: &Shape, kasami: &TokenStream) -> TokenStream {
     let of = |shape| rust_type(shape, kasami);
     match shape {
         Shape::Node => quote!(super::Node<'t>),
-        Shape::Unknown => quote!(super::Unknown),
+        Shape::Unknown => quote!(super::Unknown<'t>),
         Shape::View(name) => quote!(#name<'t>),
         Shape::Option(inner) => {
             let inner = of(inner);

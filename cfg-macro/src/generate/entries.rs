@@ -79,7 +79,7 @@ pub(crate) fn function_names() -> impl Iterator<Item = &'static str> {
 /// The start symbol's functions, and the aliases for its types.
 pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let start = compiled.views.iter().find(|view| view.entry == Some(0)).map(|view| &view.name);
-    let start = start.map_or(quote!(Unknown), |it| quote!(ast::#it<'static>));
+    let start = start.map_or(quote!(Unknown<'static>), |it| quote!(ast::#it<'static>));
     let functions = functions(compiled, &start, &quote!(self), kasami);
     let trees = (!compiled.checked.linked.settings.omits_trees).then(|| {
         quote! {

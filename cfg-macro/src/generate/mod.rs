@@ -16,7 +16,7 @@ use crate::compile::Compiled;
 
 pub(crate) fn module(
     compiled: &Compiled,
-    first_error: Option<&TokenStream>,
+    reports: &[TokenStream],
     kasami: &TokenStream,
 ) -> TokenStream {
     let Compiled { visibility, name, checked, .. } = compiled;
@@ -28,13 +28,13 @@ pub(crate) fn module(
     let symbols = symbols::enums(compiled, kasami);
     let cnf = normal_form::cnf(compiled, kasami);
     let gnf = normal_form::gnf(compiled, kasami);
-    let unknown = first_error.map(unknown);
+
     quote! {
         #(#[doc = #docs])*
         #visibility mod #name {
             pub use #kasami::Error;
 
-            #unknown
+            #(#reports)*
             #entries
             #ast
             #symbols
@@ -44,8 +44,8 @@ pub(crate) fn module(
     }
 }
 
-/// The type of whatever an error hides. rustc finds no fault with any use of a type that depends on
-/// an error, and it prints an error only once, however often it is raised.
-fn unknown(error: &TokenStream) -> TokenStream {
-    quote!(type Unknown = <[(); #error] as ::core::iter::IntoIterator>::Item;)
+/// Raises an error while it defines `Unknown`, the type of whatever the grammar's errors hide. rustc
+/// finds no fault with any use of a type that depends on an error.
+pub(crate) fn unknown_type(error: &TokenStream) -> TokenStream {
+    quote!(type Unknown<'t> = <[&'t (); #error] as ::core::iter::IntoIterator>::Item;)
 }

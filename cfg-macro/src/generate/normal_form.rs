@@ -68,7 +68,7 @@ fn normal_form(
         #kasami::__private::normal_form(
             &[#(#names),*],
             #entry_count,
-            Terminal::ALL,
+            <Nonterminal as #kasami::__private::Symbols>::TERMINALS,
             &[#(#spellings),*],
             #externs,
             #rule_count,

@@ -15,6 +15,8 @@ struct Variant<'a> {
     ident: &'a Ident,
     name: &'a str,
     docs: Vec<String>,
+    /// Whether it is a step of a difference, which nobody wrote.
+    is_hidden: bool,
 }
 
 pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
@@ -32,6 +34,7 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
             ident: &compiled.names.types[id].0,
             name: &definition.name.text,
             docs: docs(*id, true),
+            is_hidden: false,
         }
     });
     let terminals =
@@ -39,7 +42,8 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
             let name = &lowered.terminal_names[id.index()];
             let rule = lowered.grammar.names.find(&name.text).filter(|_| name.is_of_rule);
             let docs = rule.map(|rule| docs(rule, linked.role(rule) != Role::Rule));
-            Variant { ident, name: &name.text, docs: docs.unwrap_or_default() }
+            let is_hidden = vocabulary.invented.binary_search(id).is_ok();
+            Variant { ident, name: &name.text, docs: docs.unwrap_or_default(), is_hidden }
         });
     let tables =
         Literal::byte_string(compiled.converted.as_ref().map_or(&[], |(_, tables)| tables));
@@ -77,8 +81,8 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
             const GRAMMAR: &'static #kasami::__private::Embedded = &GRAMMAR;
             const SENTENCES: &'static [u8] = #sentences;
             const HAS_TOKENS: bool = #has_tokens;
-            const NONTERMINALS: &'static [Self] = Self::ALL;
-            const TERMINALS: &'static [Terminal] = Terminal::ALL;
+            const NONTERMINALS: &'static [Self] = Self::BY_NUMBER;
+            const TERMINALS: &'static [Terminal] = Terminal::BY_NUMBER;
         }
         #takes_tokens
     }
@@ -87,8 +91,12 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
 fn symbol_enum(name: &TokenStream, variants: &[Variant<'_>], kasami: &TokenStream) -> TokenStream {
     let count = variants.len();
     let idents = variants.iter().map(|variant| variant.ident);
+    let shown = variants.iter().filter(|variant| !variant.is_hidden).map(|variant| variant.ident);
     let names = variants.iter().map(|variant| variant.name);
-    let declarations = variants.iter().map(|Variant { ident, name, docs }| {
+    let declarations = variants.iter().map(|Variant { ident, name, docs, is_hidden }| {
+        if *is_hidden {
+            return quote!(#[doc(hidden)] #ident);
+        }
         let default_docs = [code_span(name)];
         let docs = if docs.is_empty() { &default_docs[..] } else { docs };
         quote!(#(#[doc = #docs])* #ident)
@@ -108,7 +116,8 @@ fn symbol_enum(name: &TokenStream, variants: &[Variant<'_>], kasami: &TokenStrea
 
             impl #name {
                 /// Every variant, in order.
-                pub const ALL: &'static [Self] = &[#(Self::#idents),*];
+                pub const ALL: &'static [Self] = &[#(Self::#shown),*];
+                const BY_NUMBER: &'static [Self] = &[#(Self::#idents),*];
             }
 
             impl ::core::fmt::Display for #name {
@@ -121,7 +130,7 @@ fn symbol_enum(name: &TokenStream, variants: &[Variant<'_>], kasami: &TokenStrea
                 type Err = #kasami::UnknownSymbol;
 
                 fn from_str(name: &str) -> ::core::result::Result<Self, #kasami::UnknownSymbol> {
-                    #kasami::__private::look_up(&NAMES, name).map(|index| Self::ALL[index])
+                    #kasami::__private::look_up(&NAMES, name).map(|index| Self::BY_NUMBER[index])
                 }
             }
         };

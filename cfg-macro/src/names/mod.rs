@@ -148,6 +148,9 @@ fn terminal_variants(
         if let Some(&token) = tokens.get(&number) {
             return token.clone();
         }
+        if let Ok(place) = vocabulary.invented.binary_search(id) {
+            return Ident::new(&format!("__Part{place}"), Span::call_site());
+        }
         let name = &lowered.terminal_names[id.index()];
         let wanted = match &lowered.grammar.terminals[id.index()] {
             _ if name.is_of_rule => camel_case(&name.text, false),

@@ -37,6 +37,7 @@ impl<'t, N, T, S> List<'t, N, T, S> {
     }
 
     /// What stands between the items of the whole list. Only `**` and `++` have any.
+    #[must_use]
     pub fn separators(&self) -> impl DoubleEndedIterator<Item = S> + use<'t, N, T, S> {
         let Self { node, separator, .. } = *self;
         let places = (1..node.untyped.part_count()).step_by(2);
@@ -46,6 +47,7 @@ impl<'t, N, T, S> List<'t, N, T, S> {
     }
 
     /// The whole list as one node, which has its `text()` and `span()`.
+    #[must_use]
     pub fn node(&self) -> Node<'t, N> {
         self.node
     }

@@ -38,32 +38,38 @@ impl<'t, N> Node<'t, N> {
     ///
     /// If it is not UTF-8, which only a grammar with raw bytes allows, this is U+FFFD alone. Use
     /// [`bytes`](Self::bytes) there.
+    #[must_use]
     pub fn text(self) -> &'t str {
         self.untyped.text().unwrap_or(NOT_TEXT)
     }
 
     /// The bytes that it derives.
+    #[must_use]
     pub fn bytes(self) -> &'t [u8] {
         self.untyped.bytes()
     }
 
     /// Its byte offsets, without what is skipped around it. In a tree of the caller's tokens, the
     /// indices of its tokens.
+    #[must_use]
     pub fn span(self) -> Range<usize> {
         self.untyped.span()
     }
 
     /// What the grammar calls its nonterminal or terminal. A `regex!` has no name.
+    #[must_use]
     pub fn name(self) -> Option<&'t str> {
         self.untyped.name()
     }
 
     /// Whether it is a literal, a class, a token, a `regex!` or a difference.
+    #[must_use]
     pub fn is_leaf(self) -> bool {
         matches!(self.untyped.role(), Role::Terminal(_) | Role::Regex)
     }
 
     /// Which of the written alternatives it takes, from 0.
+    #[must_use]
     pub fn alternative(self) -> usize {
         self.untyped.alternative()
     }
@@ -93,6 +99,7 @@ impl<'t, N> Node<'t, N> {
     }
 
     /// The view `V`, if that is the type of its nonterminal or token.
+    #[must_use]
     pub fn cast<V: View<'t, N>>(self) -> Option<V> {
         (self.untyped.role() == V::ROLE).then(|| V::wrap(self))
     }

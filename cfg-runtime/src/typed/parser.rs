@@ -46,6 +46,7 @@ impl<E: Entry> Parser<E> {
     }
 
     /// A recognizer to feed piece by piece, with these limits and a cache of its own.
+    #[must_use]
     pub fn stream(&self) -> Stream<E::Symbols> {
         Stream::new(self.untyped.stream(E::INDEX))
     }

@@ -31,16 +31,19 @@ impl<E: Entry> Sentence<E> {
     ///
     /// If it is not UTF-8, which only a grammar with raw bytes allows, this is U+FFFD alone. Use
     /// `as_ref` there.
+    #[must_use]
     pub fn text(&self) -> &str {
         str::from_utf8(&self.untyped.text).unwrap_or(NOT_TEXT)
     }
 
     /// Its length.
+    #[must_use]
     pub fn len(&self) -> usize {
         self.untyped.letters.len()
     }
 
     /// Whether it is ε.
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.untyped.letters.is_empty()
     }
@@ -175,6 +178,7 @@ impl<E: Entry> Sampler<E> {
     }
 
     /// The lengths that sentences have, in order.
+    #[must_use]
     pub fn lengths(&self) -> impl ExactSizeIterator<Item = usize> {
         self.untyped.lengths()
     }

@@ -47,11 +47,13 @@ impl<N: Symbols> Stream<N> {
 
     /// The terminals that some sentence goes on with, in the order of `Terminal::ALL`. If the input
     /// stops inside a terminal that cannot end there, they are the ones that it can become.
+    #[must_use]
     pub fn expected(&self) -> impl ExactSizeIterator<Item = N::Terminal> + use<N> {
         self.untyped.expected().into_iter().map(|number| N::TERMINALS[number as usize])
     }
 
     /// Whether the input so far is a sentence.
+    #[must_use]
     pub fn is_complete(&self) -> bool {
         self.untyped.is_complete()
     }

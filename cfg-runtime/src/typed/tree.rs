@@ -31,16 +31,19 @@ impl<'i, E: Root> Tree<'i, E> {
     }
 
     /// The typed view of the entry point.
+    #[must_use]
     pub fn root(&self) -> E::View<'_> {
         View::wrap(self.node())
     }
 
     /// The root, for an untyped walk.
+    #[must_use]
     pub fn node(&self) -> Node<'_, E::Symbols> {
         Node::new(self.untyped.root())
     }
 
     /// The product of the `#[weight]` of each alternative that it takes. One with none counts as 1.
+    #[must_use]
     pub fn weight(&self) -> f64 {
         self.untyped.weight()
     }
@@ -99,6 +102,7 @@ impl<'i, E: Root> Forest<'i, E> {
     }
 
     /// How many trees there are. None is built to find out.
+    #[must_use]
     pub fn count(&self) -> Count {
         self.untyped.count()
     }
@@ -110,6 +114,7 @@ impl<'i, E: Root> Forest<'i, E> {
     }
 
     /// A tree of the greatest [`weight`](Tree::weight), the same one on every run.
+    #[must_use]
     pub fn best(&self) -> Tree<'i, E> {
         Tree::new(self.untyped.best())
     }

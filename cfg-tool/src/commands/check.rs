@@ -17,7 +17,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Format;
 use crate::console::{Console, Outcome, Status};
-use crate::grammar::{GrammarArgs, Loaded};
+use crate::grammar::GrammarArgs;
+use crate::loaded::Loaded;
 use crate::message::{Message, Severity};
 use crate::{choices, diagnostics, escape, limits, steps};
 

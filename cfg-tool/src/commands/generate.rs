@@ -13,6 +13,7 @@ use crate::console::{Console, Outcome, Status, Stop};
 use crate::grammar::GrammarArgs;
 use crate::json::with_bytes;
 use crate::limits::{self, ParseLimits};
+use crate::loaded::START;
 use crate::message::Message;
 
 const EXAMPLES: &str = "\
@@ -21,7 +22,6 @@ Examples:
   kasami generate json.abnf --random 100 --seed 1 --max-len 40 --format json
   kasami generate english.pcfg --random 5 --by-weight";
 
-const START: usize = 0;
 /// Random sentences are this long at most, unless a flag says otherwise or none is so short.
 const DEFAULT_MAX_LEN: usize = 32;
 
@@ -124,12 +124,9 @@ fn print(sentence: &Sentence, format: Format, console: &mut Console) -> Outcome 
 pub(super) fn fail(error: &GenerateError, console: &mut Console) -> Stop {
     match error.limit() {
         Some(limit) => {
-            let help =
-                format!("ask for a shorter length, or {}", limits::remedy(&limit.to_string()));
-            console.fail(
-                Status::Limit,
-                &Message::error(format!("the `{limit}` limit was passed")).help(help),
-            )
+            let limit = limit.to_string();
+            let help = format!("ask for a shorter length, or {}", limits::remedy(&limit));
+            console.fail(Status::Limit, &limits::passed(&limit, None).help(help))
         }
         None => console.fail(
             Status::Unusable,

@@ -11,8 +11,8 @@ use clap::ValueEnum;
 use crate::choices::{self, Target};
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::GrammarArgs;
+use crate::json;
 use crate::message::{Message, Severity};
-use crate::rules_json;
 use crate::steps::{self, Section};
 
 const EXAMPLES: &str = "\
@@ -75,7 +75,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let Normalized { grammar, weights, .. } = &normalized;
         let speller = args.steps.then(|| Speller::new(grammar, notation));
         let steps = speller.as_ref().map(|it| (&steps[..], it));
-        return Ok(rules_json::write(grammar, weights.as_deref(), steps, console)?);
+        return Ok(json::rules::write(grammar, weights.as_deref(), steps, console)?);
     }
     let text = text(args.to, checked, &normalized, notation, console)?;
     if args.format == Format::Text && !args.steps {

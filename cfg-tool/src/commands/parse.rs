@@ -10,9 +10,10 @@ use serde_json::Value;
 use crate::console::{Console, Outcome, Status};
 use crate::grammar::GrammarArgs;
 use crate::inputs::{Input, InputArgs};
-use crate::judge::{Judge, Refusal};
+use crate::judge::Judge;
 use crate::limits::{self, ParseLimits};
 use crate::message::Message;
+use crate::refusal::Refusal;
 use crate::trees::{self, svg::Picture};
 
 const EXAMPLES: &str = "\
@@ -126,8 +127,7 @@ impl Printer<'_> {
             let count =
                 if count.is_infinite() { "infinitely many".into() } else { count.to_string() };
             let fact = format!("{} has {count} trees, and {cap} are shown", input.label());
-            let message = Message::error(format!("the `trees` limit was passed: {fact}"));
-            console.fail(Status::Limit, &message.help(limits::remedy("trees")));
+            console.fail(Status::Limit, &limits::passed("trees", Some(fact)));
         }
         Ok(())
     }
@@ -186,12 +186,9 @@ impl Printer<'_> {
                 Ok(())
             }
             None => {
-                let message = format!(
-                    "the `memory` limit was passed: a tree of {} is too large to draw",
-                    input.label()
-                );
+                let fact = format!("a tree of {} is too large to draw", input.label());
                 let help = format!("use `--format dot`, or {}", limits::remedy("memory"));
-                Err(console.fail(Status::Limit, &Message::error(message).help(help)))
+                Err(console.fail(Status::Limit, &limits::passed("memory", Some(fact)).help(help)))
             }
         }
     }

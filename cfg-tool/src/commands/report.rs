@@ -9,9 +9,10 @@ use cfg_core::forms::{self, Form};
 
 use crate::choices;
 use crate::console::{Console, Outcome, Status};
-use crate::grammar::{GrammarArgs, Loaded};
+use crate::grammar::GrammarArgs;
 use crate::inputs::Input;
 use crate::limits::ParseLimits;
+use crate::loaded::Loaded;
 use crate::message::{Message, Severity};
 use crate::report::{Report, Trial};
 

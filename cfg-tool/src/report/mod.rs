@@ -14,7 +14,7 @@ use cfg_core::writers::Speller;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 pub use trial::Trial;
 
-use crate::grammar::Loaded;
+use crate::loaded::Loaded;
 use crate::message::{Message, Severity, counted};
 use crate::{escape, steps};
 

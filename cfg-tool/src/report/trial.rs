@@ -8,9 +8,9 @@ use maud::{Markup, PreEscaped, html};
 use super::letters::Letters;
 use super::{card, clipped, triangle};
 use crate::escape;
-use crate::grammar::Loaded;
 use crate::inputs::Input;
-use crate::judge::Refusal;
+use crate::loaded::Loaded;
+use crate::refusal::Refusal;
 use crate::trees::{has_at_most, probability, svg::Picture};
 
 const MAX_TREES: usize = 8;

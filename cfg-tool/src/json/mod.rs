@@ -1,4 +1,6 @@
-//! Bytes in JSON, which has only text.
+//! Results as JSON.
+
+pub mod rules;
 
 use serde_json::Value;
 

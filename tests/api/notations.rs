@@ -1,30 +1,30 @@
 //! Files in other notations, and differences, through the macro.
 
 kasami::cfg! {
-    grammar list { include!("tests/notations/list.gbnf"); }
-    grammar fish { include!("tests/notations/fish.pcfg"); }
-    grammar sum_of_tokens { include!("tests/notations/sum.y"); }
+    grammar list { include!("tests/grammars/list.gbnf"); }
+    grammar fish { include!("tests/grammars/fish.pcfg"); }
+    grammar sum_of_tokens { include!("tests/grammars/sum.y"); }
 
     #[format = "textbook"]
-    grammar pairs { include!("tests/notations/pairs.txt"); }
+    grammar pairs { include!("tests/grammars/pairs.txt"); }
 
     grammar items {
         Items -> Item ++ ",";
-        include!("tests/notations/item.cfg");
+        include!("tests/grammars/item.cfg");
     }
 
     grammar sum_of_text {
-        include!("tests/notations/sum.y");
+        include!("tests/grammars/sum.y");
         #[token] NUM -> ['0'..='9']+;
     }
 
     grammar word {
-        include!("tests/notations/word.ebnf");
+        include!("tests/grammars/word.ebnf");
         letter -> ['a'..='z'];
     }
 
     grammar setting {
-        include!("tests/notations/setting.ebnf");
+        include!("tests/grammars/setting.ebnf");
         Number -> ['0'..='9']+;
     }
 
@@ -35,7 +35,7 @@ kasami::cfg! {
 
 kasami::cfg! {
     // The precedence of `ELSE` is not honoured.
-    grammar dangling { #[allow(notation)] include!("tests/notations/dangling.y"); }
+    grammar dangling { #[allow(notation)] include!("tests/grammars/dangling.y"); }
 }
 
 #[test]

@@ -1,5 +1,5 @@
-//! Generated code passes in a crate that exports it under strict lints.
-#![deny(warnings, missing_debug_implementations, missing_docs, unnameable_types, unreachable_pub)]
+//! Generated code passes in a crate that exports it under strict lints: those of `main.rs`, and these.
+#![deny(missing_debug_implementations, unnameable_types, unreachable_pub)]
 #![deny(
     rust_2018_idioms,
     trivial_casts,
@@ -7,8 +7,7 @@
     unused_qualifications,
     unused_results
 )]
-#![deny(clippy::pedantic, clippy::nursery)]
-#![forbid(unsafe_code)]
+#![deny(clippy::nursery)]
 
 kasami::cfg! {
     #[emit(gnf)]
@@ -24,7 +23,7 @@ kasami::cfg! {
     pub grammar tokens { extern Name; Call -> Name "(" ")"; }
 
     #[omit(trees)]
-    pub grammar bare { include!("tests/grammars/list.abnf"); }
+    pub grammar bare { include!("tests/grammars/list.abnf"); named -> _+ - "pi"; }
 
     pub grammar no_terminals { S -> ε; }
 }

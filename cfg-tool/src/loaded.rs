@@ -1,0 +1,58 @@
+//! A grammar that has been read and checked.
+
+use cfg_core::analysis::{self, Properties};
+use cfg_core::diagnostic::Diagnostic;
+use cfg_core::limits::TooManyRules;
+use cfg_core::notation::Notation;
+use cfg_core::questions::ambiguity::Verdict;
+use cfg_core::source::Sources;
+use cfg_core::syntax::{Definition, Role};
+use cfg_core::{Checked, tables};
+use cfg_runtime::{Parser, Strategy};
+
+use crate::console::{Console, Outcome, Status, Stop};
+use crate::judge::Judge;
+use crate::limits::ParseLimits;
+
+/// The index of the start symbol among the entry points.
+pub const START: usize = 0;
+
+pub struct Loaded {
+    pub checked: Checked,
+    pub notation: Notation,
+    /// Its declared name, or else that of its file.
+    pub title: String,
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    /// What the search for ambiguity found, if there was one.
+    pub ambiguity: Option<Verdict>,
+}
+
+impl Loaded {
+    /// The nonterminals that the user wrote.
+    pub fn symbols(&self) -> Vec<Properties<'_>> {
+        // A reader adds a rule for white space, with all its parts at one borrowed place.
+        let is_added = |it: &Definition| {
+            it.role == Role::Skip && it.alternatives.iter().any(|only| only.span == it.name.span)
+        };
+        let mut symbols = analysis::properties(&self.checked);
+        symbols
+            .retain(|it| !self.checked.linked.definitions.get(it.id.index()).is_some_and(is_added));
+        symbols
+    }
+
+    pub fn judge(&self, limits: &ParseLimits, console: &mut Console) -> Outcome<Judge> {
+        let checked = &self.checked;
+        let tables =
+            console.during("building the tables", || tables::tables(checked, &checked.cnf()?));
+        let tables = tables.map_err(|error| self.fail(error, console))?;
+        let mut parser = Parser::new(tables, Strategy::default());
+        parser.set_limits(limits.limits());
+        Ok(Judge(parser))
+    }
+
+    /// Reports that a pass went over the rule limit.
+    pub fn fail(&self, error: TooManyRules, console: &mut Console) -> Stop {
+        console.fail(Status::Limit, &self.message(&error.at(self.checked.linked.span)))
+    }
+}
