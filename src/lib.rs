@@ -21,9 +21,7 @@
 //! recursion, ε-rules, cycles and ambiguity all work. See [`cfg!`] for the language and for what
 //! is generated.
 //!
-//! The crate is `no_std` with `alloc`. The default feature `std` gives the free functions a cache
-//! for each thread, and lets vector instructions be chosen at run time. The feature
-//! `dynamic` reads grammars at run time, and `proptest` and `arbitrary` fuzz programs with sentences.
+//! The crate is `no_std` with `alloc`. [`cfg!`](cfg!#features) lists its features.
 #![no_std]
 #![warn(clippy::must_use_candidate)]
 
@@ -32,6 +30,8 @@ extern crate std;
 
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
+#[cfg(doctest)]
+mod manual;
 
 pub use cfg_runtime::typed::{Parser, Stream, UnknownSymbol};
 pub use cfg_runtime::{Error, ErrorKind, Limit, Limits};
@@ -61,6 +61,10 @@ pub mod tree {
 /// Call it as `kasami::cfg!`, since importing it would hide the built-in `cfg!(unix)`. The same
 /// macro can be imported as [`grammar!`].
 ///
+// The page links to other pages. These definitions come before its own, and so take their place.
+/// [limits]: Limits
+/// [trees]: tree
+///
 #[doc = include_str!("../docs/language.md")]
 #[macro_export]
 macro_rules! cfg {
@@ -86,11 +90,3 @@ pub mod __private {
     pub use cfg_runtime::typed::{Entry, Root, Symbols, TakesTokens, View, calls, look_up, parts};
     pub use cfg_runtime::{Embedded, Input};
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/questions.md")]
-struct Questions;

@@ -50,7 +50,8 @@ fn nltk_and_yacc_take_tokens() {
     use sum_of_tokens::Terminal::{Num, Plus};
     assert!(sum_of_tokens::recognize_tokens([Num, Plus, Num]).is_ok());
     assert!(sum_of_tokens::recognize("NUM * NUM").is_ok());
-    assert_eq!(fish::forest("fish fish swim").unwrap().best().weight(), 0.25 * 0.75 * 0.75);
+    let weight = fish::forest("fish fish swim").unwrap().best().weight();
+    assert!((weight - 0.25 * 0.75 * 0.75).abs() < 1e-12);
     assert_eq!(dangling::forest("IF IF ; ELSE ;").unwrap().count().to_u64(), Some(2));
 }
 

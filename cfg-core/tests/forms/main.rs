@@ -8,7 +8,6 @@ mod derivation;
 mod random;
 mod support;
 
-mod manual;
 mod membership;
 mod properties;
 mod round_trip;

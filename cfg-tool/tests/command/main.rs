@@ -2,7 +2,6 @@
 
 mod check;
 mod limits;
-#[cfg(unix)]
 mod manual;
 mod normalize;
 mod parse;
