@@ -7,6 +7,14 @@ use crate::input::{first_char, line_and_column};
 use crate::limits::Limit;
 
 /// Input that is not a sentence of the grammar, or that could not be judged within the limits.
+///
+/// ```
+/// kasami::cfg! { grammar pair { S -> "(" ['0'..='9'] ")"; } }
+///
+/// let error = pair::recognize("(4]").unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (kasami::ErrorKind::Syntax, 2));
+/// assert_eq!(error.to_string(), r#"line 1, column 3: expected ")", found "]""#);
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -109,6 +117,7 @@ impl Error {
     }
 
     /// Whether the input was rejected, or a limit was passed.
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match self.0.cause {
             Cause::Syntax { .. } => ErrorKind::Syntax,
@@ -117,6 +126,7 @@ impl Error {
     }
 
     /// The limit that was passed, if that is the kind of error.
+    #[must_use]
     pub fn limit(&self) -> Option<Limit> {
         match self.0.cause {
             Cause::Syntax { .. } => None,
@@ -127,22 +137,26 @@ impl Error {
     /// The byte offset of the first input that no sentence can continue with, or of the place
     /// where a limit was passed. It is never inside a character or a token. For the caller's own
     /// tokens, it is the index of one.
+    #[must_use]
     pub fn offset(&self) -> usize {
         self.0.place.offset
     }
 
     /// The line of the offset, from 1. Lines end at `\n`. The caller's own tokens are all on line 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.0.place.line
     }
 
     /// The column of the offset, from 1, in characters or in the caller's own tokens.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.0.place.column
     }
 
     /// The terminals that could begin or go on at the offset, in the order of the grammar's
     /// `Terminal` enum and as it displays them.
+    #[must_use]
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         let expected = match &self.0.cause {
             Cause::Syntax { expected, .. } => &expected[..],
@@ -152,6 +166,7 @@ impl Error {
     }
 
     /// Whether the input could have ended at the offset.
+    #[must_use]
     pub fn expects_end(&self) -> bool {
         matches!(self.0.cause, Cause::Syntax { expects_end: true, .. })
     }
@@ -211,24 +226,3 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-/// A name that is not in a grammar's `Nonterminal` or `Terminal` enum.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct UnknownSymbol(String);
-
-impl UnknownSymbol {
-    #[doc(hidden)]
-    pub fn look_up(names: &[&str], name: &str) -> Result<usize, Self> {
-        let find = |name: &str| names.iter().position(|&known| known == name);
-        // A literal may be given with or without its quotes.
-        find(name).or_else(|| find(&format!("{name:?}"))).ok_or_else(|| Self(name.into()))
-    }
-}
-
-impl fmt::Display for UnknownSymbol {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the grammar has no symbol `{}`", self.0)
-    }
-}
-
-impl core::error::Error for UnknownSymbol {}

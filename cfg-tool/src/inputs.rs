@@ -6,10 +6,13 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
 use cfg_core::diagnostic::io_cause;
+use serde_json::{Value, json};
 
 use crate::console::{Console, Outcome, Status};
-use crate::escape;
+
+use crate::json::with_bytes;
 use crate::message::Message;
+use crate::{escape, limits};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -44,9 +47,13 @@ impl<'a> Input<'a> {
         Self { bytes, origin: TEXT, lines_before: 0, is_file: false }
     }
 
-    /// The path of a file, or else the text itself.
-    pub fn name(&self) -> String {
-        if self.is_file { self.origin.into() } else { String::from_utf8_lossy(self.bytes).into() }
+    /// A JSON object whose first key, `input`, is the path of a file, or else the text itself.
+    pub fn object(&self) -> Value {
+        with_bytes(
+            json!({}),
+            "input",
+            if self.is_file { self.origin.as_bytes() } else { self.bytes },
+        )
     }
 
     /// The name for people to read.
@@ -178,8 +185,7 @@ impl InputArgs {
 
 fn report_too_long(origin: &str, max_len: usize, console: &mut Console) {
     let fact = format!("`{origin}` has more than {max_len} bytes");
-    let message = Message::error(format!("the `memory` limit was passed: {fact}"));
-    console.fail(Status::Limit, &message.help("raise it with `--max-memory`"));
+    console.fail(Status::Limit, &limits::passed("memory", Some(fact)));
 }
 
 pub fn report_unreadable(origin: &str, error: &io::Error, console: &mut Console) {

@@ -103,6 +103,6 @@ fn options_override_attributes() {
 fn include_looks_in_the_nearest_package() {
     let source = format!("{}/../src/any.rs", env!("CARGO_MANIFEST_DIR"));
     let loaded =
-        read(&source, r#"kasami::cfg! { grammar g { include!("tests/notations/list.gbnf"); } }"#);
+        read(&source, r#"kasami::cfg! { grammar g { include!("tests/grammars/list.gbnf"); } }"#);
     assert_language(&loaded, &["[1,2]"], &["[1,]"]);
 }

@@ -9,6 +9,16 @@ use super::parts::part;
 
 /// An iterator over the items of a repetition, as views of type `T`. If they have separators, `S`
 /// is the view of those.
+///
+/// ```
+/// kasami::cfg! { grammar sum { Sum -> digits:['0'..='9'] ++ ['+' | '-']; } }
+///
+/// let tree = sum::parse("1+2-3").unwrap();
+/// let digits = tree.root().digits();
+/// assert_eq!(digits.separators().map(|it| it.text()).collect::<String>(), "+-");
+/// assert_eq!(digits.map(|it| it.text()).collect::<String>(), "123");
+/// ```
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct List<'t, N, T, S = ()> {
     node: Node<'t, N>,
     places: StepBy<Range<usize>>,
@@ -27,6 +37,7 @@ impl<'t, N, T, S> List<'t, N, T, S> {
     }
 
     /// What stands between the items of the whole list. Only `**` and `++` have any.
+    #[must_use]
     pub fn separators(&self) -> impl DoubleEndedIterator<Item = S> + use<'t, N, T, S> {
         let Self { node, separator, .. } = *self;
         let places = (1..node.untyped.part_count()).step_by(2);
@@ -36,6 +47,7 @@ impl<'t, N, T, S> List<'t, N, T, S> {
     }
 
     /// The whole list as one node, which has its `text()` and `span()`.
+    #[must_use]
     pub fn node(&self) -> Node<'t, N> {
         self.node
     }
