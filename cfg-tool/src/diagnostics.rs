@@ -7,8 +7,8 @@ use cfg_core::source::Span;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Status};
-use crate::grammar::Loaded;
 use crate::limits;
+use crate::loaded::Loaded;
 use crate::message::{Excerpt, Message, Severity, counted};
 
 pub fn lint(diagnostic: &Diagnostic) -> Option<Lint> {
@@ -101,7 +101,8 @@ impl Loaded {
     }
 }
 
-const FLAGS: [(&str, &str); 3] = [
+const FLAGS: [(&str, &str); 4] = [
+    ("make it an entry point with `pub`", "start from it with `--start`"),
     ("`#[start]`", "`--start`"),
     ("`#[octets]`", "`--octets`"),
     ("mark it `#[allow(unreachable)]` too", "pass `--allow unreachable` to `kasami check`"),

@@ -17,9 +17,15 @@ pub enum Named {}
 /// Any node of a [`Tree`]. Tell nodes apart by [`name`](crate::tree::Node::name).
 pub type Node<'t> = crate::tree::Node<'t, Named>;
 
-/// A parser with its own cache. Its calls are those of a generated [`Parser`](crate::Parser).
+/// A parser with its own cache. Its calls work as those of a generated [`Parser`](crate::Parser) do.
 ///
 /// For a grammar that takes tokens, input is their names with white space between them.
+///
+/// ```
+/// let mut parser = kasami::dynamic::Grammar::read("E -> E + E | n").unwrap().parser().unwrap();
+/// assert_eq!(parser.forest("n+n+n").unwrap().count(), 2);
+/// assert_eq!(parser.parse("n").unwrap().node().name(), Some("E"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Parser(cfg_runtime::Parser);
 
@@ -62,11 +68,13 @@ pub struct Tree<'i>(tree::Tree<'i>);
 
 impl Tree<'_> {
     /// The root.
+    #[must_use]
     pub fn node(&self) -> Node<'_> {
         parts::node(self.0.root())
     }
 
     /// The product of the weights of its alternatives.
+    #[must_use]
     pub fn weight(&self) -> f64 {
         self.0.weight()
     }
@@ -84,6 +92,7 @@ pub struct Forest<'i>(forest::Forest<'i>);
 
 impl<'i> Forest<'i> {
     /// How many trees there are.
+    #[must_use]
     pub fn count(&self) -> Count {
         self.0.count()
     }
@@ -94,6 +103,7 @@ impl<'i> Forest<'i> {
     }
 
     /// A tree of the greatest weight.
+    #[must_use]
     pub fn best(&self) -> Tree<'i> {
         Tree(self.0.best())
     }

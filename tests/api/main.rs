@@ -1,17 +1,22 @@
 //! The macro and what it generates, through the public API alone.
 #![deny(warnings, missing_docs, clippy::pedantic)]
-#![forbid(dead_code, unused_imports)]
+#![forbid(dead_code, unsafe_code, unused_imports)]
 
 mod depth;
 mod dynamic;
 mod errors;
 mod forests;
+mod gnf;
 mod language;
 mod limits;
+pub mod lints;
 mod module;
 mod names;
+mod nesting;
+mod notations;
 mod precedence;
 mod sentences;
 mod streams;
 mod tokens;
+mod traits;
 mod views;

@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Symbols, View};
+use super::{NOT_TEXT, Symbols, View};
 use crate::tables::Role;
 use crate::tree::{self, Visit};
 
@@ -16,6 +16,14 @@ use crate::tree::{self, Visit};
 ///
 /// It displays as `(Sum Number:"1" "+" [Number:"2"])`, where square brackets hold a group, an option
 /// or a list. `{:#}` indents, and `{:?}` adds the numbers of alternatives and the spans.
+///
+/// ```
+/// kasami::cfg! { grammar path { Path -> Name ++ "/"; Name -> ['a'..='z']+; } }
+///
+/// let tree = path::parse("usr/bin").unwrap();
+/// let names = tree.node().descendants().filter(|it| it.nonterminal() == Some(path::Nonterminal::Name));
+/// assert_eq!(names.map(|it| it.span()).collect::<Vec<_>>(), [0..3, 4..7]);
+/// ```
 pub struct Node<'t, N> {
     pub(super) untyped: tree::Node<'t>,
     symbols: PhantomData<fn() -> N>,
@@ -28,37 +36,40 @@ impl<'t, N> Node<'t, N> {
 
     /// The text that it derives. It is empty in a tree of the caller's tokens.
     ///
-    /// # Panics
-    ///
-    /// If that is not UTF-8, which only a grammar with raw bytes allows. Use
+    /// If it is not UTF-8, which only a grammar with raw bytes allows, this is U+FFFD alone. Use
     /// [`bytes`](Self::bytes) there.
-    #[track_caller]
+    #[must_use]
     pub fn text(self) -> &'t str {
-        self.untyped.text().expect("this node is not UTF-8: use `bytes()`")
+        self.untyped.text().unwrap_or(NOT_TEXT)
     }
 
     /// The bytes that it derives.
+    #[must_use]
     pub fn bytes(self) -> &'t [u8] {
         self.untyped.bytes()
     }
 
     /// Its byte offsets, without what is skipped around it. In a tree of the caller's tokens, the
     /// indices of its tokens.
+    #[must_use]
     pub fn span(self) -> Range<usize> {
         self.untyped.span()
     }
 
     /// What the grammar calls its nonterminal or terminal. A `regex!` has no name.
+    #[must_use]
     pub fn name(self) -> Option<&'t str> {
         self.untyped.name()
     }
 
     /// Whether it is a literal, a class, a token, a `regex!` or a difference.
+    #[must_use]
     pub fn is_leaf(self) -> bool {
         matches!(self.untyped.role(), Role::Terminal(_) | Role::Regex)
     }
 
     /// Which of the written alternatives it takes, from 0.
+    #[must_use]
     pub fn alternative(self) -> usize {
         self.untyped.alternative()
     }
@@ -88,6 +99,7 @@ impl<'t, N> Node<'t, N> {
     }
 
     /// The view `V`, if that is the type of its nonterminal or token.
+    #[must_use]
     pub fn cast<V: View<'t, N>>(self) -> Option<V> {
         (self.untyped.role() == V::ROLE).then(|| V::wrap(self))
     }
