@@ -30,6 +30,15 @@ pub struct NormalForm<T: 'static> {
 }
 
 /// A rule of a [`NormalForm`].
+///
+/// ```
+/// kasami::cfg! { grammar letter { S -> "a"; } }
+/// use kasami::normal_form::Symbol;
+///
+/// let rule = letter::CNF.rules().next().unwrap();
+/// assert_eq!(rule.head(), "S");
+/// assert!(rule.body().eq([Symbol::Terminal(letter::Terminal::A)]));
+/// ```
 pub struct Rule<T: 'static> {
     form: &'static NormalForm<T>,
     head: usize,

@@ -1,13 +1,12 @@
 //! The library's diagnostics, as the command shows them.
 
 use cfg_core::diagnostic::{Cause, Diagnostic, Lint};
-use cfg_core::notation::Notation;
 use cfg_core::questions::ambiguity::Verdict;
 use cfg_core::source::Span;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Status};
-use crate::limits;
+use crate::help;
 use crate::loaded::Loaded;
 use crate::message::{Excerpt, Message, Severity, counted};
 
@@ -54,8 +53,8 @@ impl Loaded {
             lint: lint(diagnostic).map(Lint::name),
             excerpt: self.excerpt(diagnostic.span),
             rival: diagnostic.rival.and_then(|span| self.excerpt(span)),
-            help: diagnostic.help.as_deref().map(|it| self.with_flags(it)),
-            notes: diagnostic.notes.iter().map(|it| self.with_flags(it)).collect(),
+            help: diagnostic.help.as_deref().map(|it| help::reword(it, self.notation)),
+            notes: diagnostic.notes.iter().map(|it| help::reword(it, self.notation)).collect(),
         }
     }
 
@@ -88,22 +87,4 @@ impl Loaded {
         }
         object
     }
-
-    /// Puts flags in place of the macro's attributes, which other notations cannot hold.
-    fn with_flags(&self, help: &str) -> String {
-        if let Some((limit, _)) = help.split_once("`#[limits(").and_then(|it| it.1.split_once(' '))
-        {
-            return limits::remedy(limit);
-        }
-        let replace = |help: String, (old, new): &(&str, &str)| help.replace(old, new);
-        let flags = if self.notation == Notation::Dsl { &[][..] } else { &FLAGS };
-        flags.iter().fold(help.to_owned(), replace)
-    }
 }
-
-const FLAGS: [(&str, &str); 4] = [
-    ("make it an entry point with `pub`", "start from it with `--start`"),
-    ("`#[start]`", "`--start`"),
-    ("`#[octets]`", "`--octets`"),
-    ("mark it `#[allow(unreachable)]` too", "pass `--allow unreachable` to `kasami check`"),
-];

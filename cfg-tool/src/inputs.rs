@@ -9,7 +9,6 @@ use cfg_core::diagnostic::io_cause;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Outcome, Status};
-
 use crate::json::with_bytes;
 use crate::message::Message;
 use crate::{escape, limits};

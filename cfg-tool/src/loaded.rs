@@ -41,7 +41,14 @@ impl Loaded {
         symbols
     }
 
-    pub fn judge(&self, limits: &ParseLimits, console: &mut Console) -> Outcome<Judge> {
+    /// `has_trees` overrides the grammar's `#[omit(trees)]`.
+    pub fn judge(
+        &mut self,
+        has_trees: bool,
+        limits: &ParseLimits,
+        console: &mut Console,
+    ) -> Outcome<Judge> {
+        self.checked.linked.settings.omits_trees = !has_trees;
         let checked = &self.checked;
         let tables =
             console.during("building the tables", || tables::tables(checked, &checked.cnf()?));

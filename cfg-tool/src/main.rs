@@ -12,6 +12,7 @@ mod console;
 mod diagnostics;
 mod escape;
 mod grammar;
+mod help;
 mod inputs;
 mod json;
 mod judge;
@@ -20,7 +21,6 @@ mod loaded;
 mod message;
 mod refusal;
 mod report;
-
 mod steps;
 mod trees;
 

@@ -117,7 +117,7 @@ impl Grammar {
         );
         let text = written.map_err(|it| self.unwritable(it))?.text;
 
-        let rules = Some(self.checked.linked.settings.limits.rules);
+        let rules = Some(self.checked.rule_limit());
         let limits = Overrides { rules, file_size: Some(text.len()), ..Overrides::default() };
         let mut options = Options { notation: Some(notation), limits, ..Options::default() };
         Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));

@@ -4,7 +4,7 @@ use cfg_runtime::tables::Role;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::docs::{code_block, code_span};
+use super::docs::{code_span, of_view};
 use super::entries;
 use crate::compile::Compiled;
 use crate::views::{Field, Kind, Shape, Variant, View};
@@ -16,11 +16,12 @@ pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     } else {
         quote!(super::Unknown<'t>)
     };
+    let omits_trees = compiled.checked.linked.settings.omits_trees;
     let views = compiled.views.iter().map(|view| {
         let View { name, docs, source, .. } = view;
-        let source = format!("\n{}", code_block(source));
+        let source = of_view(docs, source);
         let entry = view.entry.map(|index| entries::of_entry(compiled, name, index, kasami));
-        let declaration = match compiled.checked.linked.settings.omits_trees {
+        let declaration = match omits_trees {
             true => {
                 quote!(#[derive(Debug)] pub struct #name<'t>(::core::marker::PhantomData<&'t ()>);)
             }
@@ -33,8 +34,15 @@ pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
             #entry
         }
     });
+    let docs = match omits_trees {
+        true => "The entry points.",
+        false => {
+            "Typed views into a tree. Each dereferences to its [`Node`](super::Node), and so also has \
+             `text()`, `span()`, `children()`, `descendants()` and `fold()`."
+        }
+    };
     quote! {
-        /// Typed views into a tree. Each dereferences to its node, which has `text()` and `span()`.
+        #[doc = #docs]
         pub mod ast {
             use #kasami::__private::parts::{list, option, part};
 

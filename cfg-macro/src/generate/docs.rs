@@ -6,8 +6,25 @@ pub(super) fn code_span(text: &str) -> String {
     format!("{fence} {text} {fence}")
 }
 
+/// The documentation of a view: what the user wrote of it, and then its rule. Without the former, the
+/// rule's first line is the summary, so that the index of `ast` reads as the grammar.
+pub(super) fn of_view(docs: &[String], source: &str) -> String {
+    const LONGEST: usize = 100;
+    let whole = code_block(source);
+    if !docs.is_empty() {
+        return format!("\n{whole}");
+    }
+    let rule = source.lines().find(|line| !line.starts_with("#[")).unwrap_or(source);
+    let first: String = rule.chars().take(LONGEST).collect();
+    match (first == source, source.ends_with(&first)) {
+        (true, _) => code_span(source),
+        (_, true) => format!("{}\n\n{whole}", code_span(&first)),
+        _ => format!("{} …\n\n{whole}", code_span(&first)),
+    }
+}
+
 /// `text` as a Markdown code block that is no doctest.
-pub(super) fn code_block(text: &str) -> String {
+fn code_block(text: &str) -> String {
     let fence = "`".repeat(longest_backtick_run(text).max(2) + 1);
     format!("{fence}text\n{text}\n{fence}")
 }
@@ -28,7 +45,7 @@ pub(super) fn summary(docs: &[String]) -> Vec<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::summary;
+    use super::{of_view, summary};
 
     #[test]
     fn a_summary_ends_before_any_code() {
@@ -36,5 +53,13 @@ mod tests {
         assert_eq!(of(&[" One", " two.", "", " Three."]), [" One", " two."]);
         assert_eq!(of(&["\n One.\n ```\n two()\n ```\n"]), [" One."]);
         assert_eq!(of(&[" ~~~", " one()", " ~~~"]), [""; 0]);
+    }
+
+    #[test]
+    fn a_view_with_no_doc_comment_is_summed_up_by_its_rule() {
+        assert_eq!(of_view(&[], "A -> B;"), "` A -> B; `");
+        assert_eq!(of_view(&[], "A -> B\n | C;"), "` A -> B ` …\n\n```text\nA -> B\n | C;\n```");
+        assert!(of_view(&[], "#[token]\nA -> B;").starts_with("` A -> B; `\n\n```text\n#[token]"));
+        assert_eq!(of_view(&[" Own.".into()], "A -> B;"), "\n```text\nA -> B;\n```");
     }
 }

@@ -88,6 +88,18 @@ impl<'t, N> Node<'t, N> {
     }
 
     /// Enters and leaves it and all the nodes below it, in the order of the input.
+    ///
+    /// ```
+    /// kasami::cfg! { grammar brackets { S -> ("(" S ")")*; } }
+    /// use kasami::tree::Visit;
+    ///
+    /// let tree = brackets::parse("()()").unwrap();
+    /// let steps = tree.node().walk().filter_map(|visit| match visit {
+    ///     Visit::Enter(node) => (!node.is_leaf()).then_some('<'),
+    ///     Visit::Leave(node) => (!node.is_leaf()).then_some('>'),
+    /// });
+    /// assert_eq!(steps.collect::<String>(), "<<><>>");
+    /// ```
     pub fn walk(self) -> impl Iterator<Item = Visit<Self>> + Clone {
         self.untyped.walk().map(|visit| visit.map(Self::new))
     }

@@ -9,7 +9,6 @@ use serde_json::json;
 
 use super::Format;
 use crate::console::{Console, Outcome, Status, Stop};
-
 use crate::grammar::GrammarArgs;
 use crate::json::with_bytes;
 use crate::limits::{self, ParseLimits};

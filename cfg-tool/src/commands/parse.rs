@@ -75,8 +75,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     }
     args.inputs.check_against(&args.grammar.path, console)?;
     let mut loaded = args.grammar.load(console)?;
-    loaded.checked.linked.settings.omits_trees = false;
-    let judge = loaded.judge(&args.limits, console)?;
+    let judge = loaded.judge(true, &args.limits, console)?;
     let mut printer =
         Printer { args, judge, pictures: Vec::new(), spare_memory: args.limits.max_memory };
     args.inputs

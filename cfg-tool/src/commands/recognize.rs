@@ -37,8 +37,7 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     args.inputs.check_against(&args.grammar.path, console)?;
     let mut loaded = args.grammar.load(console)?;
-    loaded.checked.linked.settings.omits_trees = true;
-    let mut judge = loaded.judge(&args.limits, console)?;
+    let mut judge = loaded.judge(false, &args.limits, console)?;
     let held =
         if args.inputs.is_by_line() { usize::MAX } else { MAX_HELD }.min(args.limits.max_memory);
     args.inputs.for_each_beginning(held, console, |input, rest, console| {

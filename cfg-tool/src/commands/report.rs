@@ -46,7 +46,6 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut loaded = args.grammar.load(console)?;
-    loaded.checked.linked.settings.omits_trees = false;
     if loaded.sources.files().iter().any(|it| is_same_file(&it.path, &args.output)) {
         let message = format!("the page would overwrite the grammar `{}`", args.output.display());
         let message = Message::error(message).help("give `-o` another path");
@@ -54,15 +53,15 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     }
 
     let mut steps = Vec::new();
-    let (grammar, limit) = (&loaded.checked.lowered.grammar, loaded.checked.linked.settings.limits);
+    let (grammar, limit) = (&loaded.checked.lowered.grammar, loaded.checked.rule_limit());
     let converted = console.during("normalizing", || {
-        forms::convert(grammar.clone(), args.to, limit.rules, Some(&mut steps))
+        forms::convert(grammar.clone(), args.to, limit, Some(&mut steps))
     });
     if let Err(error) = converted {
         loaded.fail(error, console);
     }
     let trial =
-        args.text.as_ref().map(|text| try_text(text, &loaded, args, console)).transpose()?;
+        args.text.as_ref().map(|text| try_text(text, &mut loaded, args, console)).transpose()?;
     let report = Report { loaded: &loaded, form: args.to, steps, limit: converted.err(), trial };
     let page = console.during("drawing", || report.page());
 
@@ -82,11 +81,11 @@ fn is_same_file(a: &Path, b: &Path) -> bool {
 /// A page about rejected text is a result like any other, so only a limit raises the status.
 fn try_text<'t>(
     text: &'t str,
-    loaded: &Loaded,
+    loaded: &mut Loaded,
     args: &Args,
     console: &mut Console,
 ) -> Outcome<Trial<'t>> {
-    let mut judge = loaded.judge(&args.limits, console)?;
+    let mut judge = loaded.judge(true, &args.limits, console)?;
     let input = Input::text(text.as_bytes());
     let forest = console.during("parsing", || judge.forest(input.bytes));
     match &forest {
@@ -100,7 +99,7 @@ fn try_text<'t>(
     let cnf = match forms::violation_among(&grammar, Form::Cnf) {
         None => Ok(grammar),
         Some(_) => console.during("normalizing", || {
-            forms::convert(grammar, Form::Cnf, loaded.checked.linked.settings.limits.rules, None)
+            forms::convert(grammar, Form::Cnf, loaded.checked.rule_limit(), None)
         }),
     };
     Ok(Trial { text, forest, cnf: cnf.map_err(|error| loaded.fail(error, console))? })

@@ -102,5 +102,21 @@ fn only_what_a_file_could_say_is_said_of_it() {
     let useful = |grammar| kasami("check", grammar, &["--format", "json"]).json()["useful"].clone();
     assert_eq!(useful("E -> E + id | id"), json!(["E"]));
     assert_eq!(useful(r#"E -> "id"; #[skip] Space -> " ";"#), json!(["E", "Space"]));
-    kasami("check", "S -> a\nV -> b", &[]).exits(1).says("start from it with `--start`");
+}
+
+#[test]
+fn help_fits_the_notation() {
+    let cases = [
+        ("textbook", "S -> a\nV -> b", "start from it with `--start`"),
+        ("textbook", "E -> E + E | a", "a rule for each level"),
+        ("yacc", "%%\ne: e '+' e | 'n';", "with `%left` or `%right`"),
+        ("nltk", "S -> 'a' VP", "add a rule for it here"),
+        ("abnf", "a = <any text>", "write it as a rule here"),
+        ("ebnf", "A ::= B\n@terminals\nB ::= 'b'\nC ::= 'c'", "use it in a rule, or remove it"),
+        ("dsl", r#"E -> E "+" E | "a";"#, "with `#[left(n)]`"),
+    ];
+    for (notation, grammar, help) in cases {
+        let flags = ["--from", notation, "--deny", "ambiguous,unreachable"];
+        kasami("check", grammar, &flags).exits(1).says(help);
+    }
 }

@@ -9,7 +9,7 @@ use crate::support::Desk;
 /// the file that it shows. Any other command must print what follows it.
 #[test]
 fn every_session_is_real() {
-    let mut count = 0;
+    let (mut count, mut wrong) = (0, String::new());
     for page in pages() {
         let mut desk = Desk::with("");
         let sessions = page.blocks().into_iter().filter(|it| it.label == "console");
@@ -24,11 +24,13 @@ fn every_session_is_real() {
                 }
                 None => run(command, &desk),
             };
-            let is_same = printed.trim_end() == shown.trim_end();
-            assert!(is_same, "{}: `{command}` prints:\n{printed}", page.path);
+            if printed.trim_end() != shown.trim_end() {
+                wrong += &format!("{}: `{command}` prints:\n{printed}\n", page.path);
+            }
             count += 1;
         }
     }
+    assert!(wrong.is_empty(), "{wrong}");
     assert_ne!(count, 0);
 }
 
