@@ -9,6 +9,9 @@ struct Command;
 #[doc = include_str!("../docs/diagnostics.md")]
 struct Diagnostics;
 
+#[doc = include_str!("../docs/limits.md")]
+struct Limits;
+
 #[doc = include_str!("../docs/normal-forms.md")]
 struct NormalForms;
 

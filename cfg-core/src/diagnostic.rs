@@ -1,5 +1,6 @@
 //! What is wrong with a grammar.
 
+use crate::grammar::Names;
 use crate::iter::Gather;
 use crate::source::Span;
 
@@ -176,6 +177,10 @@ pub(crate) fn closest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    // A distance takes time in the square of the length.
+    if name.len() > Names::BRIEF {
+        return None;
+    }
     let fold = |name: &str| name.to_lowercase().replace(['-', '_', ' '], "");
     let folded = fold(name);
     let allowed = folded.chars().count() / 3;

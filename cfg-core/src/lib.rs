@@ -27,6 +27,7 @@
 #![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports, reason = "`tools` uses them"))]
 
 pub mod analysis;
+mod automata;
 mod check;
 pub mod diagnostic;
 pub mod forms;

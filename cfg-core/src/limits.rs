@@ -6,7 +6,7 @@ use crate::source::Span;
 /// Bounds on a grammar, set by `#[limits(..)]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// The bytes of one grammar file.
+    /// The bytes of a grammar file, and of all that one grammar includes.
     pub file_size: usize,
     /// The groups that may be open at once in one rule.
     pub nesting: usize,
@@ -51,6 +51,12 @@ impl Limits {
 
     pub(crate) fn file_too_large(self, span: Span, name: &str) -> Diagnostic {
         passed(span, "file_size", format!("`{name}` has more than {} bytes", self.file_size))
+    }
+
+    pub(crate) fn files_too_large(self, span: Span, name: &str) -> Diagnostic {
+        let fact =
+            format!("`{name}` and the files before it have more than {} bytes", self.file_size);
+        passed(span, "file_size", fact)
     }
 
     pub(crate) fn nested_too_deeply(self, span: Span) -> Diagnostic {

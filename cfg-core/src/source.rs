@@ -88,11 +88,13 @@ impl Place<'_> {
 pub struct Sources {
     pub(crate) tokens: Vec<proc_macro2::Span>,
     files: Vec<File>,
+    indices: Vec<TextIndex>,
 }
 
 impl Sources {
     /// Keeps a file, and returns its number.
     pub fn add_file(&mut self, file: File) -> u32 {
+        self.indices.push(TextIndex::of(&file.text));
         self.files.push(file);
         self.files.len() as u32 - 1
     }
@@ -118,23 +120,64 @@ impl Sources {
     /// Where a span begins, if it is in a file.
     pub fn place(&self, span: Span) -> Option<Place<'_>> {
         let Span::Text { file, start, end, .. } = span else { return None };
-        let file = &self.files[file as usize];
-        let (before, after) = file.text.split_at(start as usize);
-        let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
-        let line_end = before.len() + after.find(['\n', '\r']).unwrap_or(after.len());
+        let (file, index) = (&self.files[file as usize], &self.indices[file as usize]);
+        let (start, end) = (start as usize, end as usize);
+        let (number, line) = index.line_at(start);
+        let characters_before = |offset| index.characters_before(&file.text, offset);
         Some(Place {
             file,
-            line: line_number(before),
-            column: before[line_start..].chars().count() + 1,
-            line_text: &file.text[line_start..line_end],
-            width: file.text[before.len()..line_end.min(end as usize)].chars().count(),
-            start: start as usize,
-            end: end as usize,
+            line: number,
+            column: characters_before(start) - characters_before(line.start) + 1,
+            width: characters_before(end.min(line.end).max(start)) - characters_before(start),
+            line_text: &file.text[line],
+            start,
+            end,
         })
     }
 }
 
-/// The line, from 1, of what follows `before`. Lines end at LF, CRLF or CR.
-pub(crate) fn line_number(before: &str) -> usize {
-    before.matches(['\n', '\r']).count() - before.matches("\r\n").count() + 1
+/// Finds lines and columns without a search of the text, since a file may have a fault every few bytes.
+#[derive(Clone, Debug)]
+pub(crate) struct TextIndex {
+    /// Without their endings, which are LF, CRLF or CR.
+    lines: Vec<Range<u32>>,
+    /// The characters before each block.
+    characters: Vec<u32>,
+}
+
+impl TextIndex {
+    const BLOCK: usize = 256;
+
+    pub fn of(text: &str) -> Self {
+        let (mut lines, mut start) = (Vec::new(), 0);
+        for (at, ending) in text.match_indices(['\n', '\r']) {
+            if ending == "\r" || !text[..at].ends_with('\r') {
+                lines.push(start..at as u32);
+            }
+            start = at as u32 + 1;
+        }
+        lines.push(start..text.len() as u32);
+        let mut characters = vec![0];
+        for block in text.as_bytes().chunks(Self::BLOCK) {
+            characters.push(characters[characters.len() - 1] + character_count(block) as u32);
+        }
+        Self { lines, characters }
+    }
+
+    /// The number of the line, from 1, and its bytes.
+    pub fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
+        let number = self.lines.partition_point(|line| line.start as usize <= offset);
+        let line = &self.lines[number - 1];
+        (number, line.start as usize..line.end as usize)
+    }
+
+    fn characters_before(&self, text: &str, offset: usize) -> usize {
+        let block = offset / Self::BLOCK;
+        self.characters[block] as usize
+            + character_count(&text.as_bytes()[block * Self::BLOCK..offset])
+    }
+}
+
+fn character_count(utf8: &[u8]) -> usize {
+    utf8.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
 }

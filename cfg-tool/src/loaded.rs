@@ -1,12 +1,10 @@
 //! A grammar that has been read and checked.
 
-use cfg_core::analysis::{self, Properties};
 use cfg_core::diagnostic::Diagnostic;
 use cfg_core::limits::TooManyRules;
 use cfg_core::notation::Notation;
 use cfg_core::questions::ambiguity::Verdict;
 use cfg_core::source::Sources;
-use cfg_core::syntax::{Definition, Role};
 use cfg_core::{Checked, tables};
 use cfg_runtime::{Parser, Strategy};
 
@@ -29,18 +27,6 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// The nonterminals that the user wrote.
-    pub fn symbols(&self) -> Vec<Properties<'_>> {
-        // A reader adds a rule for white space, with all its parts at one borrowed place.
-        let is_added = |it: &Definition| {
-            it.role == Role::Skip && it.alternatives.iter().any(|only| only.span == it.name.span)
-        };
-        let mut symbols = analysis::properties(&self.checked);
-        symbols
-            .retain(|it| !self.checked.linked.definitions.get(it.id.index()).is_some_and(is_added));
-        symbols
-    }
-
     /// `has_trees` overrides the grammar's `#[omit(trees)]`.
     pub fn judge(
         &mut self,

@@ -19,9 +19,9 @@ impl Engines {
         let usual = Strategy::default();
         let widths: Vec<_> = VectorWidth::available().collect();
         let vectors = widths[choices.usize(..widths.len())];
-        let columns = |depth, kept| Strategy {
+        let columns = |depth: usize, kept: usize| Strategy {
             engine: Engine::Columns,
-            frames: FrameShape { depth, kept },
+            frames: FrameShape { depth: depth as u8, kept: kept as u8 },
             ..usual
         };
         let depth = choices.usize(..5);

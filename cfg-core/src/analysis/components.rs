@@ -2,10 +2,16 @@
 
 use cfg_runtime::collections::Lists;
 
-use crate::grammar::NonterminalId;
+use crate::grammar::{Grammar, NonterminalId};
 
 const UNSEEN: u32 = u32::MAX;
 const DONE: u32 = u32::MAX - 1;
+
+/// The [`components`] of nonterminals that use one another.
+pub fn recursive_groups(grammar: &Grammar) -> Lists<NonterminalId> {
+    let uses = grammar.rules.iter().flat_map(|it| it.nonterminals().map(|to| (it.head.0, to)));
+    components(&Lists::group(grammar.names.count(), uses))
+}
 
 /// The groups of nonterminals that reach one another by `edges`. Each is sorted, and comes after
 /// all that it reaches.

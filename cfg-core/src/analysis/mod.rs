@@ -11,7 +11,7 @@ mod rounds;
 mod self_derivation;
 
 pub use bottom_up::{BottomUp, generating, nullable};
-pub use components::components;
+pub use components::{components, recursive_groups};
 #[cfg(feature = "tools")]
 pub(crate) use lexical::{lexical_symbols, syntax_definitions};
 #[cfg(feature = "tools")]

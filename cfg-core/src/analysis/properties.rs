@@ -31,7 +31,10 @@ pub fn properties(checked: &Checked) -> Vec<Properties<'_>> {
         (analysis::reachable(&with_operands), analysis::useful(&with_operands));
     let sets = [analysis::nullable(grammar), generating, reachable, useful];
     let is_written = |id: &NonterminalId| match checked.written.origins[id.index()] {
-        Origin::Definition => checked.linked.role(*id) != Role::Extern,
+        Origin::Definition => {
+            let definition = &checked.linked.definitions[id.index()];
+            definition.role != Role::Extern && !definition.is_added()
+        }
         origin => origin == Origin::Undefined,
     };
     let properties = |id: NonterminalId| {

@@ -171,7 +171,7 @@ impl Grammar {
     /// A word for a symbol, to build names from.
     pub fn word(&self, symbol: Symbol) -> String {
         match symbol {
-            Symbol::Nonterminal(nonterminal) => self.names[nonterminal].to_owned(),
+            Symbol::Nonterminal(nonterminal) => self.names.brief(nonterminal).to_owned(),
             Symbol::Terminal(terminal) => self.terminals[terminal.index()].word(),
         }
     }

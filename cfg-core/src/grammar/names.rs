@@ -15,6 +15,9 @@ pub struct Names {
 }
 
 impl Names {
+    /// The most bytes of a [brief](Self::brief) name.
+    pub const BRIEF: usize = 128;
+
     /// How many there are.
     pub fn count(&self) -> usize {
         self.names.len()
@@ -28,6 +31,13 @@ impl Names {
     /// The nonterminal with this name.
     pub fn find(&self, name: &str) -> Option<NonterminalId> {
         self.ids.get(name).copied()
+    }
+
+    /// A name, or the beginning of a very long one. It is for what may be made of one name a million
+    /// times: further names, and messages.
+    pub fn brief(&self, nonterminal: NonterminalId) -> &str {
+        let name = &self[nonterminal];
+        &name[..name.floor_char_boundary(Self::BRIEF)]
     }
 
     /// Adds a nonterminal called `name` or, if that is taken, `name_2`, `name_3` and so on.

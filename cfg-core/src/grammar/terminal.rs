@@ -5,6 +5,9 @@ use std::fmt;
 use super::{Class, spell_name};
 use crate::iter::Gather;
 
+/// How many bytes of a literal go into its name.
+const NAMED: usize = 48;
+
 /// A whole literal, class or token. The constructors give equal terminals for equal meanings.
 ///
 /// It displays in the macro's language.
@@ -66,7 +69,7 @@ impl Terminal {
         let word = match self {
             Self::Text(text) | Self::Caseless(text) | Self::Token(text) => text_word(text),
             Self::Bytes(bytes) => {
-                format!("X{}", bytes.iter().map(|it| format!("{it:02X}")).join(""))
+                format!("X{}", bytes.iter().take(NAMED).map(|it| format!("{it:02X}")).join(""))
             }
             Self::Class(class) => class_word(class, Class::MAX_CHAR, "AnyChar", |member| {
                 text_word(&character(member).to_string())
@@ -97,11 +100,10 @@ fn class_word(class: &Class, max: u32, any: &str, word: impl Fn(u32) -> String) 
 }
 
 fn text_word(text: &str) -> String {
-    const LONGEST: usize = 48;
     let has_letters = text.bytes().any(|byte| byte.is_ascii_alphabetic());
     let mut word = String::new();
     let mut starts_word = true;
-    for (at, character) in text.char_indices().take_while(|&(at, _)| at < LONGEST) {
+    for (at, character) in text.char_indices().take_while(|&(at, _)| at < NAMED) {
         let is_inner = has_letters && at > 0 && at + 1 < text.len();
         if character.is_ascii_alphanumeric() {
             word.push(if starts_word { character.to_ascii_uppercase() } else { character });

@@ -1,6 +1,6 @@
 //! From the bytes of a grammar file to its text.
 
-use crate::source::line_number;
+use crate::source::TextIndex;
 
 /// What Windows-1252 has where Latin-1 has control characters.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
@@ -29,7 +29,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         }
     };
     if let Some(at) = text.find('\0') {
-        return Err(format!("line {} has a zero byte", line_number(&text[..at])));
+        return Err(format!("line {} has a zero byte", TextIndex::of(&text).line_at(at).0));
     }
     // DOS ended a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').to_owned();

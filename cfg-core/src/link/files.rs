@@ -34,17 +34,23 @@ impl Files for Directory {
     }
 }
 
-/// Adds a file to `sources`, and returns its number and whether its encoding was guessed.
+/// Adds a file to `sources`, and returns its number and whether its encoding was guessed. `size` is
+/// the bytes of the grammar's files so far.
 pub(super) fn load(
     Name { text: name, span }: &Name,
     files: &dyn Files,
     limits: Limits,
+    size: &mut usize,
     sources: &mut Sources,
 ) -> Result<(u32, bool), Diagnostic> {
-    let bytes = files.read(name, limits.file_size + 1).map_err(|error| {
+    let bytes = files.read(name, limits.file_size.saturating_sub(*size) + 1).map_err(|error| {
         Diagnostic::error(*span, format!("cannot read `{name}`: {}", io_cause(&error)))
             .help("give the path from the directory that holds the package's `Cargo.toml`")
     })?;
+    let earlier = std::mem::replace(size, size.saturating_add(bytes.len()));
+    if earlier > 0 && *size > limits.file_size {
+        return Err(limits.files_too_large(*span, name));
+    }
     let Decoded { text, is_guess } = text(name, &bytes, limits, *span)?;
     let (name, path) = (name.clone(), files.locate(name));
     Ok((sources.add_file(File { name, path, text, included_at: Some(*span) }), is_guess))

@@ -73,7 +73,7 @@ impl<'a> Linter<'a> {
     }
 
     fn name(&self, nonterminal: NonterminalId) -> &'a str {
-        &self.grammar.names[nonterminal]
+        self.grammar.names.brief(nonterminal)
     }
 
     /// The names of those of `nonterminals` that the user defined, each once.

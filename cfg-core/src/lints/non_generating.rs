@@ -104,9 +104,11 @@ impl Linter<'_> {
                 .at_definition(symbol, format!("`{name}` has no alternative"))
                 .help("give it one after `->`");
         }
+        // The members are sorted, and definitions have the lowest numbers.
+        let has_company = members.get(1).is_some_and(|&it| self.is_definition(it));
         let example = self.way_out(symbol, alive).map(|it| format!(", such as `{it}`"));
         let example = example.unwrap_or_default();
-        if self.always_needs_itself(symbol) || self.user_names(members).len() == 1 {
+        if self.always_needs_itself(symbol) || !has_company {
             let message = format!("`{name}` never ends: every alternative needs another `{name}`");
             let help = format!("add an alternative without it{example}");
             return self.at_definition(symbol, message).help(help);

@@ -3,7 +3,7 @@
 use cfg_runtime::collections::Lists;
 
 use super::Linter;
-use crate::analysis::{TopDown, components};
+use crate::analysis::{TopDown, recursive_groups};
 use crate::diagnostic::{Diagnostic, Level, Lint, quoted_list};
 use crate::grammar::NonterminalId;
 use crate::iter::Gather;
@@ -21,8 +21,7 @@ impl Linter<'_> {
             self.mended.holds_of_rule(rule) || is_broken(grammar.rules[rule as usize].head)
         });
 
-        let uses = grammar.rules.iter().flat_map(|it| it.nonterminals().map(|to| (it.head.0, to)));
-        let cycles = components(&Lists::group(grammar.names.count(), uses));
+        let cycles = recursive_groups(grammar);
         let mentions = grammar.rules_by_mention();
         // Users come before what they use, so that one report covers all that hangs on it.
         for &symbol in (0..cycles.count() as u32).rev().flat_map(|cycle| &cycles[cycle]) {
@@ -53,7 +52,8 @@ impl Linter<'_> {
     ) -> Diagnostic {
         let name = self.name(symbol);
         let users = self.users(symbol, mentions);
-        let outside = users.iter().find(|user| !stranded.contains(user));
+        let stranded = stranded.iter().copied().sorted_set();
+        let outside = users.iter().find(|user| stranded.binary_search(user).is_err());
         let (reason, help) = match outside {
             Some(&user) => (
                 format!("only a useless rule of `{}` uses it", self.name(user)),

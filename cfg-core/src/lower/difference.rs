@@ -4,14 +4,12 @@
 
 use std::collections::HashMap;
 
-use cfg_runtime::collections::Lists;
-
 use super::{Lowered, Origin, RuleOrigin, TerminalName, labels};
-use crate::analysis::{self, components};
+use crate::analysis;
+use crate::automata::{Automaton, Obstacle};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId};
 use crate::iter::{Gather, sorted_by_key};
-use crate::lexer::{Automaton, Obstacle};
 use crate::limits::TooManyRules;
 use crate::link::Linked;
 use crate::source::Span;
@@ -40,8 +38,7 @@ pub(crate) fn subtract(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
     let grammar = &outline.grammar;
-    let uses = grammar.rules.iter().flat_map(|it| it.nonterminals().map(|to| (it.head.0, to)));
-    let groups = components(&Lists::group(grammar.names.count(), uses));
+    let groups = analysis::recursive_groups(grammar);
     let reachable = analysis::reachable(grammar);
     let counts = |it: &Difference| {
         reachable[it.owner.index()] || !linked.definitions[it.owner.index()].name.span.is_in_file()
@@ -203,7 +200,7 @@ impl Work {
     /// A state derives the text that leads to it. The start needs no nonterminal, since nothing
     /// leads back to it, and nor does a state that leads nowhere.
     fn add_rules(&mut self, symbol: NonterminalId, automaton: &Automaton) {
-        let stem = self.exact.grammar.names[symbol].to_owned();
+        let stem = self.exact.grammar.names.brief(symbol).to_owned();
         let mut states = vec![None; automaton.accepts.len()];
         for &(from, ..) in automaton.steps.iter().filter(|step| step.0 != 0) {
             states[from as usize].get_or_insert_with(|| {

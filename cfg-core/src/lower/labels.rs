@@ -26,10 +26,15 @@ pub(super) fn terminal_names(lowered: &Lowered, patterns: &[Option<&str>]) -> Ve
 
     let spellings = grammar.terminals.iter().map(spelling).collect_vec();
     let mut taken: HashSet<_> = spellings.iter().cloned().collect();
+    let mut last_pattern = None;
     let name = |(index, spelling): (usize, String)| {
         let better = match &grammar.terminals[index] {
             Terminal::Class(class) | Terminal::ByteClass(class) => {
                 let pattern = patterns[index].filter(|_| class.ranges().len() > READABLE_RANGES);
+                // Only the first class of a pattern can be named after it.
+                let pattern = pattern.filter(|_| rule_names[index].is_none());
+                let pattern =
+                    pattern.filter(|it| last_pattern.replace(it.as_ptr()) != Some(it.as_ptr()));
                 let pattern = pattern.map(|pattern| format!("regex!({pattern:?})"));
                 rule_names[index].map(String::from).or(pattern)
             }

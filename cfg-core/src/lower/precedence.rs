@@ -19,7 +19,7 @@ use super::{Lowered, Origin};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{NonterminalId, Rule};
 use crate::iter::{Gather, sorted_by_key};
-use crate::limits::TooManyRules;
+use crate::limits::{Budget, TooManyRules};
 use crate::link::Linked;
 use crate::syntax::{Associativity, Definition, Role};
 
@@ -41,6 +41,7 @@ pub(crate) fn apply_precedence(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
     let by_head = lowered.grammar.rules_by_head();
+    let budget = &mut Budget::new(linked.settings.limits.rules, "applying precedence");
     for head in linked.with_role(Role::Rule) {
         let definition = &linked.definitions[head.index()];
         let has_operators = definition.alternatives.iter().any(|it| it.precedence.is_some());
@@ -50,10 +51,12 @@ pub(crate) fn apply_precedence(
         let rules = &by_head[head.0];
         let written =
             rules.iter().map(|&it| lowered.grammar.rules[it as usize].clone()).collect_vec();
-        let operators = operators(definition, &written, diagnostics);
-        let outcome =
-            add_operands(&mut lowered, rules, &written, &operators, linked.settings.limits.rules);
-        diagnostics.extend(outcome.err().map(|error| error.at(definition.name.span)));
+        let operators =
+            operators(definition, lowered.grammar.names.brief(head), &written, diagnostics);
+        if let Err(error) = add_operands(&mut lowered, rules, &written, &operators, budget) {
+            diagnostics.push(error.at(definition.name.span));
+            break;
+        }
     }
     lowered
 }
@@ -61,10 +64,10 @@ pub(crate) fn apply_precedence(
 /// The operator that each alternative is, if it has a precedence.
 fn operators(
     definition: &Definition,
+    name: &str,
     rules: &[Rule],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Option<Operator>> {
-    let name = &definition.name.text;
     let marks = definition.alternatives.iter().filter_map(|it| it.precedence);
     let mut levels = sorted_by_key(marks.collect_vec(), |it| it.level);
     levels.dedup_by_key(|it| it.level);
@@ -105,10 +108,15 @@ fn add_operands(
     rules: &[u32],
     written: &[Rule],
     operators: &[Option<Operator>],
-    rule_limit: usize,
+    budget: &mut Budget,
 ) -> Result<(), TooManyRules> {
     let head = written[0].head;
-    let name = lowered.grammar.names[head].to_owned();
+    let name = lowered.grammar.names.brief(head).to_owned();
+    let unary_ranks = [0, 1].map(|side| {
+        let unary =
+            operators.iter().flatten().filter(|it| it.is_open[side] && !it.is_open[1 - side]);
+        unary.map(|operator| operator.rank).sorted_set()
+    });
     let mut operands: HashMap<Bounds, NonterminalId> = HashMap::from([([0, 0], head)]);
     let mut pending = vec![([0, 0], head)];
     while let Some((bounds, operand)) = pending.pop() {
@@ -123,7 +131,7 @@ fn add_operands(
                         associativity == [Associativity::Left, Associativity::Right][side];
                     let mut inner = bounds;
                     inner[1 - side] = rank + usize::from(!groups_here);
-                    let inner = tightened(inner, operators);
+                    let inner = tightened(inner, &unary_ranks);
                     let child = *operands.entry(inner).or_insert_with(|| {
                         let name = format!("{name}_{}", inner[0].max(inner[1]) + 1);
                         let child = lowered.add_nonterminal(&name, Origin::Operand(head));
@@ -133,6 +141,7 @@ fn add_operands(
                     body[[0, rule.body.len() - 1][side]] = child.into();
                 }
             }
+            budget.spend(1, body.len())?;
             let origin = lowered.rule_origins[index as usize];
             if operand == head {
                 lowered.grammar.rules[index as usize].body = body;
@@ -140,7 +149,6 @@ fn add_operands(
                 lowered.add_rule(Rule { head: operand, body }, origin);
             }
         }
-        TooManyRules::check(lowered.grammar.rules.len(), rule_limit, "applying precedence")?;
     }
     Ok(())
 }
@@ -149,10 +157,10 @@ fn add_operands(
 ///
 /// An infix operator at the root must satisfy both bounds, and those below it are tighter still.
 /// So the lower bound matters only to operators that are open on its side alone.
-fn tightened(mut bounds: Bounds, operators: &[Option<Operator>]) -> Bounds {
+fn tightened(mut bounds: Bounds, unary_ranks: &[Vec<usize>; 2]) -> Bounds {
     let side = usize::from(bounds[1] < bounds[0]);
-    let unary = operators.iter().flatten().filter(|it| it.is_open[side] && !it.is_open[1 - side]);
-    let ranks = unary.map(|operator| operator.rank).filter(|&rank| rank >= bounds[side]);
-    bounds[side] = ranks.fold(bounds[1 - side], usize::min);
+    let ranks = &unary_ranks[side];
+    let loosest = ranks.get(ranks.partition_point(|&rank| rank < bounds[side]));
+    bounds[side] = loosest.map_or(bounds[1 - side], |&rank| rank.min(bounds[1 - side]));
     bounds
 }

@@ -15,7 +15,7 @@ pub(super) fn read(mut file: Scanner<'_>, settings: &Settings) -> Reading {
     let mut reading = Reading::default();
     let mut rules = Vec::new();
     while skip_gaps(&mut file, &mut reading) {
-        let first_line = file.span(file.line().len());
+        let mut start = file;
         let name = head(&mut file, true);
         let (tokens, is_ended) = right_side(&mut file, &mut reading);
         match name {
@@ -30,6 +30,8 @@ pub(super) fn read(mut file: Scanner<'_>, settings: &Settings) -> Reading {
                 rules.push((name, tokens));
             }
             None => {
+                let rule = start.split_off(file.text_since(start).len());
+                let first_line = rule.span(rule.line().len());
                 reading.give_up(Diagnostic::error(first_line, "expected a rule").help(RULE_FORM))
             }
         }

@@ -34,7 +34,8 @@ fn goes_on(file: &mut Scanner<'_>) -> bool {
         if file.sees("#") {
             file.skip_line();
         }
-        if !(file.sees("\\") && file.line().trim_end() == "\\") {
+        let mut after = *file;
+        if !(after.eat("\\") && after.ends_line()) {
             return file.peek().is_some_and(|it| !is_line_end(it));
         }
         file.skip_line();

@@ -1,16 +1,51 @@
 //! A regular expression as a grammar fragment.
 
+use std::cell::RefCell;
+
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Class, Terminal};
 use crate::iter::Gather;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::source::Span;
 use crate::syntax::{Alternative, Expr, ExprKind};
 
-/// Reads a pattern in the syntax of the `regex` crate.
-pub(crate) fn read(pattern: String, span: Span, limits: Limits) -> Result<Expr, Diagnostic> {
+/// About as many as spell `\w` in UTF-8.
+const RULES_A_UNICODE_CLASS: usize = 1000;
+
+/// Reads the patterns of one grammar, which are in the syntax of the `regex` crate.
+pub(crate) struct Patterns {
+    limits: Limits,
+    budget: RefCell<Budget>,
+}
+
+impl Patterns {
+    pub fn new(limits: Limits) -> Self {
+        let budget = Budget::new(limits.rules, "spelling out the Unicode classes up to here");
+        Self { limits, budget: budget.into() }
+    }
+
+    pub fn read(&self, pattern: String, span: Span) -> Result<Expr, Diagnostic> {
+        let rules = unicode_classes(&pattern).saturating_mul(RULES_A_UNICODE_CLASS);
+        if rules > 0 {
+            self.budget.borrow_mut().spend(rules, 1).map_err(|error| error.at(span))?;
+        }
+        read(pattern, span, self.limits)
+    }
+}
+
+/// At least as many as the classes that take Unicode's tables. Two bytes of a pattern can become
+/// kilobytes of ranges, so they are counted before it is parsed.
+fn unicode_classes(pattern: &str) -> usize {
+    let escapes =
+        pattern.as_bytes().windows(2).filter(|it| it[0] == b'\\' && b"dDpPwW".contains(&it[1]));
+    let mut flags = pattern.split("(?").skip(1).filter_map(|it| it.split([':', ')', '<']).next());
+    let ignores_case = flags.any(|flags| flags.contains('i'));
+    escapes.count() + if ignores_case { pattern.matches('[').count() } else { 0 }
+}
+
+fn read(pattern: String, span: Span, limits: Limits) -> Result<Expr, Diagnostic> {
     let mut parser =
         regex_syntax::ParserBuilder::new().utf8(false).nest_limit(limits.nesting as u32).build();
     let hir = parser.parse(&pattern).map_err(|error| explain(&error, &pattern, span, limits))?;

@@ -75,6 +75,11 @@ impl<'a> Scanner<'a> {
         before.find(|&it| is_line_end(it) || !is_space(it)).is_none_or(is_line_end)
     }
 
+    /// Whether only white space stands after this place on its line.
+    pub fn ends_line(&self) -> bool {
+        self.rest().chars().find(|&it| is_line_end(it) || !is_space(it)).is_none_or(is_line_end)
+    }
+
     /// Passes `len` bytes.
     pub fn take(&mut self, len: usize) -> &'a str {
         let taken = &self.rest()[..len];

@@ -27,7 +27,7 @@ impl Pipeline<'_> {
                 continue;
             }
             recorder.explain(rule, || Reason::TooLong);
-            let stem = names[rule.head].to_owned();
+            let stem = names.brief(rule.head).to_owned();
             let mut prefix = first;
             for &next in middle {
                 let head = *prefixes.entry((prefix, next)).or_insert_with(|| {

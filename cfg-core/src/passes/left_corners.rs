@@ -55,7 +55,7 @@ impl Pipeline<'_> {
                 self.recorder.set(Property::LeftCornersOf(goal.symbol), || goal.corners.to_vec());
             }
             for &corner in goal.corners.members().iter().filter(|&&it| goal.endings(it)[1]) {
-                let name = format!("{}_after_{}", &names[goal.symbol], &names[corner]);
+                let name = format!("{}_after_{}", names.brief(goal.symbol), names.brief(corner));
                 rests[corner.index()] = names.add(&name);
             }
             for &corner in goal.corners.members() {

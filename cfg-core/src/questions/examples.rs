@@ -1,13 +1,18 @@
 //! `#[accepts]` and `#[rejects]`.
 
-use cfg_runtime::{Error, ErrorKind, Input};
+use std::collections::HashMap;
 
-use crate::diagnostic::Diagnostic;
+use cfg_runtime::{Error, Input, Limit, Limits};
+
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::grammar::NonterminalId;
 use crate::iter::Gather;
 use crate::syntax::{Example, Role};
 use crate::vocabulary::Vocabulary;
 use crate::{Checked, lower, tables};
+
+/// Lower than a program's, since the macro runs unoptimized.
+const LIMITS: Limits = Limits::new().work(20_000_000);
 
 /// Runs the examples of a grammar that has no error.
 pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic>) {
@@ -33,14 +38,14 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
         let Ok(mut parser) = parser.map_err(|error| diagnostics.push(error.at(linked.span))) else {
             return;
         };
+        parser.set_limits(LIMITS);
+        let numbers: HashMap<_, _> = entries.into_iter().zip(0..).collect();
         for (rule, example) in examples {
-            let entry = entries.iter().position(|&it| it == rule).expect("every rule is an entry");
-            let outcome = parser.recognize(entry, Input::Text(&example.input));
-            diagnostics.extend(fault(
-                &linked.definitions[rule.index()].name.text,
-                example,
-                outcome,
-            ));
+            let outcome = parser.recognize(numbers[&rule], Input::Text(&example.input));
+            if let Some(limit) = outcome.as_ref().err().and_then(Error::limit) {
+                return diagnostics.push(too_costly(example, limit));
+            }
+            diagnostics.extend(fault(checked.written.grammar.names.brief(rule), example, outcome));
         }
     }
 }
@@ -60,11 +65,15 @@ fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: 
     variant
 }
 
+fn too_costly(example: &Example, limit: Limit) -> Diagnostic {
+    let error =
+        Diagnostic::error(example.span, format!("the `{limit}` limit was passed by this example"))
+            .help("make it shorter, or move it to a test");
+    Diagnostic { cause: Cause::Limit, ..error }
+}
+
 fn fault(rule: &str, example: &Example, outcome: Result<(), Error>) -> Option<Diagnostic> {
     let (message, help) = match outcome {
-        Err(error) if error.kind() == ErrorKind::Limit => {
-            (format!("this example could not be judged: {error}"), "make it shorter")
-        }
         Ok(()) if !example.is_accepted => {
             (format!("`{rule}` accepts this example"), "mend the grammar, or make it `#[accepts]`")
         }

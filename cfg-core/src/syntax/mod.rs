@@ -141,6 +141,11 @@ impl Definition {
         Self { role: Role::Skip, ..Self::new(name, vec![Alternative::new(vec![spaces], span)]) }
     }
 
+    /// Whether a reader added it, as it does [`Self::white_space`]. Its parts then borrow one place.
+    pub(crate) fn is_added(&self) -> bool {
+        self.role == Role::Skip && self.alternatives.iter().any(|it| it.span == self.name.span)
+    }
+
     /// Stands in for a rule with a syntax error, so that the error has no sequel.
     pub fn broken(name: Name, mentions: Vec<Name>) -> Self {
         let alternative = Alternative::mentioning(mentions, name.span);

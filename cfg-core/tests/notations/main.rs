@@ -5,6 +5,7 @@ mod difference;
 mod files;
 mod gbnf;
 mod iso;
+mod limits;
 mod loading;
 mod nltk;
 mod robustness;

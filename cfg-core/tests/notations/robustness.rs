@@ -3,6 +3,7 @@
 use cfg_core::diagnostic::Cause;
 use cfg_core::link::{Options, load};
 use cfg_core::notation::Notation;
+use cfg_core::tables;
 use fastrand::Rng;
 
 use crate::support::*;
@@ -34,7 +35,7 @@ fn mutated_grammars_are_read_or_refused() {
         let outcome = std::panic::catch_unwind(|| {
             let loaded = load(name, text.as_bytes(), &options);
             assert!(loaded.checked.is_sound || !messages(&loaded).is_empty());
-            loaded.checked.is_sound.then(|| parser(&loaded)).is_some()
+            loaded.checked.is_sound.then(|| tables::parser(&loaded.checked).unwrap()).is_some()
         });
         sound += usize::from(outcome.unwrap_or_else(|_| panic!("{notation:?}: {text:?}")));
     }

@@ -67,9 +67,10 @@ pub fn first_difference(
             if columns != [None; 2] && seen.insert(columns) {
                 prefixes.push(Prefix { columns, len: len + 1, before: next, letter });
             }
+            budget.work +=
+                sides.iter_mut().map(|side| core::mem::take(&mut side.work)).sum::<u64>();
+            budget.check(sides[0].bytes() + sides[1].bytes() + 2 * size_of_val(&*prefixes))?;
         }
-        budget.work += sides.iter_mut().map(|side| core::mem::take(&mut side.work)).sum::<u64>();
-        budget.check(sides[0].bytes() + sides[1].bytes() + 2 * size_of_val(&*prefixes))?;
         next += 1;
     }
     Ok(None)

@@ -99,30 +99,32 @@ impl Sentences {
         }
         let start = prefixes.start(rules, self.entry);
 
-        // `None` while going back, and else the first interval to try at the end of the path.
-        let mut first_interval = self.path.is_empty().then_some(0);
+        // `None` while going back, and else the next interval to try at the end of the path.
+        let mut next_interval = self.path.is_empty().then_some(0);
         loop {
             budget.work += core::mem::take(&mut prefixes.work);
             budget.check(prefixes.bytes())?;
-            let Some(first) = first_interval else {
+            let Some(first) = next_interval else {
                 let Some(last) = self.path.pop() else { return Ok(false) };
-                first_interval = Some(last.interval + 1);
+                next_interval = Some(last.interval + 1);
                 if last.letter < tables.intervals[last.interval].high {
                     self.path.push(Choice { letter: last.letter + 1, ..last });
-                    first_interval = Some(0);
+                    next_interval = Some(0);
                 }
                 continue;
             };
             let Some(left) = len.checked_sub(self.path.len() + 1) else { return Ok(true) };
             let from = self.path.last().map_or(start, |choice| choice.column);
-            let choice =
-                tables.intervals.iter().enumerate().skip(first).find_map(|(interval, letters)| {
-                    let column = prefixes.step(rules, from, letters.class)?;
-                    let can_end = prefixes.remaining(rules, column).contains(left as u32);
-                    can_end.then_some(Choice { interval, letter: letters.low, column })
-                });
-            self.path.extend(choice);
-            first_interval = choice.map(|_| 0);
+            next_interval = tables.intervals.get(first).map(|letters| {
+                let column = prefixes.step(rules, from, letters.class);
+                match column.filter(|&it| prefixes.remaining(rules, it).contains(left as u32)) {
+                    Some(column) => {
+                        self.path.push(Choice { interval: first, letter: letters.low, column });
+                        0
+                    }
+                    None => first + 1,
+                }
+            });
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cfg_core::analysis::{PROPERTIES, Properties};
+use cfg_core::analysis::{PROPERTIES, Properties, properties};
 use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
 use cfg_core::forms::{self, Form, Violation};
 use cfg_core::lower::Origin;
@@ -87,7 +87,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         loaded.diagnostics.push(explain(form, violation, &loaded));
         console.raise(Status::No);
     }
-    let symbols = if is_readable { loaded.symbols() } else { Vec::new() };
+    let symbols = if is_readable { properties(&loaded.checked) } else { Vec::new() };
 
     if args.format == Format::Text || !is_readable {
         loaded.show_diagnostics(MAX_SHOWN, console);

@@ -8,6 +8,7 @@ mod rules;
 mod trial;
 mod triangle;
 
+use cfg_core::analysis::properties;
 use cfg_core::forms::{self, Form, Step};
 use cfg_core::limits::TooManyRules;
 use cfg_core::writers::Speller;
@@ -34,7 +35,7 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub fn page(&self) -> String {
         let loaded = self.loaded;
-        let symbols = loaded.symbols();
+        let symbols = properties(&loaded.checked);
         let trial = self.trial.as_ref().map(|it| ("input", "Input", it.markup(loaded)));
         let diagnostics = (!loaded.diagnostics.is_empty())
             .then(|| ("diagnostics", "Diagnostics", self.diagnostics()));

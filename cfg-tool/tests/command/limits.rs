@@ -46,3 +46,22 @@ fn input_is_not_read_beyond_the_memory_limit() {
     let run = Desk::with(ANBN).feed(&["parse", "g.cfg", "--max-memory", "9"], "aaaaabbbbb");
     run.exits(3).says("more than 9 bytes");
 }
+
+#[test]
+fn a_grammar_that_would_explode_is_refused() {
+    let nested = format!("s = {}\"a\"{}", "(".repeat(100_000), ")".repeat(100_000));
+    let blank = " ".repeat((16 << 20) + 1);
+    let cases =
+        [(&*nested, "nesting"), ("s = 999999999(999999999\"a\")", "rules"), (&blank, "file_size")];
+    for (grammar, limit) in cases {
+        let run = kasami("check", grammar, &["--from", "abnf"]);
+        run.exits(3).says(&format!("the `{limit}` limit"));
+    }
+}
+
+#[test]
+fn a_long_chain_of_unit_rules_works() {
+    let chain: String = (0..20_000).map(|it| format!("a{it} = a{}\n", it + 1)).collect();
+    let flags = ["--from", "abnf", "--count", "--text", "x"];
+    kasami("parse", &format!("{chain}a20000 = \"x\""), &flags).exits(0).prints("1");
+}

@@ -9,13 +9,14 @@ use super::{Parsed, attributes, literals, rules};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Class, Terminal};
 use crate::limits::Limits;
-use crate::notation::regex;
+use crate::notation::regex::Patterns;
 use crate::source::Span;
 use crate::syntax::{Alternative, Count, Expr, ExprKind, Name, Repeat};
 
 /// What a right side is read within.
 pub(super) struct Context<'d> {
     pub limits: Limits,
+    pub patterns: &'d Patterns,
     pub is_in_group: bool,
     /// Takes the mistakes that reading can go on after.
     pub diagnostics: &'d mut Vec<Diagnostic>,
@@ -172,7 +173,7 @@ fn count(mut cursor: Cursor<'_>) -> Parsed<(u32, Option<u32>)> {
 /// Reads a group and all those in it, innermost first. Recursing instead would take some 18 KB of
 /// stack a level, since macros run unoptimized.
 fn read_groups(span: Span, inside: Cursor<'_>, context: &mut Context<'_>) -> Parsed<()> {
-    let limits = context.limits;
+    let Context { limits, patterns, .. } = *context;
     // For each open group, where it begins and how far it has been looked through.
     let mut open = vec![(span, inside, inside)];
     while let Some((span, inside, ahead)) = open.last_mut() {
@@ -184,7 +185,7 @@ fn read_groups(span: Span, inside: Cursor<'_>, context: &mut Context<'_>) -> Par
         } else {
             let (mut mistakes, groups) = (Vec::new(), std::mem::take(&mut context.groups));
             let mut within =
-                Context { limits, is_in_group: true, diagnostics: &mut mistakes, groups };
+                Context { limits, patterns, is_in_group: true, diagnostics: &mut mistakes, groups };
             let group = group(*inside, *span, &mut within);
             context.groups = within.groups;
             context.groups.insert(*span, (group, mistakes));
@@ -231,7 +232,7 @@ fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     match cursor.word() {
         Some(word) if literals::is_epsilon(word) => Ok(Expr::new(ExprKind::Empty, span)),
         Some("_") => Ok(Expr::terminal(Terminal::class(Class::new([(0, Class::MAX_CHAR)])), span)),
-        Some(word) if cursor.eat("!") => fragment(word, cursor, start, context.limits),
+        Some(word) if cursor.eat("!") => fragment(word, cursor, start, context.patterns),
         None if !cursor.peek("<") => Err(stray(start)),
         _ => {
             *cursor = start;
@@ -246,7 +247,7 @@ fn fragment(
     name: &str,
     cursor: &mut Cursor<'_>,
     start: Cursor<'_>,
-    limits: Limits,
+    patterns: &Patterns,
 ) -> Parsed<Expr> {
     if !matches!(name, "regex" | "caseless") {
         return Err(Diagnostic::error(
@@ -257,7 +258,7 @@ fn fragment(
     }
     let argument = literals::macro_argument(cursor, name)?;
     let expr = match name {
-        "regex" => regex::read(argument.text, argument.span, limits)?,
+        "regex" => patterns.read(argument.text, argument.span)?,
         _ => Expr::terminal(Terminal::caseless(&argument.text), argument.span),
     };
     Ok(Expr { span: cursor.since(start), ..expr })

@@ -5,6 +5,7 @@ use super::tokens::Cursor;
 use super::{Parsed, attributes, literals};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
+use crate::notation::regex::Patterns;
 use crate::syntax::{Alternative, Definition, Item, Name, Role};
 
 /// Reads every rule, `extern` and `include!`. A mistake costs only the item that it is in.
@@ -13,16 +14,16 @@ pub(super) fn items(
     limits: Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Item> {
-    let mut items = Vec::new();
+    let (mut items, patterns) = (Vec::new(), Patterns::new(limits));
     while !cursor.is_empty() {
         let start = cursor;
-        if let Err(error) = item(&mut cursor, limits, &mut items, diagnostics) {
+        if let Err(error) = item(&mut cursor, limits, &patterns, &mut items, diagnostics) {
             diagnostics.push(error);
             if !start.is_before(&cursor) && !cursor.peek(";") {
                 cursor.skip();
             }
             while !cursor.is_empty() && !cursor.eat(";") && !begins_item(cursor) {
-                cursor.skip();
+                pass_over(&mut cursor);
             }
             items.push(Item::Unreadable);
         }
@@ -32,10 +33,7 @@ pub(super) fn items(
 
 /// Whether a rule, an `extern` or an `include!` begins here, with or without attributes.
 pub(super) fn begins_item(mut cursor: Cursor<'_>) -> bool {
-    let has_attributes = cursor.peek("#");
-    while cursor.eat("#") {
-        cursor.skip();
-    }
+    let has_attributes = eat_attributes(&mut cursor);
     // `A -> extern B;` uses a rule called `extern`, so only attributes can mark a declaration here.
     if has_attributes && eat_keyword(&mut cursor, "extern") {
         return true;
@@ -43,6 +41,21 @@ pub(super) fn begins_item(mut cursor: Cursor<'_>) -> bool {
     eat_keyword(&mut cursor, "pub");
     let Ok(name) = literals::name(&mut cursor) else { return false };
     cursor.peek("->") || cursor.peek("::=") || (name.text == "include" && cursor.peek("!"))
+}
+
+fn eat_attributes(cursor: &mut Cursor<'_>) -> bool {
+    let (start, mut after) = (*cursor, *cursor);
+    while after.eat("#") && after.any_group().is_some() {
+        *cursor = after;
+    }
+    start.is_before(cursor)
+}
+
+/// Goes to the next place where an item might begin. No item begins amid attributes.
+fn pass_over(cursor: &mut Cursor<'_>) {
+    if !eat_attributes(cursor) {
+        cursor.skip();
+    }
 }
 
 /// Passes a keyword that a name follows. Otherwise it is itself a name.
@@ -60,6 +73,7 @@ const RULE_FORM: &str = "a rule is written `Name -> \"text\" Other | ε;`";
 fn item(
     cursor: &mut Cursor<'_>,
     limits: Limits,
+    patterns: &Patterns,
     items: &mut Vec<Item>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed<()> {
@@ -95,8 +109,13 @@ fn item(
         Item::Include(literals::macro_argument(cursor, "include")?, levels)
     } else {
         let role = role.map_or(Role::Rule, |(role, _)| role);
-        let context =
-            &mut Context { limits, is_in_group: false, diagnostics, groups: Default::default() };
+        let context = &mut Context {
+            limits,
+            patterns,
+            is_in_group: false,
+            diagnostics,
+            groups: Default::default(),
+        };
         Item::Definition(Definition {
             is_entry,
             docs,
@@ -175,7 +194,7 @@ fn salvage(cursor: &mut Cursor<'_>, context: &Context<'_>) -> Alternative {
         if cursor.eat("=>") {
             label = literals::word(cursor, "a name").ok();
         } else {
-            cursor.skip();
+            pass_over(cursor);
             names.extend(mentions(before, *cursor));
         }
     }

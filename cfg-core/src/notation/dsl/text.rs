@@ -18,6 +18,9 @@ const DELIMITERS: [(&str, &str, Delimiter); 3] = [
     ("{", "}", Delimiter::Brace),
 ];
 
+/// `syn` takes time in the square of the digits. Any `f64` can be written with fewer.
+const LONGEST_NUMBER: usize = 400;
+
 /// The tokens in order, with an `End` after each group's and after the last.
 pub(super) fn tokens(
     mut file: Scanner<'_>,
@@ -49,6 +52,10 @@ pub(super) fn tokens(
             tokens.push(Token::new(Kind::End, span));
         } else if let Some(text) = literal(&mut file)? {
             let span = file.since(start);
+            if first.is_ascii_digit() && text.len() > LONGEST_NUMBER {
+                return Err(Diagnostic::error(span, "this number is too long")
+                    .help(format!("write at most {LONGEST_NUMBER} digits")));
+            }
             let literal: Literal = text.parse().map_err(|_| {
                 Diagnostic::error(span, "this is not a literal").help(
                     "write text in double quotes, with Rust's escapes, such as `\\\\` and `\\n`",

@@ -196,7 +196,7 @@ fn lexeme(file: &mut Scanner<'_>, lexemes: &mut Lexemes) -> Result<Option<Lexeme
             '-' | '−' | '–' => Kind::Minus,
             '$' => Kind::text(String::new()),
             '.' => Kind::terminal(any_character()),
-            ';' if file.line().trim().is_empty() => return Ok(None),
+            ';' if file.ends_line() => return Ok(None),
             '&' => return Ok(Some(Lexeme::Unsupported("look-ahead"))),
             '/' => {
                 let remark =

@@ -6,8 +6,7 @@ use cfg_runtime::collections::BitSet;
 
 use super::productions::{Next, Productions};
 use super::{Budget, Spent, lookaheads};
-use crate::iter::Gather;
-use crate::iter::grouped;
+use crate::iter::{Gather, grouped};
 use crate::tables::Letters;
 
 /// What leads from one state to another.
@@ -47,6 +46,15 @@ impl State {
 
     pub fn items(&self) -> impl Iterator<Item = u32> {
         self.kernel.iter().chain(&self.predicted).copied()
+    }
+
+    pub fn has_conflict(&self) -> bool {
+        let mut taken = self.shifts.clone();
+        self.reductions.iter().any(|(_, classes)| {
+            let is_shared = taken.intersection(classes).members().next().is_some();
+            taken.absorb(classes);
+            is_shared
+        })
     }
 
     /// Each reduction with each later one, or with shifting, and the classes that both allow.
@@ -127,6 +135,6 @@ impl Automaton {
     }
 
     pub fn has_conflict(&self) -> bool {
-        self.states.iter().any(|state| state.conflicts().next().is_some())
+        self.states.iter().any(State::has_conflict)
     }
 }

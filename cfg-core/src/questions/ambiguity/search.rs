@@ -121,7 +121,11 @@ impl<'a> Search<'a> {
         &mut self,
         judge: &mut impl FnMut(usize, &[u32]) -> Option<Witness>,
     ) -> Result<Option<Witness>, Spent> {
-        for (state, number) in self.automaton.states.iter().zip(0..) {
+        for (state, number) in
+            self.automaton.states.iter().zip(0..).filter(|it| it.0.has_conflict())
+        {
+            self.budget
+                .spend(state.reductions.len().pow(2) * (1 + state.shifts.bytes() / 64) / 4)?;
             for (first, second, next) in state.conflicts() {
                 let pair = Pair {
                     stacks: [vec![number], vec![number]],
@@ -172,6 +176,8 @@ impl<'a> Search<'a> {
             Some(_) => return Ok(()),
         }
         let around = [first, second].map(|stack| self.distances.around(stack, &mut self.scratch).0);
+        // That went through the items of every state on the stacks.
+        self.budget.spend(self.scratch.len() / 8)?;
         let total = trail.len + around[0].max(around[1]);
         if total > MAX_LEN {
             self.has_passed_over = true;

@@ -1,11 +1,10 @@
 //! The automaton for what one regular symbol derives and another does not.
 
-use std::collections::HashMap;
-
 use cfg_runtime::collections::Lists;
 
+use super::CharacterClasses;
 use super::dfa::Dfa;
-use super::nfa::{Nfa, Outline};
+use super::nfa::{Nfa, Outline, STEP};
 use super::regular::Recursion;
 use crate::grammar::{Class, Grammar, Symbol, Terminal};
 use crate::iter::{Gather, grouped};
@@ -121,65 +120,21 @@ fn over_characters(
     grammar: &Grammar,
     limit: usize,
 ) -> Result<(Nfa, Vec<Ranges>), TooManyRules> {
-    let mut sets: Vec<Class> = Vec::new();
-    let mut numbers = HashMap::new();
-    let mut number = |set: Class| {
-        *numbers.entry(set).or_insert_with_key(|set| {
-            sets.push(set.clone());
-            sets.len() as u32 - 1
-        })
-    };
-    let spellings = grammar
-        .terminals
-        .iter()
-        .map(|it| spelling(it).into_iter().map(&mut number).collect_vec())
-        .collect_vec();
+    let CharacterClasses { words, sets, count, intervals } =
+        CharacterClasses::of(&grammar.terminals.iter().collect_vec(), limit)?;
     let mut steps = Vec::new();
     for (mut from, terminal, to) in std::mem::take(&mut outline.steps) {
-        let spelling = &spellings[terminal.index()];
+        let spelling = &words[terminal.index()];
         for (place, &set) in spelling.iter().enumerate() {
             let next = if place + 1 == spelling.len() { to } else { outline.add_states(1) };
             steps.push((from, (set, next)));
             from = next;
         }
-        TooManyRules::check(steps.len(), limit, "")?;
+        TooManyRules::check(steps.len(), limit, STEP)?;
     }
-
-    // Characters that are in the same sets are one letter.
-    let edges = sets.iter().flat_map(Class::ranges).flat_map(|&(low, high)| [low, high + 1]);
-    let edges = edges.sorted_set();
-    let mut memberships = vec![Vec::new(); edges.len()];
-    let mut size = 0;
-    for (number, set) in sets.iter().enumerate() {
-        for &(low, high) in set.ranges() {
-            let pieces =
-                edges.partition_point(|&it| it < low)..edges.partition_point(|&it| it <= high);
-            size += pieces.len();
-            memberships[pieces].iter_mut().for_each(|it| it.push(number));
-        }
-        TooManyRules::check(size, limit, "")?;
+    let mut letters = vec![Vec::new(); count as usize];
+    for interval in intervals {
+        letters[interval.class as usize].push((interval.low, interval.high));
     }
-    let pieces = edges.windows(2).map(|it| (it[0], it[1] - 1));
-    let letters = grouped(memberships.into_iter().zip(pieces).collect_vec());
-    let mut letters_of_sets = vec![Vec::new(); sets.len()];
-    for ((membership, _), letter) in letters.iter().zip(0..) {
-        membership.iter().for_each(|&set| letters_of_sets[set].push(letter));
-    }
-    Ok((
-        outline.with_steps(steps, letters_of_sets, letters.len() as u32),
-        letters.into_iter().map(|it| it.1).collect_vec(),
-    ))
-}
-
-/// The characters that may stand at each place of a terminal.
-fn spelling(terminal: &Terminal) -> Vec<Class> {
-    let any_of = |members: [char; 2]| Class::new(members.map(|it| (it.into(), it.into())));
-    match terminal {
-        Terminal::Text(text) => text.chars().map(|it| any_of([it, it])).collect_vec(),
-        Terminal::Caseless(text) => {
-            text.chars().map(|it| any_of([it, it.to_ascii_uppercase()])).collect_vec()
-        }
-        Terminal::Class(class) => vec![class.clone()],
-        Terminal::Bytes(_) | Terminal::ByteClass(_) | Terminal::Token(_) => Vec::new(),
-    }
+    Ok((outline.with_steps(steps, sets, count), letters))
 }

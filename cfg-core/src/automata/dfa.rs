@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::nfa::{Nfa, STEP};
+use super::Recursion;
+use super::nfa::{Nfa, Outline, STEP};
+use crate::grammar::{Grammar, Symbol};
 use crate::limits::TooManyRules;
 
 /// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
@@ -19,6 +21,18 @@ pub struct Dfa {
 }
 
 impl Dfa {
+    /// It accepts with an index into `patterns`, under which no nonterminal may nest.
+    pub(crate) fn of(
+        grammar: &Grammar,
+        recursion: &Recursion,
+        patterns: &[Symbol],
+        limit: usize,
+    ) -> Result<Self, TooManyRules> {
+        let outline = Outline::new(grammar, recursion, patterns, limit)?;
+        let (nfa, class_of) = Nfa::over_bytes(outline, grammar, limit)?;
+        Self::over(&nfa, class_of, limit)
+    }
+
     /// `limit` bounds the transitions, each of which is a rule of a regular grammar.
     /// The classes are the letters of `nfa`.
     pub(super) fn over(nfa: &Nfa, class_of: Vec<u8>, limit: usize) -> Result<Self, TooManyRules> {

@@ -2,11 +2,11 @@
 
 use cfg_runtime::collections::Lists;
 
-use crate::analysis::components;
+use crate::analysis::recursive_groups;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// The groups of nonterminals that need one another.
-pub(super) struct Recursion {
+pub(crate) struct Recursion {
     groups: Lists<NonterminalId>,
     group_of: Vec<u32>,
     /// For each group, whether a member occurs other than first in a rule of the group.
@@ -17,8 +17,7 @@ pub(super) struct Recursion {
 
 impl Recursion {
     pub fn of(grammar: &Grammar) -> Self {
-        let uses = grammar.rules.iter().flat_map(|it| it.nonterminals().map(|to| (it.head.0, to)));
-        let groups = components(&Lists::group(grammar.names.count(), uses));
+        let groups = recursive_groups(grammar);
         let mut group_of = vec![0; grammar.names.count()];
         for group in 0..groups.count() as u32 {
             for member in &groups[group] {

@@ -1,0 +1,16 @@
+//! Finite automata for regular rules. The lexer and differences are made of them.
+//!
+//! ```text
+//! rules ─▶ Outline ─▶ Nfa ─▶ Dfa
+//! ```
+
+mod characters;
+mod dfa;
+mod difference;
+mod nfa;
+mod regular;
+
+pub(crate) use characters::CharacterClasses;
+pub use dfa::Dfa;
+pub(crate) use difference::{Automaton, Obstacle};
+pub(crate) use regular::Recursion;
