@@ -12,7 +12,7 @@ use crate::vocabulary::Vocabulary;
 use crate::{Checked, lower, tables};
 
 /// Lower than a program's, since the macro runs unoptimized.
-const LIMITS: Limits = Limits::new().work(20_000_000);
+const LIMITS: Limits = Limits::new().work(50_000_000).work_per_byte(0);
 
 /// Runs the examples of a grammar that has no error.
 pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic>) {

@@ -85,8 +85,8 @@ fn a_long_name_is_not_copied_for_each_helper_or_fault() {
 
 #[test]
 fn the_first_example_that_passes_a_limit_is_the_last() {
-    let example = format!("#[accepts(\"{}\")]", "a".repeat(20_000));
-    let mut loaded = read("g.cfg", &format!("{example} {example} S -> 'a' S 'a' | 'a' S | 'a';"));
+    let example = format!("#[accepts(\"{}\")]", "a".repeat(100_001));
+    let mut loaded = read("g.cfg", &format!("{example} {example} S -> 'a' S 'a' | 'a';"));
     questions::ask_as_the_macro_does(&loaded.checked, &mut loaded.diagnostics);
     assert_eq!(refusal(&loaded).0, "the `work` limit was passed by this example");
 }
