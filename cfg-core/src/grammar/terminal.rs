@@ -139,6 +139,7 @@ impl fmt::Display for Terminal {
             Self::Bytes(bytes) => write!(f, "b\"{}\"", bytes.escape_ascii()),
             Self::Class(class) => match class.shortest_form(Class::MAX_CHAR) {
                 (true, ranges) if ranges.is_empty() => f.write_str("_"),
+                (false, ranges) if ranges.is_empty() => f.write_str(r"[^ '\0'..='\u{10FFFF}']"),
                 form => write_class(f, form, |member| format!("{:?}", character(member))),
             },
             Self::ByteClass(class) => {

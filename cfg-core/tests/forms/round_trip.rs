@@ -222,6 +222,15 @@ fn the_empty_language_and_the_empty_word_survive() {
 }
 
 #[test]
+fn a_class_with_no_member_survives() {
+    let checked = read("s ::= 'a' | 'b' []", Notation::Ebnf);
+    for notation in Notation::ALL {
+        let Written { text, .. } = write_definitions(&checked, notation).unwrap();
+        assert_eq!(verdicts(&read(&text, notation), &["a", "b"]), [true, false], "{text}");
+    }
+}
+
+#[test]
 fn the_notation_of_what_is_written_is_detected() {
     let checked = dsl(r#"S -> "(" S ")" S | "ab" | Item; Item -> ['A'..='Z'] | ε;"#);
     for notation in Notation::ALL {
