@@ -6,7 +6,7 @@ use core::fmt;
 use crate::error::{Cause, Error};
 use crate::follower::Follower;
 use crate::forest::{Forest, Graph};
-use crate::input::{Input, Reader, Scanned};
+use crate::input::{Input, Reader, Scanned, Tokens};
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::parsing::{Spans, TreeParser, pick_tree};
 use crate::recognizer::{Failure, Recognizer, Strategy};
@@ -32,6 +32,7 @@ struct Engines {
     terminal_names: Arc<[String]>,
     recognizer: Recognizer,
     trees: Option<TreeParser>,
+    room: Tokens,
     limits: Limits,
 }
 
@@ -45,6 +46,7 @@ impl Parser {
             recognizer: Recognizer::new(&tables.cnf, strategy),
             trees: tables.trees.map(|it| TreeParser::new(it, terminal_names.clone(), strategy)),
             terminal_names,
+            room: Tokens::default(),
             limits: Limits::new(),
         };
         Self { reader, engines }
@@ -58,34 +60,32 @@ impl Parser {
     /// Whether `input` is a sentence.
     pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         let Self { reader, engines } = self;
-        let limits = engines.limits;
-        let scanned = reader.scan(input, engines.context(entry, reader), &limits)?;
-        engines.recognize(entry, &scanned)
+        let scanned = engines.scan(reader, entry, input)?;
+        let verdict = engines.recognize(entry, &scanned);
+        engines.keep_room(scanned);
+        verdict
     }
 
     /// The tree of `input` that has the earliest alternatives and, from the left, the longest
     /// children.
     pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
         let Self { reader, engines } = self;
-        let limits = engines.limits;
-        let scanned = reader.scan(input, engines.context(entry, reader), &limits)?;
-        let quick = engines.trees().parse_if_deterministic(
-            entry,
-            scanned.letters(),
-            &limits.less_memory(scanned.bytes()),
-        );
+        let scanned = engines.scan(reader, entry, input)?;
+        let limits = engines.limits.less_memory(scanned.bytes());
+        let quick = engines.trees().parse_if_deterministic(entry, &scanned, &limits);
         let nodes = match quick.map_err(|exceeded| limit_error(exceeded, &scanned))? {
             Some(nodes) => nodes,
             None => engines.on_chart(entry, &scanned, pick_tree)?,
         };
-        Ok(Tree::new(engines.trees().grammar().clone(), nodes, &scanned.into_source()))
+        let tree = Tree::new(engines.trees().grammar().clone(), nodes, scanned.text());
+        engines.keep_room(scanned);
+        Ok(tree)
     }
 
     /// All the trees of `input`.
     pub fn forest<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Forest<'t>, Error> {
         let Self { reader, engines } = self;
-        let limits = engines.limits;
-        let scanned = reader.scan(input, engines.context(entry, reader), &limits)?;
+        let scanned = engines.scan(reader, entry, input)?;
         let graph = engines.on_chart(entry, &scanned, Graph::new)?;
         Ok(Forest::new(engines.trees().grammar().clone(), graph, scanned.into_source()))
     }
@@ -103,13 +103,22 @@ impl Parser {
 }
 
 impl Engines {
-    /// What a contextual lexer asks, at the start of an entry.
-    fn context(&mut self, entry: usize, reader: &Reader) -> Option<&mut Follower> {
-        reader.is_contextual().then(|| {
+    fn scan<'r, 't>(
+        &mut self,
+        reader: &'r Reader,
+        entry: usize,
+        input: Input<'t, '_>,
+    ) -> Result<Scanned<'r, 't>, Error> {
+        let context = reader.is_contextual().then(|| {
             let follower = self.context.get_or_insert_with(|| self.recognizer.follower(entry));
             follower.restart(entry);
             follower
-        })
+        });
+        reader.scan(input, context, &self.limits, core::mem::take(&mut self.room))
+    }
+
+    fn keep_room(&mut self, scanned: Scanned<'_, '_>) {
+        self.room = scanned.into_room(self.limits.cache / 2);
     }
 
     fn trees(&mut self) -> &mut TreeParser {

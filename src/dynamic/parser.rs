@@ -48,7 +48,7 @@ impl Parser {
 
     /// One tree.
     pub fn parse<'i>(&mut self, input: &'i str) -> Result<Tree<'i>, Error> {
-        self.parse_bytes(input.as_bytes())
+        self.0.parse(START, Input::Str(input)).map(Tree)
     }
 
     /// One tree, of input that need not be UTF-8.
@@ -58,7 +58,7 @@ impl Parser {
 
     /// All the trees.
     pub fn forest<'i>(&mut self, input: &'i str) -> Result<Forest<'i>, Error> {
-        self.0.forest(START, Input::Text(input.as_bytes())).map(Forest)
+        self.0.forest(START, Input::Str(input)).map(Forest)
     }
 }
 

@@ -179,7 +179,7 @@ fn function(
             quote!(impl ::core::convert::AsRef<[u8]>),
             quote!(Text(::core::convert::AsRef::as_ref(&input))),
         ),
-        Takes::Text => (quote!(&str), quote!(Text(input.as_bytes()))),
+        Takes::Text => (quote!(&str), quote!(Str(input))),
         Takes::Bytes => (quote!(&[u8]), quote!(Text(input))),
         Takes::Tokens => (
             quote!(impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<#scope::Terminal>>),

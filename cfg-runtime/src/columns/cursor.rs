@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 
 use super::store::FrameId;
-use super::transitions::{Cell, PADDING, POP, PUSH, State, Transitions};
-use crate::input::{Letters, run_length};
+use super::transitions::{Cell, POP, PUSH, State, Transitions};
+use crate::input::{Letters, PADDING, run_length};
 
 /// The letters of a run that make up for its end.
 const BREAK_EVEN: isize = 4;

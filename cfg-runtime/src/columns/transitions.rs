@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
 
 use super::store::{ColumnId, FrameId};
+use crate::input::PADDING;
 
 /// Where a column's row begins in the table. It counts bytes, because each look-up waits for the
 /// one before, and an index that needs no scaling arrives a cycle sooner.
@@ -22,8 +23,6 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 pub(super) const MAX_BYTES: usize = 1 << 30;
 
 pub(super) type Cell = [u8; 4];
-/// The cells after the last row. With them, a row can be indexed by any byte without a check.
-pub(super) const PADDING: usize = 256;
 const RECENT_POPS: usize = 512;
 
 #[derive(Clone, Copy)]

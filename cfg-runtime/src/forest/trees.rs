@@ -37,7 +37,7 @@ impl<'f, 'i> Trees<'f, 'i> {
     /// The tree that begins with `choices`. Appends its further ones.
     fn build(&self, choices: &mut Vec<Choice>) -> Tree<'i> {
         let Forest { grammar, graph, source } = self.forest;
-        let mut builder = Builder::new(grammar);
+        let mut builder = Builder::new(grammar, source.token_spans.as_deref());
         let mut tasks = vec![Task::Derive(0)];
         let mut made = 0;
         while let Some(task) = tasks.pop() {
@@ -65,7 +65,7 @@ impl<'f, 'i> Trees<'f, 'i> {
             tasks.extend((edge.production != NONE).then_some(Task::Reduce(edge.production)));
             tasks.extend(edge.children().rev().map(Task::Derive));
         }
-        Tree::new(grammar.clone(), builder.finish(), source)
+        Tree::new(grammar.clone(), builder.finish(), source.text)
     }
 }
 

@@ -39,6 +39,10 @@ impl Letters<'_> {
     }
 }
 
+/// The cells after the last row of a table. With them, a row can be indexed by any byte without a
+/// check.
+pub(crate) const PADDING: usize = 256;
+
 /// How many of the first letters `stays` holds of.
 #[inline(always)]
 pub(crate) fn run_length<L: Copy>(letters: &[L], stays: impl Fn(L) -> bool) -> usize {

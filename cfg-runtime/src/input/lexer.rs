@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Letters, Tokens, text};
+use super::{Letters, PADDING, Tokens, run_length, text};
 use crate::collections::Lists;
 use crate::follower::Follower;
 use crate::limits::{Exceeded, Limits};
@@ -11,11 +11,14 @@ use crate::tables::LexerTable;
 const DEAD: usize = 0;
 /// What a state accepts if no token ends there.
 const NOTHING: u32 = u32::MAX;
+/// How many bytes are read between checks of the limits.
+const STRIDE: usize = 1 << 13;
 
 pub(crate) struct Lexer {
     class_of: [u8; 256],
     class_count: usize,
-    /// A row is the offset of the next row for each class, then the state's best token.
+    /// A row is the offset of the next row for each class, then the state's best token. The
+    /// last is followed by [`PADDING`].
     table: Vec<u32>,
     /// All the tokens that end in each state, best first.
     accepts: Lists<u32>,
@@ -65,6 +68,7 @@ impl Lexer {
             table.push(tokens.first().copied().unwrap_or(NOTHING));
             accepts.push(tokens);
         }
+        table.resize(table.len() + PADDING, DEAD as u32);
         let class_of = core::array::from_fn(|byte| lexer.class_of[byte]);
         Self { class_of, class_count, table, accepts, is_contextual: lexer.is_contextual }
     }
@@ -87,6 +91,9 @@ impl Lexer {
         // Bytes read past the end of a token are read again, which can be quadratic.
         let mut work = 0;
         while start < text.len() {
+            if context.is_none() {
+                start = self.split_plain(text, start, tokens);
+            }
             let (mut scan, rest) = (self.start(), &text[start..]);
             match &mut context {
                 None => _ = self.advance(&mut scan, rest, |_, best| best),
@@ -115,6 +122,34 @@ impl Lexer {
             limits.check(start, work, tokens.bytes())?;
         }
         Ok(())
+    }
+
+    /// Takes tokens from `start` on that end just where the automaton stops, as nearly all do.
+    /// Returns where the next one begins.
+    #[inline(never)]
+    fn split_plain(&self, text: &[u8], mut start: usize, tokens: &mut Tokens) -> usize {
+        let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
+        let row_at = |row: usize| self.table[row..].first_chunk::<PADDING>().expect("padded");
+        let first_row = row_at(self.start().row);
+        let text = &text[..text.len().min(start + STRIDE)];
+        let (mut position, mut state, mut row) = (start, DEAD, first_row);
+        while let Some(&byte) = text.get(position) {
+            let next = row[class(byte)] as usize;
+            if next == DEAD {
+                match self.table[state + self.class_count] {
+                    NOTHING => break,
+                    LexerTable::SKIP => {}
+                    terminal => tokens.push(terminal, start..position),
+                }
+                (start, state, row) = (position, DEAD, first_row);
+            } else if next == state {
+                position += 1;
+                position += run_length(&text[position..], |byte| row[class(byte)] == next as u32);
+            } else {
+                (position, state, row) = (position + 1, next, row_at(next));
+            }
+        }
+        start
     }
 
     /// Reads on in `text`, which begins with the token. Returns whether the automaton has stopped.

@@ -8,7 +8,7 @@ mod words;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
-pub(crate) use letters::{Letters, run_length};
+pub(crate) use letters::{Letters, PADDING, run_length};
 pub(crate) use lexer::{Lexeme, Lexer, Scan};
 pub(crate) use text::{first_char, line_and_column, whole_characters, words};
 pub(crate) use words::Words;
@@ -23,6 +23,8 @@ use crate::tables::Alphabet;
 pub enum Input<'t, 'n> {
     /// Text, which need not be UTF-8.
     Text(&'t [u8]),
+    /// Text that a tree need not check again.
+    Str(&'t str),
     /// The numbers of terminals, for a grammar that takes tokens.
     Tokens(&'n [u32]),
 }
@@ -48,6 +50,7 @@ pub(crate) struct Tokens {
 }
 
 impl Tokens {
+    #[inline]
     fn push(&mut self, class: u32, span: Range<usize>) {
         self.classes.push(class);
         self.spans.push(span.start as u32..span.end as u32);
@@ -62,14 +65,24 @@ impl Tokens {
 pub(crate) struct Scanned<'r, 't> {
     reader: &'r Reader,
     text: Option<&'t [u8]>,
+    checked_text: Option<&'t str>,
     tokens: Tokens,
 }
 
-/// What a tree needs of its input.
+/// What a tree keeps of its input.
+#[derive(Clone, Copy)]
+pub(crate) struct SourceText<'t> {
+    /// `None` for the caller's tokens.
+    pub bytes: Option<&'t [u8]>,
+    /// The same, if it is known to be UTF-8.
+    pub checked: Option<&'t str>,
+    pub is_lexed: bool,
+}
+
+/// What building a tree needs of its input.
 #[derive(Clone)]
 pub(crate) struct Source<'t> {
-    /// `None` for the caller's tokens.
-    pub text: Option<&'t [u8]>,
+    pub text: SourceText<'t>,
     /// Where each letter is, if letters are tokens in text.
     pub token_spans: Option<Vec<Range<u32>>>,
 }
@@ -91,19 +104,20 @@ impl Reader {
         matches!(&self.method, Method::Lexed(lexer) if lexer.is_contextual)
     }
 
-    /// A contextual lexer needs a `context` at the start of the entry.
+    /// A contextual lexer needs a `context` at the start of the entry. `tokens` must be empty.
     pub fn scan<'t>(
         &self,
         input: Input<'t, '_>,
         context: Option<&mut Follower>,
         limits: &Limits,
+        mut tokens: Tokens,
     ) -> Result<Scanned<'_, 't>, Error> {
-        let mut tokens = Tokens::default();
-        let text = match input {
-            Input::Text(text) => text,
+        let (text, checked_text) = match input {
+            Input::Text(text) => (text, None),
+            Input::Str(text) => (text.as_bytes(), Some(text)),
             Input::Tokens(numbers) => {
-                tokens.classes = numbers.iter().map(|&number| number.min(self.unknown)).collect();
-                return Ok(Scanned { reader: self, text: None, tokens });
+                tokens.classes.extend(numbers.iter().map(|&number| number.min(self.unknown)));
+                return Ok(Scanned { reader: self, text: None, checked_text: None, tokens });
             }
         };
         let outcome = match &self.method {
@@ -115,7 +129,7 @@ impl Reader {
             Method::Words(words) => words.split(text, self.unknown, limits, &mut tokens),
         };
         match outcome {
-            Ok(()) => Ok(Scanned { reader: self, text: Some(text), tokens }),
+            Ok(()) => Ok(Scanned { reader: self, text: Some(text), checked_text, tokens }),
             Err(Exceeded { limit, position }) => {
                 let offset = text::character_start(text, position, true);
                 Err(Error::new(Place::in_text(text, offset), Cause::Limit(limit)))
@@ -173,8 +187,33 @@ impl<'t> Scanned<'_, 't> {
         Found::token(name, self.text.zip(span).map(|(text, span)| &text[span]))
     }
 
-    pub fn into_source(self) -> Source<'t> {
+    /// Where each letter is, if letters are tokens in text.
+    pub fn token_spans(&self) -> Option<&[Range<u32>]> {
         let has_spans = self.text.is_some() && matches!(self.letters(), Letters::Tokens(_));
-        Source { text: self.text, token_spans: has_spans.then_some(self.tokens.spans) }
+        has_spans.then_some(&self.tokens.spans)
+    }
+
+    pub fn text(&self) -> SourceText<'t> {
+        SourceText {
+            bytes: self.text,
+            checked: self.checked_text,
+            is_lexed: self.token_spans().is_some(),
+        }
+    }
+
+    pub fn into_source(self) -> Source<'t> {
+        let text = self.text();
+        Source { text, token_spans: text.is_lexed.then_some(self.tokens.spans) }
+    }
+
+    /// The room that the tokens took, for the next input. Fresh memory costs more than lexing.
+    pub fn into_room(self, most_bytes: usize) -> Tokens {
+        let mut tokens = self.tokens;
+        if 2 * tokens.bytes() > most_bytes {
+            return Tokens::default();
+        }
+        tokens.classes.clear();
+        tokens.spans.clear();
+        tokens
     }
 }

@@ -14,8 +14,7 @@ pub(crate) use pick::tree as pick_tree;
 pub(crate) use spans::Spans;
 
 use crate::chart::{Chart, ChartCache};
-
-use crate::input::{Letters, Scanned};
+use crate::input::Scanned;
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::recognizer::{Engine, Failure, Strategy};
 use crate::rules::Rules;
@@ -63,14 +62,14 @@ impl TreeParser {
     pub fn parse_if_deterministic(
         &mut self,
         entry: usize,
-        letters: Letters<'_>,
+        scanned: &Scanned<'_, '_>,
         limits: &Limits,
     ) -> Result<Option<Vec<Record>>, Exceeded> {
         if self.strategy.engine == Engine::Chart {
             return Ok(None);
         }
         let (grammar, Engines { rules, automaton, .. }) = self.engines();
-        lr::parse(grammar, rules, automaton, entry, letters, limits)
+        lr::parse(grammar, rules, automaton, entry, scanned, limits)
     }
 
     /// The rules that the frontier of a rejection refers to.
@@ -98,6 +97,7 @@ impl TreeParser {
             recording,
             root: rules.entries[entry].symbol,
             len: letters.len() as u32,
+            token_spans: scanned.token_spans(),
         };
         Ok(read(&spans, &mut budget)?)
     }

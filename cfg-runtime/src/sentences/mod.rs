@@ -23,7 +23,7 @@ pub(crate) use wide::Wide;
 
 use crate::columns::FrameShape;
 use crate::follower::Follower;
-use crate::input::{Input, Letters, Method, Reader};
+use crate::input::{Input, Letters, Method, Reader, Tokens};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::rules::Rules;
 use crate::tables::{Alphabet, SentenceTables};
@@ -126,7 +126,12 @@ impl Language {
     fn is_lexed_as(&self, entry: usize, text: &[u8], tokens: &[u32]) -> bool {
         let context = || Follower::new(self.rules.clone(), FrameShape::default(), entry);
         let mut context = self.reader.is_contextual().then(context);
-        let scanned = self.reader.scan(Input::Text(text), context.as_mut(), &Limits::new());
+        let scanned = self.reader.scan(
+            Input::Text(text),
+            context.as_mut(),
+            &Limits::new(),
+            Tokens::default(),
+        );
         scanned.is_ok_and(|it| matches!(it.letters(), Letters::Tokens(found) if found == tokens))
     }
 }

@@ -1,117 +1,170 @@
 //! Building a tree from the bottom up, as a shift-reduce parser meets its nodes.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
+use super::grammar::Join;
 use super::{Grammar, Record};
 use crate::tables::Role;
 
-/// A symbol that is complete but has no parent yet.
-#[derive(Clone, Copy)]
-struct Pending {
-    /// Its first node in `loose`. A list has one for each item, until a parent takes it.
-    first_loose: u32,
-    /// How many records there were before its descendants.
-    records_before: u32,
-    start: u32,
-}
-
-pub(crate) struct Builder<'g> {
-    grammar: &'g Grammar,
+pub(crate) struct Builder<'a> {
+    grammar: &'a Grammar,
+    /// Where each letter is, if letters are tokens in text.
+    token_spans: Option<&'a [Range<u32>]>,
     records: Vec<Record>,
+    /// The nodes that have no parent yet, after one that only says where the input begins. A list
+    /// is here as its items, until a parent takes it.
     loose: Vec<Record>,
-    stack: Vec<Pending>,
+    /// How many items each of those lists has.
+    list_lens: Vec<usize>,
     position: u32,
 }
 
-impl<'g> Builder<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, records: Vec::new(), loose: Vec::new(), stack: Vec::new(), position: 0 }
+impl<'a> Builder<'a> {
+    pub fn new(grammar: &'a Grammar, token_spans: Option<&'a [Range<u32>]>) -> Self {
+        let (records, loose) = (Vec::new(), vec![Record::leaf(0, 0..0)]);
+        Self { grammar, token_spans, records, loose, list_lens: Vec::new(), position: 0 }
     }
 
-    #[inline]
-    fn begin(&mut self) {
-        let (first_loose, records_before) = (self.loose.len() as u32, self.records.len() as u32);
-        self.stack.push(Pending { first_loose, records_before, start: self.position });
-    }
-
-    /// Adds a leaf that reaches to `end`.
-    #[inline]
+    /// Adds a leaf that reaches to the letter `end`.
+    #[inline(always)]
     pub fn shift(&mut self, symbol: u32, end: u32) {
-        self.begin();
-        let label = self.grammar.label_of_symbol(symbol);
-        self.loose.push(Record { label, start: self.position, end, first_part: 0, part_count: 0 });
-        self.position = end;
+        let start = core::mem::replace(&mut self.position, end);
+        let span = match self.token_spans {
+            None => start..end,
+            Some(spans) if start < end => spans[start as usize].start..spans[end as usize - 1].end,
+            Some(_) => self.span_of(self.loose.len()..self.loose.len()),
+        };
+        self.loose.push(Record::leaf(self.grammar.label_of_symbol(symbol), span));
     }
 
     /// Joins the latest symbols by a production.
-    #[inline]
+    #[inline(always)]
     pub fn reduce(&mut self, production: u32) {
-        let rule = &self.grammar.productions[production as usize];
-        let label = self.grammar.labels[production as usize];
-        let first = self.stack.len() - rule.body.len();
-        if rule.body.is_empty() {
-            self.begin();
-        } else if label.has_lists {
-            self.close_lists(production, first);
+        let label = &self.grammar.labels[production as usize];
+        let len = label.part_count as usize;
+        match label.join {
+            Join::Node => self.make_node(production, len),
+            Join::FirstItems => self.list_lens.push(len),
+            Join::MoreItems => *self.list_lens.last_mut().expect("the list") += len - 1,
+            Join::Other => self.join_any(production),
         }
-        self.stack.truncate(first + 1);
-        let Pending { first_loose, records_before, start } = self.stack[first];
-        let record = match label.role {
-            Role::List | Role::ListPart => return,
-            Role::Regex => {
-                self.records.truncate(records_before as usize);
-                let label = self.grammar.label_of_symbol(rule.head);
-                Record { label, start, end: self.position, first_part: 0, part_count: 0 }
+    }
+
+    fn join_any(&mut self, production: u32) {
+        let grammar = self.grammar;
+        let rule = &grammar.productions[production as usize];
+        let mut first = self.loose.len();
+        for &item in rule.body.iter().rev() {
+            let end = first;
+            first -=
+                if grammar.is_list(item) { self.list_lens.pop().expect("the list") } else { 1 };
+            if grammar.is_list_within(item, rule) {
+                let list = self.adopt(Record::list_label(end - first), first..end);
+                self.loose.drain(first..end);
+                self.loose.insert(first, list);
             }
-            _ => {
-                self.adopt(production, start..self.position, first_loose as usize..self.loose.len())
-            }
-        };
-        self.loose.truncate(first_loose as usize);
-        self.loose.push(record);
+        }
+        let len = self.loose.len() - first;
+        match grammar.role(rule.head) {
+            Role::List | Role::ListPart => self.list_lens.push(len),
+            Role::Regex => self.make_leaf(rule.head, len),
+            _ => self.make_node(production, len),
+        }
+    }
+
+    /// Gives the last `len` loose nodes a parent.
+    #[inline(always)]
+    fn make_node(&mut self, production: u32, len: usize) {
+        let first = self.loose.len() - len;
+        let parent = self.adopt(production, first..self.loose.len());
+        self.loose.truncate(first);
+        self.loose.push(parent);
+    }
+
+    /// Puts a leaf in the place of the last `len` loose nodes.
+    fn make_leaf(&mut self, symbol: u32, len: usize) {
+        let first = self.loose.len() - len;
+        let span = self.span_of(first..self.loose.len());
+        // Their descendants are the latest records.
+        let part_count = |node: &Record| self.grammar.parts(node).len();
+        let mut descendants: usize = self.loose[first..].iter().map(part_count).sum();
+        while descendants > 0 {
+            descendants += part_count(&self.records.pop().expect("a descendant"));
+            descendants -= 1;
+        }
+        self.loose.truncate(first);
+        self.loose.push(Record::leaf(self.grammar.label_of_symbol(symbol), span));
     }
 
     /// Stores some loose nodes, and returns their parent.
-    #[inline]
-    fn adopt(&mut self, label: u32, span: Range<u32>, parts: Range<usize>) -> Record {
-        let (first_part, part_count) = (self.records.len() as u32, parts.len() as u32);
+    #[inline(always)]
+    fn adopt(&mut self, label: u32, parts: Range<usize>) -> Record {
+        let Range { start, end } = self.span_of(parts.clone());
+        let first_part = self.records.len() as u32;
         match self.loose[parts] {
-            [only] => self.records.push(only),
+            [] => return Record::leaf(label, start..end),
+            [only] => {
+                self.records.push(only);
+                return Record { label, start, end, first_part };
+            }
+            [a, b, c] => self.records.extend_from_slice(&[a, b, c]),
             ref several => self.records.extend_from_slice(several),
         }
-        Record { label, start: span.start, end: span.end, first_part, part_count }
+        let first = self.records[first_part as usize];
+        if self.token_spans.is_some() && first.start == first.end && start < end {
+            self.move_empty_parts(first_part as usize, start);
+        }
+        Record { label, start, end, first_part }
     }
 
-    /// Makes one node of each list among the symbols from `first` on.
-    fn close_lists(&mut self, production: u32, first: usize) {
-        let grammar = self.grammar;
-        let rule = &grammar.productions[production as usize];
-        let (mut loose_end, mut end) = (self.loose.len(), self.position);
-        for (place, &item) in rule.body.iter().enumerate().rev() {
-            let Pending { first_loose, start, .. } = self.stack[first + place];
-            let parts = first_loose as usize..loose_end;
-            loose_end = parts.start;
-            if grammar.is_list_within(item, rule) {
-                let list = self.adopt(grammar.label_of_symbol(item), start..end, parts.clone());
-                self.loose.splice(parts, [list]);
+    /// From the first token of some loose nodes to the last. Without any, it follows the token before.
+    #[inline(always)]
+    fn span_of(&self, nodes: Range<usize>) -> Range<u32> {
+        let end = self.loose[nodes.end - 1].end;
+        self.loose[nodes].iter().find(|it| it.start < it.end).map_or(end, |it| it.start)..end
+    }
+
+    /// Moves the empty parts that a node begins with past what was skipped, and so into the node.
+    fn move_empty_parts(&mut self, first_part: usize, start: u32) {
+        let count = self.records[first_part..].iter().take_while(|it| it.start == it.end).count();
+        let (mut next, mut pending) = (Some(first_part..first_part + count), Vec::new());
+        while let Some(nodes) = next {
+            for node in &mut self.records[nodes] {
+                (node.start, node.end) = (start, start);
+                pending.extend(Some(self.grammar.parts(node)).filter(|parts| !parts.is_empty()));
             }
-            end = start;
+            next = pending.pop();
+        }
+    }
+
+    /// Makes room for the nodes that `len` letters will have, if they go on as they began. Doubling
+    /// would copy them, and touch twice the memory.
+    pub fn look_ahead(&mut self, len: usize, most_bytes: usize) {
+        const MARGIN: usize = 512;
+        /// The beginning may be unlike the rest.
+        const MAX_GROWTH: usize = 64;
+        let count = self.records.len();
+        if self.records.capacity() - count < MARGIN {
+            let likely = (count as u64 * len as u64 / u64::from(self.position.max(1))) as usize;
+            let room = likely.min(MAX_GROWTH * count).min(most_bytes / size_of::<Record>());
+            self.records.reserve_exact(room.saturating_sub(count) + room / 8 + MARGIN);
         }
     }
 
     /// The records, once the root is complete.
     pub fn finish(mut self) -> Vec<Record> {
-        self.records.append(&mut self.loose);
+        self.records.extend_from_slice(&self.loose[1..]);
+        self.records.shrink_to(2 * self.records.len());
         self.records
     }
 
     pub fn bytes(&self) -> usize {
         let count = self.records.len() + self.loose.len();
         // Past what a record can number, no limit is enough.
-        if count > u32::MAX as usize / 2 {
+        if count > u32::MAX as usize / 4 {
             return usize::MAX / 2;
         }
-        count * size_of::<Record>() + size_of_val(&*self.stack)
+        count * size_of::<Record>() + size_of_val(&*self.list_lens)
     }
 }

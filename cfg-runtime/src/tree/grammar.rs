@@ -1,7 +1,9 @@
 //! The user's rules, indexed for building trees and reading them.
 
 use alloc::{string::String, sync::Arc, vec, vec::Vec};
+use core::ops::Range;
 
+use super::Record;
 use crate::collections::Lists;
 use crate::tables::{Production, Role, TreeSymbol};
 
@@ -10,8 +12,21 @@ use crate::tables::{Production, Role, TreeSymbol};
 pub(super) struct Label {
     pub role: Role,
     pub alternative: u32,
-    /// Whether some item of the production is a list of its own.
-    pub has_lists: bool,
+
+    pub part_count: u32,
+    pub join: Join,
+}
+
+/// What a production does with the nodes of its items. The usual cases need no look at the items.
+#[derive(Clone, Copy)]
+pub(super) enum Join {
+    /// Gives them a parent. None is a list.
+    Node,
+    /// Begins a list with them. None is a list.
+    FirstItems,
+    /// Adds the others to the first, which alone is a list.
+    MoreItems,
+    Other,
 }
 
 pub(crate) struct Grammar {
@@ -25,7 +40,7 @@ pub(crate) struct Grammar {
     pub halves: Vec<[u32; 2]>,
     pub nonterminal_names: Vec<String>,
     pub terminal_names: Arc<[String]>,
-    /// One for each production, and then one for each symbol, for leaves and lists.
+    /// One for each production, and then one for each symbol, for leaves.
     pub(super) labels: Vec<Label>,
 }
 
@@ -59,15 +74,28 @@ impl Grammar {
         let of_productions = grammar.productions.iter().map(|production| Label {
             role: grammar.role(production.head),
             alternative: production.alternative,
-            has_lists: production.body.iter().any(|&item| grammar.is_list_within(item, production)),
+
+            part_count: production.body.len() as u32,
+            join: grammar.join(production),
         });
         let of_symbols = grammar.symbols.iter().map(|it| Label {
             role: it.role,
             alternative: 0,
-            has_lists: false,
+            part_count: 0,
+            join: Join::Other,
         });
         grammar.labels = of_productions.chain(of_symbols).collect();
         grammar
+    }
+
+    fn join(&self, Production { head, body, .. }: &Production) -> Join {
+        let list_count = body.iter().filter(|&&item| self.is_list(item)).count();
+        match (self.is_list(*head), list_count) {
+            (false, 0) if self.role(*head) != Role::Regex => Join::Node,
+            (true, 0) => Join::FirstItems,
+            (true, 1) if body[0] == *head => Join::MoreItems,
+            _ => Join::Other,
+        }
     }
 
     pub fn role(&self, symbol: u32) -> Role {
@@ -85,7 +113,20 @@ impl Grammar {
     /// Whether a production adds one more item to a list, as `R -> R X` does.
     pub fn repeats(&self, production: u32) -> bool {
         let Production { head, body, .. } = &self.productions[production as usize];
-        matches!(self.role(*head), Role::List | Role::ListPart) && body.first() == Some(head)
+        self.is_list(*head) && body.first() == Some(head)
+    }
+
+    /// Whether a symbol is a list, or part of one.
+    pub(super) fn is_list(&self, symbol: u32) -> bool {
+        matches!(self.role(symbol), Role::List | Role::ListPart)
+    }
+
+    /// Where the parts of a node are.
+    #[inline]
+    pub(super) fn parts(&self, record: &Record) -> Range<usize> {
+        let count =
+            record.list_len().unwrap_or_else(|| self.labels[record.label as usize].part_count);
+        record.first_part as usize..(record.first_part + count) as usize
     }
 
     pub(super) fn is_list_within(&self, item: u32, production: &Production) -> bool {

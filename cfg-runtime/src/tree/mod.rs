@@ -14,25 +14,35 @@ use core::ops::Range;
 
 pub(crate) use builder::Builder;
 pub(crate) use grammar::Grammar;
+use grammar::Label;
 pub use walk::{Children, Visit, Walk};
 
-use crate::input::Source;
+use crate::input::SourceText;
 use crate::tables::Role;
 
 /// A node as it is stored. Its parts lie side by side, before it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Record {
-    /// An index into [`Grammar::labels`].
+    /// An index into [`Grammar::labels`], or [`Self::LIST`] plus the number of parts.
     label: u32,
     start: u32,
     end: u32,
     first_part: u32,
-    part_count: u32,
 }
 
 impl Record {
-    fn parts(&self) -> Range<usize> {
-        self.first_part as usize..(self.first_part + self.part_count) as usize
+    const LIST: u32 = 1 << 31;
+
+    fn leaf(label: u32, Range { start, end }: Range<u32>) -> Self {
+        Self { label, start, end, first_part: 0 }
+    }
+
+    fn list_label(len: usize) -> u32 {
+        Self::LIST | len as u32
+    }
+
+    fn list_len(&self) -> Option<u32> {
+        self.label.checked_sub(Self::LIST)
     }
 }
 
@@ -50,16 +60,10 @@ pub struct Tree<'i> {
 }
 
 impl<'i> Tree<'i> {
-    pub(crate) fn new(
-        grammar: Arc<Grammar>,
-        mut records: Vec<Record>,
-        source: &Source<'i>,
-    ) -> Self {
-        if let Some(spans) = &source.token_spans {
-            measure_in_bytes(&mut records, spans);
-        }
-        let text = source.text.and_then(|bytes| str::from_utf8(bytes).ok());
-        Self { grammar, records, bytes: source.text, text, is_lexed: source.token_spans.is_some() }
+    pub(crate) fn new(grammar: Arc<Grammar>, records: Vec<Record>, source: SourceText<'i>) -> Self {
+        let SourceText { bytes, checked, is_lexed } = source;
+        let text = checked.or_else(|| str::from_utf8(bytes?).ok());
+        Self { grammar, records, bytes, text, is_lexed }
     }
 
     /// The node of the entry point.
@@ -72,26 +76,6 @@ impl<'i> Tree<'i> {
         let productions = &self.grammar.productions;
         let used = self.records.iter().filter_map(|record| productions.get(record.label as usize));
         used.map(|production| production.weight).product()
-    }
-}
-
-/// Turns spans of tokens into spans of bytes. An empty node follows the token before it, as far as
-/// it can do so inside its parent.
-fn measure_in_bytes(records: &mut [Record], tokens: &[Range<u32>]) {
-    let measure = |record: &mut Record, parent: Range<u32>| {
-        let end = record.end.checked_sub(1).map_or(0, |last| tokens[last as usize].end);
-        let end = end.clamp(parent.start, parent.end);
-        record.start =
-            if record.start == record.end { end } else { tokens[record.start as usize].start };
-        record.end = end;
-    };
-    let root = records.len() - 1;
-    measure(&mut records[root], 0..u32::MAX);
-    for index in (0..=root).rev() {
-        let parent = records[index];
-        for part in &mut records[parent.parts()] {
-            measure(part, parent.start..parent.end);
-        }
     }
 }
 
@@ -119,7 +103,7 @@ pub struct Node<'t> {
 impl<'t> Node<'t> {
     /// What it is.
     pub fn role(self) -> Role {
-        self.tree.grammar.labels[self.record.label as usize].role
+        self.label().map_or(Role::List, |label| label.role)
     }
 
     /// What the grammar calls its nonterminal or terminal.
@@ -135,7 +119,7 @@ impl<'t> Node<'t> {
 
     /// The place of its alternative among those that were written. It is 0 for a leaf.
     pub fn alternative(self) -> usize {
-        self.tree.grammar.labels[self.record.label as usize].alternative as usize
+        self.label().map_or(0, |label| label.alternative as usize)
     }
 
     /// Its bytes in the text, or its places among the caller's tokens.
@@ -156,12 +140,21 @@ impl<'t> Node<'t> {
 
     /// How many parts it has.
     pub fn part_count(self) -> usize {
-        self.record.part_count as usize
+        self.parts().len()
     }
 
     /// The node for an item of its alternative, or for an item or separator of its list.
     pub fn part(self, index: usize) -> Self {
-        Self { record: &self.tree.records[self.record.parts()][index], ..self }
+        Self { record: &self.parts()[index], ..self }
+    }
+
+    /// `None` for a list.
+    fn label(self) -> Option<&'t Label> {
+        self.tree.grammar.labels.get(self.record.label as usize)
+    }
+
+    fn parts(self) -> &'t [Record] {
+        &self.tree.records[self.tree.grammar.parts(self.record)]
     }
 
     fn is_hidden(self) -> bool {

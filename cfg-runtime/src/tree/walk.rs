@@ -74,7 +74,7 @@ impl<'t> Iterator for Children<'t> {
             match self.parts.next().map(|record| Node { tree: self.tree, record }) {
                 None => self.parts = self.outer.pop()?,
                 Some(node) if node.is_hidden() => {
-                    let inner = self.tree.records[node.record.parts()].iter();
+                    let inner = node.parts().iter();
                     self.outer.push(core::mem::replace(&mut self.parts, inner));
                 }
                 node => return node,
@@ -86,8 +86,7 @@ impl<'t> Iterator for Children<'t> {
 impl<'t> Node<'t> {
     /// The nonterminals and leaves directly below it.
     pub fn children(self) -> Children<'t> {
-        let parts = self.tree.records[self.record.parts()].iter();
-        Children { tree: self.tree, parts, outer: Vec::new() }
+        Children { tree: self.tree, parts: self.parts().iter(), outer: Vec::new() }
     }
 
     /// Visits it and all the nonterminals and leaves below it, in the order of the input.

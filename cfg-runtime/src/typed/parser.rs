@@ -56,7 +56,7 @@ impl<E: Root> Parser<E> {
     /// One tree. Of several it takes the earliest alternative, then makes each child and each
     /// repeated item as long as it can, from the left. It never goes round a cycle.
     pub fn parse<'i>(&mut self, input: &'i str) -> Result<Tree<'i, E>, Error> {
-        self.parse_bytes(input.as_bytes())
+        self.untyped.parse(E::INDEX, Input::Str(input)).map(Tree::new)
     }
 
     /// [`parse`](Self::parse), for input that need not be UTF-8.
@@ -66,7 +66,7 @@ impl<E: Root> Parser<E> {
 
     /// All the trees.
     pub fn forest<'i>(&mut self, input: &'i str) -> Result<Forest<'i, E>, Error> {
-        self.untyped.forest(E::INDEX, Input::Text(input.as_bytes())).map(Forest::new)
+        self.untyped.forest(E::INDEX, Input::Str(input)).map(Forest::new)
     }
 }
 

@@ -12,14 +12,29 @@ use crate::rules::Rules;
 use crate::tables::Role;
 use crate::tree::Grammar;
 
+/// Where a state's two rows begin. Each look-up waits for the one before, so none multiplies.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct State {
+    actions: u32,
+    gotos: u32,
+}
+
+impl State {
+    pub const NONE: Self = Self { actions: u32::MAX, gotos: u32::MAX };
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Action {
     Unknown,
     Shift {
         terminal: u32,
-        next: u32,
+        next: State,
     },
-    Reduce(u32),
+    Reduce {
+        production: u32,
+        head: u32,
+        len: u32,
+    },
     Accept,
     Reject,
     /// One letter does not decide between these choices.
@@ -33,7 +48,8 @@ pub(super) struct Choice {
     pub action: Action,
 }
 
-const UNKNOWN: u32 = u32::MAX;
+/// Keeps every row within what a [`State`] can number.
+const MAX_BYTES: usize = 1 << 30;
 
 #[derive(Clone)]
 pub(crate) struct Automaton {
@@ -47,11 +63,11 @@ pub(crate) struct Automaton {
 
 #[derive(Clone, Default)]
 struct Cache {
-    starts: HashMap<usize, u32>,
-    by_kernel: HashMap<Vec<Item>, u32>,
+    starts: HashMap<usize, State>,
+    by_kernel: HashMap<Vec<Item>, State>,
     states: Vec<Vec<Item>>,
     actions: Vec<Action>,
-    gotos: Vec<u32>,
+    gotos: Vec<State>,
     choices: Lists<Choice>,
     bytes: usize,
 }
@@ -68,7 +84,7 @@ impl Automaton {
     }
 
     pub(super) fn is_over(&self, limits: &Limits) -> bool {
-        self.cache.bytes > limits.cache
+        self.cache.bytes > limits.cache.min(MAX_BYTES)
     }
 
     /// The first state, unless the grammar is too large for the cache.
@@ -77,7 +93,7 @@ impl Automaton {
         grammar: &Grammar,
         entry: usize,
         limits: &Limits,
-    ) -> Option<u32> {
+    ) -> Option<State> {
         if self.is_over(limits) {
             self.cache = Cache::default();
         }
@@ -98,7 +114,7 @@ impl Automaton {
         self.closer.as_ref().expect("made with the first state")
     }
 
-    fn state(&mut self, grammar: &Grammar, mut kernel: Vec<Item>) -> u32 {
+    fn state(&mut self, grammar: &Grammar, mut kernel: Vec<Item>) -> State {
         kernel.sort_unstable();
         if let Some(&known) = self.cache.by_kernel.get(&kernel) {
             return known;
@@ -107,29 +123,39 @@ impl Automaton {
         let Cache { by_kernel, states, actions, gotos, bytes, .. } = &mut self.cache;
         *bytes += items.iter().chain(&kernel).map(Item::bytes).sum::<usize>()
             + self.action_width * size_of::<Action>()
-            + self.goto_width * size_of::<u32>();
+            + self.goto_width * size_of::<State>();
+        let state = State { actions: actions.len() as u32, gotos: gotos.len() as u32 };
         actions.resize(actions.len() + self.action_width, Action::Unknown);
-        gotos.resize(gotos.len() + self.goto_width, UNKNOWN);
-        by_kernel.insert(kernel, states.len() as u32);
+        gotos.resize(gotos.len() + self.goto_width, State::NONE);
+        by_kernel.insert(kernel, state);
         states.push(items);
-        states.len() as u32 - 1
+        state
     }
 
-    #[inline]
-    pub(super) fn goto(&mut self, grammar: &Grammar, state: u32, symbol: u32) -> u32 {
-        let cell = state as usize * self.goto_width + symbol as usize;
-        if self.cache.gotos[cell] == UNKNOWN {
+    fn items(&self, state: State) -> &[Item] {
+        &self.cache.states[state.actions as usize / self.action_width]
+    }
+
+    #[inline(always)]
+    pub(super) fn goto(&mut self, grammar: &Grammar, state: State, symbol: u32) -> State {
+        let cell = state.gotos as usize + symbol as usize;
+        if self.cache.gotos[cell].gotos == State::NONE.gotos {
             self.cache.gotos[cell] = self.advance(grammar, state, symbol);
         }
         self.cache.gotos[cell]
     }
 
     #[cold]
-    fn advance(&mut self, grammar: &Grammar, state: u32, symbol: u32) -> u32 {
-        let items = self.cache.states[state as usize].iter();
+    fn advance(&mut self, grammar: &Grammar, state: State, symbol: u32) -> State {
+        let items = self.items(state).iter();
         let before = items.filter(|item| self.closer().rest(item).first() == Some(&symbol));
         let kernel = before.map(|item| Item { dot: item.dot + 1, ..item.clone() }).collect();
         self.state(grammar, kernel)
+    }
+
+    #[inline(always)]
+    pub(super) fn known_action(&self, state: State, class: u32) -> Action {
+        self.cache.actions[state.actions as usize + class as usize]
     }
 
     #[inline]
@@ -137,10 +163,10 @@ impl Automaton {
         &mut self,
         grammar: &Grammar,
         rules: &Rules,
-        state: u32,
+        state: State,
         class: u32,
     ) -> Action {
-        let cell = state as usize * self.action_width + class as usize;
+        let cell = state.actions as usize + class as usize;
         if matches!(self.cache.actions[cell], Action::Unknown) {
             self.cache.actions[cell] = self.decide(grammar, rules, state, class);
         }
@@ -152,7 +178,7 @@ impl Automaton {
     }
 
     #[cold]
-    fn decide(&mut self, grammar: &Grammar, rules: &Rules, state: u32, class: u32) -> Action {
+    fn decide(&mut self, grammar: &Grammar, rules: &Rules, state: State, class: u32) -> Action {
         let mut choices = Vec::new();
         if class as usize == rules.class_count {
             choices.extend(
@@ -174,7 +200,7 @@ impl Automaton {
             [Choice { terminal, action }] if terminal.is_none_or(|it| rules.reads(it, class)) => {
                 action
             }
-            [Choice { action: action @ Action::Reduce(_), .. }, ..]
+            [Choice { action: action @ Action::Reduce { .. }, .. }, ..]
                 if choices.iter().all(|it| it.action == action) =>
             {
                 action
@@ -190,15 +216,17 @@ impl Automaton {
     fn actions_before(
         &mut self,
         grammar: &Grammar,
-        state: u32,
+        state: State,
         terminal: Option<u32>,
     ) -> vec::IntoIter<Action> {
-        let (closer, items) = (self.closer(), &self.cache.states[state as usize]);
+        let (closer, items) = (self.closer(), self.items(state));
         let number = terminal.and_then(|it| grammar.terminal_number(it));
         let due = items.iter().filter(|item| closer.is_due(grammar, item, number));
-        let reduce = |item: &Item| match (item.production as usize) < grammar.productions.len() {
-            true => Action::Reduce(item.production),
-            false => Action::Accept,
+        let reduce = |&Item { production, .. }| match grammar.productions.get(production as usize) {
+            Some(rule) => {
+                Action::Reduce { production, head: rule.head, len: rule.body.len() as u32 }
+            }
+            None => Action::Accept,
         };
         let mut actions: Vec<_> = due.map(reduce).collect();
         let is_awaited =

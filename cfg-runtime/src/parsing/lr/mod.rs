@@ -11,11 +11,11 @@ mod trial;
 
 use alloc::{vec, vec::Vec};
 
-use automaton::Action;
 pub(super) use automaton::Automaton;
+use automaton::{Action, State};
 use trial::Trial;
 
-use crate::input::Letters;
+use crate::input::{Letters, Scanned};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::rules::Rules;
 use crate::tree::{Builder, Grammar, Record};
@@ -37,60 +37,102 @@ struct Machine<'a> {
     rivals: Vec<Move>,
 }
 
+/// What has been made of the letters before `position`.
+struct Progress<'a> {
+    states: Vec<State>,
+    position: usize,
+    builder: Builder<'a>,
+}
+
 pub(super) fn parse(
     grammar: &Grammar,
     rules: &Rules,
     automaton: &mut Automaton,
     entry: usize,
-    letters: Letters<'_>,
+    scanned: &Scanned<'_, '_>,
     limits: &Limits,
 ) -> Result<Option<Vec<Record>>, Exceeded> {
+    let letters = scanned.letters();
     if letters.len() >= u32::MAX as usize {
         return Err(Exceeded { limit: Limit::Memory, position: 0 });
     }
-    let Some(mut state) = automaton.start(grammar, entry, limits) else { return Ok(None) };
+    let Some(start) = automaton.start(grammar, entry, limits) else { return Ok(None) };
     let mut machine = Machine { grammar, rules, automaton, letters, limits, rivals: Vec::new() };
+    let builder = Builder::new(grammar, scanned.token_spans());
+    let mut progress = Progress { states: vec![start], position: 0, builder };
     let mut trial = Trial::default();
-    let mut builder = Builder::new(grammar);
-    let mut states = vec![state];
-    // The moves that a trial has settled on, last first.
-    let mut settled = Vec::new();
-    let (mut position, mut work) = (0, 0);
+    // Last first.
+    let mut moves = Vec::new();
+    let (mut work, mut checked) = (0, 0);
     loop {
-        work += 1;
-        if work % STRIDE == 0 {
-            limits.check(position, work, builder.bytes() + size_of_val(&*states))?;
-            if machine.automaton.is_over(limits) {
-                return Ok(None);
+        work += 1 + machine.follow_cached(&mut progress);
+        let Progress { states, position, builder } = &mut progress;
+        if work - checked >= STRIDE {
+            checked = work;
+            limits.check(*position, work, builder.bytes() + size_of_val(&**states))?;
+            builder.look_ahead(letters.len(), limits.memory);
+        }
+        match machine.next_move(states[states.len() - 1], *position) {
+            (Action::Choose(_), _) if trial.run(&mut machine, states, *position, &mut moves) => {}
+            only => moves.push(only),
+        }
+        work += moves.len() as u64;
+        while let Some((action, end)) = moves.pop() {
+            if machine.take(action, end, &mut progress).is_none() {
+                return Ok((action == Action::Accept).then(|| progress.builder.finish()));
             }
         }
-        match settled.pop().unwrap_or_else(|| machine.next_move(state, position)) {
-            (Action::Shift { terminal, next }, end) => {
-                builder.shift(terminal, end as u32);
-                (state, position) = (next, end);
-            }
-            (Action::Reduce(production), _) => {
-                let rule = &grammar.productions[production as usize];
-                builder.reduce(production);
-                states.truncate(states.len() - rule.body.len());
-                state = machine.automaton.goto(grammar, states[states.len() - 1], rule.head);
-            }
-            (Action::Accept, _) => return Ok(Some(builder.finish())),
-            (Action::Choose(_), _) if trial.run(&mut machine, &states, position, &mut settled) => {
-                continue;
-            }
-            _ => return Ok(None),
+        if machine.automaton.is_over(limits) {
+            return Ok(None);
         }
-        states.push(state);
     }
 }
 
 impl Machine<'_> {
+    /// Takes up to [`STRIDE`] actions that are known and leave no choice, and returns how many.
+    #[inline(never)]
+    fn follow_cached(&mut self, progress: &mut Progress<'_>) -> u64 {
+        let mut state = progress.states[progress.states.len() - 1];
+        for taken in 0..STRIDE {
+            let action = self.automaton.known_action(state, self.class(progress.position));
+            match self.take(action, progress.position + 1, progress) {
+                Some(next) => state = next,
+                None => return taken,
+            }
+        }
+        STRIDE
+    }
+
+    /// The state after a shift or a reduction. `None` for any other action.
+    #[inline(always)]
+    fn take(&mut self, action: Action, end: usize, progress: &mut Progress<'_>) -> Option<State> {
+        let Progress { states, position, builder } = progress;
+        let next = match action {
+            Action::Shift { terminal, next } => {
+                builder.shift(terminal, end as u32);
+                *position = end;
+                next
+            }
+            Action::Reduce { production, head, len } => {
+                states.truncate(states.len() - len as usize);
+                let next = self.automaton.goto(self.grammar, states[states.len() - 1], head);
+                builder.reduce(production);
+                next
+            }
+            _ => return None,
+        };
+        states.push(next);
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn class(&self, position: usize) -> u32 {
+        self.letters.class(position).unwrap_or(self.rules.class_count as u32)
+    }
+
     /// The only move. If there are several, the action is `Choose` and they are in `rivals`.
-    #[inline]
-    fn next_move(&mut self, state: u32, position: usize) -> Move {
-        let class = self.letters.class(position).unwrap_or(self.rules.class_count as u32);
-        match self.automaton.action(self.grammar, self.rules, state, class) {
+    fn next_move(&mut self, state: State, position: usize) -> Move {
+        match self.automaton.action(self.grammar, self.rules, state, self.class(position)) {
             Action::Choose(choices) => self.choose(choices, position),
             action => (action, position + 1),
         }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::automaton::Action;
+use super::automaton::{Action, State};
 use super::{Machine, Move};
 
 /// More ways than this at once are likely to be real ambiguity.
@@ -30,7 +30,7 @@ const DONE: usize = usize::MAX;
 #[derive(Default)]
 pub(super) struct Trial {
     branches: Vec<Branch>,
-    states: Vec<(u32, u32)>,
+    states: Vec<(State, u32)>,
     moves: Vec<(Move, u32)>,
 }
 
@@ -40,7 +40,7 @@ impl Trial {
     pub fn run(
         &mut self,
         machine: &mut Machine<'_>,
-        stack: &[u32],
+        stack: &[State],
         position: usize,
         settled: &mut Vec<Move>,
     ) -> bool {
@@ -74,35 +74,40 @@ impl Trial {
         true
     }
 
-    fn state(&self, branch: Branch, stack: &[u32]) -> u32 {
+    fn state(&self, branch: Branch, stack: &[State]) -> State {
         self.states.get(branch.top as usize).map_or_else(|| stack[branch.shared - 1], |it| it.0)
     }
 
-    fn fork(&mut self, branch: Branch, machine: &mut Machine<'_>, stack: &[u32]) {
+    fn fork(&mut self, branch: Branch, machine: &mut Machine<'_>, stack: &[State]) {
         while let Some(rival) = machine.rivals.pop() {
             self.take(rival, branch, machine, stack);
         }
     }
 
     /// Adds the branch as it is after a move, unless that rejects.
-    fn take(&mut self, taken: Move, mut branch: Branch, machine: &mut Machine<'_>, stack: &[u32]) {
+    fn take(
+        &mut self,
+        taken: Move,
+        mut branch: Branch,
+        machine: &mut Machine<'_>,
+        stack: &[State],
+    ) {
         let state;
         (state, branch.position) = match taken {
             (Action::Shift { next, .. }, end) => (next, end),
-            (Action::Reduce(production), _) => {
-                let rule = &machine.grammar.productions[production as usize];
-                for _ in &rule.body {
+            (Action::Reduce { head, len, .. }, _) => {
+                for _ in 0..len {
                     match self.states.get(branch.top as usize) {
                         Some(&(_, below)) => branch.top = below,
                         None => branch.shared -= 1,
                     }
                 }
                 (
-                    machine.automaton.goto(machine.grammar, self.state(branch, stack), rule.head),
+                    machine.automaton.goto(machine.grammar, self.state(branch, stack), head),
                     branch.position,
                 )
             }
-            (Action::Accept, _) => (NONE, DONE),
+            (Action::Accept, _) => (State::NONE, DONE),
             _ => return,
         };
         self.states.push((state, branch.top));

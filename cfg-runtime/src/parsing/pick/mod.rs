@@ -31,7 +31,7 @@ enum Task {
 
 pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>, Exceeded> {
     let grammar = spans.grammar;
-    let mut builder = Builder::new(grammar);
+    let mut builder = Builder::new(grammar, spans.token_spans);
     let mut finder = ChildFinder::new(spans);
     let mut tasks = vec![Task::Derive(Goal { symbol: spans.root, start: 0, end: spans.len })];
     // The open nonterminals that are on a cycle.
