@@ -1,7 +1,7 @@
 //! A grammar that the macro compiled into the program.
 
 #[cfg(feature = "std")]
-use std::{boxed::Box, cell::Cell, vec::Vec};
+use std::{boxed::Box, cell::RefCell, vec::Vec};
 
 use crate::codec::Codec;
 use crate::error::Error;
@@ -16,8 +16,7 @@ use crate::tree::Tree;
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    static PARSERS: Cell<Vec<(&'static Embedded, Box<Parser>)>> =
-        const { Cell::new(Vec::new()) };
+    static PARSERS: RefCell<Vec<(&'static Embedded, Option<Box<Parser>>)>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Encoded [`Tables`], to be kept in a `static`.
@@ -68,19 +67,21 @@ impl Embedded {
     #[cfg(feature = "std")]
     fn with_parser<T>(&'static self, job: impl Fn(&mut Parser) -> T) -> T {
         let cached = PARSERS.try_with(|cell| {
-            // Taken out, so that an unwinding job leaves no half-updated cache behind.
-            let mut parsers = cell.take();
+            let mut parsers = cell.try_borrow_mut().ok()?;
             let known = parsers.iter().position(|(grammar, _)| core::ptr::eq(*grammar, self));
             let index = known.unwrap_or_else(|| {
-                parsers.push((self, Box::new(self.parser())));
+                parsers.push((self, None));
                 parsers.len() - 1
             });
-            let result = job(&mut parsers[index].1);
-            cell.set(parsers);
-            result
+            // Taken out, so that an unwinding job leaves no half-updated cache behind.
+            let slot = &mut parsers[index].1;
+            let mut parser = slot.take().unwrap_or_else(|| Box::new(self.parser()));
+            let result = job(&mut parser);
+            *slot = Some(parser);
+            Some(result)
         });
         // The cache is gone while the thread is being torn down.
-        cached.unwrap_or_else(|_| job(&mut self.parser()))
+        cached.ok().flatten().unwrap_or_else(|| job(&mut self.parser()))
     }
 
     #[cfg(not(feature = "std"))]

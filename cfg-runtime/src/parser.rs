@@ -59,6 +59,16 @@ impl Parser {
 
     /// Whether `input` is a sentence.
     pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
+        if let Some(letters) = self.reader.bytes(input)
+            && self.engines.recognizer.accepts_at_once(entry, letters)
+        {
+            return Ok(());
+        }
+        self.scan_and_recognize(entry, input)
+    }
+
+    #[inline(never)]
+    fn scan_and_recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         let Self { reader, engines } = self;
         let scanned = engines.scan(reader, entry, input)?;
         let verdict = engines.recognize(entry, &scanned);

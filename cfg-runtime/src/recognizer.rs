@@ -92,6 +92,13 @@ impl Recognizer {
         Self { rules, columns, chart: None, strategy }
     }
 
+    /// A short cut for short sentences, which take less time to read than a parse takes to set up.
+    /// `false` says nothing.
+    #[inline]
+    pub fn accepts_at_once(&mut self, entry: usize, letters: Letters<'_>) -> bool {
+        self.columns.accepts_at_once(entry, letters)
+    }
+
     /// Judges `letters`. A rejection is placed at `settle` of the first letter that no sentence
     /// continues with, which may move it back.
     pub fn recognize(

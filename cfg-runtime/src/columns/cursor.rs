@@ -13,7 +13,7 @@ use crate::input::{Letters, PADDING, run_length};
 /// The letters of a run that make up for its end.
 const BREAK_EVEN: isize = 4;
 /// In less input than this, runs are too few to matter.
-const SHORT: usize = 128;
+pub(super) const SHORT: usize = 128;
 const MAX_CREDIT: isize = 1 << 12;
 /// This many letters pay off one of debt, and then runs get another try.
 const LETTERS_PER_CREDIT: usize = 32;

@@ -13,7 +13,7 @@ mod transitions;
 
 use alloc::{vec, vec::Vec};
 
-use cursor::Cursor;
+use cursor::{Cursor, SHORT};
 pub use frames::FrameShape;
 use frames::Walk;
 use patience::Patience;
@@ -87,6 +87,20 @@ impl Columns {
         self.resume(rules, letters, limits)
     }
 
+    /// Whether `letters` are short, and cached steps alone show them to be a sentence.
+    #[inline]
+    pub fn accepts_at_once(&mut self, entry: usize, letters: Letters<'_>) -> bool {
+        let len = letters.len();
+        let Some(start) = self.starts[entry].filter(|_| len < SHORT) else { return false };
+        self.cursor.state = start;
+        self.cursor.stack.clear();
+        let is_accepted = self.cursor.follow(&self.transitions, letters) == len && self.is_accepting();
+        if is_accepted {
+            self.patience.settle(len, len, 0);
+        }
+        is_accepted
+    }
+
     /// [`read`](Self::read), from where the last call stopped.
     pub fn resume(
         &mut self,
@@ -142,7 +156,8 @@ impl Columns {
         }
     }
 
-    pub fn is_accepting(&self) -> bool {
+    #[inline]
+pub fn is_accepting(&self) -> bool {
         self.store.is_accepting(self.column())
     }
 

@@ -104,6 +104,15 @@ impl Reader {
         matches!(&self.method, Method::Lexed(lexer) if lexer.is_contextual)
     }
 
+    /// The letters of input that needs no scanning.
+    #[inline]
+    pub fn bytes<'a>(&'a self, input: Input<'a, '_>) -> Option<Letters<'a>> {
+        match (&self.method, input) {
+            (Method::Bytes { class_of, .. }, Input::Text(bytes)) => Some(Letters::Bytes { bytes, class_of }),
+            _ => None,
+        }
+    }
+
     /// A contextual lexer needs a `context` at the start of the entry. `tokens` must be empty.
     pub fn scan<'t>(
         &self,
