@@ -5,6 +5,7 @@ mod letters;
 mod rule_table;
 mod spelling;
 mod trees;
+mod twins;
 
 use std::collections::HashSet;
 
@@ -40,7 +41,7 @@ fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooMan
         checked.vocabulary.terminals.iter().map(|it| &checked.lowered.terminal_names[it.index()]);
     Ok(Tables {
         alphabet: alphabet_of(checked, &letters),
-        cnf: normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0,
+        cnf: twins::merge_twins(normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0),
         terminal_names: names.map(|name| name.text.clone()).collect(),
         trees: has_trees.then(|| trees::tree_tables(checked, &letters)).transpose()?,
     })
