@@ -17,6 +17,10 @@ pub(crate) struct Rules {
     pub firsts: Lists<u32>,
     /// The distinct last children of each symbol.
     pub lasts: Lists<u32>,
+    /// For each symbol, whether it is among those.
+    pub is_last_child: Vec<bool>,
+    /// For each symbol, whether it has a rule such as `A -> B A`.
+    pub is_right_recursive: Vec<bool>,
     /// The distinct symbols that each is a first child of.
     pub begins: Lists<u32>,
     /// The left sides of the unit rules for each symbol.
@@ -43,6 +47,13 @@ impl Rules {
         });
         let units = table.units.iter().map(|unit| (unit.head, unit.child));
         let firsts = table.pairs.iter().map(|pair| (pair.head, pair.left)).chain(units.clone());
+        let lasts = table.pairs.iter().map(|pair| (pair.head, pair.right)).chain(units);
+        let mut is_last_child = vec![false; symbol_count];
+        lasts.clone().for_each(|(_, child)| is_last_child[child as usize] = true);
+        let mut is_right_recursive = vec![false; symbol_count];
+        for pair in &table.pairs {
+            is_right_recursive[pair.head as usize] |= pair.head == pair.right;
+        }
         Self {
             symbol_count,
             class_count,
@@ -51,10 +62,9 @@ impl Rules {
             by_left: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.left, pair))),
             begins: distinct(symbol_count, firsts.clone().map(|(head, child)| (child, head))),
             firsts: distinct(symbol_count, firsts),
-            lasts: distinct(
-                symbol_count,
-                table.pairs.iter().map(|it| (it.head, it.right)).chain(units),
-            ),
+            lasts: distinct(symbol_count, lasts),
+            is_last_child,
+            is_right_recursive,
             unit_heads: Lists::group(
                 symbol_count,
                 table.units.iter().map(|it| (it.child, it.head)),

@@ -2,6 +2,7 @@
 
 use cfg_core::grammar::{Class, Grammar, Terminal};
 use cfg_core::passes::chomsky;
+use cfg_core::tables;
 use cfg_runtime::{Engine, FrameShape, Limits, Parser, Strategy, VectorWidth};
 use fastrand::Rng;
 
@@ -156,4 +157,35 @@ fn dense_rows_give_the_right_verdict() {
         let word: String = letters.into_iter().collect();
         balanced.assert_give(0, &word, if len % 2 == 0 { Ok(()) } else { Err(len) });
     }
+}
+
+/// A count of trees shows every start that the chart misses or makes up, as a verdict need not.
+#[test]
+fn blocks_that_come_again_complete_the_same() {
+    type TreesInRun = fn(u64) -> u64;
+    let rng = &mut Rng::with_seed(0);
+    let runs: Vec<u64> =
+        [200, 0, 63, 64, 1].into_iter().chain((0..4).map(|_| rng.u64(..150))).collect();
+    let word: String = runs.iter().map(|&run| "a".repeat(run as usize) + "b").collect();
+    let cases: [(_, TreesInRun); 3] = [
+        (r#"M -> "a" M | "b";"#, |run| run + 1),
+        (r#"M -> "aa" M | "b";"#, |run| run / 2 + 1),
+        (r#"M -> L L "b"; L -> "a"+;"#, |run| run * run.saturating_sub(1) / 2),
+    ];
+    for (middle, trees_in_run) in cases {
+        let checked = check_rules(&format!("S -> Any M Any; Any -> ['a' | 'b']*; {middle}"));
+        let count = parser(&checked, Strategy::default()).forest(0, text(&word)).unwrap().count();
+        assert_eq!(count.to_u64(), Some(runs.iter().copied().map(trees_in_run).sum()), "{middle}");
+    }
+}
+
+#[test]
+fn symbols_with_the_same_rules_are_merged() {
+    let symbol_count = |rules| {
+        let checked = check_rules(rules);
+        tables::tables(&checked, &checked.cnf().unwrap()).unwrap().cnf.symbol_count
+    };
+    assert_eq!(symbol_count(r#"S -> S S | "a";"#), 1);
+    assert_eq!(symbol_count(r#"S -> A B; A -> C C; B -> D D; C -> "c"; D -> "c";"#), 3);
+    assert_eq!(symbol_count(r#"S -> A B; A -> C C; B -> D D; C -> "c"; D -> "d";"#), 5);
 }

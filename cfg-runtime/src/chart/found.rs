@@ -3,6 +3,7 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 
 use crate::collections::ones;
+use crate::rules::Rules;
 
 /// Up to 64 start positions of a symbol: `64 * word` plus the places of `bits`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -22,99 +23,137 @@ impl Block {
     }
 }
 
-pub(super) struct Row {
+/// A word of a row that is not zero.
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
     pub symbol: u32,
-    /// A bit for every position of the input.
-    pub starts: Vec<u64>,
-    /// The indices of the words of `starts` that are not zero.
-    pub words: Vec<u32>,
-    /// No long item can add to the words below this.
-    pub saturated: usize,
+    pub word: u32,
 }
 
-const NO_ROW: u32 = u32::MAX;
+#[derive(Clone, Copy, Default)]
+struct Row {
+    /// Where its words begin. It means nothing while there is no cell.
+    first: usize,
+    cell_count: u32,
+    /// No long item can add to the words below this.
+    saturated: u32,
+    /// Whether finding the symbol can complete another.
+    is_last_child: bool,
+}
 
-/// Few symbols end at any one position, so they borrow rows from a pool.
+/// Few symbols end at any one position, so they borrow their words from a pool.
 pub(super) struct Found {
-    row_of: Vec<u32>,
     rows: Vec<Row>,
-    used: usize,
+    pool: Vec<u64>,
+    lent: usize,
     row_len: usize,
+    cells: Vec<Cell>,
     /// Starts whose consequences are yet to be drawn.
     pub agenda: Vec<Block>,
     spare: Option<Box<Found>>,
 }
 
 impl Found {
-    pub fn new(symbol_count: usize, input_len: usize) -> Self {
+    pub fn new(rules: &Rules, input_len: usize) -> Self {
+        let row = |&is_last_child: &bool| Row { is_last_child, ..Row::default() };
+        Self::with_rows(rules.is_last_child.iter().map(row).collect(), input_len / 64 + 1)
+    }
+
+    fn with_rows(rows: Vec<Row>, row_len: usize) -> Self {
         Self {
-            row_of: vec![NO_ROW; symbol_count],
-            rows: Vec::new(),
-            used: 0,
-            row_len: input_len / 64 + 1,
+            rows,
+            pool: Vec::new(),
+            lent: 0,
+            row_len,
+            cells: Vec::new(),
             agenda: Vec::new(),
             spare: None,
         }
     }
 
-    #[inline(always)]
-    pub fn row(&mut self, symbol: u32) -> &mut Row {
-        if self.row_of[symbol as usize] == NO_ROW {
-            if self.used == self.rows.len() {
-                self.grow();
-            }
-            self.rows[self.used].symbol = symbol;
-            self.row_of[symbol as usize] = self.used as u32;
-            self.used += 1;
-        }
-        &mut self.rows[self.row_of[symbol as usize] as usize]
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        let starts = vec![0; self.row_len];
-        self.rows.push(Row { symbol: 0, starts, words: Vec::new(), saturated: 0 });
-    }
-
+    /// `bits` must not be zero.
     #[inline(always)]
     pub fn add(&mut self, Block { symbol, word, bits }: Block) {
-        let row = self.row(symbol);
-        let known = &mut row.starts[word as usize];
+        let row = &mut self.rows[symbol as usize];
+        if row.cell_count == 0 {
+            row.first = self.lent;
+            self.lent += self.row_len;
+            if self.pool.len() < self.lent {
+                self.pool.resize(self.lent, 0);
+            }
+        }
+        let known = &mut self.pool[row.first + word as usize];
         let fresh = bits & !*known;
         if fresh != 0 {
             if *known == 0 {
-                row.words.push(word);
+                row.cell_count += 1;
+                self.cells.push(Cell { symbol, word });
             }
             *known |= fresh;
-            self.agenda.push(Block { symbol, word, bits: fresh });
-        }
-    }
-
-    pub fn spans_from_the_start(&self, symbol: u32) -> bool {
-        let row = self.rows.get(self.row_of[symbol as usize] as usize);
-        row.is_some_and(|row| row.starts[0] & 1 != 0)
-    }
-
-    pub fn rows(&mut self) -> &mut [Row] {
-        &mut self.rows[..self.used]
-    }
-
-    pub fn clear(&mut self) {
-        for row in &mut self.rows[..self.used] {
-            self.row_of[row.symbol as usize] = NO_ROW;
-            row.saturated = 0;
-            for &word in &row.words {
-                row.starts[word as usize] = 0;
+            if row.is_last_child {
+                self.agenda.push(Block { symbol, word, bits: fresh });
             }
-            row.words.clear();
         }
-        self.used = 0;
+    }
+
+    /// A bit for every position of the input, if there is any start.
+    #[inline]
+    pub fn starts(&self, symbol: u32) -> Option<&[u64]> {
+        let row = self.rows[symbol as usize];
+        (row.cell_count > 0).then(|| &self.pool[row.first..][..self.row_len])
+    }
+
+    /// Skips the words from the first on, up to `end`, that have all the `candidates` they can get.
+    pub fn saturated_words(&mut self, symbol: u32, candidates: &[u64], end: usize) -> usize {
+        let row = &mut self.rows[symbol as usize];
+        let mut word = row.saturated as usize;
+        while word < end && candidates[word] & !self.pool[row.first + word] == 0 {
+            word += 1;
+        }
+        row.saturated = word as u32;
+        word
+    }
+
+    /// For when there are new candidates.
+    pub fn forget_saturation(&mut self) {
+        self.cells.iter().for_each(|cell| self.rows[cell.symbol as usize].saturated = 0);
+    }
+
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    #[inline]
+    pub fn cell_count(&self, symbol: u32) -> usize {
+        self.rows[symbol as usize].cell_count as usize
+    }
+
+    #[inline]
+    pub fn block(&self, Cell { symbol, word }: Cell) -> Block {
+        Block { symbol, word, bits: self.pool[self.rows[symbol as usize].first + word as usize] }
+    }
+
+    /// The blocks of the symbols that are `wanted`, in order.
+    pub fn sorted_blocks(&self, wanted: impl Fn(u32) -> bool, blocks: &mut Vec<Block>) {
+        let first = blocks.len();
+        blocks.extend(self.cells.iter().filter(|it| wanted(it.symbol)).map(|&it| self.block(it)));
+        sort(&mut blocks[first..]);
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        for cell in self.cells.drain(..) {
+            let row = &mut self.rows[cell.symbol as usize];
+            self.pool[row.first + cell.word as usize] = 0;
+            (row.cell_count, row.saturated) = (0, 0);
+        }
+        self.lent = 0;
         self.agenda.clear();
     }
 
     /// An empty one of the same shape, to work something out on the side.
     pub fn take_spare(&mut self) -> Box<Self> {
-        let new = || Box::new(Self::new(self.row_of.len(), 64 * (self.row_len - 1)));
+        let new = || Box::new(Self::with_rows(vec![Row::default(); self.rows.len()], self.row_len));
         self.spare.take().unwrap_or_else(new)
     }
 
@@ -124,7 +163,15 @@ impl Found {
     }
 
     pub fn bytes(&self) -> usize {
-        let rows = self.rows.len() + self.spare.as_ref().map_or(0, |it| it.rows.len());
-        rows * self.row_len * size_of::<u64>()
+        size_of_val(&*self.pool) + self.spare.as_ref().map_or(0, |it| it.bytes())
     }
+}
+
+pub(super) fn sort(blocks: &mut [Block]) {
+    blocks.sort_unstable_by_key(|it| u64::from(it.symbol) << 32 | u64::from(it.word));
+}
+
+/// Sorted blocks, split where the symbol changes or a word is left out.
+pub(super) fn runs(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
+    blocks.chunk_by(|a, b| (a.symbol, a.word + 1) == (b.symbol, b.word))
 }

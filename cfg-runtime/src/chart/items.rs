@@ -1,14 +1,10 @@
 //! What each position awaits, and from which starts.
 
 use alloc::{vec, vec::Vec};
-use core::ops::Range;
-
-use hashbrown::HashMap;
 
 use super::found::{Block, Found};
 use super::vector::VectorWidth;
 use crate::collections::ones;
-use crate::tables::Pair;
 
 /// "`awaited` comes next, and completes a `head` that began at any of these starts."
 #[derive(Clone, Copy)]
@@ -25,20 +21,12 @@ pub(super) struct Item {
 pub(super) const LONG_RUN: usize = 3;
 /// More items than this at a position are sorted by awaited symbol, and searched.
 const SCAN_LIMIT: usize = 12;
-/// From this many starts in one word on, what they complete together is remembered.
-const MANY_STARTS: u32 = 4;
 
 pub(super) struct Items {
     all: Vec<Item>,
     /// The items of position `p` are `all[bounds[p]..bounds[p + 1]]`.
     bounds: Vec<u32>,
     long_starts: Vec<u64>,
-    /// The items of several positions that await one symbol, merged by head.
-    merged: Vec<Item>,
-    merges: HashMap<Block, Range<usize>>,
-    /// What merging has added, beside `long_starts` and in them. It stays below half of all.
-    merged_bytes: usize,
-    merged_words: usize,
     /// For each head, the union of the starts of its long items.
     candidates: Vec<Vec<u64>>,
     candidate_words: usize,
@@ -51,10 +39,6 @@ impl Items {
             all: Vec::new(),
             bounds: vec![0, 0],
             long_starts: Vec::new(),
-            merged: Vec::new(),
-            merges: HashMap::new(),
-            merged_bytes: 0,
-            merged_words: 0,
             candidates: vec![Vec::new(); symbol_count],
             candidate_words: 0,
             vectors,
@@ -62,13 +46,12 @@ impl Items {
     }
 
     #[inline]
-    pub fn push_short(&mut self, pair: Pair, word: u32, bits: u64) {
-        let (awaited, head) = (pair.right, pair.head);
+    pub fn push_short(&mut self, [awaited, head]: [u32; 2], word: u32, bits: u64) {
         self.all.push(Item { awaited, head, first_word: word, word_count: 1, starts: bits });
     }
 
     /// Adds items for the starts in adjacent words, leaving out the empty ones.
-    pub fn push_run(&mut self, pair: Pair, mut word: u32, words: &[u64]) {
+    pub fn push_run(&mut self, pair: [u32; 2], mut word: u32, words: &[u64]) {
         for run in words.split(|&bits| bits == 0) {
             if run.len() >= LONG_RUN {
                 self.push_long(pair, word, run);
@@ -79,16 +62,16 @@ impl Items {
         }
     }
 
-    fn push_long(&mut self, pair: Pair, first_word: u32, words: &[u64]) {
+    fn push_long(&mut self, [awaited, head]: [u32; 2], first_word: u32, words: &[u64]) {
         self.all.push(Item {
-            awaited: pair.right,
-            head: pair.head,
+            awaited,
+            head,
             first_word,
             word_count: words.len() as u32,
             starts: self.long_starts.len() as u64,
         });
         self.long_starts.extend_from_slice(words);
-        let candidates = &mut self.candidates[pair.head as usize];
+        let candidates = &mut self.candidates[head as usize];
         let missing = (first_word as usize + words.len()).saturating_sub(candidates.len());
         candidates.resize(candidates.len() + missing, 0);
         self.candidate_words += missing;
@@ -115,6 +98,30 @@ impl Items {
         }
     }
 
+    /// The items that `push` adds, which then belong to no position.
+    pub fn set_aside(&mut self, push: impl FnOnce(&mut Self)) -> vec::Drain<'_, Item> {
+        let first = self.all.len();
+        push(self);
+        self.all.drain(first..)
+    }
+
+    /// Whether all the positions of a word are closed. Until then its blocks will not come again.
+    pub fn is_past(&self, word: u32) -> bool {
+        (word as usize + 1) * 64 < self.bounds.len()
+    }
+
+    fn words<'a>(&'a self, item: &'a Item) -> &'a [u64] {
+        match item.word_count {
+            1 => core::slice::from_ref(&item.starts),
+            count => &self.long_starts[item.starts as usize..][..count as usize],
+        }
+    }
+
+    /// The starts of an item in one word.
+    pub fn word(&self, item: &Item, word: u32) -> u64 {
+        self.words(item).get(word.wrapping_sub(item.first_word) as usize).map_or(0, |&bits| bits)
+    }
+
     /// Forgets the items of `position` and later ones.
     pub fn truncate(&mut self, position: usize) {
         self.bounds.truncate(position + 1);
@@ -130,13 +137,8 @@ impl Items {
         wanted: impl Fn(u32) -> bool,
         found: &mut Found,
     ) -> u64 {
-        let mut items = self.at(start);
         let mut steps = 0;
-        if items.len() > SCAN_LIMIT {
-            steps += u64::from(items.len().ilog2()) / 2;
-            items = &items[items.partition_point(|item| item.awaited < symbol)..];
-            items = &items[..items.iter().take_while(|item| item.awaited == symbol).count()];
-        }
+        let items = self.perhaps_awaiting(symbol, start, &mut steps);
         for item in items {
             if item.awaited == symbol && wanted(item.head) {
                 steps += self.complete_item(item, found);
@@ -145,73 +147,20 @@ impl Items {
         steps + items.len() as u64 / 2
     }
 
-    /// [`complete`](Self::complete), for each start of a block.
-    ///
-    /// On dense input the same block is found at position after position. Merging its items once
-    /// makes that a step for the whole word, not for each start.
+    /// Items of a position, among which are all that await `symbol`.
     #[inline]
-    pub fn complete_block(
-        &mut self,
-        block: Block,
-        wanted: impl Fn(u32) -> bool,
-        found: &mut Found,
-    ) -> u64 {
-        let mut steps = 0;
-        if block.bits & (block.bits - 1) != 0
-            && let Some(merged) = self.merge(block, found, &mut steps)
-        {
-            let items = self.merged[merged].iter().filter(|item| wanted(item.head));
-            return steps + items.map(|item| self.complete_item(item, found)).sum::<u64>();
+    pub fn perhaps_awaiting(&self, symbol: u32, position: usize, steps: &mut u64) -> &[Item] {
+        let items = self.at(position);
+        if items.len() <= SCAN_LIMIT {
+            return items;
         }
-        for start in block.starts() {
-            steps += self.complete(block.symbol, start, &wanted, found);
-        }
-        steps
+        *steps += u64::from(items.len().ilog2()) / 2;
+        awaiting(items, symbol)
     }
 
-    /// Where the merged items of a block are, if it is worth having them.
-    fn merge(&mut self, block: Block, found: &mut Found, steps: &mut u64) -> Option<Range<usize>> {
-        // The latest word gains starts as positions pass, so its blocks will not come again.
-        let is_past = (block.word as usize + 1) * 64 < self.bounds.len();
-        if !is_past || block.bits.count_ones() < MANY_STARTS {
-            return None;
-        }
-        *steps += 2;
-        if let Some(known) = self.merges.get(&block) {
-            return Some(known.clone());
-        }
-        if self.merged_bytes + size_of::<u64>() * self.merged_words > self.bytes() / 2 {
-            return None;
-        }
-
-        let words_before = self.long_starts.len();
-        let mut heads = found.take_spare();
-        for start in block.starts() {
-            *steps += self.complete(block.symbol, start, |_| true, &mut heads);
-        }
-        let (first_open, first) = (self.all.len(), self.merged.len());
-        for row in heads.rows() {
-            let pair = Pair { head: row.symbol, left: 0, right: block.symbol };
-            row.words.sort_unstable();
-            for run in row.words.chunk_by(|a, b| a + 1 == *b) {
-                self.push_run(pair, run[0], &row.starts[run[0] as usize..][..run.len()]);
-            }
-        }
-        self.merged.extend(self.all.drain(first_open..));
-        found.return_spare(heads);
-        // The merged items may have added candidates.
-        for row in found.rows() {
-            row.saturated = 0;
-        }
-        self.merges.insert(block, first..self.merged.len());
-        self.merged_bytes +=
-            size_of_val(&self.merged[first..]) + 2 * size_of::<(Block, Range<usize>)>();
-        self.merged_words += self.long_starts.len() - words_before;
-        Some(first..self.merged.len())
-    }
-
+    /// Finds the head of an item at its starts. Returns the steps it took.
     #[inline]
-    fn complete_item(&self, item: &Item, found: &mut Found) -> u64 {
+    pub fn complete_item(&self, item: &Item, found: &mut Found) -> u64 {
         if item.word_count > 1 {
             return 1 + self.complete_long(item, found);
         }
@@ -219,19 +168,17 @@ impl Items {
         1
     }
 
+    #[inline(never)]
     fn complete_long(&self, item: &Item, found: &mut Found) -> u64 {
+        let (first, end) = (item.first_word as usize, (item.first_word + item.word_count) as usize);
+        let incoming = &self.long_starts[item.starts as usize..][..end - first];
+        found.add(Block { symbol: item.head, word: item.first_word, bits: incoming[0] });
         // On dense input a head soon has every start that it can get, and whole rows are skipped.
         let candidates = &self.candidates[item.head as usize];
-        let row = found.row(item.head);
-        let (first, end) = (item.first_word as usize, (item.first_word + item.word_count) as usize);
-        while row.saturated < end && candidates[row.saturated] & !row.starts[row.saturated] == 0 {
-            row.saturated += 1;
-        }
-        let mut word = first.max(row.saturated);
+        let mut word = found.saturated_words(item.head, candidates, end).max(first + 1);
         let steps = end.saturating_sub(word) as u64 / 8;
-        let incoming = &self.long_starts[item.starts as usize..][..end - first];
         while word < end {
-            let known = &found.row(item.head).starts;
+            let known = found.starts(item.head).expect("the first word");
             word += self.vectors.covered_words(&known[word..], &incoming[word - first..]);
             if let Some(&bits) = incoming.get(word - first) {
                 found.add(Block { symbol: item.head, word: word as u32, bits });
@@ -247,11 +194,7 @@ impl Items {
         let mut seen = vec![0; last.len() / 64 + 1];
         for (position, bounds) in self.bounds.windows(2).enumerate().rev() {
             for item in &self.all[bounds[0] as usize..bounds[1] as usize] {
-                let words = match item.word_count {
-                    1 => core::slice::from_ref(&item.starts),
-                    count => &self.long_starts[item.starts as usize..][..count as usize],
-                };
-                for (&bits, word) in words.iter().zip(item.first_word as usize..) {
+                for (&bits, word) in self.words(item).iter().zip(item.first_word as usize..) {
                     for bit in ones(bits & !seen[word]) {
                         last[word * 64 + bit as usize] = position as u32;
                     }
@@ -268,8 +211,14 @@ impl Items {
             return usize::MAX;
         }
         size_of_val(&*self.all)
-            + self.merged_bytes
             + size_of_val(&*self.bounds)
             + size_of::<u64>() * (self.long_starts.len() + self.candidate_words)
     }
+}
+
+/// Those of some sorted items that await `symbol`.
+#[inline(never)]
+fn awaiting(items: &[Item], symbol: u32) -> &[Item] {
+    let items = &items[items.partition_point(|item| item.awaited < symbol)..];
+    &items[..items.iter().take_while(|item| item.awaited == symbol).count()]
 }

@@ -10,6 +10,7 @@ mod items;
 mod lookahead;
 mod predictions;
 mod recording;
+mod replays;
 mod scans;
 mod vector;
 
@@ -20,6 +21,7 @@ use items::{Items, LONG_RUN};
 use lookahead::Lookahead;
 use predictions::{PositionMasks, Prediction, Predictions};
 pub(crate) use recording::Recording;
+use replays::Replays;
 use scans::Scans;
 pub use vector::VectorWidth;
 
@@ -28,6 +30,9 @@ use crate::limits::{Exceeded, Limit, Limits};
 use crate::recognizer::{Failure, Frontier};
 use crate::rules::Rules;
 use crate::tables::Entry;
+
+/// How many steps are taken between checks of the limits.
+const STRIDE: u64 = 512;
 
 /// What the chart has learnt of a grammar, whatever the input.
 #[derive(Clone)]
@@ -65,12 +70,14 @@ struct Table<'a> {
     entry: Entry,
     letters: Letters<'a>,
     items: Items,
+    replays: Replays,
     prediction_at: Vec<Prediction>,
     awaited_at: PositionMasks,
     predicted_at: PositionMasks,
     found: Found,
     /// Whether `found` must have the symbols of one letter too, which nothing else is built on.
     is_recording: bool,
+    long_rows: Vec<Block>,
     long_run: Vec<u64>,
     work: u64,
 }
@@ -89,11 +96,13 @@ impl<'a> Chart<'a> {
             entry,
             letters,
             items: Items::new(rules.symbol_count, vectors),
+            replays: Replays::default(),
             prediction_at: Vec::new(),
             awaited_at: PositionMasks::new(rules.symbol_count),
             predicted_at: PositionMasks::new(rules.symbol_count),
-            found: Found::new(rules.symbol_count, letters.len()),
+            found: Found::new(rules, letters.len()),
             is_recording: false,
+            long_rows: Vec::new(),
             long_run: Vec::new(),
             work: 0,
         };
@@ -139,7 +148,8 @@ impl<'a> Chart<'a> {
             [table.entry.symbol],
             &mut table.work,
         ));
-        for end in 1..=len {
+        let mut next_check = 0;
+        for end in 1..len + 1 {
             if end == u32::MAX as usize {
                 return Err(Exceeded { limit: Limit::Memory, position: end });
             }
@@ -157,12 +167,19 @@ impl<'a> Chart<'a> {
             if !table.advance(end, lookahead, &mut cache.predictions, &mut cache.scans) {
                 return Ok(Some(end - 1));
             }
-            let mut memory = table.bytes().saturating_add(cache.bytes() - inherited_bytes);
             if let Some(recording) = &mut recording {
-                recording.add_position(&mut table.found);
-                memory = memory.saturating_add(recording.bytes());
+                recording.add_position(&table.found);
             }
-            limits.check(end, table.work, memory)?;
+            if table.work >= next_check || end == len {
+                next_check = table.work + STRIDE;
+                let recorded = recording.as_ref().map_or(0, |it| it.bytes());
+                let learnt = cache.bytes() - inherited_bytes;
+                limits.check(
+                    end,
+                    table.work,
+                    table.bytes().saturating_add(learnt).saturating_add(recorded),
+                )?;
+            }
         }
         Ok((!table.is_complete(len)).then_some(len))
     }
@@ -206,19 +223,17 @@ impl Table<'_> {
         self.complete(lookahead, predictions);
         self.await_siblings(lookahead, predictions);
 
-        let adds_nothing =
-            self.items.open().iter().all(|it| predictions.awaits(scan.prediction, it.awaited));
+        let awaited = self.items.open().iter().map(|item| item.awaited);
+        self.prediction_at.push(predictions.with(
+            self.rules,
+            scan.prediction,
+            awaited,
+            &mut self.work,
+        ));
         for &pair in &scan.pairs {
-            self.items.push_short(pair, start as u32 / 64, 1 << (start % 64));
+            self.items.push_short([pair.right, pair.head], start as u32 / 64, 1 << (start % 64));
         }
         self.items.close_position();
-        self.prediction_at.push(match adds_nothing {
-            true => scan.prediction,
-            false => {
-                let awaited = self.items.at(end).iter().map(|item| item.awaited);
-                predictions.of(self.rules, awaited, &mut self.work)
-            }
-        });
         if self.is_recording || start == 0 {
             for &symbol in &scan.found {
                 self.found.add(Block::single(symbol, start));
@@ -229,6 +244,7 @@ impl Table<'_> {
 
     /// Finds everything that the symbols found so far complete.
     fn complete(&mut self, lookahead: &Lookahead, predictions: &Predictions) {
+        let has_units = self.rules.unit_heads.value_count() > 0;
         while let Some(Block { symbol, word, bits }) = self.found.agenda.pop() {
             self.work += 2;
             let is_awaited = |at: usize| predictions.awaits(self.prediction_at[at], symbol);
@@ -236,7 +252,14 @@ impl Table<'_> {
             if awaited != 0 {
                 let block = Block { symbol, word, bits: awaited };
                 let can_end = |head| lookahead.can_end.contains(head);
-                self.work += self.items.complete_block(block, can_end, &mut self.found);
+                if self.rules.is_right_recursive[symbol as usize] {
+                    self.work += self.replays.unwind(&self.items, block, &mut self.found);
+                }
+                self.work +=
+                    self.replays.complete(&mut self.items, block, can_end, &mut self.found);
+            }
+            if !has_units {
+                continue;
             }
             for &head in &self.rules.unit_heads[symbol] {
                 self.work += 1;
@@ -254,39 +277,42 @@ impl Table<'_> {
 
     /// Adds an item for each rule whose left child ends here and whose head is predicted.
     fn await_siblings(&mut self, lookahead: &Lookahead, predictions: &Predictions) {
-        for row in self.found.rows() {
-            let pairs = &lookahead.by_left[row.symbol];
-            self.work += (pairs.len() * row.words.len()) as u64;
-            let mut starts_of = |head: u32, word: u32| {
-                let is_predicted = |at: usize| predictions.predicts(self.prediction_at[at], head);
-                self.predicted_at.filter(head, word, row.starts[word as usize], is_predicted)
-            };
-            if pairs.is_empty() || row.words.len() < LONG_RUN {
-                for &pair in pairs {
-                    for &word in &row.words {
-                        let bits = starts_of(pair.head, word);
-                        if bits != 0 {
-                            self.items.push_short(pair, word, bits);
-                        }
-                    }
-                }
+        let mut starts_of = |head: u32, block: Block| {
+            let is_predicted = |at: usize| predictions.predicts(self.prediction_at[at], head);
+            self.predicted_at.filter(head, block.word, block.bits, is_predicted)
+        };
+        for &cell in self.found.cells() {
+            let (pairs, block) = (&lookahead.by_left[cell.symbol], self.found.block(cell));
+            self.work += pairs.len() as u64;
+            if self.found.cell_count(cell.symbol) >= LONG_RUN && !pairs.is_empty() {
+                self.long_rows.push(block);
                 continue;
             }
-            row.words.sort_unstable();
             for &pair in pairs {
-                for run in row.words.chunk_by(|a, b| a + 1 == *b) {
-                    self.long_run.clear();
-                    self.long_run.extend(run.iter().map(|&word| starts_of(pair.head, word)));
-                    self.items.push_run(pair, run[0], &self.long_run);
+                let bits = starts_of(pair.head, block);
+                if bits != 0 {
+                    self.items.push_short([pair.right, pair.head], block.word, bits);
                 }
             }
         }
+        if self.long_rows.is_empty() {
+            return;
+        }
+        found::sort(&mut self.long_rows);
+        for run in found::runs(&self.long_rows) {
+            for &pair in &lookahead.by_left[run[0].symbol] {
+                self.long_run.clear();
+                self.long_run.extend(run.iter().map(|&block| starts_of(pair.head, block)));
+                self.items.push_run([pair.right, pair.head], run[0].word, &self.long_run);
+            }
+        }
+        self.long_rows.clear();
     }
 
     fn is_complete(&self, position: usize) -> bool {
         match position {
             0 => self.entry.nullable,
-            _ => self.found.spans_from_the_start(self.entry.symbol),
+            _ => self.found.starts(self.entry.symbol).is_some_and(|starts| starts[0] & 1 != 0),
         }
     }
 
@@ -294,6 +320,7 @@ impl Table<'_> {
         let small = size_of_val(&*self.prediction_at)
             + self.awaited_at.bytes()
             + self.predicted_at.bytes()
+            + self.replays.bytes()
             + self.found.bytes();
         self.items.bytes().saturating_add(small)
     }

@@ -6,6 +6,8 @@ use crate::collections::{Interner, ones};
 use crate::corners;
 use crate::rules::Rules;
 
+const WIDENED: usize = 128;
+
 /// Where the bits of a prediction begin.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Prediction(u32);
@@ -23,6 +25,8 @@ pub(super) struct Predictions {
     numbers: Interner<u32>,
     bits: Vec<Bits>,
     awaited: Vec<u32>,
+    /// A prediction that was lately widened by one symbol, at a place that depends on the two.
+    widened: Vec<((Prediction, u32), Prediction)>,
 }
 
 impl Predictions {
@@ -35,6 +39,40 @@ impl Predictions {
     ) -> Prediction {
         self.awaited.clear();
         self.awaited.extend(awaited);
+        self.intern(rules, work)
+    }
+
+    /// The prediction of a position where these symbols are awaited too.
+    #[inline]
+    pub fn with(
+        &mut self,
+        rules: &Rules,
+        base: Prediction,
+        mut awaited: impl Iterator<Item = u32>,
+        work: &mut u64,
+    ) -> Prediction {
+        let Some(first) = awaited.find(|&symbol| !self.awaits(base, symbol)) else { return base };
+        self.awaited.clear();
+        self.awaited.extend(awaited.filter(|&symbol| symbol != first));
+        let (key, place) = ((base, first), (base.0 as usize * 31 + first as usize) % WIDENED);
+        if let Some(&(known, wider)) = self.widened.get(place)
+            && known == key
+            && self.awaited.iter().all(|&symbol| self.awaits(wider, symbol))
+        {
+            return wider;
+        }
+        let is_one_more = self.awaited.iter().all(|&symbol| self.awaits(base, symbol));
+        self.awaited.push(first);
+        self.awaited.extend(&self.numbers[base.0 / rules.symbol_count.div_ceil(64) as u32]);
+        let wider = self.intern(rules, work);
+        if is_one_more {
+            self.widened.resize(WIDENED, (key, wider));
+            self.widened[place] = (key, wider);
+        }
+        wider
+    }
+
+    fn intern(&mut self, rules: &Rules, work: &mut u64) -> Prediction {
         self.awaited.sort_unstable();
         self.awaited.dedup();
         *work += 4 + self.awaited.len() as u64;

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::found::{Block, Found};
 
-/// Up to this many blocks at a position are scanned. More are sorted by symbol, and searched.
+/// Up to this many blocks at a position are scanned. More are searched.
 const SCAN_LIMIT: usize = 24;
 
 pub(crate) struct Recording {
@@ -22,17 +22,8 @@ impl Recording {
         Self { symbol_count, blocks: Vec::new(), bounds: vec![0, 0], last_split: Vec::new() }
     }
 
-    pub(super) fn add_position(&mut self, found: &mut Found) {
-        let first = self.blocks.len();
-        for row in found.rows().iter_mut().filter(|row| row.symbol < self.symbol_count) {
-            row.words.sort_unstable();
-            let block =
-                |&word: &u32| Block { symbol: row.symbol, word, bits: row.starts[word as usize] };
-            self.blocks.extend(row.words.iter().map(block));
-        }
-        if self.blocks.len() - first > SCAN_LIMIT {
-            self.blocks[first..].sort_by_key(|block| block.symbol);
-        }
+    pub(super) fn add_position(&mut self, found: &Found) {
+        found.sorted_blocks(|symbol| symbol < self.symbol_count, &mut self.blocks);
         self.bounds.push(self.blocks.len() as u32);
     }
 

@@ -94,7 +94,8 @@ impl Columns {
         let Some(start) = self.starts[entry].filter(|_| len < SHORT) else { return false };
         self.cursor.state = start;
         self.cursor.stack.clear();
-        let is_accepted = self.cursor.follow(&self.transitions, letters) == len && self.is_accepting();
+        let is_accepted =
+            self.cursor.follow(&self.transitions, letters) == len && self.is_accepting();
         if is_accepted {
             self.patience.settle(len, len, 0);
         }
@@ -157,7 +158,7 @@ impl Columns {
     }
 
     #[inline]
-pub fn is_accepting(&self) -> bool {
+    pub fn is_accepting(&self) -> bool {
         self.store.is_accepting(self.column())
     }
 

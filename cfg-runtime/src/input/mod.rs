@@ -108,7 +108,9 @@ impl Reader {
     #[inline]
     pub fn bytes<'a>(&'a self, input: Input<'a, '_>) -> Option<Letters<'a>> {
         match (&self.method, input) {
-            (Method::Bytes { class_of, .. }, Input::Text(bytes)) => Some(Letters::Bytes { bytes, class_of }),
+            (Method::Bytes { class_of, .. }, Input::Text(bytes)) => {
+                Some(Letters::Bytes { bytes, class_of })
+            }
             _ => None,
         }
     }
