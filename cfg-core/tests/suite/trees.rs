@@ -1,8 +1,9 @@
 //! Trees and forests agree with trying every split of the grammar as written.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
-use cfg_runtime::tree::{Tree, Visit};
+use cfg_runtime::tree::{Node, Tree, Visit};
 use cfg_runtime::{Engine, Limits, Parser, Strategy};
 use fastrand::Rng;
 use itertools::Itertools;
@@ -142,4 +143,41 @@ fn shift_reduce_and_the_chart_agree_where_lists_meet() {
         }
     }
     assert!(ambiguous > 1000, "{ambiguous}");
+}
+
+/// Checks the spans at and below `node`, given the end of the token `before` it, and moves that on.
+/// Returns how many empty nodes are not at the end of the token before them.
+fn check_spans(node: Node<'_>, parent: &Range<usize>, before: &mut usize) -> usize {
+    let span = node.span();
+    let text = node.text().unwrap();
+    assert_eq!(text, text.trim());
+    assert!(parent.start <= span.start && span.end <= parent.end);
+    if span.is_empty() {
+        assert_eq!(span.start, parent.start.max(*before));
+    } else if node.part_count() == 0 {
+        *before = span.end;
+    }
+    let moved = usize::from(span.is_empty() && span.start != *before);
+    let parts = (0..node.part_count()).map(|index| check_spans(node.part(index), &span, before));
+    let moved = moved + parts.sum::<usize>();
+    assert!(span.is_empty() || span.end == *before);
+    moved
+}
+
+#[test]
+fn an_empty_node_follows_the_token_before_it_but_stays_in_its_parent() {
+    let mut moved = 0;
+    for seed in 0..100 {
+        let grammar = Written::random(&mut Rng::with_seed(seed));
+        let checked = check_rules(&format!("{grammar} #[skip] Space -> ' ';"));
+        let [mut fast, mut chart] = [Engine::Both, Engine::Chart]
+            .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
+        for word in random::all_words("ab", 3) {
+            let word = format!(" {} ", word.chars().join("  "));
+            let Ok(tree) = fast.parse(0, text(&word)) else { continue };
+            assert_eq!(Ok(&tree), chart.parse(0, text(&word)).as_ref(), "{word:?} in\n{grammar}");
+            moved += check_spans(tree.root(), &(0..word.len()), &mut 0);
+        }
+    }
+    assert!(moved > 100, "{moved}");
 }
