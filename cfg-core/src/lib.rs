@@ -5,8 +5,9 @@
 //! A grammar flows one way:
 //!
 //! ```text
-//! notation ─▶ Document ─▶ link ─▶ lower ─▶ lints
-//!                                   └─▶ lexer, precedence ─▶ passes ─▶ Cnf ─▶ tables
+//! notation ─▶ syntax ─▶ link ─▶ lower ─▶ lints
+//!                                 └─▶ lexer, precedence ─▶ passes ─▶ tables ─▶ questions
+//!                                                            └─▶ forms ─▶ writers
 //! ```
 //!
 //! | Word | Meaning |

@@ -21,6 +21,8 @@ pub(crate) struct Compiled {
     /// The normal form and the encoded tables. `None` after an error: the module is generated all
     /// the same, so that its users still compile and no further errors follow.
     pub converted: Option<(Cnf, Vec<u8>)>,
+    /// The encoded tables that sentences are made from. Empty after an error.
+    pub sentences: Vec<u8>,
     /// The Greibach normal form, if it was asked for and there was no error.
     pub gnf: Option<Gnf>,
 }
@@ -39,21 +41,28 @@ pub(crate) fn compile(
     }
     let names = Names::new(&checked, sources, diagnostics);
     let views = views::views(&checked, &names, sources, diagnostics);
-    let converted = match diagnostics.iter().any(Diagnostic::is_error) {
-        true => None,
-        false => {
-            convert(&checked).map_err(|error| diagnostics.push(error.at(checked.linked.span))).ok()
-        }
-    };
-    let settings = &checked.linked.settings;
-    let gnf = (settings.emits_gnf && converted.is_some())
-        .then(|| passes::greibach(checked.lowered.grammar.clone(), settings.limits.rules))
-        .and_then(|gnf| gnf.map_err(|error| diagnostics.push(error.at(checked.linked.span))).ok());
-    Compiled { visibility, name, checked, names, views, converted, gnf }
+    let (converted, sentences, gnf) = (None, Vec::new(), None);
+    let mut compiled =
+        Compiled { visibility, name, checked, names, views, converted, sentences, gnf };
+    if !diagnostics.iter().any(Diagnostic::is_error)
+        && let Err(error) = compiled.convert()
+    {
+        diagnostics.push(error.at(compiled.checked.linked.span));
+    }
+    compiled
 }
 
-fn convert(checked: &Checked) -> Result<(Cnf, Vec<u8>), TooManyRules> {
-    let cnf = checked.cnf()?;
-    let tables = tables::tables(checked, &cnf)?.encode();
-    Ok((cnf, tables))
+impl Compiled {
+    fn convert(&mut self) -> Result<(), TooManyRules> {
+        let checked = &self.checked;
+        let cnf = checked.cnf()?;
+        let tables = tables::tables(checked, &cnf)?.encode();
+        self.sentences = tables::sentence_tables(checked, &cnf)?.encode();
+        self.converted = Some((cnf, tables));
+        if checked.linked.settings.emits_gnf {
+            self.gnf =
+                Some(passes::greibach(checked.lowered.grammar.clone(), checked.rule_limit())?);
+        }
+        Ok(())
+    }
 }

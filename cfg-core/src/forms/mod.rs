@@ -47,12 +47,6 @@ impl Form {
         }
     }
 
-    /// The form with this name. `simplified` is another name for `well-formed`.
-    pub fn from_name(name: &str) -> Option<Self> {
-        let name = if name == "simplified" { Self::WellFormed.name() } else { name };
-        Self::ALL.into_iter().find(|form| form.name() == name)
-    }
-
     /// What completes "the grammar is …".
     pub fn predicate(self) -> &'static str {
         match self {

@@ -12,7 +12,6 @@ use crate::grammar::{Class, Terminal};
 use crate::iter::Gather;
 use crate::limits::TooManyRules;
 use crate::link::Input;
-
 use crate::syntax::Role;
 use crate::tables::{self, Letters, readable};
 

@@ -62,10 +62,3 @@ fn the_rules_inside_tokens_do_not_count() {
     assert_eq!(Speller::new(grammar, Textbook).rule(rule), "S -> S S");
     assert_eq!(complaint("E -> E E | id", Form::Cnf), None);
 }
-
-#[test]
-fn forms_are_found_by_name() {
-    assert_eq!(Form::ALL.map(|form| Form::from_name(form.name())), Form::ALL.map(Some));
-    assert_eq!(Form::from_name("simplified"), Some(Form::WellFormed));
-    assert_eq!(Form::from_name("chomsky"), None);
-}

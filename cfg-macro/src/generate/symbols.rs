@@ -4,7 +4,6 @@ use cfg_core::Checked;
 use cfg_core::grammar::NonterminalId;
 use cfg_core::link::Input;
 use cfg_core::syntax::Role;
-use cfg_core::tables::sentence_tables;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -47,13 +46,7 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
         });
     let tables =
         Literal::byte_string(compiled.converted.as_ref().map_or(&[], |(_, tables)| tables));
-    // This converts nothing that has not been converted, so it passes no limit.
-    let sentences = compiled
-        .converted
-        .as_ref()
-        .and_then(|(cnf, _)| sentence_tables(&compiled.checked, cnf).ok());
-    let sentences =
-        Literal::byte_string(&sentences.map(|tables| tables.encode()).unwrap_or_default());
+    let sentences = Literal::byte_string(&compiled.sentences);
     let has_tokens = linked.input() != Input::Characters;
     let takes_tokens = (linked.input() == Input::Tokens).then(|| {
         quote! {

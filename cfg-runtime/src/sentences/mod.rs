@@ -65,6 +65,7 @@ impl GenerateError {
     }
 }
 
+#[doc(hidden)]
 impl From<Exceeded> for GenerateError {
     fn from(exceeded: Exceeded) -> Self {
         Self(Obstacle::Limit(exceeded.limit))

@@ -6,7 +6,6 @@ use super::tokens::Cursor;
 use super::{Parsed, literals};
 use crate::diagnostic::{Diagnostic, Level, Levels, Lint, closest, quoted_list};
 use crate::grammar::Terminal;
-
 use crate::limits::Limits;
 use crate::notation::Notation;
 use crate::source::Span;

@@ -1,9 +1,9 @@
 //! Where a textbook's rules and alternatives begin and end.
 
 use super::EMPTY_WORDS;
+use super::names::{bracketed_name, plain_name};
 use crate::diagnostic::Diagnostic;
-use crate::iter::Gather;
-use crate::notation::scanner::{is_line_end, is_quote, is_space, is_word_part};
+use crate::notation::scanner::{is_quote, is_space, is_word_part};
 use crate::notation::{Reading, Scanner};
 use crate::syntax::Name;
 
@@ -156,32 +156,6 @@ fn head<'a>(line: &mut Scanner<'a>) -> Option<Rule<'a>> {
     ARROWS.iter().find(|it| after.eat(it))?;
     *line = after;
     Some(Rule { head, is_bracketed, is_broken: false, alternatives: Vec::new() })
-}
-
-/// A name with its primes as they are typed.
-pub(super) fn plain_name(name: &str) -> String {
-    name.replace(['’', '′'], "'").replace('″', "''")
-}
-
-/// Passes `<name>` or `⟨name⟩`, if it is next.
-pub(crate) fn bracketed_name(line: &mut Scanner<'_>) -> Option<Name> {
-    let mut after = *line;
-    after.bump().filter(|it| matches!(it, '<' | '⟨'))?;
-    // Any further `<` ends the search, so a line is searched only once.
-    let (len, _) = after
-        .rest()
-        .char_indices()
-        .find(|it| is_line_end(it.1) || "<>⟨⟩|".contains(it.1))
-        .filter(|it| matches!(it.1, '>' | '⟩'))?;
-    let text = after.take(len);
-    if !text.starts_with(|it: char| it.is_alphanumeric() || it == '_') {
-        return None;
-    }
-    after.bump();
-    let words = text.split(is_space).filter(|it| !it.is_empty()).collect_vec();
-    let name = Name { text: plain_name(&words.join(" ")), span: after.since(*line) };
-    *line = after;
-    Some(name)
 }
 
 /// Passes a terminal in quotes, if it is next.

@@ -1,13 +1,15 @@
 //! Grammars as course notes print them.
 
 mod layout;
+mod names;
 mod remarks;
 mod symbols;
 
-pub(super) use layout::{ARROWS, bracketed_name};
+pub(super) use layout::ARROWS;
+pub(crate) use names::mixed_symbols;
+pub(super) use names::{bracketed_name, is_short_name};
+pub(super) use symbols::EMPTY_WORDS;
 use symbols::Symbols;
-pub(crate) use symbols::mixed_symbols;
-pub(super) use symbols::{EMPTY_WORDS, is_short_name};
 
 use super::{Reading, Scanner};
 use crate::iter::Gather;

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
 use super::layout::Rule;
-use super::symbols::{Symbols, mixed_symbols};
+use super::names::mixed_symbols;
+use super::symbols::Symbols;
 use crate::grammar::Terminal;
 use crate::iter::Gather;
 use crate::notation::Reading;

@@ -21,7 +21,6 @@ pub use witness::Witness;
 
 use crate::Checked;
 use crate::diagnostic::{Diagnostic, Level, Lint};
-
 use crate::syntax::Role;
 use crate::tables::Letters;
 

@@ -11,7 +11,6 @@ use super::witness::Judge;
 use super::{Budget, Witness};
 use crate::Checked;
 use crate::iter::Gather;
-
 use crate::tables::{self, Letters};
 
 const MAX_LEN: usize = 24;
