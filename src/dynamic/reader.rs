@@ -13,7 +13,8 @@ use super::{Diagnostics, Grammar, Level, Lint, Notation, on_own_stack};
 /// How to read or build a [`Grammar`]. What is set here overrides the grammar's own attributes.
 ///
 /// Text in the macro's language can raise its own limits with `#[limits]`. For a grammar that you do
-/// not trust, set [`max_rules`](Self::max_rules) and [`max_search`](Self::max_search).
+/// not trust, set [`max_file_size`](Self::max_file_size), [`max_rules`](Self::max_rules) and
+/// [`max_search`](Self::max_search).
 ///
 /// ```
 /// use kasami::dynamic::{Level, Lint, Reader, Symbol};
