@@ -1,11 +1,12 @@
 //! Everything about a grammar that can fail. Generating code afterwards cannot.
 
 use cfg_core::diagnostic::Diagnostic;
-use cfg_core::limits::TooManyRules;
+use cfg_core::limits::{Limits, TooManyRules};
 use cfg_core::link::Files;
 use cfg_core::notation::dsl::Declaration;
 use cfg_core::passes::{self, Cnf, Gnf};
 use cfg_core::source::Sources;
+use cfg_core::syntax::{Document, Item, Settings};
 use cfg_core::{Checked, questions, tables};
 use proc_macro2::{Ident, TokenStream};
 
@@ -39,6 +40,13 @@ pub(crate) fn compile(
     if has_error {
         checked.keep_every_symbol();
     }
+    if let Err(error) = check_size(&checked) {
+        diagnostics.push(error);
+        // Stubs would cost as much.
+        let (span, settings) = (checked.linked.span, Settings::default());
+        let nothing = Document { span, settings, items: vec![Item::Unreadable] };
+        checked = cfg_core::check(nothing, files, sources, &mut Vec::new());
+    }
     let names = Names::new(&checked, sources, diagnostics);
     let views = views::views(&checked, &names, sources, diagnostics);
     let (converted, sentences, gnf) = (None, Vec::new(), None);
@@ -50,6 +58,21 @@ pub(crate) fn compile(
         diagnostics.push(error.at(compiled.checked.linked.span));
     }
     compiled
+}
+
+/// rustc takes time and memory in the square of an enum's variants: gigabytes for ten thousand.
+fn check_size(checked: &Checked) -> Result<(), Diagnostic> {
+    const RULES_A_SYMBOL: usize = 200;
+    let count = checked.vocabulary.nonterminals.len() + checked.vocabulary.terminals.len();
+    // Whoever lowers the limit means the passes.
+    let limit = checked.rule_limit().max(Limits::default().rules);
+    if count <= limit / RULES_A_SYMBOL {
+        return Ok(());
+    }
+    let error = TooManyRules { step: "generating code", limit }.at(checked.linked.span);
+    Err(error.note(format!(
+        "each of its {count} symbols counts as {RULES_A_SYMBOL}; `kasami::dynamic` generates no code"
+    )))
 }
 
 impl Compiled {
@@ -64,5 +87,25 @@ impl Compiled {
                 Some(passes::greibach(checked.lowered.grammar.clone(), checked.rule_limit())?);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use cfg_core::diagnostic::Cause;
+    use cfg_core::link::Directory;
+    use cfg_core::notation::dsl;
+
+    use super::*;
+
+    #[test]
+    fn too_many_symbols_get_no_code() {
+        let chain: String = (0..10_000).map(|it| format!("A{it} -> A{};", it + 1)).collect();
+        let input = format!("grammar g {{ {chain} A10000 -> 'a'; }}").parse().unwrap();
+        let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
+        let declaration = dsl::read(input, &mut sources, &mut diagnostics).remove(0);
+        let compiled = compile(declaration, &Directory("".into()), &mut sources, &mut diagnostics);
+        assert!(matches!(&diagnostics[..], [only] if only.cause == Cause::Limit));
+        assert!(compiled.checked.vocabulary.nonterminals.is_empty() && compiled.views.is_empty());
     }
 }
