@@ -29,7 +29,7 @@ pub(super) fn build(
         let Symbol::Nonterminal(symbol) = pattern.symbol else { continue };
         let under = search.reach(vec![symbol], |_| true);
         // What a mistake leaves of a rule says nothing of the rule that was meant.
-        if under.iter().any(|it| written.broken.contains(it)) {
+        if under.iter().any(|&it| written.is_broken(it)) {
             is_sound = false;
             continue;
         }

@@ -35,7 +35,7 @@ pub(super) fn check(
         );
     }
 
-    let is_syntax = |owner| linked.role(owner) == Role::Rule && !written.broken.contains(&owner);
+    let is_syntax = |owner| linked.role(owner) == Role::Rule && !written.is_broken(owner);
     let places = written.occurrences.iter().filter(|it| !it.is_in_difference);
     for place in places.filter(|it| in_syntax[it.owner.index()] && is_syntax(it.owner)) {
         let needs_characters = match place.symbol {

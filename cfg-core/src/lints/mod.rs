@@ -91,7 +91,7 @@ impl<'a> Linter<'a> {
     fn level(&self, lint: Lint, owner: NonterminalId) -> Level {
         let is_included = self.linked.definitions[owner.index()].name.span.is_in_file();
         let is_out_of_reach = is_included && !self.reachable[owner.index()];
-        let is_broken = self.lowered.broken.binary_search(&owner).is_ok();
+        let is_broken = self.lowered.is_broken(owner);
         if lint != Lint::Unreachable && (is_out_of_reach || is_broken) {
             return Level::Allow;
         }

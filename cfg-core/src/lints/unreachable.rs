@@ -16,9 +16,9 @@ impl Linter<'_> {
         }
         let grammar = self.grammar;
         let mut search = TopDown::new(grammar);
-        let is_broken = |head| self.lowered.broken.binary_search(&head).is_ok();
         search.reach([&grammar.entries[..], &self.meant].concat(), |rule| {
-            self.mended.holds_of_rule(rule) || is_broken(grammar.rules[rule as usize].head)
+            self.mended.holds_of_rule(rule)
+                || self.lowered.is_broken(grammar.rules[rule as usize].head)
         });
 
         let cycles = recursive_groups(grammar);

@@ -4,6 +4,8 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::collections::Lists;
+
 use super::{Lowered, Origin, RuleOrigin, TerminalName, labels};
 use crate::analysis;
 use crate::automata::{Automaton, Obstacle};
@@ -22,7 +24,6 @@ const ORIGIN: RuleOrigin = RuleOrigin { alternative: 0, weight: 1.0 };
 pub(crate) struct Difference {
     pub symbol: NonterminalId,
     pub operands: [Symbol; 2],
-    pub owner: NonterminalId,
     pub span: Span,
 }
 
@@ -40,9 +41,15 @@ pub(crate) fn subtract(
     let grammar = &outline.grammar;
     let groups = analysis::recursive_groups(grammar);
     let reachable = analysis::reachable(grammar);
-    let counts = |it: &Difference| {
-        reachable[it.owner.index()] || !linked.definitions[it.owner.index()].name.span.is_in_file()
+    let counts = |owner: NonterminalId| {
+        reachable[owner.index()] || !linked.definitions[owner.index()].name.span.is_in_file()
     };
+    // Equal differences share a helper.
+    let places = outline
+        .occurrences
+        .iter()
+        .filter_map(|it| Some((it.symbol.nonterminal()?.0, (it.owner, it.span))));
+    let places = Lists::group(grammar.names.count(), places);
     let differences: HashMap<_, _> =
         outline.differences.iter().map(|it| (it.symbol, it.clone())).collect();
     // Inner ones come first, and those that no entry reaches get what is left of the limit.
@@ -59,7 +66,7 @@ pub(crate) fn subtract(
     // Stands for whatever a difference reads.
     let something = Symbol::Terminal(outline.add_token("-", false));
     for (difference, is_recursive) in order {
-        let Difference { symbol, operands, span, .. } = *difference;
+        let Difference { symbol, operands, span } = *difference;
         let outcome = match is_recursive {
             true => Err(Some(not_regular(span, "it holds itself"))),
             false => work.automaton(difference),
@@ -70,12 +77,18 @@ pub(crate) fn subtract(
                 work.add_rules(symbol, &automaton);
                 if automaton.accepts[0] {
                     bodies.push(Vec::new());
-                } else if automaton.steps.is_empty() {
+                } else if automaton.steps.is_empty() && !work.needs_undefined[symbol.index()] {
                     bodies = vec![vec![operands[0], operands[1], symbol.into()]];
                 }
             }
             Err(error) => {
-                diagnostics.extend(error.filter(|_| counts(difference)));
+                let places = &places[symbol.0];
+                match places.iter().find(|it| counts(it.0)) {
+                    Some(&(_, span)) => {
+                        diagnostics.extend(error.map(|it| Diagnostic { span, ..it }))
+                    }
+                    None => work.exact.broken.extend(places.iter().map(|it| it.0)),
+                }
                 work.bodies[symbol.index()].clear();
                 work.is_unknown[symbol.index()] = true;
             }
@@ -84,6 +97,7 @@ pub(crate) fn subtract(
     }
     replace_rules(outline, |head| outlines.remove(&head));
     let Work { mut exact, mut bodies, .. } = work;
+    exact.broken = exact.broken.into_iter().sorted_set();
     replace_rules(&mut exact, |head| {
         (differences.contains_key(&head) || head.index() >= outline.origins.len())
             .then(|| std::mem::take(&mut bodies[head.index()]))
@@ -114,6 +128,9 @@ struct Work {
     bodies: Vec<Bodies>,
     /// Whether an error hides what each nonterminal derives.
     is_unknown: Vec<bool>,
+    /// Whether each nonterminal is an undefined name, or a difference over one. Such a name derives
+    /// nothing, but the lints must not blame the difference for that.
+    needs_undefined: Vec<bool>,
     terminals: HashMap<Terminal, TerminalId>,
     limit: usize,
     /// What is left of the limit, which all differences share.
@@ -127,12 +144,20 @@ impl Work {
             bodies[rule.head.index()].push(rule.body.clone());
         }
         let mut is_unknown = vec![false; bodies.len()];
-        for symbol in outline.broken.iter().chain(outline.undefined.iter().map(|it| &it.0)) {
-            is_unknown[symbol.index()] = true;
-        }
+        let mut needs_undefined = is_unknown.clone();
+        outline.broken.iter().for_each(|it| is_unknown[it.index()] = true);
+        outline.undefined.iter().for_each(|it| needs_undefined[it.0.index()] = true);
         let terminals =
             outline.grammar.terminals.iter().cloned().zip((0..).map(TerminalId)).collect();
-        Self { exact: outline.clone(), bodies, is_unknown, terminals, limit, budget: limit }
+        Self {
+            exact: outline.clone(),
+            bodies,
+            is_unknown,
+            needs_undefined,
+            terminals,
+            limit,
+            budget: limit,
+        }
     }
 
     /// The error is `None` if its cause is reported elsewhere.
@@ -142,7 +167,7 @@ impl Work {
         if self.budget == 0 {
             return Err(None);
         }
-        let (part, operands) = self.part_under(difference.operands).ok_or(None)?;
+        let (part, operands) = self.part_under(difference).ok_or(None)?;
         self.budget = self.budget.saturating_sub(part.rules.len()).max(1);
         match Automaton::difference(&part, operands, self.budget) {
             Ok(automaton) => {
@@ -165,7 +190,7 @@ impl Work {
     }
 
     /// The rules that the operands need, as a grammar of their own. `None` if some are unknown.
-    fn part_under(&self, operands: [Symbol; 2]) -> Option<(Grammar, [Symbol; 2])> {
+    fn part_under(&mut self, difference: &Difference) -> Option<(Grammar, [Symbol; 2])> {
         let whole = &self.exact.grammar;
         let mut part = Grammar::default();
         let mut numbers = HashMap::new();
@@ -183,12 +208,13 @@ impl Work {
             })
         };
         let mut pending = Vec::new();
-        let operands = operands.map(|it| number(it, &mut part, &mut pending));
+        let operands = difference.operands.map(|it| number(it, &mut part, &mut pending));
         part.entries = operands.iter().filter_map(|it| it.nonterminal()).collect_vec();
         while let Some((symbol, head)) = pending.pop() {
             if self.is_unknown[symbol.index()] {
                 return None;
             }
+            self.needs_undefined[difference.symbol.index()] |= self.needs_undefined[symbol.index()];
             for body in &self.bodies[symbol.index()] {
                 let body = body.iter().map(|&it| number(it, &mut part, &mut pending)).collect_vec();
                 part.rules.push(Rule { head, body });
@@ -206,6 +232,7 @@ impl Work {
             states[from as usize].get_or_insert_with(|| {
                 self.bodies.push(Vec::new());
                 self.is_unknown.push(false);
+                self.needs_undefined.push(false);
                 self.exact.add_nonterminal(&stem, Origin::State)
             });
         }

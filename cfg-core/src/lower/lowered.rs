@@ -25,7 +25,7 @@ pub struct Lowered {
     /// Each `regex!` and each difference, as the macro's language writes it.
     pub patterns: HashMap<NonterminalId, String>,
     pub(crate) differences: Vec<Difference>,
-    /// The definitions that could not be lowered whole.
+    /// The definitions that could not be lowered whole, sorted.
     pub broken: Vec<NonterminalId>,
 }
 
@@ -66,6 +66,10 @@ pub struct RuleOrigin {
 }
 
 impl Lowered {
+    pub(crate) fn is_broken(&self, definition: NonterminalId) -> bool {
+        self.broken.binary_search(&definition).is_ok()
+    }
+
     pub(crate) fn add_nonterminal(&mut self, name: &str, origin: Origin) -> NonterminalId {
         self.origins.push(origin);
         self.grammar.names.add(name)

@@ -178,12 +178,7 @@ impl<'l> Lowering<'l> {
         let symbol = self.helper(Origin::Regex, operands[0], "except", bodies);
         if let Entry::Vacant(pattern) = self.lowered.patterns.entry(symbol) {
             pattern.insert(Expr::new(whole.kind.clone(), whole.span).to_string());
-            self.lowered.differences.push(Difference {
-                symbol,
-                operands,
-                owner: self.owner,
-                span: whole.span,
-            });
+            self.lowered.differences.push(Difference { symbol, operands, span: whole.span });
         }
         Ok(symbol)
     }

@@ -45,7 +45,7 @@ pub(crate) fn apply_precedence(
     for head in linked.with_role(Role::Rule) {
         let definition = &linked.definitions[head.index()];
         let has_operators = definition.alternatives.iter().any(|it| it.precedence.is_some());
-        if !has_operators || lowered.broken.contains(&head) {
+        if !has_operators || lowered.is_broken(head) {
             continue;
         }
         let rules = &by_head[head.0];

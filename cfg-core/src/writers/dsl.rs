@@ -2,11 +2,12 @@
 
 use super::{Written, translate};
 use crate::Checked;
-use crate::analysis::useful;
+use crate::analysis::{reachable, useful};
 use crate::diagnostic::{Level, Lint};
 use crate::grammar::{Grammar, NonterminalId, Terminal};
 use crate::iter::Gather;
 use crate::link::Input;
+use crate::lower::{Occurrence, Origin};
 use crate::syntax::{Definition, Role};
 
 pub(super) fn definitions(checked: &Checked) -> Written {
@@ -65,11 +66,22 @@ pub(super) fn token_marker(grammar: &Grammar) -> String {
 pub(super) struct Attributes<'c> {
     checked: &'c Checked,
     is_useful: Vec<bool>,
+    /// Whether each definition has an undefined name that was no fault, in a file's unused rule.
+    is_excused: Vec<bool>,
 }
 
 impl<'c> Attributes<'c> {
     pub fn new(checked: &'c Checked) -> Self {
-        Self { checked, is_useful: useful(&checked.written.grammar) }
+        let Checked { linked, written, .. } = checked;
+        let reachable = reachable(&written.grammar);
+        let mut is_excused = vec![false; linked.definitions.len()];
+        for Occurrence { symbol, owner, span, .. } in &written.occurrences {
+            let origin = symbol.nonterminal().map(|it| written.origins[it.index()]);
+            is_excused[owner.index()] |= matches!(origin, Some(Origin::Undefined | Origin::Prose))
+                && span.is_in_file()
+                && !reachable[owner.index()];
+        }
+        Self { checked, is_useful: useful(&written.grammar), is_excused }
     }
 
     /// `original` is the definition of the checked grammar that it is, or is a copy of.
@@ -77,7 +89,8 @@ impl<'c> Attributes<'c> {
         let docs = definition.docs.iter().flat_map(|doc| doc.split(['\n', '\r']));
         let mut text: String = docs.map(|line| format!("///{line}\n")).collect();
         for (lint, id) in Lint::ALL.into_iter().filter_map(|lint| Some((lint, original?))) {
-            let level = self.checked.linked.level(lint, id);
+            let is_excused = lint == Lint::Undefined && self.is_excused[id.index()];
+            let level = if is_excused { Level::Allow } else { self.checked.linked.level(lint, id) };
             let is_moot = lint == Lint::Unreachable && self.is_useful[id.index()];
             if level != lint.default_level() && !is_moot {
                 let level = match level {

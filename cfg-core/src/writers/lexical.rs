@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::translate::faulty;
 use crate::Checked;
 use crate::analysis::lexical_symbols;
 use crate::grammar::{Names, NonterminalId, Terminal, TerminalId};
@@ -42,6 +43,9 @@ impl Lexical {
         let mut lexical = Self::default();
         let mut patterns = lexical.find_patterns(checked);
         let mut is_pending = lexical_symbols(checked);
+        for (is_pending, is_faulty) in is_pending.iter_mut().zip(faulty(checked).0) {
+            *is_pending &= !is_faulty;
+        }
         let mut carry = |id: NonterminalId| {
             let is_new = std::mem::take(&mut is_pending[id.index()]);
             is_new.then(|| (linked.definitions[id.index()].clone(), Some(id)))

@@ -20,8 +20,10 @@ use crate::syntax::{Alternative, Count, Definition, Expr, ExprKind, Repeat, Role
 /// reaches them, and a note that names them.
 pub(super) fn faulty(Checked { linked, written, .. }: &Checked) -> (Vec<bool>, Option<String>) {
     let definitions = linked.definitions.iter().zip(reachable(&written.grammar));
+    let is_broken = |number| written.is_broken(NonterminalId(number));
     let is_faulty = definitions
-        .map(|(it, is_used)| !is_used && (it.is_broken || !it.faults.is_empty()))
+        .zip(0..)
+        .map(|((it, is_used), number)| !is_used && (is_broken(number) || !it.faults.is_empty()))
         .collect_vec();
     let names = linked.definitions.iter().zip(&is_faulty).filter(|it| *it.1);
     let names = quoted_list(names.map(|it| it.0.name.text.as_str()));

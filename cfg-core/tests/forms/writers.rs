@@ -206,6 +206,21 @@ fn a_standard_s_unused_rules_stay_allowed_and_its_faulty_ones_go() {
 }
 
 #[test]
+fn what_was_no_fault_in_an_unused_rule_does_not_become_one() {
+    let unused = "t ::= 'b' - t\nu ::= 'c' missing\n";
+    for rules in [format!("s ::= 'a'\n{unused}"), format!("s ::= 'a'\n@terminals\n{unused}")] {
+        let checked = read(&rules, Ebnf);
+        for written in
+            [write_definitions(&checked, Dsl).unwrap(), normalized(&checked, Form::Cnf, Dsl)]
+        {
+            let loaded =
+                cfg_core::link::load("g.cfg", written.text.as_bytes(), &Default::default());
+            assert_eq!(loaded.diagnostics, [], "{}", written.text);
+        }
+    }
+}
+
+#[test]
 fn no_name_is_spelled_like_a_member_of_a_class_or_a_caseless_literal() {
     let text = write_definitions(&read("a = %x61-62\n", Abnf), Textbook).unwrap().text;
     assert_eq!(text, "a_2 -> a | b\n");

@@ -129,3 +129,20 @@ fn an_exploding_automaton_ends_in_the_rule_limit() {
     let loaded = read(FILE, grammar);
     assert_eq!(loaded.diagnostics.iter().map(|it| it.cause).collect_vec(), [Cause::Limit]);
 }
+
+#[test]
+fn an_undefined_name_takes_nothing_away() {
+    assert_language(
+        &read("g.cfg", "#[allow(undefined)] S -> ['a' | 'b'] - (U | 'b');"),
+        &["a"],
+        &["b"],
+    );
+    assert_reports("g.cfg", "S -> (U - 'a') - 'b';", &["1:7: `U` is not defined"]);
+}
+
+#[test]
+fn a_fault_counts_though_an_unused_rule_had_it_first() {
+    let grammar = "s ::= used\nunused ::= n - 'a'\nused ::= n - 'a'\nn ::= '(' n ')' | 'a'";
+    let error = "3:10: both sides of a difference must be regular, but `n` nests";
+    assert_reports("g.ebnf", grammar, &[error]);
+}
