@@ -99,16 +99,27 @@ fn sorting_swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use itertools::Itertools;
+
+    use super::{grouped, sorted_by_key};
 
     #[test]
-    fn the_sort_is_stable_and_agrees_with_the_standard_one() {
+    fn it_agrees_with_itertools() {
         let mut rng = fastrand::Rng::with_seed(0);
         for len in 0..100 {
-            let mut items = (0..len).map(|place| (rng.u8(..10), place)).collect_vec();
-            let sorted = sorted_by_key(items.clone(), |it| it.0);
-            items.sort();
-            assert_eq!(sorted, items);
+            // The places show whether equal keys keep their order.
+            let pairs = (0..len).map(|place| (rng.u8(..10), place)).collect_vec();
+            let (items, keys) = (|| pairs.iter().copied(), || pairs.iter().map(|it| it.0));
+            assert_eq!(super::Gather::collect_vec(items()), pairs);
+            assert_eq!(super::Gather::join(keys(), ", "), keys().join(", "));
+            assert_eq!(super::Gather::only(keys()), keys().exactly_one().ok());
+            assert_eq!(super::Gather::sorted_set(keys()), keys().sorted().dedup().collect_vec());
+            let unique = items().unique_by(|it| it.0).collect_vec();
+            assert_eq!(super::Gather::unique_by(items(), |it| it.0), unique);
+            let sorted = items().sorted_by_key(|it| it.0).collect_vec();
+            assert_eq!(sorted_by_key(pairs.clone(), |it| it.0), sorted);
+            let groups = items().into_group_map().into_iter().sorted().collect_vec();
+            assert_eq!(grouped(pairs.clone()), groups);
         }
     }
 }
