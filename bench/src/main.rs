@@ -10,6 +10,7 @@ mod harness;
 mod inputs;
 mod memory;
 mod peers;
+mod program;
 mod report;
 mod workloads;
 

@@ -15,9 +15,11 @@ macro_rules! contender {
         }
 
         pub fn $name() -> Contender<'static> {
-            Contender::new("pest", |text| $name::Grammar::parse($name::Rule::document, text).is_ok())
+            Contender::new("pest", |text| {
+                $name::Grammar::parse($name::Rule::document, text).is_ok()
+            })
         }
-};
+    };
 }
 
 contender!(

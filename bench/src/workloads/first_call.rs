@@ -30,7 +30,11 @@ pub fn print_first_call(file: &str) {
 fn in_a_new_process(file: &str) -> [Duration; 2] {
     let program = std::env::current_exe().expect("the benchmark has a path");
     let output = Command::new(program).args([FIRST_CALL, file]).output().expect("it starts");
-    let printed = String::from_utf8_lossy(&output.stdout);
+    two_times(&String::from_utf8_lossy(&output.stdout))
+}
+
+/// Reads what [`print_first_call`] prints.
+pub(super) fn two_times(printed: &str) -> [Duration; 2] {
     let mut times = printed.split_whitespace().filter_map(|it| it.parse().ok());
     [(); 2].map(|()| Duration::from_nanos(times.next().expect("it prints two times")))
 }

@@ -28,6 +28,7 @@ mod ambiguous;
 mod arithmetic;
 mod builds;
 mod cache;
+mod debug;
 mod dhall;
 mod first_call;
 mod json;
@@ -60,6 +61,7 @@ pub const ALL: &[Workload] = &[
     dhall::WORKLOAD,
     threads::WORKLOAD,
     builds::WORKLOAD,
+    debug::WORKLOAD,
     scaling::WORKLOAD,
     large::ATIS,
     large::POSTGRESQL,
