@@ -7,12 +7,8 @@ use gearley::recognizer::Recognizer;
 
 use crate::contest::Contender;
 
-/// `terminals` has the bytes of each terminal. Lookahead helps some grammars and slows others.
-fn contender(
-    grammar: &Grammar,
-    terminals: &[(Symbol, &str)],
-    looks_ahead: bool,
-) -> Contender<'static> {
+/// `terminals` has the bytes of each terminal.
+fn contender(grammar: &Grammar, terminals: &[(Symbol, &str)]) -> Contender<'static> {
     let grammar = InternalGrammar::from_grammar(grammar);
     let mut terminal_of = [None; 256];
     for &(terminal, bytes) in terminals {
@@ -26,9 +22,7 @@ fn contender(
         while let Some(token) = tokens.next() {
             let Some(token) = token else { return false };
             recognizer.begin_earleme();
-            if looks_ahead {
-                recognizer.lookahead_hint(tokens.peek().copied().flatten());
-            }
+            recognizer.lookahead_hint(tokens.peek().copied().flatten());
             recognizer.scan(token, ());
             if !recognizer.end_earleme() {
                 return false;
@@ -46,7 +40,7 @@ pub fn arithmetic() -> Contender<'static> {
     grammar.rule(number).rhs([number, digit]).rhs([digit]);
     grammar.set_start(sum);
     let terminals = [(digit, "0123456789"), (operator, "+-*/"), (open, "("), (close, ")")];
-    contender(&grammar, &terminals, true)
+    contender(&grammar, &terminals)
 }
 
 pub fn dense() -> Contender<'static> {
@@ -54,7 +48,7 @@ pub fn dense() -> Contender<'static> {
     let (start, a) = grammar.sym();
     grammar.rule(start).rhs([start, start]).rhs([a]);
     grammar.set_start(start);
-    contender(&grammar, &[(a, "a")], std::env::var("LOOK").is_ok())
+    contender(&grammar, &[(a, "a")])
 }
 
 pub fn sums() -> Contender<'static> {
@@ -62,7 +56,7 @@ pub fn sums() -> Contender<'static> {
     let (sum, plus, a) = grammar.sym();
     grammar.rule(sum).rhs([sum, plus, sum]).rhs([a]);
     grammar.set_start(sum);
-    contender(&grammar, &[(a, "a"), (plus, "+")], std::env::var("LOOK").is_ok())
+    contender(&grammar, &[(a, "a"), (plus, "+")])
 }
 
 pub fn palindromes() -> Contender<'static> {
@@ -70,5 +64,5 @@ pub fn palindromes() -> Contender<'static> {
     let (start, a, b) = grammar.sym();
     grammar.rule(start).rhs([a, start, a]).rhs([b, start, b]).rhs([a]).rhs([b]).rhs([]);
     grammar.set_start(start);
-    contender(&grammar, &[(a, "a"), (b, "b")], true)
+    contender(&grammar, &[(a, "a"), (b, "b")])
 }

@@ -91,7 +91,10 @@ impl Found {
             }
             *known |= fresh;
             if row.is_last_child {
-                self.agenda.push(Block { symbol, word, bits: fresh });
+                match self.agenda.last_mut() {
+                    Some(last) if (last.symbol, last.word) == (symbol, word) => last.bits |= fresh,
+                    _ => self.agenda.push(Block { symbol, word, bits: fresh }),
+                }
             }
         }
     }

@@ -34,9 +34,10 @@ pub(super) struct Items {
 }
 
 impl Items {
-    pub fn new(symbol_count: usize, vectors: VectorWidth) -> Self {
+    pub fn new(symbol_count: usize, len: usize, vectors: VectorWidth) -> Self {
         Self {
-            all: Vec::new(),
+            // Most input has a few for each letter, and growing would copy them.
+            all: Vec::with_capacity(4 * len.min(1 << 14)),
             bounds: vec![0, 0],
             long_starts: Vec::new(),
             candidates: vec![Vec::new(); symbol_count],

@@ -95,7 +95,7 @@ impl<'a> Chart<'a> {
             rules,
             entry,
             letters,
-            items: Items::new(rules.symbol_count, vectors),
+            items: Items::new(rules.symbol_count, letters.len(), vectors),
             replays: Replays::default(),
             prediction_at: Vec::new(),
             awaited_at: PositionMasks::new(rules.symbol_count),
@@ -282,9 +282,13 @@ impl Table<'_> {
             self.predicted_at.filter(head, block.word, block.bits, is_predicted)
         };
         for &cell in self.found.cells() {
-            let (pairs, block) = (&lookahead.by_left[cell.symbol], self.found.block(cell));
+            let pairs = &lookahead.by_left[cell.symbol];
+            if pairs.is_empty() {
+                continue;
+            }
+            let block = self.found.block(cell);
             self.work += pairs.len() as u64;
-            if self.found.cell_count(cell.symbol) >= LONG_RUN && !pairs.is_empty() {
+            if self.found.cell_count(cell.symbol) >= LONG_RUN {
                 self.long_rows.push(block);
                 continue;
             }
@@ -298,6 +302,7 @@ impl Table<'_> {
         if self.long_rows.is_empty() {
             return;
         }
+        self.work += 8 * self.long_rows.len() as u64;
         found::sort(&mut self.long_rows);
         for run in found::runs(&self.long_rows) {
             for &pair in &lookahead.by_left[run[0].symbol] {

@@ -83,7 +83,7 @@ impl Replays {
         if !items.is_past(block.word) {
             return None;
         }
-        *steps += 2;
+        *steps += 8;
         if let Some(known) = self.merges.get(&block) {
             return Some(known.clone());
         }
