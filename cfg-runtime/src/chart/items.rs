@@ -34,11 +34,12 @@ pub(super) struct Items {
 }
 
 impl Items {
-    pub fn new(symbol_count: usize, len: usize, vectors: VectorWidth) -> Self {
+    pub fn new(symbol_count: usize, room: usize, vectors: VectorWidth) -> Self {
+        let mut bounds = Vec::with_capacity(room);
+        bounds.extend([0, 0]);
         Self {
-            // Most input has a few for each letter, and growing would copy them.
-            all: Vec::with_capacity(4 * len.min(1 << 14)),
-            bounds: vec![0, 0],
+            all: Vec::with_capacity(2 * room),
+            bounds,
             long_starts: Vec::new(),
             candidates: vec![Vec::new(); symbol_count],
             candidate_words: 0,

@@ -25,6 +25,7 @@ use replays::Replays;
 use scans::Scans;
 pub use vector::VectorWidth;
 
+use crate::collections::Lists;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::recognizer::{Failure, Frontier};
@@ -70,6 +71,8 @@ struct Table<'a> {
     entry: Entry,
     letters: Letters<'a>,
     items: Items,
+    /// For each position, what the letter after it is certain to complete.
+    due: Lists<Block>,
     replays: Replays,
     prediction_at: Vec<Prediction>,
     awaited_at: PositionMasks,
@@ -91,13 +94,18 @@ impl<'a> Chart<'a> {
         vectors: VectorWidth,
     ) -> Self {
         let entry = rules.entries[entry];
+        // Growing would copy what there is for each position.
+        let room = letters.len().min(1 << 14) + 2;
+        let mut due = Lists::with_capacity(room, 2 * room);
+        due.close();
         let table = Table {
             rules,
             entry,
             letters,
-            items: Items::new(rules.symbol_count, letters.len(), vectors),
+            items: Items::new(rules.symbol_count, room, vectors),
+            due,
             replays: Replays::default(),
-            prediction_at: Vec::new(),
+            prediction_at: Vec::with_capacity(room),
             awaited_at: PositionMasks::new(rules.symbol_count),
             predicted_at: PositionMasks::new(rules.symbol_count),
             found: Found::new(rules, letters.len()),
@@ -158,7 +166,7 @@ impl<'a> Chart<'a> {
                 &mut cache.lookaheads[next.map_or(rules.class_count, |class| class as usize)];
             let lookahead = slot.get_or_insert_with(|| {
                 let lookahead = match next {
-                    Some(class) => Lookahead::before(rules, class),
+                    Some(class) => Lookahead::before(rules, class, table.is_recording),
                     None => Lookahead::before_the_end(rules),
                 };
                 cache.lookahead_bytes += lookahead.bytes();
@@ -190,6 +198,7 @@ impl<'a> Chart<'a> {
         let mut awaited = vec![table.entry.symbol];
         if position > 0 {
             table.items.truncate(position);
+            table.due.truncate(position);
             table.prediction_at.truncate(position);
             let lookahead = Lookahead::before_anything(table.rules);
             table.advance(position, &lookahead, &mut cache.predictions, &mut cache.scans);
@@ -211,11 +220,17 @@ impl Table<'_> {
         let start = end - 1;
         let letter = (self.prediction_at[start], self.letters.class(start).expect("a letter"));
         let scan = scans.get(self.rules, predictions, letter, lookahead, &mut self.work);
-        if !scan.is_viable {
+        let due = &self.due[start as u32];
+        if !scan.is_viable && due.is_empty() {
             return false;
         }
-        self.work += 8 + (scan.awaited_count + scan.pairs.len()) as u64;
+        self.work += 8 + (scan.awaited_count + scan.pairs.len() + due.len()) as u64;
         self.found.clear();
+        for &block in due {
+            if lookahead.can_end.contains(block.symbol) {
+                self.found.add(block);
+            }
+        }
         for &symbol in &scan.found[..scan.awaited_count] {
             let can_end = |head| lookahead.can_end.contains(head);
             self.work += self.items.complete(symbol, start, can_end, &mut self.found);
@@ -234,6 +249,10 @@ impl Table<'_> {
             self.items.push_short([pair.right, pair.head], start as u32 / 64, 1 << (start % 64));
         }
         self.items.close_position();
+        for &head in &scan.due {
+            self.due.push_value(Block::single(head, start));
+        }
+        self.due.close();
         if self.is_recording || start == 0 {
             for &symbol in &scan.found {
                 self.found.add(Block::single(symbol, start));
@@ -294,7 +313,9 @@ impl Table<'_> {
             }
             for &pair in pairs {
                 let bits = starts_of(pair.head, block);
-                if bits != 0 {
+                if bits != 0 && lookahead.certain.contains(pair.right) {
+                    self.due.push_value(Block { symbol: pair.head, bits, ..block });
+                } else if bits != 0 {
                     self.items.push_short([pair.right, pair.head], block.word, bits);
                 }
             }
@@ -325,6 +346,7 @@ impl Table<'_> {
         let small = size_of_val(&*self.prediction_at)
             + self.awaited_at.bytes()
             + self.predicted_at.bytes()
+            + self.due.bytes()
             + self.replays.bytes()
             + self.found.bytes();
         self.items.bytes().saturating_add(small)

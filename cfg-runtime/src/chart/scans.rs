@@ -12,14 +12,16 @@ use crate::tables::Pair;
 
 #[derive(Clone)]
 pub(super) struct Scan {
-    /// Whether some sentence continues with the letter.
+    /// Whether a predicted symbol derives the letter.
     pub is_viable: bool,
     /// The symbols that derive just the letter. The first `awaited_count` complete something.
     pub found: Vec<u32>,
     pub awaited_count: usize,
     /// The rules that they are the left child of.
     pub pairs: Vec<Pair>,
-    /// What those rules predict.
+    /// The heads of further such rules, which the next letter is certain to complete.
+    pub due: Vec<u32>,
+    /// What `pairs` predict.
     pub prediction: Prediction,
 }
 
@@ -43,8 +45,10 @@ impl Scans {
         let key = (before, u64::from(class) << 32 | u64::from(lookahead.number));
         self.known.entry(key).or_insert_with(|| {
             let scan = Scan::new(rules, predictions, (before, class), lookahead, work);
-            self.bytes +=
-                2 * size_of::<Scan>() + size_of_val(&*scan.found) + size_of_val(&*scan.pairs);
+            self.bytes += 2 * size_of::<Scan>()
+                + size_of_val(&*scan.found)
+                + size_of_val(&*scan.pairs)
+                + size_of_val(&*scan.due);
             scan
         })
     }
@@ -81,12 +85,15 @@ impl Scan {
         }
         *work += 32 + leaves.len() as u64 / 4 + seen.bytes() as u64 / 64;
         found.sort_by_key(|&symbol| !predictions.awaits(before, symbol));
+        let due = pairs.extract_if(.., |it: &mut Pair| lookahead.certain.contains(it.right));
+        let due = due.map(|it| it.head).collect();
         Self {
             is_viable: leaves.iter().any(is_predicted),
             awaited_count: found.partition_point(|&symbol| predictions.awaits(before, symbol)),
             prediction: predictions.of(rules, pairs.iter().map(|it: &Pair| it.right), work),
             found,
             pairs,
+            due,
         }
     }
 }

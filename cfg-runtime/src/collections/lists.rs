@@ -15,6 +15,12 @@ impl<T> Default for Lists<T> {
 }
 
 impl<T: Copy> Lists<T> {
+    pub(crate) fn with_capacity(lists: usize, values: usize) -> Self {
+        let mut bounds = Vec::with_capacity(lists + 1);
+        bounds.push(0);
+        Self { bounds, values: Vec::with_capacity(values) }
+    }
+
     /// Deals `(list, value)` pairs into `count` lists, keeping their order.
     pub fn group(count: usize, pairs: impl IntoIterator<Item = (u32, T)>) -> Self {
         let pairs: Vec<_> = pairs.into_iter().collect();
@@ -36,8 +42,23 @@ impl<T: Copy> Lists<T> {
     /// Adds a list and returns its number.
     pub fn push(&mut self, list: &[T]) -> u32 {
         self.values.extend_from_slice(list);
-        self.bounds.push(self.values.len() as u32);
+        self.close();
         self.count() as u32 - 1
+    }
+
+    /// Adds a value to the list that [`close`](Self::close) will add.
+    pub(crate) fn push_value(&mut self, value: T) {
+        self.values.push(value);
+    }
+
+    pub(crate) fn close(&mut self) {
+        self.bounds.push(self.values.len() as u32);
+    }
+
+    /// Keeps the first `count` lists.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.bounds.truncate(count + 1);
+        self.values.truncate(self.bounds[count] as usize);
     }
 
     /// The same lists, with only the values that `keep` takes.
