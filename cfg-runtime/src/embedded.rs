@@ -3,7 +3,6 @@
 #[cfg(feature = "std")]
 use std::{boxed::Box, cell::RefCell, vec::Vec};
 
-use crate::codec::Codec;
 use crate::error::Error;
 use crate::forest::Forest;
 use crate::input::Input;
@@ -11,12 +10,16 @@ use crate::parser::Parser;
 use crate::recognizer::Strategy;
 use crate::sentences::Language;
 use crate::stream::Stream;
+use crate::tables::codec::Codec;
 use crate::tables::{Alphabet, SentenceTables, Tables};
 use crate::tree::Tree;
 
 #[cfg(feature = "std")]
+type Slot = (&'static Embedded, Option<Box<Parser>>);
+
+#[cfg(feature = "std")]
 std::thread_local! {
-    static PARSERS: RefCell<Vec<(&'static Embedded, Option<Box<Parser>>)>> = const { RefCell::new(Vec::new()) };
+    static PARSERS: RefCell<Vec<Slot>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Encoded [`Tables`], to be kept in a `static`.

@@ -19,13 +19,10 @@ extern crate alloc;
 extern crate std;
 
 mod chart;
-mod codec;
 pub mod collections;
 mod columns;
-mod corners;
 mod embedded;
 mod error;
-mod follower;
 pub mod forest;
 mod input;
 mod limits;

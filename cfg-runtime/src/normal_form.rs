@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::codec::Codec;
+use crate::tables::codec::Codec;
 
 /// A grammar in a normal form, such as a generated module's `CNF`. `T` is its `Terminal` enum.
 ///

@@ -3,8 +3,8 @@
 use alloc::{string::String, sync::Arc};
 use core::fmt;
 
+use crate::columns::Follower;
 use crate::error::{Cause, Error};
-use crate::follower::Follower;
 use crate::forest::{Forest, Graph};
 use crate::input::{Input, Reader, Scanned, Tokens};
 use crate::limits::{Budget, Exceeded, Limits};

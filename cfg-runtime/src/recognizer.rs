@@ -3,13 +3,11 @@
 use alloc::{string::String, sync::Arc, vec::Vec};
 
 use crate::chart::{Chart, ChartCache, VectorWidth};
-use crate::columns::{Columns, FrameShape, Halt};
-use crate::corners;
+use crate::columns::{Columns, Follower, FrameShape, Halt};
 use crate::error::{Cause, Expected, Found};
-use crate::follower::Follower;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
-use crate::rules::Rules;
+use crate::rules::{Rules, corners};
 use crate::tables::RuleTable;
 
 /// How to recognize. No choice changes a verdict; tests use them to hold the engines together.

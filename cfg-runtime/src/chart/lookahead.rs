@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::collections::{BitSet, Lists};
-use crate::corners::closure;
-use crate::rules::Rules;
+use crate::rules::{Rules, corners::closure};
 use crate::tables::Pair;
 
 /// The rules and symbols that matter when a given class comes next.

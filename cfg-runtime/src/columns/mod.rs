@@ -4,6 +4,7 @@
 //! the same column, and a step taken once is afterwards one look-up in a table.
 
 mod cursor;
+mod follower;
 mod frames;
 mod patience;
 mod prefixes;
@@ -14,6 +15,7 @@ mod transitions;
 use alloc::{vec, vec::Vec};
 
 use cursor::{Cursor, SHORT};
+pub(crate) use follower::Follower;
 pub use frames::FrameShape;
 use frames::Walk;
 use patience::Patience;

@@ -6,8 +6,7 @@ use hashbrown::HashMap;
 
 use super::store::{ColumnId, Context, Item, Place, Store};
 use crate::collections::{BitSet, ByteClasses, Lists};
-use crate::corners::CornerCache;
-use crate::rules::Rules;
+use crate::rules::{Rules, corners::CornerCache};
 
 pub(super) enum Step {
     Next(ColumnId),

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::{Letters, PADDING, Tokens, run_length, text};
 use crate::collections::Lists;
-use crate::follower::Follower;
+use crate::columns::Follower;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::LexerTable;
 

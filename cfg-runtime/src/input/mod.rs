@@ -13,8 +13,8 @@ pub(crate) use lexer::{Lexeme, Lexer, Scan};
 pub(crate) use text::{first_char, line_and_column, whole_characters, words};
 pub(crate) use words::Words;
 
+use crate::columns::Follower;
 use crate::error::{Cause, Error, Found, Place};
-use crate::follower::Follower;
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::tables::Alphabet;
 

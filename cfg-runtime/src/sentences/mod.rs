@@ -21,8 +21,7 @@ use random::Random;
 pub use sampler::Sampler;
 pub(crate) use wide::Wide;
 
-use crate::columns::FrameShape;
-use crate::follower::Follower;
+use crate::columns::{Follower, FrameShape};
 use crate::input::{Input, Letters, Method, Reader, Tokens};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::rules::Rules;

@@ -6,8 +6,8 @@ mod tokens;
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
+use crate::columns::Follower;
 use crate::error::{Cause, Error, Found, Place};
-use crate::follower::Follower;
 use crate::input::{Letters, Method, Reader, Scan};
 use crate::limits::{Exceeded, Limits};
 use crate::recognizer::Frontier;

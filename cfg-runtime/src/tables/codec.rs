@@ -13,32 +13,32 @@ pub(crate) trait Codec: Sized {
 /// Implements [`Codec`] for a struct field by field, or for an enum with a tag for each variant.
 macro_rules! codec {
     (enum $name:ident { $($tag:literal => $variant:ident { $($field:tt: $value:ident),* }),* }) => {
-        impl $crate::codec::Codec for $name {
+        impl $crate::tables::codec::Codec for $name {
             fn write(&self, out: &mut alloc::vec::Vec<u8>) {
                 match self {
                     $(Self::$variant { $($field: $value),* } => {
                         out.push($tag);
-                        $($crate::codec::Codec::write($value, out);)*
+                        $($crate::tables::codec::Codec::write($value, out);)*
                     })*
                 }
             }
 
             fn read(input: &mut &[u8]) -> Self {
-                match <u8 as $crate::codec::Codec>::read(input) {
-                    $($tag => Self::$variant { $($field: $crate::codec::Codec::read(input)),* },)*
+                match <u8 as $crate::tables::codec::Codec>::read(input) {
+                    $($tag => Self::$variant { $($field: $crate::tables::codec::Codec::read(input)),* },)*
                     _ => unreachable!("written from a variant"),
                 }
             }
         }
     };
     ($name:ident { $($field:ident),* }) => {
-        impl $crate::codec::Codec for $name {
+        impl $crate::tables::codec::Codec for $name {
             fn write(&self, out: &mut alloc::vec::Vec<u8>) {
-                $($crate::codec::Codec::write(&self.$field, out);)*
+                $($crate::tables::codec::Codec::write(&self.$field, out);)*
             }
 
             fn read(input: &mut &[u8]) -> Self {
-                Self { $($field: $crate::codec::Codec::read(input)),* }
+                Self { $($field: $crate::tables::codec::Codec::read(input)),* }
             }
         }
     };

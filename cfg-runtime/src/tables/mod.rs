@@ -1,8 +1,10 @@
 //! A compiled grammar: the plain data that `cfg-core` builds and the engines read.
 
+pub(crate) mod codec;
+
 use alloc::{string::String, vec::Vec};
 
-use crate::codec::{Codec, codec};
+use codec::{Codec, codec};
 
 /// Everything that a [`Parser`](crate::Parser) knows of a grammar.
 #[derive(Clone, Debug, PartialEq)]

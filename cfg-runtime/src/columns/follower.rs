@@ -3,7 +3,7 @@
 
 use alloc::sync::Arc;
 
-use crate::columns::{Columns, FrameShape, Halt};
+use super::{Columns, FrameShape, Halt};
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
 use crate::recognizer::Frontier;

@@ -1,5 +1,7 @@
 //! A rule table, indexed the ways that the engines ask.
 
+pub(crate) mod corners;
+
 use alloc::{vec, vec::Vec};
 
 use crate::collections::{ByteClasses, Lists};
