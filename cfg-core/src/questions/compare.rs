@@ -65,7 +65,10 @@ pub fn compare(
     }
     let grammars =
         grammars.map(|it| if reads_characters { over_characters(it) } else { it.clone() });
-    let mut letters = grammars.each_ref().map(Letters::for_counting);
+    let letters_of = |side: usize| {
+        Letters::for_counting(&grammars[side]).map_err(|error| CompareError::Rules(side, error))
+    };
+    let mut letters = [letters_of(0)?, letters_of(1)?];
     if letters[0].letter != letters[1].letter {
         letters = grammars.each_ref().map(Letters::for_parsing);
     }

@@ -1,15 +1,15 @@
 //! Terminals as words over classes of letters. Letters that no terminal tells apart share a class.
 
-use std::collections::HashMap;
-
 use cfg_runtime::collections::Lists;
 use cfg_runtime::tables::{Interval, Letter};
 
 use super::byte_classes::ByteSets;
 use super::spelling::{Spelling, Step};
 use crate::Checked;
+use crate::automata::CharacterClasses;
 use crate::grammar::{Class, Terminal};
 use crate::iter::Gather;
+use crate::limits::TooManyRules;
 use crate::link::Input;
 
 /// One letter of a terminal: the number of its set of classes, and the index of what must follow.
@@ -56,10 +56,10 @@ impl Letters {
     }
 
     /// What people count: characters where that can be done.
-    pub fn for_counting(checked: &Checked) -> Self {
+    pub fn for_counting(checked: &Checked) -> Result<Self, TooManyRules> {
         match checked.linked.input() {
             Input::Characters if !has_raw_bytes(checked) => Self::characters(checked),
-            _ => Self::for_parsing(checked),
+            _ => Ok(Self::for_parsing(checked)),
         }
     }
 
@@ -106,28 +106,11 @@ impl Letters {
         }
     }
 
-    fn characters(checked: &Checked) -> Self {
-        let (mut sets, mut numbers) = (Vec::new(), HashMap::new());
-        let mut number = |set: Class| {
-            *numbers.entry(set).or_insert_with_key(|set| {
-                sets.push(set.clone());
-                sets.len() as u32 - 1
-            })
-        };
-        let one_of = |members: [char; 2]| Class::new(members.map(|it| (it.into(), it.into())));
-        let words = checked.terminals().map(|terminal| {
-            Word::chain(match terminal {
-                Terminal::Text(text) => text.chars().map(|it| number(one_of([it, it]))).collect(),
-                Terminal::Caseless(text) => {
-                    text.chars().map(|it| number(one_of([it, it.to_ascii_uppercase()]))).collect()
-                }
-                Terminal::Class(class) => vec![number(class.clone())],
-                other => unreachable!("{other} is not made of characters"),
-            })
-        });
-        let words = words.collect();
-        let (intervals, class_count, sets) = partition(&sets);
-        Self { letter: Letter::Character, words, class_count, sets, intervals }
+    fn characters(checked: &Checked) -> Result<Self, TooManyRules> {
+        let CharacterClasses { words, sets, count, intervals } =
+            CharacterClasses::of(&checked.terminals().collect_vec(), checked.rule_limit())?;
+        let words = words.into_iter().map(Word::chain).collect_vec();
+        Ok(Self { letter: Letter::Character, words, class_count: count, sets, intervals })
     }
 }
 
@@ -136,34 +119,4 @@ pub(crate) fn readable(class: &Class) -> u32 {
     let has = |it: &u32| class.ranges().iter().any(|range| (range.0..=range.1).contains(it));
     let preferred = ['a'..='z', '0'..='9', 'A'..='Z', ' '..='~', '\n'..='\n', '¡'..='ÿ'];
     preferred.into_iter().flatten().map(u32::from).find(has).unwrap_or(class.ranges()[0].0)
-}
-
-/// The intervals that some set covers, the number of their classes, and the classes of each set.
-fn partition(sets: &[Class]) -> (Vec<Interval>, u32, Vec<Vec<u32>>) {
-    let bounds = sets.iter().flat_map(Class::ranges).flat_map(|&(low, high)| [low, high + 1]);
-    let bounds = bounds.sorted_set();
-    let covered = |set: &Class| {
-        let place = |bound: u32| bounds.partition_point(|&it| it < bound);
-        set.ranges().iter().flat_map(|&(low, high)| place(low)..place(high + 1)).collect_vec()
-    };
-    let covered = sets.iter().map(covered).collect_vec();
-    let mut covering = vec![Vec::new(); bounds.len()];
-    for (set, pieces) in covered.iter().enumerate() {
-        pieces.iter().for_each(|&piece| covering[piece].push(set));
-    }
-
-    let mut classes = HashMap::new();
-    let mut class_of = vec![0; bounds.len()];
-    let mut intervals = Vec::new();
-    for (piece, sets) in covering.iter().enumerate().filter(|it| !it.1.is_empty()) {
-        let fresh = classes.len() as u32;
-        class_of[piece] = *classes.entry(sets).or_insert(fresh);
-        intervals.push(Interval {
-            low: bounds[piece],
-            high: bounds[piece + 1] - 1,
-            class: class_of[piece],
-        });
-    }
-    let classes_of = |pieces: &Vec<usize>| pieces.iter().map(|&it| class_of[it]).sorted_set();
-    (intervals, classes.len() as u32, covered.iter().map(classes_of).collect())
 }

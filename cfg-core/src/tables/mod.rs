@@ -49,7 +49,7 @@ fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooMan
 
 /// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.
 pub fn sentence_tables(checked: &Checked, cnf: &Cnf) -> Result<SentenceTables, TooManyRules> {
-    let letters = &Letters::for_counting(checked);
+    let letters = &Letters::for_counting(checked)?;
     if forms::given_weights(checked).is_none() {
         return Ok(unweighted_tables(checked, cnf.grammar(), letters));
     }

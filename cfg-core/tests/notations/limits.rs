@@ -117,3 +117,11 @@ fn a_number_of_any_length_is_refused() {
     let grammar = format!("S -> 'a'{{{}}};", "1".repeat(1_000_000));
     assert_reports("g.cfg", &grammar, &["1:10: this number is too long"]);
 }
+
+#[test]
+fn classes_that_cut_one_another_into_many_pieces_are_refused() {
+    let class = |it: u32| format!("['a'..='\\u{{{:x}}}']", 0x100 + it);
+    let loaded = with_rule_limit(5000, &format!("S -> {};", (0..200).map(class).join(" | ")));
+    let error = cfg_core::tables::language(&loaded.checked).unwrap_err();
+    assert_eq!(error.step, "telling the character classes apart");
+}

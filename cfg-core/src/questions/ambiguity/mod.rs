@@ -59,7 +59,9 @@ impl Budget {
 /// Searches a grammar that has no error, for at most `steps` steps. Ambiguity in a rule that allows
 /// it is passed over.
 pub fn search(checked: &Checked, steps: u64) -> Verdict {
-    let letters = Letters::for_counting(checked);
+    let Ok(letters) = Letters::for_counting(checked) else {
+        return Verdict::Undecided { shortest: 0 };
+    };
     let mut judge = Judge::new(checked, &letters);
     let spare = steps / 8;
     let outcome = search_automaton(checked, &letters, &mut judge, &mut Budget(steps - spare));
