@@ -15,8 +15,12 @@ impl Program {
     pub fn new(dependencies: &str) -> Self {
         let program = Self(tempfile::tempdir().expect("a folder can be made"));
         let package = "name = 'user'\nedition = '2024'\n[[bin]]\nname = 'user'\npath = 'main.rs'";
-        program
-            .write("Cargo.toml", &format!("[package]\n{package}\n[dependencies]\n{dependencies}"));
+        // Only a dependency by path would be built incrementally, which takes longer.
+        let profile = "[profile.dev.package.'*']\nincremental = false";
+        program.write(
+            "Cargo.toml",
+            &format!("[package]\n{package}\n{profile}\n[dependencies]\n{dependencies}"),
+        );
         // The versions are then the benchmark's own.
         program.write("Cargo.lock", include_str!("../Cargo.lock"));
         program.write("main.rs", "fn main() {}");

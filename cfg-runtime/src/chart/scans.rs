@@ -84,12 +84,18 @@ impl Scan {
             pairs.extend(rules.iter().filter(|pair| is_predicted(&pair.head)));
         }
         *work += 32 + leaves.len() as u64 / 4 + seen.bytes() as u64 / 64;
-        found.sort_by_key(|&symbol| !predictions.awaits(before, symbol));
+        let mut awaited_count = 0;
+        for place in 0..found.len() {
+            if predictions.awaits(before, found[place]) {
+                found.swap(awaited_count, place);
+                awaited_count += 1;
+            }
+        }
         let due = pairs.extract_if(.., |it: &mut Pair| lookahead.certain.contains(it.right));
         let due = due.map(|it| it.head).collect();
         Self {
             is_viable: leaves.iter().any(is_predicted),
-            awaited_count: found.partition_point(|&symbol| predictions.awaits(before, symbol)),
+            awaited_count,
             prediction: predictions.of(rules, pairs.iter().map(|it: &Pair| it.right), work),
             found,
             pairs,

@@ -1,6 +1,8 @@
 //! LR(1) items and their closure.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
 
 use super::lookahead::Lookaheads;
 use crate::collections::{BitSet, Lists};
@@ -66,7 +68,7 @@ impl Closer {
 
     /// The kernel, and an item for each production of each symbol that it predicts.
     pub fn close(&self, grammar: &Grammar, mut kernel: Vec<Item>) -> Vec<Item> {
-        let mut predicted: BTreeMap<u32, BitSet> = BTreeMap::new();
+        let (mut predicted, mut places) = (Vec::new(), HashMap::new());
         let items_of = |symbol: u32, lookahead: BitSet| {
             let productions = grammar.by_head[symbol].iter();
             productions.map(move |&production| Item {
@@ -78,7 +80,11 @@ impl Closer {
         let mut pending = kernel.clone();
         while let Some(item) = pending.pop() {
             let Some((&symbol, after)) = self.rest(&item).split_first() else { continue };
-            let lookahead = predicted.entry(symbol).or_insert_with(|| self.lookaheads.nothing());
+            let place = *places.entry(symbol).or_insert_with(|| {
+                predicted.push((symbol, self.lookaheads.nothing()));
+                predicted.len() - 1
+            });
+            let lookahead = &mut predicted[place].1;
             let nullable =
                 after.iter().take_while(|&&it| grammar.symbols[it as usize].nullable).count();
             let firsts =
