@@ -146,6 +146,10 @@ impl Sheet<'_> {
                 text.insert_str(end, " ε");
             }
         }
+        // Commas between all the lines would be read as the punctuation of a list.
+        if text.lines().rev().skip(1).all(|line| line.ends_with(',')) {
+            text = text.replacen(",\n", ", ε\n", usize::from(text.lines().count() > 1));
+        }
         Ok(text)
     }
 

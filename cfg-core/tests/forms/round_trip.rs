@@ -231,6 +231,17 @@ fn a_class_with_no_member_survives() {
 }
 
 #[test]
+fn a_sign_at_the_end_of_each_line_is_not_punctuation() {
+    for sign in ('!'..='~').filter(char::is_ascii_punctuation) {
+        let checked = dsl(&format!("S -> T | {sign:?}; T -> U | 'a' {sign:?}; U -> 'b';"));
+        let Written { text, .. } = write_definitions(&checked, Notation::Textbook).unwrap();
+        let words = [format!("{sign}"), format!("a{sign}"), "a".into(), String::new()];
+        let found = verdicts(&read(&text, Notation::Textbook), &words);
+        assert_eq!(found, [true, true, false, false], "{text}");
+    }
+}
+
+#[test]
 fn the_notation_of_what_is_written_is_detected() {
     let checked = dsl(r#"S -> "(" S ")" S | "ab" | Item; Item -> ['A'..='Z'] | ε;"#);
     for notation in Notation::ALL {
