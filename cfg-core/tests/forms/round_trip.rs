@@ -222,10 +222,14 @@ fn the_empty_language_and_the_empty_word_survive() {
 }
 
 #[test]
-fn a_class_with_no_member_survives() {
-    let checked = read("s ::= 'a' | 'b' []", Notation::Ebnf);
-    for notation in Notation::ALL {
-        let Written { text, .. } = write_definitions(&checked, notation).unwrap();
+fn empty_classes_and_empty_prose_survive() {
+    let grammars = [
+        read("s ::= 'a' | 'b' []", Notation::Ebnf),
+        read("s = %x61 / %x62 <>", Notation::Abnf),
+        read("s = 'a' | 'b', ? ?;", Notation::IsoEbnf),
+    ];
+    for (checked, notation) in grammars.iter().cartesian_product(Notation::ALL) {
+        let Written { text, .. } = write_definitions(checked, notation).unwrap();
         assert_eq!(verdicts(&read(&text, notation), &["a", "b"]), [true, false], "{text}");
     }
 }

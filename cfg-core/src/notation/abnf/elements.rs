@@ -76,6 +76,8 @@ impl<'a> Elements<'a> {
         self.next += 1;
         let terminal = match token.kind {
             Kind::Name(name) => return Ok(Expr::new(ExprKind::Reference(name.into()), span)),
+            // Prose is a name for other rules to define, and no name is empty.
+            Kind::Prose("") => return Ok(Expr::new(ExprKind::Prose("…".into()), span)),
             Kind::Prose(text) => return Ok(Expr::new(ExprKind::Prose(text.into()), span)),
             Kind::Open(bracket) => return self.group(bracket, span, depth + 1),
             Kind::String { ref text, is_caseless: true } => Terminal::caseless(text),
