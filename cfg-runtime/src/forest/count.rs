@@ -67,6 +67,9 @@ pub(super) fn count(graph: &Graph) -> Count {
     if graph.has_cycle {
         return Count(Amount::Infinite);
     }
+    if has_one_tree(graph) {
+        return Count(Amount::Finite(Natural::one()));
+    }
     let count_of = |edges: &[Edge], counts: &[Natural]| {
         let mut sum = Natural::default();
         for edge in edges {
@@ -84,7 +87,9 @@ pub(super) fn count(graph: &Graph) -> Count {
 pub(super) fn pay_in_advance(graph: &Graph, budget: &mut Budget) -> Result<(), Exceeded> {
     /// Products of two digits that take as long as a step of the chart.
     const PRODUCTS_A_STEP: u64 = 8;
-    if graph.has_cycle || graph.vertices.iter().all(|vertex| vertex.edges.len() < 2) {
+    /// What [`evaluate`] holds.
+    const A_VERTEX: usize = size_of::<Natural>() + size_of::<u32>();
+    if graph.has_cycle || has_one_tree(graph) {
         return Ok(());
     }
     let digits = |count: Wide| count.exponent() as u64 / 64 + 1;
@@ -105,7 +110,11 @@ pub(super) fn pay_in_advance(graph: &Graph, budget: &mut Budget) -> Result<(), E
     let steps = (products / PRODUCTS_A_STEP).saturating_add(length.saturating_mul(length) / 2);
     budget.work = budget.work.saturating_add(steps);
     let counts = usize::try_from(most_held.saturating_mul(8)).unwrap_or(usize::MAX);
-    budget.check(counts.saturating_add(graph.bytes() + graph.vertices.len() * size_of::<Natural>()))
+    budget.check(counts.saturating_add(graph.bytes() + graph.vertices.len() * A_VERTEX))
+}
+
+fn has_one_tree(graph: &Graph) -> bool {
+    graph.vertices.iter().all(|vertex| vertex.edges.len() < 2)
 }
 
 fn factors<N: Copy>(edge: &Edge, one: N, of: impl Fn(usize) -> N) -> [N; 2] {

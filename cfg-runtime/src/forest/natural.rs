@@ -11,6 +11,10 @@ pub(super) struct Natural(Vec<u64>);
 impl Natural {
     pub const ONE: &[u64] = &[1];
 
+    pub fn one() -> Self {
+        Self(Self::ONE.into())
+    }
+
     pub fn digits(&self) -> &[u64] {
         &self.0
     }
