@@ -20,7 +20,9 @@ pub(super) fn put_best_edges_first(
     grammar: &Grammar,
     budget: &mut Budget,
 ) -> Result<(), Exceeded> {
-    budget.check(graph.bytes() + graph.vertices.len() * size_of::<Option<Derivation>>())?;
+    budget.check(
+        graph.bytes() + graph.vertices.len() * (size_of::<Option<Derivation>>() + size_of::<u32>()),
+    )?;
     let mut order = graph.bottom_up.clone();
     let span = |vertex: &u32| {
         let vertex = &graph.vertices[*vertex as usize];

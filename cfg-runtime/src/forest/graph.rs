@@ -51,6 +51,15 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(spans: &Spans<'_>, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let mut graph = Self::explore(spans, budget)?;
+        graph.sort();
+        best::put_best_edges_first(&mut graph, spans.grammar, budget)?;
+        count::pay_in_advance(&graph, budget)?;
+        Ok(graph)
+    }
+
+    /// Finds the vertices and edges. The table that numbers them is freed before the later steps.
+    fn explore(spans: &Spans<'_>, budget: &mut Budget) -> Result<Self, Exceeded> {
         let mut explorer = Explorer {
             spans,
             graph: Self::default(),
@@ -66,11 +75,7 @@ impl Graph {
             )?;
             next += 1;
         }
-        let mut graph = explorer.graph;
-        graph.sort();
-        best::put_best_edges_first(&mut graph, spans.grammar, budget)?;
-        count::pay_in_advance(&graph, budget)?;
-        Ok(graph)
+        Ok(explorer.graph)
     }
 
     pub(super) fn edges_of(&self, vertex: usize) -> &[Edge] {
