@@ -1,12 +1,12 @@
 //! Terminals as small automata over bytes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::byte_classes::ByteSet;
 use crate::grammar::{Class, Terminal};
-use crate::iter::Gather;
+use crate::iter::{Gather, grouped};
 
 /// One byte of a terminal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -71,7 +71,7 @@ impl Spelling {
         sequences: &[&[Utf8Range]],
         known: &mut HashMap<Vec<Step>, u32>,
     ) -> Vec<Step> {
-        let mut bytes_before: BTreeMap<Option<u32>, ByteSet> = BTreeMap::new();
+        let mut branches = Vec::new();
         for branch in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let rest = (branch[0].len() > 1).then(|| {
                 let steps = self.trie(&branch.iter().map(|it| &it[1..]).collect_vec(), known);
@@ -80,9 +80,12 @@ impl Spelling {
                     self.rests.len() as u32 - 1
                 })
             });
-            let bytes = bytes_before.entry(rest).or_default();
-            *bytes = bytes.union(ByteSet::range(branch[0][0].start, branch[0][0].end));
+            branches.push((rest, ByteSet::range(branch[0][0].start, branch[0][0].end)));
         }
-        bytes_before.into_iter().map(|(rest, bytes)| Step { bytes, rest }).collect()
+        let step = |(rest, sets): (_, Vec<_>)| Step {
+            bytes: sets.into_iter().fold(ByteSet::default(), ByteSet::union),
+            rest,
+        };
+        grouped(branches).into_iter().map(step).collect_vec()
     }
 }
