@@ -77,7 +77,7 @@ pub fn agree(contenders: &mut [Contender<'_>], texts: impl IntoIterator<Item = S
     assert_eq!(has_occurred, [true; 2], "the texts must have both verdicts");
 }
 
-/// Prints a row for each contender: its best time on each input, the most heap that one run took,
+/// Prints a row for each contender: its best time on each input, the most heap that one run added,
 /// and how many times as fast the first contender is, as a geometric mean.
 pub fn compare(
     report: &mut Report,
@@ -111,5 +111,5 @@ pub fn compare(
         [contender.name.into()].into_iter().chain(times).chain([bytes(peaks[index]), ratio])
     });
     let names = inputs.iter().map(|it| it.name.as_str());
-    table([work].into_iter().chain(names).chain(["Peak heap", "Ratio"]), rows);
+    table([work].into_iter().chain(names).chain(["Heap", "Ratio"]), rows);
 }

@@ -26,7 +26,8 @@ pub fn take_turns(count: usize, mut run: impl FnMut(usize) -> Duration) -> Vec<D
         if round == MIN_ROUNDS {
             began = Instant::now();
         }
-        let running: Vec<_> = (0..count).filter(|&job| total[job] < MAX_TIME).collect();
+        let running: Vec<_> =
+            (0..count).filter(|&job| round < MIN_ROUNDS || total[job] < MAX_TIME).collect();
         if running.is_empty() || (round > MIN_ROUNDS && began.elapsed() > MIN_TIME) {
             break;
         }

@@ -41,11 +41,19 @@ impl Program {
         let mut cargo = Command::new("cargo");
         // A user has none of the settings that this benchmark may be run with.
         for (name, _) in std::env::vars() {
-            let prefixes = ["CARGO_PROFILE", "CARGO_TARGET", "CARGO_INCREMENTAL", "RUSTFLAGS"];
-            if prefixes.iter().any(|prefix| name.starts_with(prefix)) {
+            if ["CARGO_PROFILE", "CARGO_BUILD", "CARGO_INCREMENTAL", "RUSTFLAGS"]
+                .iter()
+                .any(|it| name.starts_with(it))
+            {
                 cargo.env_remove(name);
             }
         }
+        // These override a user's configuration, so that no build is shared, and none of theirs cleaned.
+        let target = self.0.path().join("target");
+        cargo
+            .env("CARGO_TARGET_DIR", &target)
+            .env("CARGO_BUILD_BUILD_DIR", &target)
+            .env("RUSTC_WRAPPER", "");
         cargo.args([command, "--quiet"]).current_dir(self.0.path()).stderr(Stdio::inherit());
         let output = cargo.output().expect("cargo starts");
         assert!(output.status.success(), "`cargo {command}` failed");

@@ -10,6 +10,7 @@
 //! | leaf | A rule `X -> class` |
 //! | awaited | The right child of a rule whose left child has just ended |
 //! | predicted | Awaited, or able to begin something awaited |
+//! | block | Up to 64 starts of a symbol in the chart, as the bits of a word |
 //! | entry | A symbol that a parse may start from |
 //! | production | A rule as the user wrote it, which trees are made of |
 #![no_std]

@@ -59,7 +59,7 @@ impl Parser {
 
     /// Whether `input` is a sentence.
     pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
-        if let Some(letters) = self.reader.bytes(input)
+        if let Some(letters) = self.reader.plain_letters(input)
             && self.engines.recognizer.accepts_at_once(entry, letters)
         {
             return Ok(());

@@ -115,11 +115,8 @@ impl Recognizer {
             }
         }
         let cache = self.chart.get_or_insert_with(|| ChartCache::new(&self.rules));
-        let mut chart = Chart::new(&self.rules, cache, entry, letters, self.strategy.vectors);
-        match chart.fill(limits)? {
-            None => Ok(()),
-            Some(position) => Err(Failure::Rejected(chart.frontier(settle(position)))),
-        }
+        Chart::new(&self.rules, cache, entry, letters, self.strategy.vectors, limits)
+            .recognize(settle)
     }
 
     fn on_columns(

@@ -23,6 +23,7 @@ fn run(report: &mut Report) {
         kasami!(cold arithmetic),
         peg::arithmetic().to_be_passed_by(1.3),
         lalrpop::arithmetic().to_be_passed_by(3.0),
+        lalrpop::arithmetic_with_a_written_lexer().to_be_passed_by(3.0),
         pest::arithmetic(),
         gearley::arithmetic(),
     ];

@@ -29,6 +29,7 @@ fn run(report: &mut Report) {
     let mut contenders = [
         kasami!(warm json),
         kasami!(unseen json, other_files),
+        kasami!(cold json),
         Contender::new("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).is_ok())
             .to_be_passed_by(0.75),
         peg::json().to_be_passed_by(1.2),

@@ -3,6 +3,8 @@
 //! The normal form has lost the user's rules. So trees come from the grammar as it is after TERM
 //! and BIN, and the chart runs on that grammar after DEL, with its unit rules still in it.
 
+use std::collections::HashMap;
+
 use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables};
 
 use super::letters::Letters;
@@ -101,8 +103,38 @@ fn useful_rules(
             origins.push(lowered.rule_origins[index as usize]);
         }
     }
+    close_lists_early(&mut grammar, &mut origins, &mut roles);
     grammar.rules.append(&mut terminal_rules);
     (grammar, origins, roles)
+}
+
+/// A list becomes one node when its parent is complete, which moves all the nodes after it. Where
+/// those can be many, `A -> L …` becomes `A -> W …` and `W -> L`, and `W` is no node.
+fn close_lists_early(grammar: &mut Grammar, origins: &mut Vec<RuleOrigin>, roles: &mut Vec<Role>) {
+    const FEW: usize = 16;
+    let mut wrappers = HashMap::new();
+    let mut added = Vec::new();
+    for Rule { head, body } in &mut grammar.rules {
+        let is_part = |it: &Symbol| matches!(it, Symbol::Nonterminal(it) if roles[it.index()] == Role::ListPart);
+        if body.len() <= FEW && !body.last().is_some_and(is_part) {
+            continue;
+        }
+        for symbol in body {
+            if let Symbol::Nonterminal(list) = *symbol
+                && roles[list.index()] == Role::List
+                && list != *head
+            {
+                *symbol = Symbol::Nonterminal(*wrappers.entry(list).or_insert_with(|| {
+                    let head = grammar.names.add("W");
+                    roles.push(Role::ListPart);
+                    added.push(Rule { head, body: vec![list.into()] });
+                    origins.push(RuleOrigin { alternative: 0, weight: 1.0 });
+                    head
+                }));
+            }
+        }
+    }
+    grammar.rules.append(&mut added);
 }
 
 /// For each nonterminal that can derive itself, the number of its cycle.

@@ -4,6 +4,7 @@
 mod abnf;
 mod ambiguity;
 mod chomsky;
+mod costs;
 mod engines;
 mod lexer;
 mod precedence;

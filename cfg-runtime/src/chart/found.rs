@@ -25,16 +25,16 @@ impl Block {
 
 /// A word of a row that is not zero.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(super) struct Word {
     pub symbol: u32,
     pub word: u32,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Row {
-    /// Where its words begin. It means nothing while there is no cell.
+    /// Where its words begin. It means nothing while all are zero.
     first: usize,
-    cell_count: u32,
+    word_count: u32,
     /// No long item can add to the words below this.
     saturated: u32,
     /// Whether finding the symbol can complete another.
@@ -47,25 +47,34 @@ pub(super) struct Found {
     pool: Vec<u64>,
     lent: usize,
     row_len: usize,
-    cells: Vec<Cell>,
+    /// The limit on memory is checked between positions, which is too late for the pool.
+    most_words: usize,
+    /// Whether something was left out for that.
+    pub has_overflowed: bool,
+    words: Vec<Word>,
     /// Starts whose consequences are yet to be drawn.
     pub agenda: Vec<Block>,
     spare: Option<Box<Found>>,
 }
 
 impl Found {
-    pub fn new(rules: &Rules, input_len: usize) -> Self {
+    pub fn new(rules: &Rules, most_bytes: usize) -> Self {
         let row = |&is_last_child: &bool| Row { is_last_child, ..Row::default() };
-        Self::with_rows(rules.is_last_child.iter().map(row).collect(), input_len / 64 + 1)
+        Self::with_rows(
+            rules.is_last_child.iter().map(row).collect(),
+            most_bytes / size_of::<u64>(),
+        )
     }
 
-    fn with_rows(rows: Vec<Row>, row_len: usize) -> Self {
+    fn with_rows(rows: Vec<Row>, most_words: usize) -> Self {
         Self {
             rows,
             pool: Vec::new(),
             lent: 0,
-            row_len,
-            cells: Vec::new(),
+            row_len: 0,
+            most_words,
+            has_overflowed: false,
+            words: Vec::new(),
             agenda: Vec::new(),
             spare: None,
         }
@@ -75,19 +84,23 @@ impl Found {
     #[inline(always)]
     pub fn add(&mut self, Block { symbol, word, bits }: Block) {
         let row = &mut self.rows[symbol as usize];
-        if row.cell_count == 0 {
-            row.first = self.lent;
-            self.lent += self.row_len;
-            if self.pool.len() < self.lent {
-                self.pool.resize(self.lent, 0);
+        if row.word_count == 0 {
+            let lent = self.lent + self.row_len;
+            if self.pool.len() < lent {
+                if lent > self.most_words {
+                    self.has_overflowed = true;
+                    return;
+                }
+                self.pool.resize(lent, 0);
             }
+            (row.first, self.lent) = (self.lent, lent);
         }
         let known = &mut self.pool[row.first + word as usize];
         let fresh = bits & !*known;
         if fresh != 0 {
             if *known == 0 {
-                row.cell_count += 1;
-                self.cells.push(Cell { symbol, word });
+                row.word_count += 1;
+                self.words.push(Word { symbol, word });
             }
             *known |= fresh;
             if row.is_last_child {
@@ -99,11 +112,11 @@ impl Found {
         }
     }
 
-    /// A bit for every position of the input, if there is any start.
+    /// A bit for every position so far, if there is any start.
     #[inline]
     pub fn starts(&self, symbol: u32) -> Option<&[u64]> {
         let row = self.rows[symbol as usize];
-        (row.cell_count > 0).then(|| &self.pool[row.first..][..self.row_len])
+        (row.word_count > 0).then(|| &self.pool[row.first..][..self.row_len])
     }
 
     /// Skips the words from the first on, up to `end`, that have all the `candidates` they can get.
@@ -118,50 +131,54 @@ impl Found {
     }
 
     /// For when there are new candidates.
-    pub fn forget_saturation(&mut self) {
-        self.cells.iter().for_each(|cell| self.rows[cell.symbol as usize].saturated = 0);
+    pub fn forget_saturation(&mut self, symbol: u32) {
+        self.rows[symbol as usize].saturated = 0;
     }
 
-    pub fn cells(&self) -> &[Cell] {
-        &self.cells
-    }
-
-    #[inline]
-    pub fn cell_count(&self, symbol: u32) -> usize {
-        self.rows[symbol as usize].cell_count as usize
+    pub fn words(&self) -> &[Word] {
+        &self.words
     }
 
     #[inline]
-    pub fn block(&self, Cell { symbol, word }: Cell) -> Block {
+    pub fn word_count(&self, symbol: u32) -> usize {
+        self.rows[symbol as usize].word_count as usize
+    }
+
+    #[inline]
+    pub fn block(&self, Word { symbol, word }: Word) -> Block {
         Block { symbol, word, bits: self.pool[self.rows[symbol as usize].first + word as usize] }
     }
 
     /// The blocks of the symbols that are `wanted`, in order.
     pub fn sorted_blocks(&self, wanted: impl Fn(u32) -> bool, blocks: &mut Vec<Block>) {
         let first = blocks.len();
-        blocks.extend(self.cells.iter().filter(|it| wanted(it.symbol)).map(|&it| self.block(it)));
+        blocks.extend(self.words.iter().filter(|it| wanted(it.symbol)).map(|&it| self.block(it)));
         sort(&mut blocks[first..]);
     }
 
+    /// Forgets everything, and takes starts below `end`.
     #[inline]
-    pub fn clear(&mut self) {
-        for cell in self.cells.drain(..) {
-            let row = &mut self.rows[cell.symbol as usize];
-            self.pool[row.first + cell.word as usize] = 0;
-            (row.cell_count, row.saturated) = (0, 0);
+    pub fn begin(&mut self, end: usize) {
+        for it in self.words.drain(..) {
+            let row = &mut self.rows[it.symbol as usize];
+            self.pool[row.first + it.word as usize] = 0;
+            (row.word_count, row.saturated) = (0, 0);
         }
-        self.lent = 0;
+        (self.lent, self.row_len) = (0, end.div_ceil(64));
         self.agenda.clear();
     }
 
     /// An empty one of the same shape, to work something out on the side.
     pub fn take_spare(&mut self) -> Box<Self> {
-        let new = || Box::new(Self::with_rows(vec![Row::default(); self.rows.len()], self.row_len));
-        self.spare.take().unwrap_or_else(new)
+        let new =
+            || Box::new(Self::with_rows(vec![Row::default(); self.rows.len()], self.most_words));
+        let mut spare = self.spare.take().unwrap_or_else(new);
+        spare.begin(64 * self.row_len);
+        spare
     }
 
-    pub fn return_spare(&mut self, mut spare: Box<Self>) {
-        spare.clear();
+    pub fn return_spare(&mut self, spare: Box<Self>) {
+        self.has_overflowed |= spare.has_overflowed;
         self.spare = Some(spare);
     }
 

@@ -175,6 +175,9 @@ impl Items {
         let (first, end) = (item.first_word as usize, (item.first_word + item.word_count) as usize);
         let incoming = &self.long_starts[item.starts as usize..][..end - first];
         found.add(Block { symbol: item.head, word: item.first_word, bits: incoming[0] });
+        if found.has_overflowed {
+            return 0;
+        }
         // On dense input a head soon has every start that it can get, and whole rows are skipped.
         let candidates = &self.candidates[item.head as usize];
         let mut word = found.saturated_words(item.head, candidates, end).max(first + 1);

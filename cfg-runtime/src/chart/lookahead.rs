@@ -24,10 +24,9 @@ impl Lookahead {
     /// A recording needs every item, so nothing is certain for it.
     pub fn before(rules: &Rules, class: u32, is_recording: bool) -> Self {
         let mut certain = BitSet::new(rules.symbol_count);
-        for &symbol in &rules.leaf_heads[class] {
-            if !is_recording && rules.firsts[symbol].is_empty() {
-                certain.insert(symbol);
-            }
+        let readers = if is_recording { &[] } else { &rules.leaf_heads[class] };
+        for &symbol in readers.iter().filter(|&&it| rules.firsts[it].is_empty()) {
+            certain.insert(symbol);
         }
         let can_begin = closure(&rules.begins, rules.leaf_heads[class].to_vec(), &mut 0);
         let by_left = rules.by_left.filtered(|pair| can_begin.contains(pair.right));
@@ -52,7 +51,10 @@ impl Lookahead {
 
     /// Rules nothing out.
     pub fn before_anything(rules: &Rules) -> Self {
-        let can_end = closure(&rules.lasts, (0..rules.symbol_count as u32).collect(), &mut 0);
+        let mut can_end = BitSet::new(rules.symbol_count);
+        for symbol in 0..rules.symbol_count as u32 {
+            can_end.insert(symbol);
+        }
         Self {
             number: u32::MAX,
             can_end,

@@ -11,6 +11,7 @@ use crate::collections::ones;
 pub(super) struct PositionMasks {
     rows: Vec<Vec<Mask>>,
     words: usize,
+    most_words: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -20,8 +21,12 @@ struct Mask {
 }
 
 impl PositionMasks {
-    pub fn new(symbol_count: usize) -> Self {
-        Self { rows: vec![Vec::new(); symbol_count], words: 0 }
+    pub fn new(symbol_count: usize, most_bytes: usize) -> Self {
+        Self {
+            rows: vec![Vec::new(); symbol_count],
+            words: 0,
+            most_words: most_bytes / size_of::<Mask>(),
+        }
     }
 
     /// Those of the positions `bits`, in the word with index `word`, where `holds` is true. There
@@ -40,6 +45,10 @@ impl PositionMasks {
         }
         let row = &mut self.rows[symbol as usize];
         if row.len() <= word as usize {
+            // The limit on memory is passed, but is checked only after this position.
+            if self.words > self.most_words {
+                return ones(bits).fold(0, |all, bit| all | u64::from(holds(bit)) << bit);
+            }
             self.words += word as usize + 1 - row.len();
             row.resize(word as usize + 1, Mask::default());
         }

@@ -27,7 +27,7 @@ pub use vector::VectorWidth;
 
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
-use crate::recognizer::{Failure, Frontier};
+use crate::recognizer::Failure;
 use crate::rules::Rules;
 
 /// How many steps are taken between checks of the limits.
@@ -61,6 +61,7 @@ impl ChartCache {
 pub(crate) struct Chart<'a> {
     cache: &'a mut ChartCache,
     table: Table<'a>,
+    limits: &'a Limits,
 }
 
 impl<'a> Chart<'a> {
@@ -70,37 +71,45 @@ impl<'a> Chart<'a> {
         entry: usize,
         letters: Letters<'a>,
         vectors: VectorWidth,
+        limits: &'a Limits,
     ) -> Self {
-        Self { cache, table: Table::new(rules, entry, letters, vectors) }
+        Self { cache, table: Table::new(rules, entry, letters, vectors, limits.memory), limits }
     }
 
-    /// Returns `None` for a sentence, or else the length of the longest prefix of one.
-    pub fn fill(&mut self, limits: &Limits) -> Result<Option<usize>, Exceeded> {
-        self.fill_into(None, limits)
+    /// Judges the letters. `settle` may move a rejection back.
+    pub fn recognize(mut self, settle: &dyn Fn(usize) -> usize) -> Result<(), Failure> {
+        self.judge(None, settle)
     }
 
-    /// Fills the chart, and keeps the spans of the symbols below `symbol_count`. Also returns the
-    /// steps it took. `settle` may move a rejection back.
+    /// The same, keeping the spans of the symbols below `symbol_count`. Also returns the steps it took.
     pub fn record(
         mut self,
         symbol_count: u32,
-        limits: &Limits,
         settle: &dyn Fn(usize) -> usize,
     ) -> Result<(Recording, u64), Failure> {
         let mut recording = Recording::new(symbol_count);
-        if let Some(position) = self.fill_into(Some(&mut recording), limits)? {
-            return Err(Failure::Rejected(self.frontier(settle(position))));
-        }
+        self.judge(Some(&mut recording), settle)?;
         recording.last_split = self.table.last_splits();
         Ok((recording, self.table.work))
     }
 
-    fn fill_into(
+    fn judge(
         &mut self,
-        mut recording: Option<&mut Recording>,
-        limits: &Limits,
-    ) -> Result<Option<usize>, Exceeded> {
-        let Self { cache, table } = self;
+        recording: Option<&mut Recording>,
+        settle: &dyn Fn(usize) -> usize,
+    ) -> Result<(), Failure> {
+        let Some(position) = self.fill(recording)?.map(settle) else { return Ok(()) };
+        let frontier =
+            self.table.frontier(position, &mut self.cache.predictions, &mut self.cache.scans);
+        Err(match self.table.found.has_overflowed {
+            true => Exceeded { limit: Limit::Memory, position }.into(),
+            false => Failure::Rejected(frontier),
+        })
+    }
+
+    /// Returns `None` for a sentence, or else the length of the longest prefix of one.
+    fn fill(&mut self, mut recording: Option<&mut Recording>) -> Result<Option<usize>, Exceeded> {
+        let Self { cache, table, limits } = self;
         let rules = table.rules;
         if cache.bytes() > limits.cache {
             **cache = ChartCache::new(rules);
@@ -121,6 +130,7 @@ impl<'a> Chart<'a> {
                     Some(class) => Lookahead::before(rules, class, table.is_recording),
                     None => Lookahead::before_the_end(rules),
                 };
+                table.work += (rules.symbol_count + rules.pair_count()) as u64 / 2;
                 cache.lookahead_bytes += lookahead.bytes();
                 lookahead
             });
@@ -130,7 +140,7 @@ impl<'a> Chart<'a> {
             if let Some(recording) = &mut recording {
                 recording.add_position(&table.found);
             }
-            if table.work >= next_check || end == len {
+            if table.work >= next_check || end == len || table.found.has_overflowed {
                 next_check = table.work + STRIDE;
                 let recorded = recording.as_ref().map_or(0, |it| it.bytes());
                 let learnt = cache.bytes() - inherited_bytes;
@@ -142,10 +152,5 @@ impl<'a> Chart<'a> {
             }
         }
         Ok((!table.is_complete(len)).then_some(len))
-    }
-
-    /// The state at a position that [`fill`](Self::fill) reached, as if any letter might follow.
-    pub fn frontier(self, position: usize) -> Frontier {
-        self.table.frontier(position, &mut self.cache.predictions, &mut self.cache.scans)
     }
 }

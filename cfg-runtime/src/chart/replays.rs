@@ -103,10 +103,11 @@ impl Replays {
                 let Block { symbol: head, word, .. } = run[0];
                 let words = &heads.starts(head).expect("a block")[word as usize..][..run.len()];
                 items.push_run([block.symbol, head], word, words);
+                found.forget_saturation(head);
             }
         }));
         found.return_spare(heads);
-        found.forget_saturation();
+
         self.merges.insert(block, first..self.merged.len());
         self.bytes += size_of_val(&self.merged[first..]) + 2 * size_of::<(Block, Range<usize>)>();
         self.item_bytes += items.bytes() - bytes_before;

@@ -78,10 +78,10 @@ impl Scan {
         let mut done = 0;
         while let Some(&symbol) = found.get(done) {
             done += 1;
-            let (heads, rules) = (&rules.unit_heads[symbol], &lookahead.by_left[symbol]);
-            *work += (heads.len() + rules.len()) as u64;
+            let (heads, begun) = (&rules.unit_heads[symbol], &lookahead.by_left[symbol]);
+            *work += (heads.len() + begun.len()) as u64;
             found.extend(heads.iter().copied().filter(&mut is_fresh));
-            pairs.extend(rules.iter().filter(|pair| is_predicted(&pair.head)));
+            pairs.extend(begun.iter().filter(|pair| is_predicted(&pair.head)));
         }
         *work += 32 + leaves.len() as u64 / 4 + seen.bytes() as u64 / 64;
         let mut awaited_count = 0;

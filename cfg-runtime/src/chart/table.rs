@@ -37,7 +37,13 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(rules: &'a Rules, entry: usize, letters: Letters<'a>, vectors: VectorWidth) -> Self {
+    pub fn new(
+        rules: &'a Rules,
+        entry: usize,
+        letters: Letters<'a>,
+        vectors: VectorWidth,
+        memory: usize,
+    ) -> Self {
         let entry = rules.entries[entry];
         // Growing would copy what there is for each position.
         let room = letters.len().min(1 << 14) + 2;
@@ -51,9 +57,9 @@ impl<'a> Table<'a> {
             due,
             replays: Replays::default(),
             prediction_at: Vec::with_capacity(room),
-            awaited_at: PositionMasks::new(rules.symbol_count),
-            predicted_at: PositionMasks::new(rules.symbol_count),
-            found: Found::new(rules, letters.len()),
+            awaited_at: PositionMasks::new(rules.symbol_count, memory),
+            predicted_at: PositionMasks::new(rules.symbol_count, memory),
+            found: Found::new(rules, memory),
             is_recording: false,
             long_rows: Vec::new(),
             long_run: Vec::new(),
@@ -83,7 +89,7 @@ impl<'a> Table<'a> {
             return false;
         }
         self.work += 8 + (scan.awaited_count + scan.pairs.len() + due.len()) as u64;
-        self.found.clear();
+        self.found.begin(end);
         for &block in due {
             if lookahead.can_end.contains(block.symbol) {
                 self.found.add(block);
@@ -158,14 +164,14 @@ impl<'a> Table<'a> {
             let is_predicted = |at: usize| predictions.predicts(self.prediction_at[at], head);
             self.predicted_at.filter(head, block.word, block.bits, is_predicted)
         };
-        for &cell in self.found.cells() {
-            let pairs = &lookahead.by_left[cell.symbol];
+        for &word in self.found.words() {
+            let pairs = &lookahead.by_left[word.symbol];
             if pairs.is_empty() {
                 continue;
             }
-            let block = self.found.block(cell);
+            let block = self.found.block(word);
             self.work += pairs.len() as u64;
-            if self.found.cell_count(cell.symbol) >= LONG_RUN {
+            if self.found.word_count(word.symbol) >= LONG_RUN {
                 self.long_rows.push(block);
                 continue;
             }
@@ -195,7 +201,7 @@ impl<'a> Table<'a> {
 
     /// Goes back to `position`, and works it out again without lookahead.
     pub fn frontier(
-        mut self,
+        &mut self,
         position: usize,
         predictions: &mut Predictions,
         scans: &mut Scans,
@@ -225,7 +231,7 @@ impl<'a> Table<'a> {
 
     pub fn bytes(&self) -> usize {
         // Past what `due` can number, no limit is enough.
-        if self.due.value_count() > u32::MAX as usize / 2 {
+        if self.due.value_count() > u32::MAX as usize / 2 || self.found.has_overflowed {
             return usize::MAX;
         }
         let small = size_of_val(&*self.prediction_at)

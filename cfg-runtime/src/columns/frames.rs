@@ -64,7 +64,7 @@ impl Walk {
         self.hole_marks.clear();
         self.copy(store, None, work, |walk, context| {
             let hole = Context::hole(walk.frame.len() as u32);
-            let mark = match context.place() {
+            let known = match context.place() {
                 Place::Column(column) => {
                     walk.columns.push(column);
                     mark(&mut walk.marks, column)
@@ -72,11 +72,11 @@ impl Walk {
                 Place::Hole(index) => mark(&mut walk.hole_marks, index),
                 Place::Sentence => return context,
             };
-            if *mark == UNSEEN {
-                *mark = hole;
+            if *known == UNSEEN {
+                *known = hole;
                 walk.frame.push(context);
             }
-            *mark
+            *known
         });
         Some((self.copy_of(column), store.frames.intern(&self.frame)))
     }

@@ -1,7 +1,7 @@
 //! How much work may go into the cache before a parse starts over on the chart.
 //!
 //! A letter that has been read earns about the time that the chart would have taken for it. A
-//! letter yet to be read lends a little of that, and a new parser has a reserve. The account lasts
+//! letter yet to be read earns a little of that, and a new parser has a reserve. The account lasts
 //! from one parse to the next, so a cache that never fills costs a constant factor, however short
 //! the inputs are.
 

@@ -10,7 +10,6 @@ use hashbrown::HashMap;
 use super::step::{Step, Stepper};
 use super::store::{ColumnId, Item, Place, Store};
 use crate::collections::BitSet;
-
 use crate::rules::Rules;
 
 pub(crate) struct Prefixes {

@@ -20,8 +20,11 @@ pub(super) enum Step {
 #[derive(Clone)]
 pub(super) struct Stepper {
     corners: CornerCache,
-    /// For a symbol and the column where it began, the number of its list in `siblings`.
-    known: HashMap<(u32, ColumnId), u32>,
+    /// For a symbol and the column where it began, the number of its list in `siblings`, and the
+    /// latest step that took the list.
+    known: HashMap<(u32, ColumnId), (u32, u64)>,
+
+    step_count: u64,
     siblings: Lists<Item>,
     /// What the column of the latest step predicts.
     predicted: BitSet,
@@ -35,6 +38,7 @@ impl Stepper {
         Self {
             corners: CornerCache::new(rules),
             known: HashMap::new(),
+            step_count: 0,
             siblings: Lists::default(),
             predicted: BitSet::new(rules.symbol_count),
             found: Vec::new(),
@@ -50,6 +54,7 @@ impl Stepper {
         (column, class): (ColumnId, u32),
         work: &mut u64,
     ) -> Step {
+        self.step_count += 1;
         self.next.clear();
         self.found.clear();
         self.predicted.clear();
@@ -103,10 +108,13 @@ impl Stepper {
         (left, origin): (u32, ColumnId),
         work: &mut u64,
     ) {
-        let Self { corners, known, siblings, next, narrowed, .. } = self;
+        let Self { corners, known, step_count, siblings, next, narrowed, .. } = self;
         *work += 4;
-        if let Some(&list) = known.get(&(left, origin)) {
-            return next.extend_from_slice(&siblings[list]);
+        if let Some((list, step)) = known.get_mut(&(left, origin)) {
+            if core::mem::replace(step, *step_count) != *step_count {
+                next.extend_from_slice(&siblings[*list]);
+            }
+            return;
         }
         let first = next.len();
         for pairs in rules.by_left[left].chunk_by(|a, b| a.head == b.head) {
@@ -131,10 +139,10 @@ impl Stepper {
                 next.extend(awaiting(head, Context::column(store.intern_sorted(narrowed))));
             }
         }
-        known.insert((left, origin), siblings.push(&next[first..]));
+        known.insert((left, origin), (siblings.push(&next[first..]), *step_count));
     }
 
     pub fn bytes(&self) -> usize {
-        self.corners.bytes() + self.siblings.bytes() + 24 * self.known.len()
+        self.corners.bytes() + self.siblings.bytes() + 32 * self.known.len()
     }
 }

@@ -106,7 +106,7 @@ impl Reader {
 
     /// The letters of input that needs no scanning.
     #[inline]
-    pub fn bytes<'a>(&'a self, input: Input<'a, '_>) -> Option<Letters<'a>> {
+    pub fn plain_letters<'a>(&'a self, input: Input<'a, '_>) -> Option<Letters<'a>> {
         match (&self.method, input) {
             (Method::Bytes { class_of, .. }, Input::Text(bytes)) => {
                 Some(Letters::Bytes { bytes, class_of })

@@ -87,9 +87,9 @@ impl TreeParser {
     ) -> Result<T, Failure> {
         let (letters, vectors) = (scanned.letters(), self.strategy.vectors);
         let (grammar, Engines { rules, chart, .. }) = self.engines();
-        let chart = Chart::new(rules, chart, entry, letters, vectors);
+        let chart = Chart::new(rules, chart, entry, letters, vectors, limits);
         let (recording, work) =
-            chart.record(grammar.symbols.len() as u32, limits, &|it| scanned.settle(it))?;
+            chart.record(grammar.symbols.len() as u32, &|it| scanned.settle(it))?;
         let mut budget =
             Budget { limits: limits.less_memory(recording.bytes()), position: letters.len(), work };
         let spans = Spans {

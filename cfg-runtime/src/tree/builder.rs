@@ -140,15 +140,17 @@ impl<'a> Builder<'a> {
 
     /// Makes room for the nodes that `len` letters will have, if they go on as they began. Doubling
     /// would copy them, and touch twice the memory.
-    pub fn look_ahead(&mut self, len: usize, most_bytes: usize) {
+    pub fn reserve(&mut self, len: usize, most_bytes: usize) {
         const MARGIN: usize = 512;
         /// The beginning may be unlike the rest.
-        const MAX_GROWTH: usize = 64;
-        let count = self.records.len();
-        if self.records.capacity() - count < MARGIN {
-            let likely = (count as u64 * len as u64 / u64::from(self.position.max(1))) as usize;
-            let room = likely.min(MAX_GROWTH * count).min(most_bytes / size_of::<Record>());
-            self.records.reserve_exact(room.saturating_sub(count) + room / 8 + MARGIN);
+        const MAX_GROWTH: u64 = 16;
+        let count = self.records.len() as u64;
+        if self.records.capacity() - self.records.len() < MARGIN {
+            let likely = (count * len as u64 / u64::from(self.position.max(1)))
+                .clamp(count, MAX_GROWTH * count);
+            let room = (likely + likely / 8).min((most_bytes / size_of::<Record>()) as u64);
+            // It is only a guess, so it is no error if there is not that much.
+            _ = self.records.try_reserve_exact(room.saturating_sub(count) as usize + MARGIN);
         }
     }
 

@@ -12,7 +12,6 @@ use crate::tables::{Production, Role, TreeSymbol};
 pub(super) struct Label {
     pub role: Role,
     pub alternative: u32,
-
     pub part_count: u32,
     pub join: Join,
 }
@@ -74,7 +73,6 @@ impl Grammar {
         let of_productions = grammar.productions.iter().map(|production| Label {
             role: grammar.role(production.head),
             alternative: production.alternative,
-
             part_count: production.body.len() as u32,
             join: grammar.join(production),
         });

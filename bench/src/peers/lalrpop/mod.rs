@@ -1,4 +1,4 @@
-//! LALRPOP, with its own lexer and actions that do nothing.
+//! LALRPOP, with actions that do nothing. Its built-in lexer is slow, so arithmetic has another too.
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
@@ -11,6 +11,12 @@ lalrpop_util::lalrpop_mod!(
     "/peers/lalrpop/arithmetic.rs"
 );
 
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    arithmetic_tokens,
+    "/peers/lalrpop/arithmetic_tokens.rs"
+);
+
 use crate::contest::Contender;
 
 pub fn json() -> Contender<'static> {
@@ -21,4 +27,22 @@ pub fn json() -> Contender<'static> {
 pub fn arithmetic() -> Contender<'static> {
     let parser = arithmetic_grammar::SumParser::new();
     Contender::new("LALRPOP", move |text| parser.parse(text).is_ok())
+}
+
+pub fn arithmetic_with_a_written_lexer() -> Contender<'static> {
+    let parser = arithmetic_tokens::SumParser::new();
+    Contender::new("LALRPOP, written lexer", move |text| {
+        let mut bytes = text.as_bytes();
+        let next_token = || match *bytes.split_off_first()? {
+            b'0'..=b'9' => {
+                while let [b'0'..=b'9', rest @ ..] = bytes {
+                    bytes = rest;
+                }
+                Some(b'0')
+            }
+            b'-' | b'*' | b'/' => Some(b'+'),
+            other => Some(other),
+        };
+        parser.parse(std::iter::from_fn(next_token)).is_ok()
+    })
 }

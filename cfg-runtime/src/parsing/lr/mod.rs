@@ -22,6 +22,10 @@ use crate::tree::{Builder, Grammar, Record};
 
 /// How many actions are taken between checks of the limits.
 const STRIDE: u64 = 256;
+/// A way that loses may unwind the whole stack, again at every conflict. Past these steps of
+/// choosing, the chart will do better.
+const FIRST_CHOOSING: u64 = 1 << 16;
+const CHOOSING_PER_LETTER: u64 = 256;
 
 /// An action, and where the terminal that it shifts ends.
 type Move = (Action, usize);
@@ -35,6 +39,8 @@ struct Machine<'a> {
     limits: &'a Limits,
     /// What [`Machine::next_move`] left to choose from.
     rivals: Vec<Move>,
+    /// The steps that went into choosing.
+    choosing: u64,
 }
 
 /// What has been made of the letters before `position`.
@@ -57,11 +63,12 @@ pub(super) fn parse(
         return Err(Exceeded { limit: Limit::Memory, position: 0 });
     }
     let Some(start) = automaton.start(grammar, entry, limits) else { return Ok(None) };
-    let mut machine = Machine { grammar, rules, automaton, letters, limits, rivals: Vec::new() };
+    let mut machine =
+        Machine { grammar, rules, automaton, letters, limits, rivals: Vec::new(), choosing: 0 };
     let builder = Builder::new(grammar, scanned.token_spans());
     let mut progress = Progress { states: vec![start], position: 0, builder };
     let mut trial = Trial::default();
-    // Last first.
+    // The moves that are settled, last first.
     let mut moves = Vec::new();
     let (mut work, mut checked) = (0, 0);
     loop {
@@ -69,8 +76,12 @@ pub(super) fn parse(
         let Progress { states, position, builder } = &mut progress;
         if work - checked >= STRIDE {
             checked = work;
-            limits.check(*position, work, builder.bytes() + size_of_val(&**states))?;
-            builder.look_ahead(letters.len(), limits.memory);
+            limits.check(
+                *position,
+                work + machine.choosing,
+                builder.bytes() + size_of_val(&**states),
+            )?;
+            builder.reserve(letters.len(), limits.memory);
         }
         match machine.next_move(states[states.len() - 1], *position) {
             (Action::Choose(_), _) if trial.run(&mut machine, states, *position, &mut moves) => {}
@@ -82,7 +93,8 @@ pub(super) fn parse(
                 return Ok((action == Action::Accept).then(|| progress.builder.finish()));
             }
         }
-        if machine.automaton.is_over(limits) {
+        let may_choose = FIRST_CHOOSING + CHOOSING_PER_LETTER * progress.position as u64;
+        if machine.automaton.is_over(limits) || machine.choosing > may_choose {
             return Ok(None);
         }
     }
@@ -142,9 +154,10 @@ impl Machine<'_> {
     fn choose(&mut self, choices: u32, position: usize) -> Move {
         self.rivals.clear();
         for choice in self.automaton.choices(choices) {
-            let end =
-                choice.terminal.map_or(Some(position), |it| self.end_of_terminal(it, position));
-            if let Some(end) = end.filter(|_| self.rivals.iter().all(|it| it.0 != choice.action)) {
+            let mut end = position;
+            let is_next = choice.terminal.is_none_or(|it| self.read_terminal(it, &mut end));
+            self.choosing += (end - position) as u64;
+            if is_next && self.rivals.iter().all(|it| it.0 != choice.action) {
                 self.rivals.push((choice.action, end));
             }
         }
@@ -155,15 +168,20 @@ impl Machine<'_> {
         }
     }
 
-    fn end_of_terminal(&self, mut symbol: u32, mut position: usize) -> Option<usize> {
+    /// Whether a terminal is at `position`, which moves past the letters that were looked at.
+    fn read_terminal(&self, mut symbol: u32, position: &mut usize) -> bool {
         let rules = self.rules;
-        loop {
-            let class = self.letters.class(position)?;
-            position += 1;
+        while let Some(class) = self.letters.class(*position) {
+            *position += 1;
             if rules.reads(symbol, class) {
-                return Some(position);
+                return true;
             }
-            symbol = rules.by_head[symbol].iter().find(|it| rules.reads(it.left, class))?.right;
+            let Some(pair) = rules.by_head[symbol].iter().find(|it| rules.reads(it.left, class))
+            else {
+                break;
+            };
+            symbol = pair.right;
         }
+        false
     }
 }

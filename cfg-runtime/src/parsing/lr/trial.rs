@@ -53,8 +53,8 @@ impl Trial {
             stack,
         );
         while self.branches.len() > 1 {
-            let last = (0..self.branches.len()).min_by_key(|&it| self.branches[it].position);
-            let branch = self.branches.swap_remove(last.expect("there are several"));
+            let hindmost = (0..self.branches.len()).min_by_key(|&it| self.branches[it].position);
+            let branch = self.branches.swap_remove(hindmost.expect("there are several"));
             if branch.position == DONE
                 || self.branches.len() >= MAX_BRANCHES
                 || self.moves.len() > MAX_MOVES
@@ -92,10 +92,12 @@ impl Trial {
         machine: &mut Machine<'_>,
         stack: &[State],
     ) {
+        machine.choosing += 1;
         let state;
         (state, branch.position) = match taken {
             (Action::Shift { next, .. }, end) => (next, end),
             (Action::Reduce { head, len, .. }, _) => {
+                machine.choosing += u64::from(len) / 4;
                 for _ in 0..len {
                     match self.states.get(branch.top as usize) {
                         Some(&(_, below)) => branch.top = below,
