@@ -10,7 +10,6 @@ lalrpop_util::lalrpop_mod!(
     arithmetic_grammar,
     "/peers/lalrpop/arithmetic.rs"
 );
-
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
     arithmetic_tokens,
@@ -18,6 +17,15 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use crate::contest::Contender;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Token {
+    Number,
+    Operator,
+    Open,
+    Close,
+    Unknown,
+}
 
 pub fn json() -> Contender<'static> {
     let parser = json_grammar::ValueParser::new();
@@ -38,10 +46,12 @@ pub fn arithmetic_with_a_written_lexer() -> Contender<'static> {
                 while let [b'0'..=b'9', rest @ ..] = bytes {
                     bytes = rest;
                 }
-                Some(b'0')
+                Some(Token::Number)
             }
-            b'-' | b'*' | b'/' => Some(b'+'),
-            other => Some(other),
+            b'+' | b'-' | b'*' | b'/' => Some(Token::Operator),
+            b'(' => Some(Token::Open),
+            b')' => Some(Token::Close),
+            _ => Some(Token::Unknown),
         };
         parser.parse(std::iter::from_fn(next_token)).is_ok()
     })
