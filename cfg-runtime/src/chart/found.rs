@@ -159,12 +159,13 @@ impl Found {
     /// Forgets everything, and takes starts below `end`.
     #[inline]
     pub fn begin(&mut self, end: usize) {
-        for it in self.words.drain(..) {
+        for it in &self.words {
             let row = &mut self.rows[it.symbol as usize];
             self.pool[row.first + it.word as usize] = 0;
             (row.word_count, row.saturated) = (0, 0);
         }
         (self.lent, self.row_len) = (0, end.div_ceil(64));
+        self.words.clear();
         self.agenda.clear();
     }
 

@@ -13,7 +13,7 @@ use super::scans::Scans;
 use crate::collections::Lists;
 use crate::input::Letters;
 use crate::recognizer::Frontier;
-use crate::rules::Rules;
+use crate::rules::{Role, Rules};
 use crate::tables::Entry;
 
 /// The part of the chart that belongs to one input.
@@ -131,7 +131,12 @@ impl<'a> Table<'a> {
         while let Some(Block { symbol, word, bits }) = self.found.agenda.pop() {
             self.work += 2;
             let is_awaited = |at: usize| predictions.awaits(self.prediction_at[at], symbol);
-            let awaited = self.awaited_at.filter(symbol, word, bits, is_awaited);
+            let role = self.rules.roles[symbol as usize];
+            let awaited = match role {
+                Role::Awaited => bits,
+                Role::BeginsOne => 0,
+                Role::Several => self.awaited_at.filter(symbol, word, bits, is_awaited),
+            };
             if awaited != 0 {
                 let block = Block { symbol, word, bits: awaited };
                 let can_end = |head| lookahead.can_end.contains(head);
@@ -149,7 +154,10 @@ impl<'a> Table<'a> {
                 if lookahead.can_end.contains(head) {
                     let is_predicted =
                         |at: usize| predictions.predicts(self.prediction_at[at], head);
-                    let bits = self.predicted_at.filter(head, word, bits, is_predicted);
+                    let bits = match role {
+                        Role::BeginsOne => bits,
+                        _ => self.predicted_at.filter(head, word, bits, is_predicted),
+                    };
                     if bits != 0 {
                         self.found.add(Block { symbol: head, word, bits });
                     }
@@ -162,7 +170,10 @@ impl<'a> Table<'a> {
     fn await_siblings(&mut self, lookahead: &Lookahead, predictions: &Predictions) {
         let mut starts_of = |head: u32, block: Block| {
             let is_predicted = |at: usize| predictions.predicts(self.prediction_at[at], head);
-            self.predicted_at.filter(head, block.word, block.bits, is_predicted)
+            match self.rules.roles[block.symbol as usize] {
+                Role::BeginsOne => block.bits,
+                _ => self.predicted_at.filter(head, block.word, block.bits, is_predicted),
+            }
         };
         for &word in self.found.words() {
             let pairs = &lookahead.by_left[word.symbol];

@@ -7,6 +7,16 @@ use alloc::{vec, vec::Vec};
 use crate::collections::{ByteClasses, Lists};
 use crate::tables::{Entry, Leaf, Pair, RuleTable};
 
+/// Why a symbol may be predicted. If there is one reason, nobody need ask which holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It begins nothing, so it is awaited.
+    Awaited,
+    /// It is never awaited and begins one symbol, so that one is predicted too.
+    BeginsOne,
+    Several,
+}
+
 #[derive(Clone)]
 pub(crate) struct Rules {
     pub symbol_count: usize,
@@ -25,6 +35,7 @@ pub(crate) struct Rules {
     pub is_right_recursive: Vec<bool>,
     /// The distinct symbols that each is a first child of.
     pub begins: Lists<u32>,
+    pub roles: Vec<Role>,
     /// The left sides of the unit rules for each symbol.
     pub unit_heads: Lists<u32>,
     pub leaves: Vec<Leaf>,
@@ -56,13 +67,15 @@ impl Rules {
         for pair in &table.pairs {
             is_right_recursive[pair.head as usize] |= pair.head == pair.right;
         }
+        let begins = distinct(symbol_count, firsts.clone().map(|(head, child)| (child, head)));
         Self {
             symbol_count,
             class_count,
             entries: table.entries.clone(),
             by_head: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.head, pair))),
             by_left: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.left, pair))),
-            begins: distinct(symbol_count, firsts.clone().map(|(head, child)| (child, head))),
+            roles: roles(table, &begins),
+            begins,
             firsts: distinct(symbol_count, firsts),
             lasts: distinct(symbol_count, lasts),
             is_last_child,
@@ -88,6 +101,20 @@ impl Rules {
             None => self.leaf_heads[class].binary_search(&symbol).is_ok(),
         }
     }
+}
+
+fn roles(table: &RuleTable, begins: &Lists<u32>) -> Vec<Role> {
+    let mut can_be_awaited = vec![false; begins.count()];
+    let rights = table.pairs.iter().map(|pair| pair.right);
+    for symbol in rights.chain(table.entries.iter().map(|entry| entry.symbol)) {
+        can_be_awaited[symbol as usize] = true;
+    }
+    let role = |symbol: u32| match begins[symbol].len() {
+        0 => Role::Awaited,
+        1 if !can_be_awaited[symbol as usize] => Role::BeginsOne,
+        _ => Role::Several,
+    };
+    (0..table.symbol_count).map(role).collect()
 }
 
 fn distinct(count: usize, edges: impl Iterator<Item = (u32, u32)>) -> Lists<u32> {
