@@ -48,7 +48,7 @@ impl Limits {
         self
     }
 
-    /// Sets the bytes of cached transitions. The default is 32 MiB.
+    /// Sets the bytes of each of a parser's few caches. The default is 32 MiB.
     ///
     /// A full cache is no error: it is emptied, and work goes on.
     pub const fn cache(mut self, bytes: usize) -> Self {
