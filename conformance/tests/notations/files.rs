@@ -110,7 +110,7 @@ fn check(directory: &str, name: &str, notation: Notation) -> Result<(), String> 
         return Err(format!("has errors: {:?}", errors(&loaded)));
     }
     let cnf = loaded.checked.cnf();
-let is_empty = cnf.map_err(|error| format!("{error:?}"))?.grammar().rules.is_empty();
+    let is_empty = cnf.map_err(|error| format!("{error:?}"))?.grammar().rules.is_empty();
     match is_empty && !INCOMPLETE.iter().any(|it| it.0 == name) {
         true => Err("has an empty language".into()),
         false => Ok(()),

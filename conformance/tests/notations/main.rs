@@ -31,6 +31,6 @@ fn sound(path: &str) -> Checked {
 #[track_caller]
 fn parser(path: &str) -> Parser {
     let checked = sound(path);
-    
+
     Parser::new(tables::tables(&checked, &checked.cnf().unwrap()).unwrap(), Strategy::default())
 }
