@@ -52,7 +52,7 @@ impl<'a> Contender<'a> {
         Self { name, run: Box::new(run), least_ratio: None }
     }
 
-    pub fn to_be_passed_by(self, ratio: f64) -> Self {
+    pub fn with_target(self, ratio: f64) -> Self {
         Self { least_ratio: Some(ratio), ..self }
     }
 

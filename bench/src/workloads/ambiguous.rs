@@ -40,8 +40,8 @@ fn contest(
     gearley: Contender<'_>,
 ) {
     let mut contenders = Vec::from(ours);
-    contenders.extend([cyk::word_parallel(cnf).to_be_passed_by(1.0), cyk::textbook(cnf)]);
-    contenders.extend((len <= MOST_FOR_GEARLEY).then(|| gearley.to_be_passed_by(1000.0)));
+    contenders.extend([cyk::word_parallel(cnf).with_target(1.0), cyk::textbook(cnf)]);
+    contenders.extend((len <= MOST_FOR_GEARLEY).then(|| gearley.with_target(1000.0)));
     let cases = inputs::with_near_misses((1..80).step_by(3).map(sentence));
     agree(&mut contenders, cases.into_iter().chain(["b".into(), "aba".into()]));
     let input = Input::new("Time", sentence(len));
@@ -52,7 +52,7 @@ fn run_palindromes(report: &mut Report) {
     let mut contenders = [
         kasami!(cold palindromes),
         kasami!(warm palindromes),
-        gearley::palindromes().to_be_passed_by(2.0),
+        gearley::palindromes().with_target(2.0),
     ];
     agree(&mut contenders, inputs::with_near_misses(inputs::palindromes(100, 30)));
     let input = Input { name: "10,000 letters".into(), texts: inputs::palindromes(1, 10_000) };

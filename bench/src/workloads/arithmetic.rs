@@ -21,9 +21,9 @@ fn run(report: &mut Report) {
         kasami!(warm arithmetic),
         kasami!(unseen arithmetic, |_| [&other]),
         kasami!(cold arithmetic),
-        peg::arithmetic().to_be_passed_by(1.3),
-        lalrpop::arithmetic().to_be_passed_by(3.0),
-        lalrpop::arithmetic_with_a_written_lexer().to_be_passed_by(3.0),
+        peg::arithmetic().with_target(1.3),
+        lalrpop::arithmetic().with_target(3.0),
+        lalrpop::arithmetic_with_a_written_lexer().with_target(3.0),
         pest::arithmetic(),
         gearley::arithmetic(),
     ];

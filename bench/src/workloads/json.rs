@@ -31,10 +31,10 @@ fn run(report: &mut Report) {
         kasami!(unseen json, other_files),
         kasami!(cold json),
         Contender::new("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).is_ok())
-            .to_be_passed_by(0.75),
-        peg::json().to_be_passed_by(1.2),
+            .with_target(0.75),
+        peg::json().with_target(1.2),
         lalrpop::json(),
-        pest::json().to_be_passed_by(15.0),
+        pest::json().with_target(15.0),
     ];
     agree(&mut contenders, short_cases());
     compare(report, "JSON", &files, &mut contenders);

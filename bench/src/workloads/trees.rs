@@ -15,7 +15,7 @@ fn run(report: &mut Report) {
     let mut contenders = [
         Contender::new("kasami, lexed", |text| verdict(lexed_json::parse(text))),
         Contender::new("kasami, RFC 8259", |text| verdict(json::parse(text))),
-        pest::json_pairs().to_be_passed_by(3.0),
+        pest::json_pairs().with_target(3.0),
     ];
     agree(&mut contenders, super::json::short_cases());
     compare(report, "JSON tree", &corpus::json_files(), &mut contenders);
@@ -24,7 +24,7 @@ fn run(report: &mut Report) {
     let mut contenders = [
         Contender::new("kasami, by characters", |text| verdict(arithmetic::parse(text))),
         Contender::new("kasami, lexed", |text| verdict(lexed_arithmetic::parse(text))),
-        pest::arithmetic_pairs().to_be_passed_by(1.0),
+        pest::arithmetic_pairs().with_target(1.0),
     ];
     agree(&mut contenders, super::arithmetic::short_cases());
     let input = Input::new("1 MB", inputs::arithmetic(1_000_000));
