@@ -36,7 +36,7 @@ impl Limits {
     }
 
     /// Sets the steps that any parse may take, whatever its input. The default is 1,000,000,000,
-    /// some ten seconds' worth.
+    /// some seconds' worth when optimized.
     pub const fn work(mut self, steps: u64) -> Self {
         self.work = steps;
         self

@@ -38,7 +38,7 @@ fn run(report: &mut Report) {
         their_time = theirs.build_clean(WITH_PEST).min(their_time);
     }
     let ratio = their_time.div_duration_f64(our_time);
-    report.chart("Clean debug build: pest".into(), ratio, 1.0);
+    report.chart("Clean debug build: pest", ratio, 1.0);
     let row = [duration(our_time), duration(their_time), report.judge(ratio, Target::AtLeast(1.0))];
     table(["Clean build, kasami", "pest", "Ratio"], [row]);
 
