@@ -246,6 +246,26 @@ fn a_sign_at_the_end_of_each_line_is_not_punctuation() {
 }
 
 #[test]
+fn the_marks_of_a_notation_are_text_in_its_quotes() {
+    let marks = "// # /* */ (* *) ; -- % %% -> --> ::= = : | , . { @pass @terminals <a> ε ∅";
+    for (mark, gap) in marks.split(' ').cartesian_product([" ", "  ", "\t"]) {
+        let terminal = format!("a,{gap}S{gap}{mark} some text");
+        let checked = dsl(&format!("S -> {terminal:?} T | ε; T -> 'b';"));
+        let grammar = &checked.lowered.grammar;
+        for notation in Notation::ALL {
+            let text = write_rules(&checked, grammar, None, notation).unwrap().text;
+            let read_back = read(&text, notation);
+            if read_back.linked.input() == Input::Tokens {
+                assert_eq!(outline(&read_back.lowered.grammar), outline(grammar), "{text}");
+            } else {
+                let words = [format!("{terminal}b"), String::new(), "a,".into()];
+                assert_eq!(verdicts(&read_back, &words), [true, true, false], "{text}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_notation_of_what_is_written_is_detected() {
     let checked = dsl(r#"S -> "(" S ")" S | "ab" | Item; Item -> ['A'..='Z'] | ε;"#);
     for notation in Notation::ALL {

@@ -23,6 +23,17 @@ fn arrows_layouts_and_empty_words() {
 }
 
 #[test]
+fn no_comment_begins_in_quotes() {
+    assert_reads(
+        "g.txt",
+        "S -> aS | \"a //b\" | 'c  # d' // so",
+        r#"S -> "a" S | "a //b" | "c  # d";"#,
+    );
+    assert_reads(FILE, "S -> aS | ' // it's a quote", r#"S -> "a" S | "'";"#);
+    assert_reads(FILE, "S' -> aS' | b // S' again", r#"<"S'"> -> "a" <"S'"> | "b";"#);
+}
+
+#[test]
 fn names_side_by_side() {
     assert_reads(
         FILE,

@@ -86,18 +86,39 @@ fn eat_bar(line: &mut Scanner<'_>) -> bool {
 /// A `#` is a common terminal, so it begins a comment only after a wide gap.
 fn without_comment<'a>(mut line: Scanner<'a>, reading: &mut Reading) -> Scanner<'a> {
     let text = line.rest();
-    let ends = [" //", "\t//", "  # ", "\t# "].into_iter().filter_map(|it| text.find(it));
-    let line =
-        line.split_off(text[..ends.min().unwrap_or(text.len())].trim_end_matches(is_space).len());
-    if let Some((before, after)) = line.rest().split_once(" # ")
-        && after.bytes().take_while(u8::is_ascii_alphabetic).count() > 2
+    let end = find_outside_strings(line, &[" //", "\t//", "  # ", "\t# "]).unwrap_or(text.len());
+    let line = line.split_off(text[..end].trim_end_matches(is_space).len());
+    if let Some(at) = find_outside_strings(line, &[" # "])
+        && line.rest()[at + " # ".len()..].bytes().take_while(u8::is_ascii_alphabetic).count() > 2
     {
         let mut mark = line;
-        mark.take(before.len() + 1);
+        mark.take(at + 1);
         let help = "put two spaces before a comment, or write `\"#\"` for the terminal";
         reading.remark(mark.span(1), "this `#` is read as a terminal", help);
     }
     line
+}
+
+/// The offset of the first of `marks` that is not in a quoted terminal.
+fn find_outside_strings(line: Scanner<'_>, marks: &[&str]) -> Option<usize> {
+    let (mut rest, mut previous) = (line, ' ');
+    while !marks.iter().any(|it| rest.sees(it)) {
+        let mut after = rest;
+        // The apostrophe of a comment's `it's` closes no string.
+        let is_string = may_open_string(previous)
+            && string(&mut after).is_some()
+            && !(rest.sees("'") && after.peek().is_some_and(char::is_lowercase));
+        previous = rest.bump()?;
+        if is_string {
+            rest = after;
+        }
+    }
+    Some(rest.text_since(line).len())
+}
+
+/// Whether a quote after this character is no prime.
+fn may_open_string(previous: char) -> bool {
+    !previous.is_alphanumeric() && !is_quote(previous)
 }
 
 fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), Diagnostic> {
@@ -121,7 +142,7 @@ fn add_line<'a>(mut line: Scanner<'a>, rules: &mut Vec<Rule<'a>>) -> Result<(), 
             rules.last_mut().expect("a rule is open").alternatives.push(alternative);
             rules.extend(rule);
             start = line;
-        } else if !previous.is_alphanumeric() && !is_quote(previous) {
+        } else if may_open_string(previous) {
             let mut after = here;
             if string(&mut after).is_some() {
                 line = after;
