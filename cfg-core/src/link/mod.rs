@@ -8,6 +8,8 @@ mod linked;
 mod load;
 mod scope;
 
+use std::collections::HashSet;
+
 pub use files::{Directory, Files};
 pub use linked::{Input, Linked};
 #[cfg(feature = "tools")]
@@ -19,7 +21,7 @@ use crate::grammar::NonterminalId;
 use crate::iter::Gather;
 use crate::notation::{self, Notation, Scanner};
 use crate::source::{Sources, Span};
-use crate::syntax::{Document, Item, Name, Settings};
+use crate::syntax::{Definition, Document, ExprKind, Item, Name, Settings};
 
 /// Reads the files of a document, and resolves its names.
 pub fn link(
@@ -69,12 +71,14 @@ struct Linker {
     span: Span,
     settings: Settings,
     scope: Scope,
+    white_space: Option<Span>,
     is_incomplete: bool,
 }
 
 impl Linker {
     fn new(span: Span, settings: Settings) -> Self {
-        Self { span, scope: Scope::new(settings.octets), settings, is_incomplete: false }
+        let scope = Scope::new(settings.octets);
+        Self { span, scope, settings, white_space: None, is_incomplete: false }
     }
 
     /// A grammar of which nothing could be read.
@@ -117,6 +121,7 @@ impl Linker {
         };
         diagnostics.extend(reading.diagnostics.into_iter().chain(doubt).filter_map(leveled));
 
+        self.white_space = self.white_space.or(reading.white_space);
         self.settings.takes_tokens |= reading.takes_tokens;
         self.settings.has_contextual_lexer |= reading.has_contextual_lexer;
         if self.settings.start.is_none() && self.scope.first_rule().is_none() {
@@ -134,13 +139,17 @@ impl Linker {
     }
 
     fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Linked {
-        let Self { span, settings, mut scope, mut is_incomplete } = self;
+        let Self { span, settings, mut scope, white_space, mut is_incomplete } = self;
         scope.resolve_references();
         let start = start_symbol(&mut scope, settings.start.as_ref(), span);
         let start =
             start.map_err(|error| diagnostics.extend((!is_incomplete).then_some(error))).ok();
         let has_abnf = scope.has_abnf();
-        let definitions = scope.into_definitions();
+        let mut definitions = scope.into_definitions();
+        if let Some(span) = white_space {
+            let text = unused_name("Space", &mut definitions);
+            definitions.push(Definition::white_space(Name { text, span }));
+        }
         let marked =
             (0..definitions.len()).filter(|&it| definitions[it].is_entry && Some(it) != start);
         let entries =
@@ -148,6 +157,26 @@ impl Linker {
         is_incomplete |= start.is_none();
         Linked { span, settings, definitions, entries, is_incomplete, has_abnf }
     }
+}
+
+/// `stem`, with as many underscores as make it a name that no rule has or mentions.
+fn unused_name(stem: &str, definitions: &mut [Definition]) -> String {
+    let mut taken = HashSet::new();
+    for definition in definitions {
+        taken.insert(definition.name.text.clone());
+        for item in definition.alternatives.iter_mut().flat_map(|it| &mut it.items) {
+            item.walk_mut(&mut |expr| {
+                if let ExprKind::Reference(name) | ExprKind::Prose(name) = &expr.kind {
+                    taken.insert(name.clone());
+                }
+            });
+        }
+    }
+    let mut name = stem.to_owned();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
 }
 
 fn start_symbol(scope: &mut Scope, named: Option<&Name>, span: Span) -> Result<usize, Diagnostic> {

@@ -110,6 +110,8 @@ pub(crate) struct Reading {
     pub is_incremental: Vec<bool>,
     /// The start symbol, if it need not be the first rule.
     pub start: Option<Name>,
+    /// What makes it skip white space, if it does so with no rule for that.
+    pub white_space: Option<Span>,
     pub takes_tokens: bool,
     pub has_contextual_lexer: bool,
     /// Whether an error hides what some part defines and uses.
@@ -128,15 +130,6 @@ impl Reading {
     fn give_up(&mut self, error: Diagnostic) {
         self.diagnostics.push(error);
         self.is_incomplete = true;
-    }
-
-    /// `stem`, with as many underscores as make it no definition's name.
-    fn fresh_name(&self, stem: &str, span: Span) -> Name {
-        let mut text = stem.to_owned();
-        while self.definitions.iter().any(|it| it.name.text == text) {
-            text.push('_');
-        }
-        Name { text, span }
     }
 }
 

@@ -106,3 +106,21 @@ fn include_looks_in_the_nearest_package() {
         read(&source, r#"kasami::cfg! { grammar g { include!("tests/grammars/list.gbnf"); } }"#);
     assert_language(&loaded, &["[1,2]"], &["[1,]"]);
 }
+
+#[test]
+fn the_white_space_of_a_file_takes_no_name_of_the_users() {
+    let source = format!("{}/../g.cfg", env!("CARGO_MANIFEST_DIR"));
+    let including = |rules: &str| {
+        read(&source, &format!(r#"grammar g {{ {rules} include!("tests/grammars/sums.txt"); }}"#))
+    };
+    assert_language(&including("S -> E Space; Space -> '!';"), &["id + id !"], &["id + id"]);
+    assert_eq!(messages(&including("S -> E Space;")), ["1:20: `Space` is not defined"]);
+    let loaded = read("g.ebnf", "s ::= 'a' Space\n@terminals");
+    assert_eq!(messages(&loaded), ["1:11: `Space` is not defined"]);
+}
+
+#[test]
+fn a_raw_name_is_not_empty() {
+    assert_language(&read("g.cfg", "grammar g { r#type -> 'a' type?; }"), &["aa"], &[""]);
+    assert!(!read("g.cfg", "grammar g { r# -> 'a'; }").checked.is_sound);
+}

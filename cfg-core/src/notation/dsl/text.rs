@@ -66,7 +66,10 @@ pub(super) fn tokens(
             tokens.push(Token { kind, tree: Some(tree), span });
             tokens.extend(suffix.map(|name| Token::new(Kind::Word(name), span)));
         } else if is_word_part(first) {
-            file.eat("r#");
+            let mut raw = file;
+            if raw.eat("r#") && raw.peek().is_some_and(is_word_part) {
+                file = raw;
+            }
             let word = file.take_while(is_word_part).to_owned();
             tokens.push(Token::new(Kind::Word(word), file.since(start)));
         } else {

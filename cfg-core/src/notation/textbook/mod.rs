@@ -28,8 +28,6 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
     }
     symbols.remark(&rules, &mut reading);
     // Where terminals are words, input may have spaces too.
-    if let Some(&(_, span)) = symbols.words.first().filter(|_| symbols.is_spaced) {
-        reading.definitions.push(Definition::white_space(reading.fresh_name("Space", span)));
-    }
+    reading.white_space = symbols.words.first().filter(|_| symbols.is_spaced).map(|it| it.1);
     reading
 }

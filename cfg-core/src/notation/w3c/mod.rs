@@ -112,9 +112,7 @@ pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
         let role = if is_lexed && !is_empty { role } else { Role::Rule };
         reading.definitions.push(Definition { role, ..definition });
     }
-    if let Some(span) = terminals.filter(|_| !has_skip) {
-        reading.definitions.push(Definition::white_space(reading.fresh_name("Space", span)));
-    }
+    reading.white_space = terminals.filter(|_| !has_skip);
     comments::unroll_nested(&mut reading);
     reading
 }
