@@ -15,9 +15,9 @@ pub(super) fn doubtful_terminal(
         return None;
     }
     let mut first = None;
-    let items = definitions.iter_mut().flat_map(|it| &mut it.alternatives);
-    for item in items.flat_map(|it| &mut it.items) {
-        item.walk_mut(&mut |expr| first = first.take().or_else(|| doubt(expr, text, is_guess)));
+    for definition in definitions {
+        definition
+            .walk_mut(&mut |expr| first = first.take().or_else(|| doubt(expr, text, is_guess)));
     }
     first.map(|it| Diagnostic { level: Level::Warn, ..it })
 }

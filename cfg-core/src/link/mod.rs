@@ -164,13 +164,11 @@ fn unused_name(stem: &str, definitions: &mut [Definition]) -> String {
     let mut taken = HashSet::new();
     for definition in definitions {
         taken.insert(definition.name.text.clone());
-        for item in definition.alternatives.iter_mut().flat_map(|it| &mut it.items) {
-            item.walk_mut(&mut |expr| {
-                if let ExprKind::Reference(name) | ExprKind::Prose(name) = &expr.kind {
-                    taken.insert(name.clone());
-                }
-            });
-        }
+        definition.walk_mut(&mut |expr| {
+            if let ExprKind::Reference(name) | ExprKind::Prose(name) = &expr.kind {
+                taken.insert(name.clone());
+            }
+        });
     }
     let mut name = stem.to_owned();
     while taken.contains(&name) {

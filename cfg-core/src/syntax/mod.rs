@@ -146,6 +146,13 @@ impl Definition {
         self.role == Role::Skip && self.alternatives.iter().any(|it| it.span == self.name.span)
     }
 
+    /// Calls `visit` on every expression of its alternatives, at any depth.
+    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        for item in self.alternatives.iter_mut().flat_map(|it| &mut it.items) {
+            item.walk_mut(visit);
+        }
+    }
+
     /// Stands in for a rule with a syntax error, so that the error has no sequel.
     pub fn broken(name: Name, mentions: Vec<Name>) -> Self {
         let alternative = Alternative::mentioning(mentions, name.span);

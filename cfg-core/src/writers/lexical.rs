@@ -108,7 +108,7 @@ impl Lexical {
                 continue;
             }
             let mut owner = linked.definitions[place.owner.index()].clone();
-            walk(&mut owner, &mut |expr| {
+            owner.walk_mut(&mut |expr| {
                 if expr.span == place.span {
                     expressions.insert(token, Expr { field: None, ..expr.clone() });
                 }
@@ -126,17 +126,11 @@ impl Lexical {
         for (definition, _) in &mut self.definitions {
             definition.is_entry = false;
             rename(&mut definition.name.text);
-            walk(definition, &mut |expr| {
+            definition.walk_mut(&mut |expr| {
                 if let ExprKind::Reference(name) = &mut expr.kind {
                     rename(name);
                 }
             });
         }
-    }
-}
-
-fn walk(definition: &mut Definition, visit: &mut impl FnMut(&mut Expr)) {
-    for item in definition.alternatives.iter_mut().flat_map(|it| &mut it.items) {
-        item.walk_mut(visit);
     }
 }

@@ -25,9 +25,8 @@ pub(super) fn unroll_nested(reading: &mut Reading) {
         }
     }
     let mut remarks = Vec::new();
-    let skips = reading.definitions.iter_mut().filter(|it| it.role == Role::Skip);
-    for item in skips.flat_map(|it| &mut it.alternatives).flat_map(|it| &mut it.items) {
-        item.walk_mut(&mut |expr| {
+    for skip in reading.definitions.iter_mut().filter(|it| it.role == Role::Skip) {
+        skip.walk_mut(&mut |expr| {
             if let ExprKind::Reference(name) = &expr.kind
                 && let Some(Some((open, close))) = comments.get(name)
             {
@@ -46,13 +45,11 @@ pub(super) fn unroll_nested(reading: &mut Reading) {
 
 fn references(definition: &Definition) -> Vec<String> {
     let mut names = Vec::new();
-    for item in definition.alternatives.iter().flat_map(|it| &it.items) {
-        item.clone().walk_mut(&mut |expr| {
-            if let ExprKind::Reference(name) = &expr.kind {
-                names.push(name.clone());
-            }
-        });
-    }
+    definition.clone().walk_mut(&mut |expr| {
+        if let ExprKind::Reference(name) = &expr.kind {
+            names.push(name.clone());
+        }
+    });
     names
 }
 
