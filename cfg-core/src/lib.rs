@@ -2,12 +2,10 @@
 //!
 //! Depend on `kasami` instead: only what it re-exports is stable.
 //!
-//! A grammar flows one way:
+//! Each folder is a layer, and imports only those before it:
 //!
 //! ```text
-//! notation ─▶ syntax ─▶ link ─▶ lower ─▶ lints
-//!                                 └─▶ lexer, precedence ─▶ passes ─▶ tables ─▶ questions
-//!                                                            └─▶ forms ─▶ writers
+//! grammar ─▶ read ─▶ check ─▶ tables ─▶ write ─▶ questions
 //! ```
 //!
 //! | Word | Meaning |
@@ -27,27 +25,15 @@
 //! of rules; only the nesting of one rule, which is limited, takes stack.
 #![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports, reason = "`tools` uses them"))]
 
-pub mod analysis;
-mod automata;
-mod check;
-pub mod diagnostic;
-pub mod forms;
 pub mod grammar;
-mod iter;
-pub mod lexer;
-pub mod limits;
-pub mod link;
-mod lints;
-pub mod lower;
-pub mod notation;
-pub mod passes;
-pub mod questions;
-pub mod source;
-pub mod syntax;
-pub mod tables;
-mod vocabulary;
-#[cfg(feature = "tools")]
-pub mod writers;
 
-pub use check::{Checked, check};
-pub use vocabulary::Vocabulary;
+pub mod read;
+
+pub mod check;
+
+pub mod tables;
+
+#[cfg(feature = "tools")]
+pub mod write;
+
+pub mod questions;

@@ -1,13 +1,15 @@
 //! Everything about a grammar that can fail. Generating code afterwards cannot.
 
-use cfg_core::diagnostic::Diagnostic;
-use cfg_core::limits::{Limits, TooManyRules};
-use cfg_core::link::Files;
-use cfg_core::notation::dsl::Declaration;
-use cfg_core::passes::{self, Cnf, Gnf};
-use cfg_core::source::Sources;
-use cfg_core::syntax::{Document, Item, Settings};
-use cfg_core::{Checked, questions, tables};
+use cfg_core::check::Checked;
+use cfg_core::grammar::TooManyRules;
+use cfg_core::grammar::passes::{self, Cnf, Gnf};
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::limits::Limits;
+use cfg_core::read::link::Files;
+use cfg_core::read::notation::dsl::Declaration;
+use cfg_core::read::source::Sources;
+use cfg_core::read::syntax::{Document, Item, Settings};
+use cfg_core::{questions, tables};
 use proc_macro2::{Ident, TokenStream};
 
 use crate::names::Names;
@@ -34,7 +36,7 @@ pub(crate) fn compile(
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Compiled {
-    let mut checked = cfg_core::check(document, files, sources, diagnostics);
+    let mut checked = cfg_core::check::check(document, files, sources, diagnostics);
     let has_error = diagnostics.iter().any(Diagnostic::is_error);
     questions::ask_as_the_macro_does(&checked, diagnostics);
     if has_error {
@@ -45,7 +47,7 @@ pub(crate) fn compile(
         // Stubs would cost as much.
         let (span, settings) = (checked.linked.span, Settings::default());
         let nothing = Document { span, settings, items: vec![Item::Unreadable] };
-        checked = cfg_core::check(nothing, files, sources, &mut Vec::new());
+        checked = cfg_core::check::check(nothing, files, sources, &mut Vec::new());
     }
     let names = Names::new(&checked, sources, diagnostics);
     let views = views::views(&checked, &names, sources, diagnostics);
@@ -92,9 +94,9 @@ impl Compiled {
 
 #[cfg(test)]
 mod tests {
-    use cfg_core::diagnostic::Cause;
-    use cfg_core::link::Directory;
-    use cfg_core::notation::dsl;
+    use cfg_core::read::diagnostic::Cause;
+    use cfg_core::read::link::Directory;
+    use cfg_core::read::notation::dsl;
 
     use super::*;
 

@@ -2,10 +2,10 @@
 
 use std::path::{self, Path};
 
-use cfg_core::diagnostic::Diagnostic;
-use cfg_core::link::Directory;
-use cfg_core::source::{Sources, Span};
-use cfg_core::syntax::{Document, Item, Name};
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::link::Directory;
+use cfg_core::read::source::{Sources, Span};
+use cfg_core::read::syntax::{Document, Item, Name};
 use proc_macro2::TokenStream;
 use quote::quote;
 

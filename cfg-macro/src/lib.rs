@@ -14,9 +14,9 @@ mod views;
 
 use std::collections::HashSet;
 
-use cfg_core::diagnostic::Diagnostic;
-use cfg_core::notation::dsl::{self, Declaration};
-use cfg_core::source::Sources;
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::notation::dsl::{self, Declaration};
+use cfg_core::read::source::Sources;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 

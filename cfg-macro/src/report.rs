@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use cfg_core::diagnostic::{Cause, Diagnostic};
-use cfg_core::source::{Place, Sources};
+use cfg_core::read::diagnostic::{Cause, Diagnostic};
+use cfg_core::read::source::{Place, Sources};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 

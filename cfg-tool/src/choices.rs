@@ -1,8 +1,8 @@
 //! The library's named values as arguments, so that help and completions list them.
 
-use cfg_core::diagnostic::Lint;
-use cfg_core::forms::Form;
-use cfg_core::notation::Notation;
+use cfg_core::grammar::passes::Form;
+use cfg_core::read::diagnostic::Lint;
+use cfg_core::read::syntax::Notation;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 fn one_of<T: Copy + Send + Sync + 'static>(

@@ -1,8 +1,8 @@
 //! The library's diagnostics, as the command shows them.
 
-use cfg_core::diagnostic::{Cause, Diagnostic, Lint};
 use cfg_core::questions::ambiguity::Verdict;
-use cfg_core::source::Span;
+use cfg_core::read::diagnostic::{Cause, Diagnostic, Lint};
+use cfg_core::read::source::Span;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Status};

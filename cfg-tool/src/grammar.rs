@@ -4,10 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use cfg_core::diagnostic::{Level, Levels, io_cause};
-use cfg_core::limits::Limits;
-use cfg_core::link::{self, Options};
-use cfg_core::notation::Notation;
+use cfg_core::check;
+use cfg_core::read::diagnostic::{Level, Levels, io_cause};
+use cfg_core::read::limits::Limits;
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
 
 use crate::console::{Console, Outcome, Status, Stop};
 use crate::inputs::is_standard_input;
@@ -116,8 +117,8 @@ impl GrammarArgs {
             limits: limits.overrides(),
             ..Options::default()
         };
-        let link::Loaded { checked, notation, name, sources, diagnostics, .. } = console
-            .during("reading the grammar", || link::load(&self.file_name(), bytes, &options));
+        let check::Loaded { checked, notation, name, sources, diagnostics, .. } = console
+            .during("reading the grammar", || check::load(&self.file_name(), bytes, &options));
 
         let file_name = self.path.file_name().filter(|_| !is_standard_input(&self.path));
         let title = name.or(file_name.map(|it| it.to_string_lossy().into()));

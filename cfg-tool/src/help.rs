@@ -1,6 +1,6 @@
 //! The library's remedies speak of the macro. These are the same for someone who has only a file.
 
-use cfg_core::notation::Notation;
+use cfg_core::read::syntax::Notation;
 
 use crate::limits;
 

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
-use cfg_core::diagnostic::io_cause;
+use cfg_core::read::diagnostic::io_cause;
 use serde_json::{Value, json};
 
 use crate::console::{Console, Outcome, Status};

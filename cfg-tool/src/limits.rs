@@ -1,6 +1,6 @@
 //! The flags that raise limits, and the errors that name them.
 
-use cfg_core::limits::{Limits, Overrides};
+use cfg_core::read::limits::{Limits, Overrides};
 
 use crate::message::Message;
 

@@ -1,11 +1,12 @@
 //! A grammar that has been read and checked.
 
-use cfg_core::diagnostic::Diagnostic;
-use cfg_core::limits::TooManyRules;
-use cfg_core::notation::Notation;
+use cfg_core::check::Checked;
+use cfg_core::grammar::TooManyRules;
 use cfg_core::questions::ambiguity::Verdict;
-use cfg_core::source::Sources;
-use cfg_core::{Checked, tables};
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::source::Sources;
+use cfg_core::read::syntax::Notation;
+use cfg_core::tables;
 use cfg_runtime::{Parser, Strategy};
 
 use crate::console::{Console, Outcome, Status, Stop};

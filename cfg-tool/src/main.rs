@@ -27,7 +27,7 @@ mod trees;
 use std::process::ExitCode;
 use std::thread;
 
-use cfg_core::limits::Limits;
+use cfg_core::read::limits::Limits;
 use clap::Parser;
 
 use crate::commands::Cli;

@@ -1,9 +1,10 @@
 //! The ambiguity search on AmbiDexter's grammars, and on JSON.
 
-use cfg_core::diagnostic::{Level, Lint};
-use cfg_core::link::{self, Options};
+use cfg_core::check::{self, Checked};
 use cfg_core::questions::ambiguity::{self, THOROUGH_STEPS, Verdict};
-use cfg_core::{Checked, tables};
+use cfg_core::read::diagnostic::{Level, Lint};
+use cfg_core::read::link::Options;
+use cfg_core::tables;
 use cfg_runtime::Input;
 use kasami_conformance::json_lines;
 use serde::Deserialize;
@@ -20,7 +21,7 @@ fn load(path: &str) -> Checked {
     options.levels.set(Lint::Ambiguous, Level::Deny);
     let contents =
         std::fs::read(format!("{}/../../shared/corpora/{path}", env!("CARGO_MANIFEST_DIR")));
-    let loaded = link::load(path, &contents.unwrap(), &options);
+    let loaded = check::load(path, &contents.unwrap(), &options);
     assert!(loaded.checked.is_sound, "{path}: {:?}", loaded.diagnostics);
     loaded.checked
 }

@@ -1,11 +1,13 @@
 //! The normal forms of public grammars give the same verdicts, once printed and read back.
 
-use cfg_core::diagnostic::{Cause, Diagnostic};
-use cfg_core::forms::{self, Form, violation};
-use cfg_core::link::{Options, load};
-use cfg_core::notation::Notation;
-use cfg_core::writers::{write_definitions, write_rules};
-use cfg_core::{Checked, passes, tables};
+use cfg_core::check::forms::{self, violation};
+use cfg_core::check::{Checked, load};
+use cfg_core::grammar::passes::{self, Form};
+use cfg_core::read::diagnostic::{Cause, Diagnostic};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
+use cfg_core::tables;
+use cfg_core::write::{write_definitions, write_rules};
 use cfg_runtime::{Input, Parser, Strategy};
 use kasami_conformance::{Case, cases, json_lines, read, verdict};
 use serde::Deserialize;

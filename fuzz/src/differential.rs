@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use cfg_core::forms::{self, Form};
+use cfg_core::check::forms;
+use cfg_core::grammar::passes::{self, Form, chomsky};
 use cfg_core::grammar::{Class, Terminal};
-use cfg_core::passes::chomsky;
 use itertools::Itertools;
 
 use crate::choices::Choices;
@@ -24,7 +24,7 @@ fn normal_forms(choices: &mut Choices<'_>) {
     let entry = choices.usize(..grammar.entries.len());
     let language = Language::of(&grammar, entry, 3);
     for form in Form::ALL {
-        let Ok(converted) = forms::convert(grammar.clone(), form, 300, None) else { continue };
+        let Ok(converted) = passes::convert(grammar.clone(), form, 300, None) else { continue };
         assert_eq!(forms::violation_among(&converted, form), None, "{form:?}:\n{converted}");
         let words = Language::of(&converted, entry, 3);
         assert_eq!(words.words(), language.words(), "{form:?}:\n{converted}");

@@ -1,6 +1,7 @@
 //! Every way to judge a word, side by side.
 
-use cfg_core::{Checked, tables};
+use cfg_core::check::Checked;
+use cfg_core::tables;
 use cfg_runtime::{Engine, Error, ErrorKind, FrameShape, Limits, Parser, Strategy, VectorWidth};
 
 use crate::choices::Choices;

@@ -1,12 +1,14 @@
 //! Any text is refused with a diagnostic, or becomes tables and can be written and read back.
 
-use cfg_core::diagnostic::{Cause, Diagnostic};
-use cfg_core::forms::{self, Form};
-use cfg_core::limits::Overrides;
-use cfg_core::link::{Loaded, Options, load};
-use cfg_core::notation::Notation;
-use cfg_core::writers::{Written, write_definitions, write_rules};
-use cfg_core::{Checked, questions, tables};
+use cfg_core::check::forms;
+use cfg_core::check::{Checked, Loaded, load};
+use cfg_core::grammar::passes::Form;
+use cfg_core::read::diagnostic::{Cause, Diagnostic};
+use cfg_core::read::limits::Overrides;
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
+use cfg_core::write::{Written, write_definitions, write_rules};
+use cfg_core::{questions, tables};
 use cfg_runtime::{Input, Limits};
 
 /// Small, so that what takes long is a fault.
@@ -73,7 +75,8 @@ fn read_back(original: &Checked, Written { text, notes }: &Written, notation: No
     }
     assert!(checked.is_sound, "{notation} does not read back: {diagnostics:?} in\n{text}");
     // Tokens are compared by name, and a notation may have to change names.
-    let reads_characters = |it: &Checked| it.linked.input() == cfg_core::link::Input::Characters;
+    let reads_characters =
+        |it: &Checked| it.linked.input() == cfg_core::read::link::Input::Characters;
     if reads_characters(original) && reads_characters(&checked) {
         let difference = questions::compare([original, &checked], 4, PARSE_LIMITS).ok().flatten();
         assert_eq!(difference, None, "{notation} has another language:\n{text}");

@@ -43,7 +43,7 @@ named!(Notation, Form, Lint);
 
 mirror! {
     /// A way to write a grammar down.
-    Notation: cfg_core::notation::Notation {
+    Notation: cfg_core::read::syntax::Notation {
         /// The macro's language.
         Dsl,
         /// `S -> aSb | ε`, as course notes print it.
@@ -67,7 +67,7 @@ mirror! {
 
 mirror! {
     /// A shape that every grammar can be given without a change to its language.
-    Form: cfg_core::forms::Form {
+    Form: cfg_core::grammar::passes::Form {
         /// Every symbol is useful.
         Reduced,
         /// Reduced, with no rule `U -> U`.
@@ -83,7 +83,7 @@ mirror! {
 
 mirror! {
     /// A kind of fault whose level can be set.
-    Lint: cfg_core::diagnostic::Lint {
+    Lint: cfg_core::read::diagnostic::Lint {
         /// A name with no rule.
         Undefined,
         /// A rule that derives no word.
@@ -103,7 +103,7 @@ mirror! {
 
 mirror! {
     /// How a fault is reported.
-    Level: cfg_core::diagnostic::Level {
+    Level: cfg_core::read::diagnostic::Level {
         /// Not at all.
         Allow,
         /// As a warning.

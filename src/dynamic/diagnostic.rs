@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::prelude::rust_2024::*;
 
-use cfg_core::diagnostic::{self as inner, Cause};
-use cfg_core::source::Sources;
+use cfg_core::read::diagnostic::{self as inner, Cause};
+use cfg_core::read::source::Sources;
 
 use super::Lint;
 

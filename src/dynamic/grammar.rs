@@ -3,13 +3,14 @@
 use std::fmt;
 use std::prelude::rust_2024::*;
 
-use cfg_core::analysis::{self, Properties};
-use cfg_core::diagnostic::{self as inner, Level, Lint};
-use cfg_core::limits::{Overrides, TooManyRules};
-use cfg_core::link::{self, Loaded, Options};
-use cfg_core::source::{File, Sources};
-use cfg_core::writers::{self, Unwritable};
-use cfg_core::{Checked, forms, questions, tables};
+use cfg_core::check::{self, Checked, Loaded, Properties, forms};
+use cfg_core::grammar::TooManyRules;
+use cfg_core::read::diagnostic::{self as inner, Level, Lint};
+use cfg_core::read::limits::Overrides;
+use cfg_core::read::link::Options;
+use cfg_core::read::source::{File, Sources};
+use cfg_core::write::{self, Unwritable};
+use cfg_core::{questions, tables};
 
 use super::{Diagnostics, Form, Notation, Parser, Reader, on_own_stack};
 
@@ -88,7 +89,7 @@ impl Grammar {
 
     /// Its nonterminals, in order of definition.
     pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal<'_>> {
-        analysis::properties(&self.checked).into_iter().map(|Properties { name, holds, .. }| {
+        check::properties(&self.checked).into_iter().map(|Properties { name, holds, .. }| {
             let [nullable, generating, reachable, useful] = holds;
             Nonterminal { name, nullable, generating, reachable, useful }
         })
@@ -109,7 +110,7 @@ impl Grammar {
         let normalized =
             forms::normalize(&self.checked, form.inner(), None).map_err(|it| self.too_large(it))?;
         let notation = Notation::Dsl.inner();
-        let written = writers::write_rules(
+        let written = write::write_rules(
             &self.checked,
             &normalized.grammar,
             normalized.weights.as_deref(),
@@ -122,7 +123,7 @@ impl Grammar {
         let mut options = Options { notation: Some(notation), limits, ..Options::default() };
         Lint::ALL.into_iter().for_each(|lint| options.levels.set(lint, Level::Allow));
         on_own_stack(|| {
-            let mut loaded = link::load("converted", text.as_bytes(), &options);
+            let mut loaded = check::load("converted", text.as_bytes(), &options);
             // Those levels are not the grammar's own, and must not be written out with it.
             let levels = &mut loaded.checked.linked.settings.levels;
             *levels = self.checked.linked.settings.levels;
@@ -144,7 +145,7 @@ impl Grammar {
     ///
     /// If the notation cannot express its language.
     pub fn write(&self, notation: Notation) -> Result<String, Diagnostics> {
-        let written = on_own_stack(|| writers::write_definitions(&self.checked, notation.inner()));
+        let written = on_own_stack(|| write::write_definitions(&self.checked, notation.inner()));
         written.map(|it| it.text).map_err(|it| self.unwritable(it))
     }
 

@@ -33,7 +33,8 @@ pub use reader::{Reader, Symbol};
 /// Runs work that recurses on the nesting of a grammar, whatever stack the caller has.
 fn on_own_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(cfg_core::limits::Limits::STACK_SIZE);
+        let builder =
+            std::thread::Builder::new().stack_size(cfg_core::read::limits::Limits::STACK_SIZE);
         match builder.spawn_scoped(scope, &work) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             // Some targets have no threads.

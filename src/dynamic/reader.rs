@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::prelude::rust_2024::*;
 
+use cfg_core::check;
 use cfg_core::grammar::{Class, Terminal, spell_name};
-use cfg_core::link::{self, Options};
+use cfg_core::read::link::Options;
 
 use super::{Diagnostics, Grammar, Level, Lint, Notation, on_own_stack};
 
@@ -113,7 +114,7 @@ impl Reader {
     /// All the diagnostics, if any is an error.
     pub fn read(&self, contents: impl AsRef<[u8]>) -> Result<Grammar, Diagnostics> {
         let contents = contents.as_ref();
-        on_own_stack(|| Grammar::new(link::load(&self.file_name, contents, &self.options)))
+        on_own_stack(|| Grammar::new(check::load(&self.file_name, contents, &self.options)))
     }
 
     /// Makes a grammar of plain rules, each a name and its right side. The first is the start.

@@ -1,7 +1,5 @@
 //! Sets of characters or bytes.
 
-use crate::iter::sorted_by_key;
-
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
 /// A set of Unicode scalar values or of bytes, as sorted ranges that do not touch.
@@ -22,7 +20,7 @@ impl Class {
             pieces.push((low.max(SURROGATES.1 + 1), high.min(Self::MAX_CHAR)));
         }
         pieces.retain(|(low, high)| low <= high);
-        let mut pieces = sorted_by_key(pieces, |it| it.0);
+        pieces.sort_unstable();
         pieces.dedup_by(|next, merged| {
             let touches = next.0 <= merged.1 + 1;
             if touches {

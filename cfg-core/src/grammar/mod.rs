@@ -1,17 +1,23 @@
-//! A plain context-free grammar.
+//! A plain context-free grammar, with the textbook's analyses and passes. It knows no notation.
 
+pub mod analysis;
+pub(crate) mod automata;
+mod budget;
 mod class;
 mod names;
+pub mod passes;
 mod terminal;
+pub mod weights;
 
 use std::fmt;
 
+pub(crate) use budget::Budget;
+pub use budget::TooManyRules;
 use cfg_runtime::collections::Lists;
 pub use class::Class;
+use itertools::Itertools;
 pub use names::{Names, spell_name};
 pub use terminal::Terminal;
-
-use crate::iter::Gather;
 
 /// An index into [`Grammar::names`]. No pass renumbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::{Class, spell_name};
-use crate::iter::Gather;
 
 /// How many bytes of a literal go into its name.
 const NAMED: usize = 48;
@@ -88,7 +89,7 @@ fn character(member: u32) -> char {
 
 fn class_word(class: &Class, max: u32, any: &str, word: impl Fn(u32) -> String) -> String {
     let (is_negated, ranges) = class.shortest_form(max);
-    let words = ranges.iter().map(|&(low, high)| match high - low {
+    let mut words = ranges.iter().map(|&(low, high)| match high - low {
         0 => word(low),
         _ => format!("{}To{}", word(low), word(high)),
     });
@@ -155,7 +156,7 @@ fn write_class(
     (is_negated, ranges): (bool, Vec<(u32, u32)>),
     spell: impl Fn(u32) -> String,
 ) -> fmt::Result {
-    let members = ranges.iter().map(|&(low, high)| match high - low {
+    let mut members = ranges.iter().map(|&(low, high)| match high - low {
         0 => spell(low),
         1 => format!("{} | {}", spell(low), spell(high)),
         _ => format!("{}..={}", spell(low), spell(high)),

@@ -6,13 +6,12 @@ use std::fmt;
 use cfg_runtime::Limits;
 use cfg_runtime::sentences::{GenerateError, first_difference};
 use cfg_runtime::tables::{Interval, Letter};
+use itertools::Itertools;
 
-use crate::Checked;
-use crate::grammar::{Class, Terminal};
-use crate::iter::Gather;
-use crate::limits::TooManyRules;
-use crate::link::Input;
-use crate::syntax::Role;
+use crate::check::Checked;
+use crate::grammar::{Class, Terminal, TooManyRules};
+use crate::read::link::Input;
+use crate::read::syntax::Role;
 use crate::tables::{self, Letters, readable};
 
 /// A word that only one of two grammars has.
@@ -137,7 +136,7 @@ fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
         (interval.low <= letter).then_some(interval.class)
     };
     let mut ranges: BTreeMap<Classes, Vec<(u32, u32)>> = BTreeMap::new();
-    for &[low, next] in bounds.sorted_set().array_windows() {
+    for &[low, next] in bounds.sorted().dedup().collect_vec().array_windows() {
         let classes = letters.each_ref().map(|it| class_at(&it.intervals, low));
         ranges.entry(classes).or_default().push((low, next - 1));
     }
@@ -145,5 +144,7 @@ fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
     ranges
         .into_iter()
         .map(|(classes, ranges)| (readable(&Class::new(ranges)), classes))
-        .sorted_set()
+        .sorted()
+        .dedup()
+        .collect_vec()
 }

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use cfg_runtime::{Error, Input, Limit, Limits};
+use itertools::Itertools;
 
-use crate::diagnostic::{Cause, Diagnostic};
+use crate::check::{Checked, Vocabulary, lower};
 use crate::grammar::NonterminalId;
-use crate::iter::Gather;
-use crate::syntax::{Example, Role};
-use crate::vocabulary::Vocabulary;
-use crate::{Checked, lower, tables};
+use crate::read::diagnostic::{Cause, Diagnostic};
+use crate::read::syntax::{Example, Role};
+use crate::tables;
 
 /// Lower than a program's, since the macro runs unoptimized.
 const LIMITS: Limits = Limits::new().work(50_000_000).work_per_byte(0);
@@ -30,7 +30,7 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
     };
     let (lexical, others): (Vec<_>, Vec<_>) = examples.partition(|(rule, _)| is_lexical(rule));
     for (examples, reads_characters) in [(others, false), (lexical, true)] {
-        let entries = examples.iter().map(|it| it.0).unique_by(|&it| it);
+        let entries = examples.iter().map(|it| it.0).unique().collect_vec();
         if entries.is_empty() {
             continue;
         }
@@ -60,7 +60,7 @@ fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: 
         variant.lexer = None;
     }
     let all = entries.iter().chain(&checked.linked.entries).copied();
-    variant.lowered.grammar.entries = all.unique_by(|&it| it);
+    variant.lowered.grammar.entries = all.unique().collect_vec();
     variant.vocabulary = Vocabulary::useful(&variant.linked, &variant.lowered);
     variant
 }

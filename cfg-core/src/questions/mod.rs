@@ -8,8 +8,8 @@ mod examples;
 #[cfg(feature = "tools")]
 pub use compare::{CompareError, Difference, compare};
 
-use crate::Checked;
-use crate::diagnostic::{Cause, Diagnostic, Level, Lint};
+use crate::check::Checked;
+use crate::read::diagnostic::{Cause, Diagnostic, Level, Lint};
 use ambiguity::{QUICK_STEPS, Verdict};
 
 /// Runs the examples, and searches for ambiguity for at most `steps` unless every rule allows it.

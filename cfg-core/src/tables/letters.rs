@@ -2,15 +2,12 @@
 
 use cfg_runtime::collections::Lists;
 use cfg_runtime::tables::{Interval, Letter};
+use itertools::Itertools;
 
-use super::byte_classes::ByteSets;
-use super::spelling::{Spelling, Step};
-use crate::Checked;
-use crate::automata::CharacterClasses;
-use crate::grammar::{Class, Terminal};
-use crate::iter::Gather;
-use crate::limits::TooManyRules;
-use crate::link::Input;
+use crate::check::Checked;
+use crate::grammar::automata::{ByteSets, CharacterClasses, Spelling, Step};
+use crate::grammar::{Class, Terminal, TooManyRules};
+use crate::read::link::Input;
 
 /// One letter of a terminal: the number of its set of classes, and the index of what must follow.
 pub(crate) type WordStep = (u32, Option<u32>);

@@ -1,29 +1,24 @@
 //! From a checked grammar and its normal form to the tables that the engines read.
 
-mod byte_classes;
 mod letters;
 mod rule_table;
-mod spelling;
 mod trees;
 mod twins;
 
 use std::collections::HashSet;
 
-pub(crate) use byte_classes::ByteSets;
 use cfg_runtime::sentences::Language;
 use cfg_runtime::tables::{Alphabet, LexerTable, RuleTable, SentenceTables, Tables, Weights};
 use cfg_runtime::{Parser, Strategy};
 pub(crate) use letters::{Letters, readable};
 use rule_table::rule_table;
-pub(crate) use spelling::Spelling;
 
-use crate::Checked;
-use crate::forms::{self, Form, Normalized};
-use crate::grammar::{Grammar, Terminal};
-use crate::lexer::Lexer;
-use crate::limits::TooManyRules;
-use crate::link::Input;
-use crate::passes::Cnf;
+use crate::check::Checked;
+use crate::check::forms::{self, Normalized};
+use crate::check::lexer::Lexer;
+use crate::grammar::passes::{Cnf, Form};
+use crate::grammar::{Grammar, Terminal, TooManyRules};
+use crate::read::link::Input;
 
 /// The tables of a grammar that has no error. `cnf` is the normal form of `checked.lowered`.
 pub fn tables(checked: &Checked, cnf: &Cnf) -> Result<Tables, TooManyRules> {

@@ -3,9 +3,8 @@
 use cfg_runtime::tables::{Entry, Leaf, Pair, RuleTable, Unit, Weights};
 
 use super::letters::{Letters, WordStep};
+use crate::check::Vocabulary;
 use crate::grammar::{Grammar, Symbol};
-use crate::iter::sorted_by_key;
-use crate::vocabulary::Vocabulary;
 
 /// `grammar` has only rules `A -> B C`, `A -> B` and `A -> a`, and `S -> ε` for entries. `numbers`
 /// holds the symbol of each nonterminal, and `weight` gives that of the rule with an index.
@@ -42,9 +41,9 @@ pub(super) fn rule_table(
         }
     }
 
-    let Builder { symbol_count, pairs, leaves, .. } = builder;
-    let pairs = sorted_by_key(pairs, |it| it.0.head);
-    let leaves = sorted_by_key(leaves, |it| it.0.head);
+    let Builder { symbol_count, mut pairs, mut leaves, .. } = builder;
+    pairs.sort_by_key(|it| it.0.head);
+    leaves.sort_by_key(|it| it.0.head);
     let ((pairs, pair_weights), (leaves, leaf_weights)) =
         (pairs.into_iter().unzip(), leaves.into_iter().unzip());
     let entries = grammar.entries.iter().map(|it| it.index());

@@ -9,12 +9,11 @@ use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables};
 
 use super::letters::Letters;
 use super::rule_table::rule_table;
-use crate::Checked;
-use crate::analysis::{self, BottomUp, components};
-use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
-use crate::limits::TooManyRules;
-use crate::lower::{Origin, RuleOrigin};
-use crate::passes::{binarize, reduce, remove_empty_rules};
+use crate::check::Checked;
+use crate::check::lower::{Origin, RuleOrigin};
+use crate::grammar::analysis::{self, BottomUp, components};
+use crate::grammar::passes::{binarize, reduce, remove_empty_rules};
+use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TooManyRules};
 
 pub(super) fn tree_tables(
     checked: &Checked,

@@ -3,8 +3,7 @@
 
 use cfg_runtime::collections::Interner;
 use cfg_runtime::tables::{Entry, Leaf, Pair, RuleTable};
-
-use crate::iter::Gather;
+use itertools::Itertools;
 
 /// Merging makes new twins of the symbols above, but fewer each time.
 const MAX_ROUNDS: usize = 3;
@@ -31,7 +30,9 @@ fn number_by_rules(table: &RuleTable) -> (Vec<u32>, u32) {
         rules[head as usize].push([1 + u32::from(continues), class_set, terminal]);
     }
     let mut known = Interner::default();
-    let number = |rules: Vec<[u32; 3]>| known.intern(rules.into_iter().sorted_set().as_flattened());
+    let number = |rules: Vec<[u32; 3]>| {
+        known.intern(rules.into_iter().sorted().dedup().collect_vec().as_flattened())
+    };
     let numbers = rules.into_iter().map(number).collect_vec();
     let count = numbers.iter().max().map_or(0, |last| last + 1);
     (numbers, count)
@@ -48,7 +49,8 @@ fn renumber(table: RuleTable, numbers: &[u32]) -> RuleTable {
     let number = |symbol: u32| numbers[symbol as usize];
     let is_first = |symbol: u32| firsts[number(symbol) as usize] == symbol;
     let pairs = table.pairs.iter().filter(|it| is_first(it.head));
-    let pairs = pairs.map(|it| [it.head, it.left, it.right].map(number)).sorted_set();
+    let pairs =
+        pairs.map(|it| [it.head, it.left, it.right].map(number)).sorted().dedup().collect_vec();
     let leaves = table.leaves.iter().filter(|it| is_first(it.head));
     RuleTable {
         entries: table

@@ -1,8 +1,9 @@
 //! The test for each form names the rule that breaks it.
 
-use cfg_core::forms::{Form, violation};
-use cfg_core::notation::Notation::Textbook;
-use cfg_core::writers::Speller;
+use cfg_core::check::forms::violation;
+use cfg_core::grammar::passes::Form;
+use cfg_core::read::syntax::Notation::Textbook;
+use cfg_core::write::Speller;
 
 use crate::support::{dsl, read};
 

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use cfg_core::analysis::useful;
-use cfg_core::forms::{Form, violation_among};
+use cfg_core::check::forms::violation_among;
+use cfg_core::grammar::analysis::useful;
+use cfg_core::grammar::passes::Form;
 use cfg_core::grammar::{Grammar, Rule, Symbol};
 use fastrand::Rng;
 

@@ -1,11 +1,12 @@
 //! Reading what a writer wrote gives the same language.
 
-use cfg_core::Checked;
-use cfg_core::forms::{Form, violation_among};
+use cfg_core::check::Checked;
+use cfg_core::check::forms::violation_among;
+use cfg_core::grammar::passes::Form;
 use cfg_core::grammar::{Grammar, Symbol};
-use cfg_core::link::Input;
-use cfg_core::notation::Notation;
-use cfg_core::writers::{Written, write_definitions, write_rules};
+use cfg_core::read::link::Input;
+use cfg_core::read::syntax::Notation;
+use cfg_core::write::{Written, write_definitions, write_rules};
 use fastrand::Rng;
 use itertools::Itertools;
 

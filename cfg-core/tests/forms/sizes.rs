@@ -1,14 +1,14 @@
 //! How large the forms get, and what happens past the limit.
 
-use cfg_core::forms::{self, Form, Pass, violation_among};
+use cfg_core::check::forms::violation_among;
 use cfg_core::grammar::Grammar;
-use cfg_core::notation::Notation;
-use cfg_core::passes::greibach;
+use cfg_core::grammar::passes::{self, Form, Pass, greibach};
+use cfg_core::read::syntax::Notation;
 
 use crate::support::{RULE_LIMIT, convert, dsl, normalized, verdicts};
 
 fn refusal(grammar: &Grammar, form: Form, limit: usize) -> &'static str {
-    forms::convert(grammar.clone(), form, limit, None).unwrap_err().step
+    passes::convert(grammar.clone(), form, limit, None).unwrap_err().step
 }
 
 fn options(count: usize) -> String {
@@ -57,7 +57,7 @@ fn the_count_of_variants_is_exact() {
     let rules = r#"S -> A B A "x" B A A B; A -> "a" | ε; B -> "b" | ε;"#;
     let grammar = dsl(rules).lowered.grammar;
     let count = 7 * 11 + 2;
-    let fitting = forms::convert(grammar.clone(), Form::WellFormed, count, None).unwrap();
+    let fitting = passes::convert(grammar.clone(), Form::WellFormed, count, None).unwrap();
     assert_eq!(fitting.rules.len(), count);
     assert_eq!(refusal(&grammar, Form::WellFormed, count - 1), "removing ε-rules");
 }
@@ -84,7 +84,7 @@ fn greibach_form_names_the_pass_that_is_too_large() {
 fn the_steps_before_a_refusal_are_kept() {
     let grammar = dsl(&format!("S -> {};", options(40))).lowered.grammar;
     let mut steps = Vec::new();
-    forms::convert(grammar, Form::WellFormed, RULE_LIMIT, Some(&mut steps)).unwrap_err();
+    passes::convert(grammar, Form::WellFormed, RULE_LIMIT, Some(&mut steps)).unwrap_err();
     assert_eq!(steps.last().unwrap().pass, Pass::Start);
 }
 

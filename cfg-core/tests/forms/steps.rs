@@ -1,8 +1,8 @@
 //! The record of the passes.
 
-use cfg_core::forms::{Change, Form, Pass, Reason, Step};
-use cfg_core::notation::Notation::Textbook;
-use cfg_core::writers::Speller;
+use cfg_core::grammar::passes::{Change, Form, Pass, Reason, Step};
+use cfg_core::read::syntax::Notation::Textbook;
+use cfg_core::write::Speller;
 use fastrand::Rng;
 use itertools::Itertools;
 

@@ -1,10 +1,11 @@
-use cfg_core::diagnostic::{Cause, Diagnostic};
-use cfg_core::forms::{self, Form, Step};
+use cfg_core::check::{Checked, forms, load};
 use cfg_core::grammar::Grammar;
-use cfg_core::link::{Options, load};
-use cfg_core::notation::Notation;
-use cfg_core::writers::{Written, write_rules};
-use cfg_core::{Checked, tables};
+use cfg_core::grammar::passes::{self, Form, Step};
+use cfg_core::read::diagnostic::{Cause, Diagnostic};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
+use cfg_core::tables;
+use cfg_core::write::{Written, write_rules};
 use cfg_runtime::{Input, Parser, Strategy};
 
 pub const RULE_LIMIT: usize = 2_000_000;
@@ -29,12 +30,12 @@ pub fn dsl(text: &str) -> Checked {
 }
 
 pub fn convert(grammar: &Grammar, form: Form) -> Grammar {
-    forms::convert(grammar.clone(), form, RULE_LIMIT, None).unwrap()
+    passes::convert(grammar.clone(), form, RULE_LIMIT, None).unwrap()
 }
 
 pub fn steps(grammar: &Grammar, form: Form) -> Vec<Step> {
     let mut steps = Vec::new();
-    forms::convert(grammar.clone(), form, RULE_LIMIT, Some(&mut steps)).unwrap();
+    passes::convert(grammar.clone(), form, RULE_LIMIT, Some(&mut steps)).unwrap();
     steps
 }
 

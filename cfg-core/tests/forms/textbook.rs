@@ -1,7 +1,7 @@
 //! The worked examples that students hold the output against.
 
-use cfg_core::forms::Form;
-use cfg_core::notation::Notation::Textbook;
+use cfg_core::grammar::passes::Form;
+use cfg_core::read::syntax::Notation::Textbook;
 
 use crate::random::all_words;
 use crate::support::{normalized, read, verdicts};

@@ -1,9 +1,11 @@
 //! Sentences keep their probabilities.
 
-use cfg_core::Checked;
-use cfg_core::forms::{Form, WeightsLost, normalize, violation};
+use cfg_core::check::Checked;
+use cfg_core::check::forms::{normalize, violation};
+use cfg_core::grammar::passes::Form;
+use cfg_core::grammar::weights::WeightsLost;
 use cfg_core::grammar::{Grammar, Symbol};
-use cfg_core::notation::Notation::{Abnf, Dsl, Nltk};
+use cfg_core::read::syntax::Notation::{Abnf, Dsl, Nltk};
 use fastrand::Rng;
 
 use crate::random;

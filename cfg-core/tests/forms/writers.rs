@@ -1,9 +1,10 @@
 //! What each writer prints, notes and refuses.
 
-use cfg_core::forms::Form;
-use cfg_core::link::{Options, load};
-use cfg_core::notation::Notation::{self, *};
-use cfg_core::writers::write_definitions;
+use cfg_core::check::load;
+use cfg_core::grammar::passes::Form;
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation::{self, *};
+use cfg_core::write::write_definitions;
 
 use crate::random::all_words;
 use crate::support::{dsl, normalized, read, read_with, verdicts};
@@ -214,7 +215,7 @@ fn what_was_no_fault_in_an_unused_rule_does_not_become_one() {
             [write_definitions(&checked, Dsl).unwrap(), normalized(&checked, Form::Cnf, Dsl)]
         {
             let loaded =
-                cfg_core::link::load("g.cfg", written.text.as_bytes(), &Default::default());
+                cfg_core::check::load("g.cfg", written.text.as_bytes(), &Default::default());
             assert_eq!(loaded.diagnostics, [], "{}", written.text);
         }
     }

@@ -1,7 +1,8 @@
-use cfg_core::diagnostic::Cause;
-use cfg_core::link::{Options, load};
-use cfg_core::notation::Notation;
-use cfg_core::writers;
+use cfg_core::check::load;
+use cfg_core::read::diagnostic::Cause;
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
+use cfg_core::write;
 use cfg_runtime::Input;
 use fastrand::Rng;
 use itertools::Itertools;
@@ -94,7 +95,7 @@ fn of_bytes() {
 fn it_is_written_in_every_notation_of_characters() {
     let loaded = read(FILE, r#"S -> "<" (['a'..='c']* - (_* "ab" _*)) ">";"#);
     for notation in [Notation::Dsl, Notation::Abnf, Notation::Ebnf, Notation::Gbnf, Notation::Bnf] {
-        let written = writers::write_definitions(&loaded.checked, notation).unwrap().text;
+        let written = write::write_definitions(&loaded.checked, notation).unwrap().text;
         let options = Options { notation: Some(notation), ..Options::default() };
         assert_language(
             &load("g", written.as_bytes(), &options),

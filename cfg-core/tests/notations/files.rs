@@ -1,6 +1,7 @@
 //! Files as people save them.
 
-use cfg_core::link::{Options, load};
+use cfg_core::check::load;
+use cfg_core::read::link::Options;
 
 use crate::support::*;
 

@@ -1,9 +1,10 @@
 //! A small grammar that would take much time or memory is refused, or made cheap.
 
-use cfg_core::diagnostic::Cause;
-use cfg_core::limits::Overrides;
-use cfg_core::link::{Loaded, Options, load};
+use cfg_core::check::{Loaded, load};
 use cfg_core::questions;
+use cfg_core::read::diagnostic::Cause;
+use cfg_core::read::limits::Overrides;
+use cfg_core::read::link::Options;
 use fastrand::Rng;
 use itertools::Itertools;
 

@@ -1,6 +1,7 @@
-use cfg_core::diagnostic::{Level, Lint};
-use cfg_core::link::{Options, load};
-use cfg_core::notation::Notation;
+use cfg_core::check::load;
+use cfg_core::read::diagnostic::{Level, Lint};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
 
 use crate::support::*;
 

@@ -1,8 +1,9 @@
 //! No text makes a reader panic or overflow the stack.
 
-use cfg_core::diagnostic::Cause;
-use cfg_core::link::{Options, load};
-use cfg_core::notation::Notation;
+use cfg_core::check::load;
+use cfg_core::read::diagnostic::Cause;
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
 use cfg_core::tables;
 use fastrand::Rng;
 

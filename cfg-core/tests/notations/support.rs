@@ -1,5 +1,6 @@
-use cfg_core::link::{Loaded, Options, load};
-use cfg_core::notation::Notation;
+use cfg_core::check::{Loaded, load};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
 use cfg_core::tables;
 use cfg_runtime::{Input, Parser, Strategy};
 use itertools::Itertools;

@@ -1,4 +1,5 @@
-use cfg_core::link::{Options, load};
+use cfg_core::check::load;
+use cfg_core::read::link::Options;
 
 use crate::support::*;
 

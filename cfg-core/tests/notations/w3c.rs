@@ -1,4 +1,4 @@
-use cfg_core::link::Input;
+use cfg_core::read::link::Input;
 
 use crate::support::*;
 

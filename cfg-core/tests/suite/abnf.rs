@@ -29,7 +29,7 @@ fn file(text: &str) -> Outcome {
 }
 
 fn messages(outcome: &Outcome) -> Vec<String> {
-    let show = |diagnostic: &cfg_core::diagnostic::Diagnostic| match outcome
+    let show = |diagnostic: &cfg_core::read::diagnostic::Diagnostic| match outcome
         .sources
         .place(diagnostic.span)
     {

@@ -1,6 +1,6 @@
 //! The ambiguity search agrees with counting the trees of every short word.
 
-use cfg_core::Checked;
+use cfg_core::check::Checked;
 use cfg_core::questions::ambiguity::{Verdict, search};
 use fastrand::Rng;
 use itertools::Itertools;

@@ -1,8 +1,7 @@
 //! The conversion to Chomsky normal form.
 
-use cfg_core::analysis;
-use cfg_core::grammar::{Grammar, Symbol};
-use cfg_core::passes::{chomsky, reduce};
+use cfg_core::grammar::passes::{chomsky, reduce};
+use cfg_core::grammar::{Grammar, Symbol, analysis};
 use fastrand::Rng;
 
 use crate::support::derivation::Language;

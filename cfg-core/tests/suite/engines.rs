@@ -1,7 +1,7 @@
 //! Every engine and every oracle gives the same verdict and the same error.
 
+use cfg_core::grammar::passes::chomsky;
 use cfg_core::grammar::{Class, Grammar, Terminal};
-use cfg_core::passes::chomsky;
 use cfg_core::tables;
 use cfg_runtime::{Engine, FrameShape, Limits, Parser, Strategy, VectorWidth};
 use fastrand::Rng;

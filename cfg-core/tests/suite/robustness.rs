@@ -1,9 +1,10 @@
 //! No text makes a reader, a lint or a pass panic.
 
-use cfg_core::link::Files;
-use cfg_core::notation::dsl;
-use cfg_core::source::Sources;
-use cfg_core::{passes, tables};
+use cfg_core::grammar::passes;
+use cfg_core::read::link::Files;
+use cfg_core::read::notation::dsl;
+use cfg_core::read::source::Sources;
+use cfg_core::tables;
 use fastrand::Rng;
 
 use crate::support::Memory;
@@ -12,7 +13,8 @@ use crate::support::Memory;
 fn has_errors(input: proc_macro2::TokenStream, files: &dyn Files) -> bool {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     for declaration in dsl::read(input, &mut sources, &mut diagnostics) {
-        let checked = cfg_core::check(declaration.document, files, &mut sources, &mut diagnostics);
+        let checked =
+            cfg_core::check::check(declaration.document, files, &mut sources, &mut diagnostics);
         if !diagnostics.iter().any(|it| it.is_error()) {
             let cnf = passes::chomsky(checked.lowered.grammar.clone(), 10_000).unwrap();
             assert!(!tables::tables(&checked, &cnf).unwrap().cnf.entries.is_empty());

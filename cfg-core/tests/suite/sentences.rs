@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use cfg_core::check::Checked;
 use cfg_core::grammar::{Class, Grammar, Terminal};
 use cfg_core::questions::{Difference, compare};
-use cfg_core::{Checked, tables};
+use cfg_core::tables;
 use cfg_runtime::Limits;
 use cfg_runtime::sentences::{self, Sampler, Sentences};
 use fastrand::Rng;

@@ -1,7 +1,8 @@
 //! A stream agrees with `recognize`, however its input is split.
 
+use cfg_core::check::Checked;
 use cfg_core::grammar::{Class, Terminal};
-use cfg_core::{Checked, tables};
+use cfg_core::tables;
 use cfg_runtime::{Input, Limits};
 use fastrand::Rng;
 use itertools::Itertools;

@@ -102,7 +102,8 @@ fn shift_reduce_and_the_chart_agree_on_long_words() {
     for seed in 0..300 {
         let rng = &mut Rng::with_seed(seed);
         let checked = check_rules(&random::grammar(rng, &random::letters("abcd")).to_string());
-        let cnf = cfg_core::passes::chomsky(checked.lowered.grammar.clone(), 10_000).unwrap();
+        let cnf =
+            cfg_core::grammar::passes::chomsky(checked.lowered.grammar.clone(), 10_000).unwrap();
         let word = random::long_word(rng, cnf.grammar(), 200);
         let [fast, chart] = [Engine::Both, Engine::Chart].map(|engine| {
             parser(&checked, Strategy { engine, ..Strategy::default() }).parse(0, text(&word))

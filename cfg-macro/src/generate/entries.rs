@@ -1,6 +1,6 @@
 //! The functions that take input: on the type of each entry point, and in the module for the start.
 
-use cfg_core::link::Input;
+use cfg_core::read::link::Input;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,6 +1,6 @@
 //! The statics `CNF` and `GNF`.
 
-use cfg_core::Checked;
+use cfg_core::check::Checked;
 use cfg_core::grammar::{Grammar, Symbol};
 use cfg_runtime::normal_form::encode_rule;
 use proc_macro2::{Literal, TokenStream};

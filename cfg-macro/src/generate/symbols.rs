@@ -1,9 +1,9 @@
 //! The enums `Nonterminal` and `Terminal`, and the tables behind them.
 
-use cfg_core::Checked;
+use cfg_core::check::Checked;
 use cfg_core::grammar::NonterminalId;
-use cfg_core::link::Input;
-use cfg_core::syntax::Role;
+use cfg_core::read::link::Input;
+use cfg_core::read::syntax::Role;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

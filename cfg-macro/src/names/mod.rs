@@ -6,11 +6,11 @@ mod namespace;
 use std::collections::{BTreeMap, HashMap};
 
 pub(crate) use case::{camel_case, snake_case};
-use cfg_core::Checked;
-use cfg_core::diagnostic::Diagnostic;
+use cfg_core::check::Checked;
 use cfg_core::grammar::{NonterminalId, Terminal, TerminalId};
-use cfg_core::source::Sources;
-use cfg_core::syntax::{Definition, Name};
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::source::Sources;
+use cfg_core::read::syntax::{Definition, Name};
 use cfg_runtime::tables::Role;
 pub(crate) use namespace::{Namespace, Wish};
 use proc_macro2::{Ident, Span};

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use cfg_core::diagnostic::Diagnostic;
-use cfg_core::syntax::Name;
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::syntax::Name;
 
 /// Hands out distinct names.
 #[derive(Clone, Default)]

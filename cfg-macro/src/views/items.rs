@@ -1,7 +1,7 @@
 //! The type and the name of each item of an alternative.
 
 use cfg_core::grammar::Terminal;
-use cfg_core::syntax::{Alternative, Count, Expr, ExprKind, Name};
+use cfg_core::read::syntax::{Alternative, Count, Expr, ExprKind, Name};
 use proc_macro2::{Ident, Span};
 
 use super::{Builder, Field, Shape};

@@ -2,10 +2,10 @@
 
 mod items;
 
-use cfg_core::Checked;
-use cfg_core::diagnostic::Diagnostic;
-use cfg_core::source::Sources;
-use cfg_core::syntax::{self, Alternative, ExprKind};
+use cfg_core::check::Checked;
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::source::Sources;
+use cfg_core::read::syntax::{self, Alternative, ExprKind};
 use cfg_runtime::tables::Role;
 use proc_macro2::{Ident, Span};
 

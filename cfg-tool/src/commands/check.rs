@@ -2,15 +2,16 @@
 
 use std::io::{self, Write};
 
-use cfg_core::analysis::{PROPERTIES, Properties, properties};
-use cfg_core::diagnostic::{Diagnostic, Level, Levels, Lint};
-use cfg_core::forms::{self, Form, Violation};
-use cfg_core::lower::Origin;
+use cfg_core::check::forms::{self, Violation};
+use cfg_core::check::lower::Origin;
+use cfg_core::check::{PROPERTIES, Properties, properties};
+use cfg_core::grammar::passes::Form;
 use cfg_core::questions::{
     self,
     ambiguity::{THOROUGH_STEPS, Verdict},
 };
-use cfg_core::writers::Speller;
+use cfg_core::read::diagnostic::{Diagnostic, Level, Levels, Lint};
+use cfg_core::write::Speller;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;

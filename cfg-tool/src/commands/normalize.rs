@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
-use cfg_core::Checked;
-use cfg_core::forms::{self, Normalized, Step};
-use cfg_core::notation::Notation;
-use cfg_core::writers::{self, Speller};
+use cfg_core::check::Checked;
+use cfg_core::check::forms::{self, Normalized};
+use cfg_core::grammar::passes::Step;
+use cfg_core::read::syntax::Notation;
+use cfg_core::write::{self, Speller};
 use clap::ValueEnum;
 
 use crate::choices::{self, Target};
@@ -107,8 +108,8 @@ fn text(
     console: &mut Console,
 ) -> Outcome<String> {
     let written = console.during("writing", || match target.0 {
-        None => writers::write_definitions(checked, notation),
-        Some(_) => writers::write_rules(checked, grammar, weights.as_deref(), notation),
+        None => write::write_definitions(checked, notation),
+        Some(_) => write::write_rules(checked, grammar, weights.as_deref(), notation),
     });
     let written = written
         .map_err(|it| console.fail(Status::Unusable, &Message::error(it.message).help(it.help)))?;

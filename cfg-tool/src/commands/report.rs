@@ -4,8 +4,9 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use cfg_core::diagnostic::io_cause;
-use cfg_core::forms::{self, Form};
+use cfg_core::check::forms;
+use cfg_core::grammar::passes::{self, Form};
+use cfg_core::read::diagnostic::io_cause;
 
 use crate::choices;
 use crate::console::{Console, Outcome, Status};
@@ -55,7 +56,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut steps = Vec::new();
     let (grammar, limit) = (&loaded.checked.lowered.grammar, loaded.checked.rule_limit());
     let converted = console.during("normalizing", || {
-        forms::convert(grammar.clone(), args.to, limit, Some(&mut steps))
+        passes::convert(grammar.clone(), args.to, limit, Some(&mut steps))
     });
     if let Err(error) = converted {
         loaded.fail(error, console);
@@ -99,7 +100,7 @@ fn try_text<'t>(
     let cnf = match forms::violation_among(&grammar, Form::Cnf) {
         None => Ok(grammar),
         Some(_) => console.during("normalizing", || {
-            forms::convert(grammar, Form::Cnf, loaded.checked.rule_limit(), None)
+            passes::convert(grammar, Form::Cnf, loaded.checked.rule_limit(), None)
         }),
     };
     Ok(Trial { text, forest, cnf: cnf.map_err(|error| loaded.fail(error, console))? })

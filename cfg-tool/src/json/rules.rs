@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use cfg_core::forms::{Change, Step};
+use cfg_core::grammar::passes::{Change, Step};
 use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal};
-use cfg_core::writers::Speller;
+use cfg_core::write::Speller;
 use serde_json::{Value, json};
 
 /// Writes rule by rule, since there may be millions.

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use cfg_core::Checked;
+use cfg_core::check::Checked;
+use cfg_core::check::lexer::Lexer;
 use cfg_core::grammar::{Class, Grammar, Terminal, TerminalId};
-use cfg_core::lexer::Lexer;
-use cfg_core::link::Input;
+use cfg_core::read::link::Input;
 use cfg_runtime::tables::Role;
 use cfg_runtime::tree::{Tree, Visit};
 

@@ -8,10 +8,11 @@ mod rules;
 mod trial;
 mod triangle;
 
-use cfg_core::analysis::properties;
-use cfg_core::forms::{self, Form, Step};
-use cfg_core::limits::TooManyRules;
-use cfg_core::writers::Speller;
+use cfg_core::check::forms;
+use cfg_core::check::properties;
+use cfg_core::grammar::TooManyRules;
+use cfg_core::grammar::passes::{Form, Step};
+use cfg_core::write::Speller;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 pub use trial::Trial;
 

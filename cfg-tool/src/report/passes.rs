@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use cfg_core::forms::{Change, Step};
+use cfg_core::grammar::passes::{Change, Step};
 use cfg_core::grammar::{Grammar, NonterminalId};
-use cfg_core::writers::Speller;
+use cfg_core::write::Speller;
 use itertools::Itertools;
 use maud::{Markup, html};
 

@@ -1,7 +1,7 @@
 //! A rule as a railroad diagram.
 
 use cfg_core::grammar::{Names, NonterminalId};
-use cfg_core::syntax::{self, Alternative, Count, Definition, Expr, ExprKind};
+use cfg_core::read::syntax::{self, Alternative, Count, Definition, Expr, ExprKind};
 use maud::{Markup, PreEscaped};
 use railroad::{
     Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NodeGeometry, NonTerminal, Optional,

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use cfg_core::Checked;
-use cfg_core::analysis::{PROPERTIES, Properties};
+use cfg_core::check::{Checked, PROPERTIES, Properties};
 use cfg_core::grammar::NonterminalId;
-use cfg_core::syntax::{Definition, Role};
+use cfg_core::read::syntax::{Definition, Role};
 use itertools::Itertools;
 use maud::{Markup, html};
 

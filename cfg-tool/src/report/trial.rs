@@ -1,7 +1,7 @@
 //! A text tried on the grammar: the verdict, the CYK triangle and the trees.
 
 use cfg_core::grammar::Grammar;
-use cfg_core::writers::Speller;
+use cfg_core::write::Speller;
 use cfg_runtime::forest::Forest;
 use maud::{Markup, PreEscaped, html};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cfg_core::grammar::{Grammar, NonterminalId, Symbol};
-use cfg_core::writers::Speller;
+use cfg_core::write::Speller;
 use maud::{Markup, html};
 use serde_json::{Value, json};
 

@@ -4,8 +4,8 @@ pub mod latex;
 pub mod markdown;
 pub mod text;
 
-use cfg_core::forms::{Change, FixedPoint, Piece, Step};
-use cfg_core::writers::Speller;
+use cfg_core::grammar::passes::{Change, FixedPoint, Piece, Step};
+use cfg_core::write::Speller;
 use itertools::Itertools;
 
 /// A stretch of a sentence.

@@ -1,8 +1,9 @@
 //! Every grammar file loads and converts, or gives the errors that it deserves.
 
-use cfg_core::diagnostic::{Level, Lint};
-use cfg_core::link::{Loaded, Options};
-use cfg_core::notation::Notation;
+use cfg_core::check::Loaded;
+use cfg_core::read::diagnostic::{Level, Lint};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
 use cfg_runtime::Input;
 use kasami_conformance::assert_language;
 

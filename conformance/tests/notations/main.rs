@@ -8,8 +8,9 @@ mod yacc;
 
 use std::path::{Path, PathBuf};
 
-use cfg_core::link::{Loaded, Options, load};
-use cfg_core::{Checked, tables};
+use cfg_core::check::{Checked, Loaded, load};
+use cfg_core::read::link::Options;
+use cfg_core::tables;
 use cfg_runtime::{Parser, Strategy};
 
 fn corpus(path: &str) -> PathBuf {

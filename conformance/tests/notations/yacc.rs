@@ -1,6 +1,6 @@
 //! The yacc grammars.
 
-use cfg_core::syntax::Role;
+use cfg_core::read::syntax::Role;
 use cfg_runtime::Input;
 
 use crate::{parser, sound};

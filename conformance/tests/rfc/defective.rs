@@ -1,8 +1,8 @@
 //! The diagnostics of the two files that have mistakes.
 
-use cfg_core::link::Directory;
-use cfg_core::notation::dsl;
-use cfg_core::source::Sources;
+use cfg_core::read::link::Directory;
+use cfg_core::read::notation::dsl;
+use cfg_core::read::source::Sources;
 
 /// The line and the message of each error in what `start` reaches, in the order of the file.
 fn errors(file: &str, start: &str) -> Vec<(usize, String)> {
@@ -12,7 +12,7 @@ fn errors(file: &str, start: &str) -> Vec<(usize, String)> {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let package = Directory(env!("CARGO_MANIFEST_DIR").into());
     for declaration in dsl::read(input.parse().unwrap(), &mut sources, &mut diagnostics) {
-        cfg_core::check(declaration.document, &package, &mut sources, &mut diagnostics);
+        cfg_core::check::check(declaration.document, &package, &mut sources, &mut diagnostics);
     }
     diagnostics.retain(|diagnostic| diagnostic.is_error());
     diagnostics.sort_by_key(|diagnostic| diagnostic.span);

@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use cfg_runtime::collections::BitSet;
+use itertools::Itertools;
 
 use super::productions::{Next, Productions};
 use super::{Budget, Spent, lookaheads};
-use crate::iter::{Gather, grouped};
 use crate::tables::Letters;
 
 /// What leads from one state to another.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Label {
     /// A class of letters, or the end of the input.
     Class(u32),
@@ -106,7 +106,8 @@ impl Automaton {
                 }
             }
             budget.spend(advanced.len())?;
-            let kernels = grouped(advanced);
+            let kernels =
+                advanced.into_iter().into_group_map().into_iter().sorted_by_key(|it| it.0);
             budget.spend(4 * kernels.len())?;
             state.shifts = BitSet::new(letters.class_count as usize + 1);
             for (label, mut kernel) in kernels {

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use cfg_runtime::collections::Lists;
+use itertools::Itertools;
 
 use super::automaton::{Automaton, Label};
 use super::productions::{FAR, Next, Productions};
 use super::{Budget, Spent};
-use crate::iter::Gather;
 
 /// A kernel item continues one of the state before, or else is at the left edge of it.
 #[derive(Clone, Copy)]

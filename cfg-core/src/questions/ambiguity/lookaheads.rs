@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use cfg_runtime::collections::{BitSet, Lists};
+use itertools::Itertools;
 
 use super::automaton::{Automaton, State};
 use super::productions::{Next, Productions};
 use super::{Budget, Spent};
-use crate::iter::Gather;
 use crate::tables::Letters;
 
 /// Fills in the reductions of each state.

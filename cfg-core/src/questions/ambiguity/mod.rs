@@ -19,9 +19,9 @@ use search::Search;
 use witness::Judge;
 pub use witness::Witness;
 
-use crate::Checked;
-use crate::diagnostic::{Diagnostic, Level, Lint};
-use crate::syntax::Role;
+use crate::check::Checked;
+use crate::read::diagnostic::{Diagnostic, Level, Lint};
+use crate::read::syntax::Role;
 use crate::tables::Letters;
 
 /// The budget of the macro, which runs unoptimized: a few seconds' worth.

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use cfg_runtime::collections::Lists;
+use itertools::Itertools;
 
-use crate::Checked;
+use crate::check::Checked;
 use crate::grammar::Symbol;
-use crate::iter::Gather;
-use crate::passes::reduce;
+use crate::grammar::passes::reduce;
 use crate::tables::Letters;
 
 /// A length that no sentence of interest reaches. Sums of a few do not overflow.

@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use cfg_runtime::Limits;
 use cfg_runtime::sentences::Sampler;
+use itertools::Itertools;
 
 use super::witness::Judge;
 use super::{Budget, Witness};
-use crate::Checked;
-use crate::iter::Gather;
+use crate::check::Checked;
 use crate::tables::{self, Letters};
 
 const MAX_LEN: usize = 24;

@@ -9,12 +9,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use cfg_runtime::collections::{BitSet, Interner};
+use itertools::Itertools;
 
 use super::automaton::{Automaton, Label};
 use super::distances::Distances;
 use super::productions::{FAR, Productions};
 use super::{Budget, Spent, Verdict, Witness};
-use crate::iter::Gather;
 
 /// No longer sentence is spelled out.
 const MAX_LEN: u32 = 100_000;

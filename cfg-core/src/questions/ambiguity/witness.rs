@@ -3,12 +3,12 @@
 use cfg_runtime::tables::{Letter, Role};
 use cfg_runtime::tree::{Node, Visit};
 use cfg_runtime::{Input, Parser};
+use itertools::Itertools;
 
-use crate::Checked;
-use crate::diagnostic::{Diagnostic, Level, Lint};
+use crate::check::Checked;
 use crate::grammar::NonterminalId;
-use crate::iter::Gather;
-use crate::syntax::{Alternative, ExprKind};
+use crate::read::diagnostic::{Diagnostic, Level, Lint};
+use crate::read::syntax::{Alternative, ExprKind};
 use crate::tables::{self, Letters};
 
 /// A sentence with two trees.

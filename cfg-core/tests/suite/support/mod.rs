@@ -6,12 +6,13 @@ pub mod written;
 use std::io;
 use std::path::PathBuf;
 
-use cfg_core::diagnostic::Diagnostic;
+use cfg_core::check::Checked;
+use cfg_core::read::diagnostic::Diagnostic;
+use cfg_core::read::link::Files;
+use cfg_core::read::notation::dsl;
+use cfg_core::read::source::Sources;
+use cfg_core::tables;
 
-use cfg_core::link::Files;
-use cfg_core::notation::dsl;
-use cfg_core::source::Sources;
-use cfg_core::{Checked, tables};
 use cfg_runtime::{Input, Parser, Strategy};
 
 pub const RULE_LIMIT: usize = 2_000_000;
@@ -42,7 +43,7 @@ pub fn check(input: &str, files: &Memory<'_>) -> Outcome {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let mut declarations = dsl::read(input.parse().unwrap(), &mut sources, &mut diagnostics);
     let document = declarations.remove(0).document;
-    let checked = cfg_core::check(document, files, &mut sources, &mut diagnostics);
+    let checked = cfg_core::check::check(document, files, &mut sources, &mut diagnostics);
     Outcome { checked, diagnostics, sources }
 }
 

@@ -1,7 +1,7 @@
 //! The textbook's cubic CYK, as an oracle. Each terminal must be one ASCII letter.
 
+use cfg_core::grammar::passes::Cnf;
 use cfg_core::grammar::{Symbol, Terminal};
-use cfg_core::passes::Cnf;
 
 /// `Err` holds the offset of the first letter that no sentence continues with.
 pub fn judge(cnf: &Cnf, entry: usize, word: &str) -> Result<(), usize> {

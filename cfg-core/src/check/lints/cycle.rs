@@ -1,0 +1,56 @@
+//! `cycle`: a nonterminal that derives itself, and so has infinitely many trees.
+
+use itertools::Itertools;
+
+use super::Linter;
+use crate::grammar::NonterminalId;
+use crate::grammar::analysis::{self, BottomUp, TopDown, components};
+use crate::read::diagnostic::{Diagnostic, Lint};
+use crate::read::syntax::Role;
+
+const CONSEQUENCE: &str = "so some input has infinitely many trees";
+
+impl Linter<'_> {
+    pub(super) fn cycles(&mut self) {
+        let generating = BottomUp::new(self.grammar, true);
+        let steps = analysis::steps_that_read_nothing(self.grammar, |index| {
+            let rule = &self.grammar.rules[index as usize];
+            // `U -> U` is left to `redundant`.
+            generating.holds_of_rule(index) && rule.unit() != Some(rule.head)
+        });
+        let cycles = components(&steps);
+        let has_trees = self.outside_tokens();
+        for cycle in 0..cycles.count() as u32 {
+            let members = &cycles[cycle];
+            // Definitions have the lowest numbers.
+            let first = members[0];
+            let is_cycle = members.len() > 1 || steps[first.0].contains(&first);
+            if is_cycle && self.is_definition(first) && has_trees[first.index()] {
+                let message = format!("`{}` can derive itself, {CONSEQUENCE}", self.name(first));
+                let way = self.show_cycle(first, members, &steps);
+                let help = format!("make some step of {way} read input, or remove one");
+                self.report(Lint::Cycle, first, self.at_definition(first, message).help(help));
+            }
+        }
+        for (list, place) in self.helpers() {
+            if steps[list.0].contains(&list) && has_trees[place.owner.index()] {
+                let message = format!("this repeats something that can be empty, {CONSEQUENCE}");
+                let fault = Diagnostic::error(place.span, message)
+                    .help("make the repeated part read at least one character");
+                self.report(Lint::Cycle, place.owner, fault);
+            }
+        }
+    }
+
+    /// Whether each nonterminal can be seen in a tree. A token is a leaf, whatever is inside it.
+    fn outside_tokens(&self) -> Vec<bool> {
+        let is_rule = |symbol: NonterminalId| self.linked.role(symbol) == Role::Rule;
+        let mut search = TopDown::new(self.grammar);
+        search.reach(self.linked.entries.clone(), |rule| {
+            is_rule(self.grammar.rules[rule as usize].head)
+        });
+        let is_outside =
+            |it: NonterminalId| search.reached[it.index()] || !self.reachable[it.index()];
+        self.grammar.names.ids().map(|it| is_rule(it) && is_outside(it)).collect_vec()
+    }
+}

@@ -1,0 +1,120 @@
+//! A plain grammar, and where its parts came from.
+
+use std::collections::HashMap;
+
+use super::difference::Difference;
+use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId};
+use crate::read::source::Span;
+
+/// A plain grammar, and where its parts came from.
+#[derive(Clone, Debug, Default)]
+pub struct Lowered {
+    /// Its first nonterminals are the definitions, and a nonterminal's rules are in the order of
+    /// its alternatives. The `#[skip]` rules count as entries until tokens are split off.
+    pub grammar: Grammar,
+    /// What each rule stands for.
+    pub rule_origins: Vec<RuleOrigin>,
+    /// What each nonterminal stands for.
+    pub origins: Vec<Origin>,
+    /// What each terminal is called in errors. No two are the same.
+    pub terminal_names: Vec<TerminalName>,
+    /// Every place where a symbol is written, inner ones first.
+    pub occurrences: Vec<Occurrence>,
+    /// The undefined names and prose values, as written.
+    pub undefined: Vec<(NonterminalId, String)>,
+    /// Each `regex!` and each difference, as the macro's language writes it.
+    pub patterns: HashMap<NonterminalId, String>,
+    pub(crate) differences: Vec<Difference>,
+    /// The definitions that could not be lowered whole, sorted.
+    pub broken: Vec<NonterminalId>,
+}
+
+/// What a nonterminal stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// The definition with its number.
+    Definition,
+    /// The trees of this definition that precedence allows in some place.
+    Operand(NonterminalId),
+    /// A name with no definition.
+    Undefined,
+    /// A prose value with no definition.
+    Prose,
+    /// A class with no member. It has no rule.
+    EmptyClass,
+    /// Alternatives in parentheses.
+    Group,
+    /// `X?`.
+    Option,
+    /// A repetition or a separated list.
+    List,
+    /// Some of the items of a list.
+    ListPart,
+    /// A whole `regex!`, or a difference.
+    Regex,
+    /// A state of the automaton of a difference.
+    State,
+}
+
+/// What a rule stands for.
+#[derive(Clone, Copy, Debug)]
+pub struct RuleOrigin {
+    /// Its place among the alternatives of its definition or helper.
+    pub alternative: u32,
+    /// Its probability.
+    pub weight: f64,
+}
+
+impl Lowered {
+    pub(crate) fn is_broken(&self, definition: NonterminalId) -> bool {
+        self.broken.binary_search(&definition).is_ok()
+    }
+
+    pub(crate) fn add_nonterminal(&mut self, name: &str, origin: Origin) -> NonterminalId {
+        self.origins.push(origin);
+        self.grammar.names.add(name)
+    }
+
+    pub(crate) fn add_rule(&mut self, rule: Rule, origin: RuleOrigin) {
+        self.grammar.rules.push(rule);
+        self.rule_origins.push(origin);
+    }
+
+    /// Removes the rules, and returns them with their origins.
+    pub(crate) fn take_rules(&mut self) -> impl Iterator<Item = (Rule, RuleOrigin)> + use<> {
+        std::mem::take(&mut self.grammar.rules)
+            .into_iter()
+            .zip(std::mem::take(&mut self.rule_origins))
+    }
+
+    /// Adds a terminal for the token with this name.
+    pub(crate) fn add_token(&mut self, name: &str, is_of_rule: bool) -> TerminalId {
+        self.grammar.terminals.push(Terminal::Token(name.to_owned()));
+        self.terminal_names.push(TerminalName { text: name.to_owned(), is_of_rule });
+        TerminalId(self.grammar.terminals.len() as u32 - 1)
+    }
+}
+
+/// What a terminal is called.
+#[derive(Clone, Debug)]
+pub struct TerminalName {
+    /// The name.
+    pub text: String,
+    /// Whether it is the name of a token, or of a rule that is only this terminal.
+    pub is_of_rule: bool,
+}
+
+/// A place where a symbol is written.
+#[derive(Clone, Debug)]
+pub struct Occurrence {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// The definition that it is in.
+    pub owner: NonterminalId,
+    /// Its place.
+    pub span: Span,
+    /// For a group, the places of its alternatives.
+    pub alternatives: Vec<Span>,
+    /// Whether it is in an operand of a difference, and so in no tree.
+    pub is_in_difference: bool,
+}

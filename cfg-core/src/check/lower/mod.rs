@@ -1,0 +1,230 @@
+//! From groups and repetitions to plain rules.
+//!
+//! Each item of an alternative becomes one symbol, so a rule keeps the shape that it was written
+//! in. Equal items share their helper.
+
+mod difference;
+mod labels;
+mod lowered;
+mod precedence;
+mod repetition;
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use difference::Difference;
+pub(crate) use difference::subtract;
+use itertools::Itertools;
+pub use lowered::{Lowered, Occurrence, Origin, RuleOrigin, TerminalName};
+pub(crate) use precedence::apply_precedence;
+
+use crate::grammar::{NonterminalId, Rule, Symbol, Terminal, TerminalId, TooManyRules};
+use crate::read::diagnostic::Diagnostic;
+use crate::read::link::Linked;
+use crate::read::source::Span;
+use crate::read::syntax::{Alternative, Expr, ExprKind, Role};
+
+/// Lowers every definition. Differences are left to [`subtract`].
+pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    let mut lowering = Lowering {
+        lowered: Lowered::default(),
+        rule_limit: linked.settings.limits.rules,
+        size: 0,
+        owner: NonterminalId(0),
+        pattern: None,
+        helpers: HashMap::new(),
+        undefined: HashMap::new(),
+        terminals: HashMap::new(),
+        patterns: Vec::new(),
+    };
+    for definition in &linked.definitions {
+        lowering.lowered.add_nonterminal(&definition.name.text, Origin::Definition);
+    }
+    for (definition, head) in linked.definitions.iter().zip((0..).map(NonterminalId)) {
+        lowering.owner = head;
+        let mut is_broken = definition.is_broken;
+        for (alternative, place) in definition.alternatives.iter().zip(0..) {
+            let body = lowering.sequence(alternative).unwrap_or_else(|error| {
+                diagnostics.extend((!is_broken).then_some(error));
+                is_broken = true;
+                Vec::new()
+            });
+            let origin =
+                RuleOrigin { alternative: place, weight: alternative.weight.unwrap_or(1.0) };
+            lowering.lowered.add_rule(Rule { head, body }, origin);
+        }
+        lowering.lowered.broken.extend(is_broken.then_some(head));
+    }
+    let Lowering { mut lowered, patterns, .. } = lowering;
+    lowered.grammar.entries =
+        linked.entries.iter().copied().chain(linked.with_role(Role::Skip)).collect_vec();
+    lowered.terminal_names = labels::terminal_names(&lowered, &patterns);
+    for head in linked.with_role(Role::Extern) {
+        let token = lowered.add_token(&linked.definitions[head.index()].name.text, true);
+        let rule = Rule { head, body: vec![Symbol::Terminal(token)] };
+        lowered.add_rule(rule, RuleOrigin { alternative: 0, weight: 1.0 });
+    }
+    lowered
+}
+
+/// A helper's right sides, where `None` is the helper itself.
+type Bodies = Vec<Vec<Option<Symbol>>>;
+
+struct Lowering<'l> {
+    lowered: Lowered,
+    rule_limit: usize,
+    /// About how many rules the counted repetitions so far will take.
+    size: usize,
+    owner: NonterminalId,
+    /// The `regex!` being lowered.
+    pattern: Option<&'l str>,
+    /// The last part of a key is the bits of the weights.
+    helpers: HashMap<(Origin, Bodies, Vec<u64>), NonterminalId>,
+    undefined: HashMap<&'l str, NonterminalId>,
+    terminals: HashMap<&'l Terminal, TerminalId>,
+    /// For each terminal, the `regex!` that it first stood in.
+    patterns: Vec<Option<&'l str>>,
+}
+
+impl<'l> Lowering<'l> {
+    /// The helper with these right sides. A new one is named after `source`, with a suffix.
+    fn helper(
+        &mut self,
+        origin: Origin,
+        source: Symbol,
+        suffix: &str,
+        bodies: Bodies,
+    ) -> NonterminalId {
+        let weights = vec![1.0; bodies.len()];
+        self.weighted_helper(origin, source, suffix, bodies, &weights)
+    }
+
+    fn weighted_helper(
+        &mut self,
+        origin: Origin,
+        source: Symbol,
+        suffix: &str,
+        bodies: Bodies,
+        weights: &[f64],
+    ) -> NonterminalId {
+        let key = (origin, bodies, weights.iter().map(|weight| weight.to_bits()).collect_vec());
+        if let Some(&known) = self.helpers.get(&key) {
+            return known;
+        }
+        let name = format!("{}_{suffix}", self.lowered.grammar.word(source));
+        let head = self.lowered.add_nonterminal(&name, origin);
+        for ((body, &weight), alternative) in key.1.iter().zip(weights).zip(0..) {
+            let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect_vec();
+            self.lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, weight });
+        }
+        self.helpers.insert(key, head);
+        head
+    }
+
+    fn sequence(&mut self, alternative: &'l Alternative) -> Result<Vec<Symbol>, Diagnostic> {
+        alternative.items.iter().map(|item| self.symbol(item)).collect()
+    }
+
+    fn symbol(&mut self, expr: &'l Expr) -> Result<Symbol, Diagnostic> {
+        let owner = self.owner.into();
+        let mut spans = Vec::new();
+        let symbol = match &expr.kind {
+            ExprKind::Reference(name) => self.reference(name, Origin::Undefined),
+            ExprKind::Prose(text) => self.reference(text, Origin::Prose),
+            ExprKind::Terminal(terminal) if terminal.matches_nothing() => {
+                self.helper(Origin::EmptyClass, owner, "nothing", Vec::new()).into()
+            }
+            ExprKind::Terminal(terminal) => self.terminal(terminal),
+            ExprKind::Empty => self.helper(Origin::Group, owner, "empty", vec![Vec::new()]).into(),
+            ExprKind::Group(alternatives) => {
+                let mut bodies = Vec::new();
+                for alternative in alternatives {
+                    bodies.push(self.sequence(alternative)?.into_iter().map(Some).collect_vec());
+                    spans.push(alternative.span);
+                }
+                let weights = alternatives.iter().map(|it| it.weight.unwrap_or(1.0)).collect_vec();
+                self.weighted_helper(Origin::Group, owner, "group", bodies, &weights).into()
+            }
+            ExprKind::Repeat(repeat) => self.repetition(repeat, expr.span)?.into(),
+            ExprKind::Regex(pattern, meaning) => {
+                self.pattern = Some(pattern);
+                let meaning = self.symbol(meaning);
+                self.pattern = None;
+                let helper = self.helper(Origin::Regex, owner, "regex", vec![vec![Some(meaning?)]]);
+                self.lowered
+                    .patterns
+                    .entry(helper)
+                    .or_insert_with(|| format!("regex!({pattern:?})"));
+                helper.into()
+            }
+            ExprKind::Difference(operands) => self.difference(expr, operands)?.into(),
+        };
+        self.note_occurrence(symbol, expr.span, spans);
+        Ok(symbol)
+    }
+
+    fn difference(
+        &mut self,
+        whole: &Expr,
+        [kept, removed]: &'l [Expr; 2],
+    ) -> Result<NonterminalId, Diagnostic> {
+        let earlier = self.lowered.occurrences.len();
+        let operands = [self.symbol(kept)?, self.symbol(removed)?];
+        for place in &mut self.lowered.occurrences[earlier..] {
+            place.is_in_difference = true;
+        }
+        let bodies = operands.map(|it| vec![Some(it)]).into();
+        let symbol = self.helper(Origin::Regex, operands[0], "except", bodies);
+        if let Entry::Vacant(pattern) = self.lowered.patterns.entry(symbol) {
+            pattern.insert(Expr::new(whole.kind.clone(), whole.span).to_string());
+            self.lowered.differences.push(Difference { symbol, operands, span: whole.span });
+        }
+        Ok(symbol)
+    }
+
+    fn note_occurrence(&mut self, symbol: Symbol, span: Span, alternatives: Vec<Span>) {
+        // A `regex!` is one leaf, which no lint looks into.
+        if self.pattern.is_none() {
+            let occurrence = Occurrence {
+                symbol,
+                owner: self.owner,
+                span,
+                alternatives,
+                is_in_difference: false,
+            };
+            self.lowered.occurrences.push(occurrence);
+        }
+    }
+
+    fn reference(&mut self, name: &'l str, if_undefined: Origin) -> Symbol {
+        let defined = self.lowered.grammar.names.find(name).filter(|known| {
+            if_undefined != Origin::Prose
+                && self.lowered.origins[known.index()] == Origin::Definition
+        });
+        if let Some(known) = defined.or_else(|| self.undefined.get(name).copied()) {
+            return known.into();
+        }
+        let undefined = self.lowered.add_nonterminal(name, if_undefined);
+        self.undefined.insert(name, undefined);
+        self.lowered.undefined.push((undefined, name.to_owned()));
+        undefined.into()
+    }
+
+    fn terminal(&mut self, terminal: &'l Terminal) -> Symbol {
+        let terminals = &mut self.lowered.grammar.terminals;
+        Symbol::Terminal(*self.terminals.entry(terminal).or_insert_with(|| {
+            terminals.push(terminal.clone());
+            self.patterns.push(self.pattern);
+            TerminalId(terminals.len() as u32 - 1)
+        }))
+    }
+
+    /// Counts rules that a repetition is about to make.
+    fn reserve(&mut self, rules: u32, span: Span) -> Result<(), Diagnostic> {
+        let size = self.size.saturating_add(rules as usize);
+        TooManyRules::check(size, self.rule_limit, "spelling out this repetition")
+            .map_err(|error| error.at(span))?;
+        self.size = size;
+        Ok(())
+    }
+}

@@ -1,0 +1,14 @@
+//! The properties of nonterminals. Each analysis is linear in the grammar.
+
+mod bottom_up;
+mod components;
+mod reachable;
+mod rounds;
+mod self_derivation;
+
+pub use bottom_up::{BottomUp, generating, nullable};
+pub use components::{components, recursive_groups};
+pub use reachable::{TopDown, reachable, useful};
+pub(crate) use rounds::Closures;
+pub use rounds::Rounds;
+pub use self_derivation::steps_that_read_nothing;

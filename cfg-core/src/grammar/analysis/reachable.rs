@@ -1,0 +1,72 @@
+//! Reachable and useful symbols: a right side has the property if its head has it.
+
+use cfg_runtime::collections::Lists;
+use itertools::Itertools;
+
+use super::{BottomUp, Rounds};
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+
+/// Whether each nonterminal occurs in some derivation from an entry.
+pub fn reachable(grammar: &Grammar) -> Vec<bool> {
+    let mut search = TopDown::new(grammar);
+    search.reach(grammar.entries.clone(), |_| true);
+    search.reached
+}
+
+/// Whether each nonterminal occurs in the derivation of some sentence.
+pub fn useful(grammar: &Grammar) -> Vec<bool> {
+    let generating = BottomUp::new(grammar, true);
+    let entries = grammar.entries.iter().copied().filter(|it| generating.holds[it.index()]);
+    let mut search = TopDown::new(grammar);
+    search.reach(entries.collect_vec(), |rule| generating.holds_of_rule(rule));
+    search.reached
+}
+
+/// A search from heads to right sides, which can be resumed from further roots.
+#[derive(Clone)]
+pub struct TopDown<'g> {
+    grammar: &'g Grammar,
+    by_head: Lists<u32>,
+    /// Whether each nonterminal has been reached.
+    pub reached: Vec<bool>,
+    /// Those that have been, as they were reached.
+    pub rounds: Rounds,
+}
+
+impl<'g> TopDown<'g> {
+    /// A search that has reached nothing.
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let reached = vec![false; grammar.names.count()];
+        Self { grammar, by_head: grammar.rules_by_head(), reached, rounds: Rounds::default() }
+    }
+
+    /// Searches from `roots`, through the rules whose index `follows` takes. Returns all that it
+    /// newly reaches, nearest first.
+    pub fn reach(
+        &mut self,
+        roots: Vec<NonterminalId>,
+        follows: impl Fn(u32) -> bool,
+    ) -> Vec<NonterminalId> {
+        let known = self.rounds.members().len();
+        for root in roots {
+            if !std::mem::replace(&mut self.reached[root.index()], true) {
+                self.rounds.add(root);
+            }
+        }
+        while let Some(head) = self.rounds.take() {
+            for &rule in &self.by_head[head.0] {
+                if !follows(rule) {
+                    continue;
+                }
+                for &symbol in &self.grammar.rules[rule as usize].body {
+                    if let Symbol::Nonterminal(child) = symbol
+                        && !std::mem::replace(&mut self.reached[child.index()], true)
+                    {
+                        self.rounds.add(child);
+                    }
+                }
+            }
+        }
+        self.rounds.members()[known..].to_vec()
+    }
+}

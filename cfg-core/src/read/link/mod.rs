@@ -1,0 +1,195 @@
+//! Joining a document and its files into one definition for each name.
+
+#[cfg(feature = "tools")]
+mod alone;
+mod decode;
+mod doubts;
+mod files;
+mod linked;
+mod scope;
+
+use std::collections::HashSet;
+
+#[cfg(feature = "tools")]
+pub use alone::Options;
+#[cfg(feature = "tools")]
+pub(crate) use alone::link_alone;
+pub use files::{Directory, Files};
+use itertools::Itertools;
+pub use linked::{Input, Linked};
+use scope::Scope;
+
+use crate::grammar::NonterminalId;
+use crate::read::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
+use crate::read::notation::{self, Scanner};
+use crate::read::source::{Sources, Span};
+use crate::read::syntax::{Definition, Document, ExprKind, Item, Name, Notation, Settings};
+
+/// Reads the files of a document, and resolves its names.
+pub fn link(
+    document: Document,
+    files: &dyn Files,
+    sources: &mut Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Linked {
+    let Document { span, settings, items } = document;
+    let mut linker = Linker::new(span, settings);
+    let mut size = 0;
+    for item in items {
+        match item {
+            Item::Definition(definition) => linker.scope.add_exact(definition),
+            Item::Unreadable => linker.is_incomplete = true,
+            Item::Include(..) if size > linker.settings.limits.file_size => {}
+            Item::Include(path, levels) => {
+                match files::load(&path, files, linker.settings.limits, &mut size, sources) {
+                    Ok((file, is_guess)) => {
+                        let text = &sources.files()[file as usize].text;
+                        let detect = || Notation::detect(&path.text, text);
+                        let notation = linker.settings.format.unwrap_or_else(detect);
+                        let unit = Unit { file, notation, is_guess, is_included: true };
+                        linker.add_file(unit, levels, sources, diagnostics);
+                    }
+                    Err(error) => {
+                        diagnostics.push(error);
+                        linker.is_incomplete = true;
+                    }
+                }
+            }
+        }
+    }
+    linker.finish(diagnostics)
+}
+
+/// A file to read.
+struct Unit {
+    file: u32,
+    notation: Notation,
+    /// Whether its encoding was guessed.
+    is_guess: bool,
+    is_included: bool,
+}
+
+struct Linker {
+    span: Span,
+    settings: Settings,
+    scope: Scope,
+    white_space: Option<Span>,
+    is_incomplete: bool,
+}
+
+impl Linker {
+    fn new(span: Span, settings: Settings) -> Self {
+        let scope = Scope::new(settings.octets);
+        Self { span, scope, settings, white_space: None, is_incomplete: false }
+    }
+
+    /// A grammar of which nothing could be read.
+    fn failed(
+        span: Span,
+        settings: Settings,
+        error: Diagnostic,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Linked {
+        diagnostics.push(error);
+        Self { is_incomplete: true, ..Self::new(span, settings) }.finish(diagnostics)
+    }
+
+    fn add_file(
+        &mut self,
+        unit: Unit,
+        levels: Levels,
+        sources: &Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let text = &sources.files()[unit.file as usize].text;
+        let scanner = Scanner::new(text, unit.file, unit.is_included);
+        let mut reading = notation::read(unit.notation, scanner, &self.settings);
+        let has_errors = reading.diagnostics.iter().any(Diagnostic::is_error);
+        self.is_incomplete |=
+            reading.is_incomplete || (reading.definitions.is_empty() && has_errors);
+        let doubt = doubts::doubtful_terminal(&mut reading.definitions, text, unit.is_guess);
+        // A reader's warnings all say how it read something.
+        let level = levels
+            .or(self.settings.levels)
+            .get(Lint::Notation)
+            .unwrap_or(Lint::Notation.default_level());
+        let leveled = |it: Diagnostic| match it.is_error() {
+            true => Some(it),
+            false => (level != Level::Allow).then_some(Diagnostic {
+                cause: Cause::Lint(Lint::Notation),
+                level,
+                ..it
+            }),
+        };
+        diagnostics.extend(reading.diagnostics.into_iter().chain(doubt).filter_map(leveled));
+
+        self.white_space = self.white_space.or(reading.white_space);
+        self.settings.takes_tokens |= reading.takes_tokens;
+        self.settings.has_contextual_lexer |= reading.has_contextual_lexer;
+        if self.settings.start.is_none() && self.scope.first_rule().is_none() {
+            self.settings.start = reading.start;
+        }
+        for (place, mut definition) in reading.definitions.into_iter().enumerate() {
+            definition.levels = definition.levels.or(levels);
+            match reading.is_incremental.get(place) {
+                Some(&is_incremental) => {
+                    self.scope.add_abnf(unit.file, definition, is_incremental, sources)
+                }
+                None => self.scope.add_exact(definition),
+            }
+        }
+    }
+
+    fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Linked {
+        let Self { span, settings, mut scope, white_space, mut is_incomplete } = self;
+        scope.resolve_references();
+        let start = start_symbol(&mut scope, settings.start.as_ref(), span);
+        let start =
+            start.map_err(|error| diagnostics.extend((!is_incomplete).then_some(error))).ok();
+        let has_abnf = scope.has_abnf();
+        let mut definitions = scope.into_definitions();
+        if let Some(span) = white_space {
+            let text = unused_name("Space", &mut definitions);
+            definitions.push(Definition::white_space(Name { text, span }));
+        }
+        let marked =
+            (0..definitions.len()).filter(|&it| definitions[it].is_entry && Some(it) != start);
+        let entries =
+            start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect_vec();
+        is_incomplete |= start.is_none();
+        Linked { span, settings, definitions, entries, is_incomplete, has_abnf }
+    }
+}
+
+/// `stem`, with as many underscores as make it a name that no rule has or mentions.
+fn unused_name(stem: &str, definitions: &mut [Definition]) -> String {
+    let mut taken = HashSet::new();
+    for definition in definitions {
+        taken.insert(definition.name.text.clone());
+        definition.walk_mut(&mut |expr| {
+            if let ExprKind::Reference(name) | ExprKind::Prose(name) = &expr.kind {
+                taken.insert(name.clone());
+            }
+        });
+    }
+    let mut name = stem.to_owned();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
+}
+
+fn start_symbol(scope: &mut Scope, named: Option<&Name>, span: Span) -> Result<usize, Diagnostic> {
+    let Some(name) = named else {
+        let error = Diagnostic::error(span, "this grammar has no rule to start from")
+            .help("add one, such as `S -> \"a\";`");
+        return scope.first_rule().ok_or(error);
+    };
+    scope.resolve(&name.text, name.span).ok_or_else(|| {
+        let message = format!("the start symbol `{}` is not defined", name.text);
+        Diagnostic::error(name.span, message).help(match closest(&name.text, scope.names()) {
+            Some(other) => format!("did you mean `{other}`?"),
+            None => "name one of the rules, or leave `#[start]` out to start at the first".into(),
+        })
+    })
+}

@@ -1,0 +1,74 @@
+//! Readers. Each turns one notation into the [syntax tree](crate::read::syntax).
+
+pub mod abnf;
+mod bnf;
+mod detect;
+pub mod dsl;
+mod extended;
+mod gbnf;
+mod iso;
+mod nltk;
+mod regex;
+mod scanner;
+pub(crate) mod textbook;
+mod w3c;
+mod yacc;
+
+pub(crate) use scanner::Scanner;
+
+use crate::read::diagnostic::{Diagnostic, Level};
+use crate::read::source::Span;
+use crate::read::syntax::{Definition, Name, Notation, Settings};
+
+impl Notation {
+    /// The notation that a file's extension and content suggest.
+    pub fn detect(file_name: &str, text: &str) -> Self {
+        detect::detect(file_name, text)
+    }
+}
+
+/// What a file says.
+#[derive(Default)]
+pub(crate) struct Reading {
+    pub definitions: Vec<Definition>,
+    /// For ABNF, whether each definition is written with `=/`.
+    pub is_incremental: Vec<bool>,
+    /// The start symbol, if it need not be the first rule.
+    pub start: Option<Name>,
+    /// What makes it skip white space, if it does so with no rule for that.
+    pub white_space: Option<Span>,
+    pub takes_tokens: bool,
+    pub has_contextual_lexer: bool,
+    /// Whether an error hides what some part defines and uses.
+    pub is_incomplete: bool,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Reading {
+    /// Says how something was read, where that may not be what its author meant.
+    fn remark(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        let remark = Diagnostic::error(span, message).help(help);
+        self.diagnostics.push(Diagnostic { level: Level::Warn, ..remark });
+    }
+
+    /// Reports text that could not be read at all.
+    fn give_up(&mut self, error: Diagnostic) {
+        self.diagnostics.push(error);
+        self.is_incomplete = true;
+    }
+}
+
+/// Reads a whole file.
+pub(crate) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -> Reading {
+    match notation {
+        Notation::Dsl => dsl::read_included(file, settings),
+        Notation::Textbook => textbook::read(file, settings),
+        Notation::Nltk => nltk::read(file),
+        Notation::Abnf => abnf::read(file, settings),
+        Notation::Ebnf => w3c::read(file, settings),
+        Notation::IsoEbnf => iso::read(file, settings),
+        Notation::Bnf => bnf::read(file, settings),
+        Notation::Yacc => yacc::read(file),
+        Notation::Gbnf => gbnf::read(file, settings),
+    }
+}

@@ -1,0 +1,85 @@
+//! The syntax tree in the macro's language.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{Alternative, Count, Definition, Expr, ExprKind, Precedence, Repeat, Role};
+use crate::grammar::spell_name;
+
+/// One alternative a line.
+impl fmt::Display for Definition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = spell_name(&self.name.text);
+        f.write_str(match self.role {
+            Role::Rule => "",
+            Role::Token => "#[token]\n",
+            Role::Skip => "#[skip]\n",
+            Role::Extern => "extern ",
+        })?;
+        let separator = format!("\n{}| ", " ".repeat(name.chars().count() + 2));
+        let arrow = if self.alternatives.is_empty() { "" } else { " -> " };
+        write!(f, "{name}{arrow}{};", self.alternatives.iter().join(&separator))
+    }
+}
+
+impl fmt::Display for Alternative {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Precedence { level, associativity, .. }) = self.precedence {
+            write!(f, "#[{}({level})] ", associativity.name())?;
+        }
+        if let Some(weight) = self.weight {
+            write!(f, "#[weight({weight:?})] ")?;
+        }
+        match &self.items[..] {
+            [] => f.write_str("ε")?,
+            items => write!(f, "{}", items.iter().join(" "))?,
+        }
+        self.label.iter().try_for_each(|label| write!(f, " => {}", label.text))
+    }
+}
+
+impl fmt::Display for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(field) = &self.field {
+            write!(f, "{}:", field.text)?;
+        }
+        match &self.kind {
+            ExprKind::Empty => f.write_str("ε"),
+            ExprKind::Reference(name) | ExprKind::Prose(name) => f.write_str(&spell_name(name)),
+            ExprKind::Terminal(terminal) => terminal.fmt(f),
+            ExprKind::Group(alternatives) => write!(f, "({})", alternatives.iter().join(" | ")),
+            ExprKind::Repeat(repeat) => repeat.fmt(f),
+            ExprKind::Regex(pattern, _) => write!(f, "regex!({pattern:?})"),
+            ExprKind::Difference(operands) => {
+                let operand = |expr: &Expr| match expr.kind {
+                    ExprKind::Difference(_) => format!("({expr})"),
+                    _ => expr.to_string(),
+                };
+                write!(f, "{} - {}", operand(&operands[0]), operand(&operands[1]))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Repeat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operand = |expr: &Expr| match expr.kind {
+            ExprKind::Repeat(_) | ExprKind::Difference(_) => format!("({expr})"),
+            _ if expr.field.is_some() => format!("({expr})"),
+            _ => expr.to_string(),
+        };
+        f.write_str(&operand(&self.item))?;
+        match self.count {
+            Count::Range { min: 0, max: Some(1) } => f.write_str("?"),
+            Count::Range { min: 0, max: None } => f.write_str("*"),
+            Count::Range { min: 1, max: None } => f.write_str("+"),
+            Count::Range { min, max: None } => write!(f, "{{{min},}}"),
+            Count::Range { min, max: Some(max) } if min == max => write!(f, "{{{min}}}"),
+            Count::Range { min, max: Some(max) } => write!(f, "{{{min},{max}}}"),
+            Count::Separated { ref separator, may_be_empty } => {
+                write!(f, " {} {}", if may_be_empty { "**" } else { "++" }, operand(separator))
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Carrying over how a grammar takes its input: as characters, through a lexer, or as words.
+
+use itertools::Itertools;
+
+use super::Unwritable;
+use crate::check::Checked;
+use crate::grammar::Terminal;
+use crate::read::link::Input;
+use crate::read::syntax::{Definition, Notation, Role};
+
+/// What a written grammar needs beside its rules.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Carrier {
+    /// Nothing: the notation takes input in the same way, or in the only way it knows.
+    Nothing,
+    /// The rules of its tokens, and what is skipped.
+    Lexer,
+    /// Terminals that are words, which makes the notation skip white space.
+    Words,
+    /// Optional white space, spelled out before the start and after each terminal.
+    Spaces,
+}
+
+/// How `notation` can take input as `checked` does, and a note if it is not quite the same.
+/// `terminals` are those outside tokens.
+pub(super) fn carrier(
+    checked: &Checked,
+    terminals: &[&Terminal],
+    notation: Notation,
+) -> Result<(Carrier, Option<String>), Unwritable> {
+    let takes_words = matches!(notation, Notation::Nltk | Notation::Yacc);
+    let as_words =
+        || format!("{notation} takes words: in input, white space must now separate the terminals");
+    let refuse = |what: &str, others: &str| Unwritable {
+        message: format!("{notation} cannot express {what}"),
+        help: format!("write the grammar as {others}"),
+    };
+    Ok(match (checked.linked.input(), notation) {
+        (Input::Characters, _) => (Carrier::Nothing, takes_words.then(as_words)),
+        (Input::Tokens, Notation::Dsl | Notation::Nltk | Notation::Yacc) => {
+            (Carrier::Nothing, None)
+        }
+        (Input::Tokens, Notation::Textbook | Notation::Ebnf) => {
+            let note = format!(
+                "{notation} takes text: each token is written as its word, and in input the white \
+                 space between words is now optional"
+            );
+            (Carrier::Words, Some(note))
+        }
+        (Input::Tokens, _) => {
+            let what = "a grammar that takes tokens: its words would run together";
+            return Err(refuse(what, "dsl, textbook, ebnf, nltk or yacc"));
+        }
+        (Input::Lexed, Notation::Dsl | Notation::Ebnf) => (Carrier::Lexer, None),
+        (Input::Lexed, _) => {
+            let words = words_between_spaces(checked, terminals.iter().copied());
+            let words =
+                words.ok_or_else(|| refuse("token rules or skipped text", "dsl or ebnf"))?;
+            if takes_words {
+                (Carrier::Nothing, Some(as_words()))
+            } else if notation == Notation::Textbook {
+                (Carrier::Words, None)
+            } else if let Some((short, long)) = needs_longest_match(&words) {
+                let what = format!("that the longest match decides between `{short}` and `{long}`");
+                return Err(refuse(&what, "dsl, textbook or ebnf"));
+            } else {
+                let note = format!("{notation} skips no white space, so the rules spell it out");
+                (Carrier::Spaces, Some(note))
+            }
+        }
+    })
+}
+
+/// The literals, if the lexer does no more than find them and skip white space.
+fn words_between_spaces<'g>(
+    Checked { linked, .. }: &Checked,
+    terminals: impl Iterator<Item = &'g Terminal>,
+) -> Option<Vec<&'g str>> {
+    let skip = &linked.definitions[linked.with_role(Role::Skip).exactly_one().ok()?.index()];
+    let is_white_space = skip.to_string() == Definition::white_space(skip.name.clone()).to_string();
+    let word = |terminal: &'g Terminal| match terminal {
+        Terminal::Text(word) if !word.contains(char::is_whitespace) => Some(word.as_str()),
+        _ => None,
+    };
+    (is_white_space && !linked.settings.has_contextual_lexer)
+        .then(|| terminals.map(word).collect())?
+}
+
+/// A word, and a longer one that it could turn into if other words followed it with no space.
+fn needs_longest_match<'w>(words: &[&'w str]) -> Option<(&'w str, &'w str)> {
+    let sorted = words.iter().copied().sorted().dedup().collect_vec();
+    let prefixes = |text: &'w str| {
+        let ends = text.char_indices().skip(1).map(|(end, _)| end);
+        ends.map(move |end| &text[..end]).filter(|prefix| sorted.binary_search(prefix).is_ok())
+    };
+    let begins_a_word = |text: &str| {
+        sorted
+            .get(sorted.partition_point(|word| *word < text))
+            .is_some_and(|it| it.starts_with(text))
+    };
+    sorted.iter().find_map(|&long| {
+        let could_follow = |rest| begins_a_word(rest) || prefixes(rest).next().is_some();
+        prefixes(long).find(|short| could_follow(&long[short.len()..])).map(|short| (short, long))
+    })
+}

@@ -1,0 +1,295 @@
+//! Definitions, with their groups and repetitions, in what another notation has.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::Unwritable;
+use super::layout::{Node, has_groups};
+use super::lexical::leaves;
+use super::sheet::{Production, Sheet};
+use crate::check::lower::Origin;
+use crate::check::{Checked, syntax_definitions};
+use crate::grammar::analysis::reachable;
+use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::read::diagnostic::quoted_list;
+use crate::read::source::Span;
+use crate::read::syntax::{Alternative, Count, Definition, Expr, ExprKind, Notation, Repeat, Role};
+
+/// The definitions that could not be read as they were meant, which is no error while nothing
+/// reaches them, and a note that names them.
+pub(super) fn faulty(Checked { linked, written, .. }: &Checked) -> (Vec<bool>, Option<String>) {
+    let definitions = linked.definitions.iter().zip(reachable(&written.grammar));
+    let is_broken = |number| written.is_broken(NonterminalId(number));
+    let is_faulty = definitions
+        .zip(0..)
+        .map(|((it, is_used), number)| !is_used && (is_broken(number) || !it.faults.is_empty()))
+        .collect_vec();
+    let names = linked.definitions.iter().zip(&is_faulty).filter(|it| *it.1);
+    let names = quoted_list(names.map(|it| it.0.name.text.as_str()));
+    let note =
+        (!names.is_empty()).then(|| format!("unused rules with faults are left out: {names}"));
+    (is_faulty, note)
+}
+
+/// The definitions outside tokens, the start first, and a note on any that are left out.
+pub(super) fn heads(checked: &Checked) -> (Vec<NonterminalId>, Option<String>) {
+    let (is_faulty, note) = faulty(checked);
+    let mut heads = syntax_definitions(checked);
+    heads.retain(|it| !is_faulty[it.index()]);
+    heads.sort_by_key(|head| Some(head) != checked.linked.entries.first());
+    (heads, note)
+}
+
+impl Sheet<'_> {
+    /// Adds the definitions of `heads`. The sheet's grammar is the lowered one, and `weights` go
+    /// with its rules.
+    pub(super) fn add_definitions(
+        &mut self,
+        heads: &[NonterminalId],
+        weights: Option<&[f64]>,
+    ) -> Result<(), Unwritable> {
+        let definitions = &self.checked.linked.definitions;
+        let is_ranked = |head: &NonterminalId| {
+            definitions[head.index()].alternatives.iter().any(|it| it.precedence.is_some())
+        };
+        if heads.iter().any(is_ranked) {
+            self.notes.push("precedence is written as further rules, one for each level".into());
+        }
+        if weights.is_some() && has_groups(self.notation) {
+            self.note_weights_left_out();
+        }
+        let weights = weights.filter(|_| !has_groups(self.notation));
+        let mut translator = Translator::new(self);
+        for head in heads {
+            if is_ranked(head) || !has_groups(translator.sheet.notation) {
+                translator.add_lowered(*head, weights)?;
+            } else {
+                translator.add(*head, &definitions[head.index()], Role::Rule)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the rules of the tokens and skips.
+    pub(super) fn add_lexical(&mut self) -> Result<(), Unwritable> {
+        let definitions = std::mem::take(&mut self.lexical.definitions);
+        let mut translator = Translator::new(self);
+        for (definition, _) in &definitions {
+            let head = translator.name(&definition.name.text);
+            let role = if definition.role == Role::Skip { Role::Skip } else { Role::Token };
+            translator.add(head, definition, role)?;
+        }
+        Ok(())
+    }
+}
+
+struct Translator<'s, 'g> {
+    sheet: &'s mut Sheet<'g>,
+    terminals: HashMap<&'g Terminal, TerminalId>,
+    undefined: HashMap<&'g str, NonterminalId>,
+    /// Whether each helper of the lowered grammar has been added.
+    is_added: Vec<bool>,
+    /// The helper of each `regex!` and each difference.
+    leaves: HashMap<Span, NonterminalId>,
+    /// The differences whose rules must follow the definition being translated.
+    automata: Vec<NonterminalId>,
+    /// The definition being translated, and its role.
+    owner: (NonterminalId, Role),
+}
+
+impl<'s, 'g> Translator<'s, 'g> {
+    fn new(sheet: &'s mut Sheet<'g>) -> Self {
+        let lowered = &sheet.checked.lowered;
+        Self {
+            terminals: lowered.grammar.terminals.iter().zip((0..).map(TerminalId)).collect(),
+            undefined: lowered.undefined.iter().map(|(id, name)| (name.as_str(), *id)).collect(),
+            is_added: vec![false; lowered.origins.len()],
+            leaves: leaves(&sheet.checked.written).map(|(place, it)| (place.span, it)).collect(),
+            automata: Vec::new(),
+            owner: (NonterminalId(0), Role::Rule),
+            sheet,
+        }
+    }
+
+    /// Adds the plain rules of a definition, and those of the helpers that it is the first to use.
+    fn add_lowered(
+        &mut self,
+        head: NonterminalId,
+        weights: Option<&[f64]>,
+    ) -> Result<(), Unwritable> {
+        let lowered = &self.sheet.checked.lowered;
+        let mut heads = vec![head];
+        let mut next = 0;
+        while let Some(&head) = heads.get(next) {
+            next += 1;
+            let rules =
+                self.sheet.by_head[head.0].iter().map(|&it| &lowered.grammar.rules[it as usize]);
+            for used in rules.flat_map(|rule| rule.nonterminals()) {
+                let is_helper = !matches!(
+                    lowered.origins[used.index()],
+                    Origin::Definition | Origin::Undefined | Origin::Prose
+                );
+                if is_helper && !std::mem::replace(&mut self.is_added[used.index()], true) {
+                    heads.push(used);
+                }
+            }
+        }
+        self.sheet.add_rules(&heads, weights)
+    }
+
+    fn add(
+        &mut self,
+        head: NonterminalId,
+        definition: &Definition,
+        role: Role,
+    ) -> Result<(), Unwritable> {
+        self.owner = (head, role);
+        let alternatives = self.alternatives(&definition.alternatives)?;
+        self.sheet.push(Production { head, role, alternatives, weights: Vec::new() });
+        std::mem::take(&mut self.automata).into_iter().try_for_each(|it| self.add_lowered(it, None))
+    }
+
+    fn name(&mut self, name: &str) -> NonterminalId {
+        self.sheet.names.find(name).unwrap_or_else(|| self.sheet.names.add(name))
+    }
+
+    fn alternatives(&mut self, alternatives: &[Alternative]) -> Result<Vec<Vec<Node>>, Unwritable> {
+        let mut sequences = Vec::new();
+        for Alternative { items, .. } in alternatives {
+            let items = items.iter().map(|item| self.node(item)).collect::<Result<Vec<_>, _>>()?;
+            match &items[..] {
+                [Node::Choice(inner)] if !inner.is_empty() => sequences.extend_from_slice(inner),
+                _ => sequences.push(items),
+            }
+        }
+        Ok(sequences)
+    }
+
+    fn node(&mut self, expr: &Expr) -> Result<Node, Unwritable> {
+        let in_syntax = self.owner.1 == Role::Rule;
+        let pattern = self.sheet.lexical.patterns.get(&expr.span);
+        if let Some(&token) = pattern.and_then(|it| self.sheet.lexical.tokens.get(it))
+            && in_syntax
+        {
+            return Ok(Node::Name(token));
+        }
+        Ok(match &expr.kind {
+            ExprKind::Empty => Node::sequence(Vec::new()),
+            ExprKind::Reference(name) | ExprKind::Prose(name) => {
+                self.reference(name, &expr.kind)?
+            }
+            ExprKind::Terminal(terminal) if terminal.matches_nothing() => self.choice(Vec::new()),
+            ExprKind::Terminal(terminal) => {
+                match self.terminals.get(terminal).filter(|_| in_syntax) {
+                    Some(&id) => self.sheet.terminal(id)?,
+                    None => self.sheet.alphabet.spell(terminal)?,
+                }
+            }
+            ExprKind::Group(alternatives) => {
+                let choices = self.alternatives(alternatives)?;
+                self.choice(choices)
+            }
+            ExprKind::Repeat(repeat) => self.repetition(repeat)?,
+            ExprKind::Regex(_, meaning) => self.node(meaning)?,
+            ExprKind::Difference(operands) => self.difference(operands, expr.span)?,
+        })
+    }
+
+    /// Both EBNFs have differences. The others get the rules of the automaton that it has become.
+    fn difference(&mut self, operands: &[Expr; 2], span: Span) -> Result<Node, Unwritable> {
+        if matches!(self.sheet.notation, Notation::Ebnf | Notation::IsoEbnf) {
+            return Ok(Node::Except([self.node(&operands[0])?, self.node(&operands[1])?].into()));
+        }
+        let automaton = self.leaves[&span];
+        if !std::mem::replace(&mut self.is_added[automaton.index()], true) {
+            self.automata.push(automaton);
+        }
+        Ok(Node::Name(automaton))
+    }
+
+    fn choice(&mut self, choices: Vec<Vec<Node>>) -> Node {
+        // Only a rule can have no alternative.
+        let is_nothing = choices.is_empty();
+        let node = Node::Choice(choices.into());
+        if is_nothing { self.named(node) } else { node }
+    }
+
+    fn reference(&mut self, name: &str, kind: &ExprKind) -> Result<Node, Unwritable> {
+        let linked = &self.sheet.checked.linked;
+        let known = self.sheet.names.find(name);
+        let defined = known.filter(|it| it.index() < linked.definitions.len());
+        let id = match defined.filter(|_| !matches!(kind, ExprKind::Prose(_))) {
+            Some(id) => id,
+            None => self.undefined.get(name).copied().unwrap_or_else(|| self.name(name)),
+        };
+        match linked.role(id) {
+            Role::Extern => self.sheet.alphabet.spell(&Terminal::Token(name.to_owned())),
+            _ => Ok(Node::Name(id)),
+        }
+    }
+
+    fn named(&mut self, node: Node) -> Node {
+        self.sheet.helper(node, self.owner.0, self.owner.1)
+    }
+
+    /// `node` in a form that can be written several times, though repetitions nest.
+    fn repeatable(&mut self, node: Node) -> Node {
+        let is_simple = |node: &Node| matches!(node, Node::Name(_) | Node::Atom(_));
+        match &node {
+            Node::Choice(choices)
+                if choices.iter().flatten().count() <= 4
+                    && choices.iter().flatten().all(is_simple) =>
+            {
+                node
+            }
+            _ if is_simple(&node) => node,
+            _ => self.named(node),
+        }
+    }
+
+    fn repetition(&mut self, Repeat { item, count }: &Repeat) -> Result<Node, Unwritable> {
+        if let Count::Range { max: Some(0), .. } = count {
+            return Ok(Node::sequence(Vec::new()));
+        }
+        let item = self.node(item)?;
+        Ok(match *count {
+            Count::Range { min, max } => self.counted(item, min, max),
+            Count::Separated { ref separator, may_be_empty } => {
+                let item = self.repeatable(item);
+                let more = Node::sequence(vec![self.node(separator)?, item.clone()]);
+                let list = Node::sequence(vec![item, more.repeat(0, None)]);
+                if may_be_empty { list.repeat(0, Some(1)) } else { list }
+            }
+        })
+    }
+
+    /// Both EBNFs lack most counts. `X{2,4}` becomes `X X (X X?)?`, which is no more ambiguous.
+    fn counted(&mut self, item: Node, min: u32, max: Option<u32>) -> Node {
+        /// Options nest no deeper than this before they get a rule of their own.
+        const DEEPEST: u32 = 4;
+        let is_iso = self.sheet.notation == Notation::IsoEbnf;
+        let is_native = match (min, max) {
+            _ if matches!(self.sheet.notation, Notation::Abnf | Notation::Gbnf) => true,
+            (0, None | Some(1)) => true,
+            (1, None) => !is_iso,
+            _ => is_iso && max == Some(min),
+        };
+        if is_native {
+            return item.repeat(min, max);
+        }
+        let item = self.repeatable(item);
+        let mut items = match is_iso && min > 1 {
+            true => vec![item.clone().repeat(min, Some(min))],
+            false => vec![item.clone(); min as usize],
+        };
+        let mut rest = max.is_none().then(|| item.clone().repeat(0, None));
+        for depth in 0..max.map_or(0, |max| max - min) {
+            let inner = rest.map(|rest| if depth % DEEPEST == 0 { self.named(rest) } else { rest });
+            let some = Node::sequence([item.clone()].into_iter().chain(inner).collect());
+            rest = Some(some.repeat(0, Some(1)));
+        }
+        items.extend(rest);
+        Node::sequence(items)
+    }
+}
