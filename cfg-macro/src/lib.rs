@@ -1,9 +1,15 @@
 //! The procedural macro behind `kasami::cfg!`. Depend on `kasami` instead.
 //!
-//! ```text
-//! compile ─▶ names ─▶ views ─▶ generate
-//!    └─▶ report
-//! ```
+//! Each module imports only those before it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `files` | Finding and watching included files |
+//! | `names` | Rust names for the grammar's symbols |
+//! | `views` | The shape of each typed view |
+//! | `compile` | All that can fail, from a declaration to its tables |
+//! | `report` | Diagnostics, as code that rustc reports |
+//! | `generate` | The grammar's module |
 
 mod compile;
 mod files;

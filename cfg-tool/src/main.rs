@@ -1,28 +1,20 @@
-//! The `kasami` command.
+//! The `kasami` command. Each folder is a layer, and imports only those before it:
 //!
-//! ```text
-//! commands ─▶ grammar ─▶ loaded ─▶ inputs, judge ─▶ trees, steps, json, report ─▶ console
-//! ```
-//!
-//! Results go to standard output; diagnostics and progress go to standard error.
+//! | Layer | Job |
+//! |---|---|
+//! | `console` | Results on standard output; diagnostics and progress on standard error |
+//! | `arguments` | Inputs, limits and named values, as flags |
+//! | `load` | Reading and checking the grammar |
+//! | `judge` | Trying input on it |
+//! | `render` | Trees, rules, steps and the report, in each format |
+//! | `commands` | One file for each command |
 
-mod choices;
+mod arguments;
 mod commands;
 mod console;
-mod diagnostics;
-mod escape;
-mod grammar;
-mod help;
-mod inputs;
-mod json;
 mod judge;
-mod limits;
-mod loaded;
-mod message;
-mod refusal;
-mod report;
-mod steps;
-mod trees;
+mod load;
+mod render;
 
 use std::process::ExitCode;
 use std::thread;

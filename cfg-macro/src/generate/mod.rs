@@ -8,7 +8,6 @@ mod entries;
 mod normal_form;
 mod symbols;
 
-pub(crate) use entries::function_names;
 use proc_macro2::TokenStream;
 use quote::quote;
 

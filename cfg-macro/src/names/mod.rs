@@ -1,6 +1,7 @@
 //! Rust names for a grammar's symbols.
 
 mod case;
+pub(crate) mod functions;
 mod namespace;
 
 use std::collections::{BTreeMap, HashMap};

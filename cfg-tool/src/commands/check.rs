@@ -17,11 +17,12 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::Format;
-use crate::console::{Console, Outcome, Status};
-use crate::grammar::GrammarArgs;
-use crate::loaded::Loaded;
-use crate::message::{Message, Severity};
-use crate::{choices, diagnostics, escape, limits, steps};
+use crate::arguments::{choices, limits};
+use crate::console::message::{Message, Severity};
+use crate::console::{Console, Outcome, Status, escape};
+use crate::load::loaded::Loaded;
+use crate::load::{GrammarArgs, diagnostics};
+use crate::render::steps;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,13 +7,12 @@ use cfg_core::questions::{self, CompareError, Difference};
 use serde_json::json;
 
 use super::{Format, generate};
-use crate::console::{Console, Outcome, Status};
-use crate::escape;
-use crate::grammar::{GrammarArgs, Reading};
-use crate::inputs::is_standard_input;
-use crate::json::with_bytes;
-use crate::limits::ParseLimits;
-use crate::message::Message;
+use crate::arguments::inputs::is_standard_input;
+use crate::arguments::limits::ParseLimits;
+use crate::console::json::with_bytes;
+use crate::console::message::Message;
+use crate::console::{Console, Outcome, Status, escape};
+use crate::load::{GrammarArgs, Reading};
 
 const EXAMPLES: &str = "\
 Examples:

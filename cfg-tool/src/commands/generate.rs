@@ -8,12 +8,12 @@ use cfg_runtime::sentences::{GenerateError, Language, Sampler, Sentence, Sentenc
 use serde_json::json;
 
 use super::Format;
+use crate::arguments::limits::{self, ParseLimits};
+use crate::console::json::with_bytes;
+use crate::console::message::Message;
 use crate::console::{Console, Outcome, Status, Stop};
-use crate::grammar::GrammarArgs;
-use crate::json::with_bytes;
-use crate::limits::{self, ParseLimits};
-use crate::loaded::START;
-use crate::message::Message;
+use crate::judge::START;
+use crate::load::GrammarArgs;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,12 +9,12 @@ use cfg_core::read::syntax::Notation;
 use cfg_core::write::{self, Speller};
 use clap::ValueEnum;
 
-use crate::choices::{self, Target};
+use crate::arguments::choices::{self, Target};
+use crate::console::message::{Message, Severity};
 use crate::console::{Console, Outcome, Status};
-use crate::grammar::GrammarArgs;
-use crate::json;
-use crate::message::{Message, Severity};
-use crate::steps::{self, Section};
+use crate::load::GrammarArgs;
+use crate::render::rules;
+use crate::render::steps::{self, Section};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -76,7 +76,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let Normalized { grammar, weights, .. } = &normalized;
         let speller = args.steps.then(|| Speller::new(grammar, notation));
         let steps = speller.as_ref().map(|it| (&steps[..], it));
-        return Ok(json::rules::write(grammar, weights.as_deref(), steps, console)?);
+        return Ok(rules::write(grammar, weights.as_deref(), steps, console)?);
     }
     let text = text(args.to, checked, &normalized, notation, console)?;
     if args.format == Format::Text && !args.steps {

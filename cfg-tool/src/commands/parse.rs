@@ -7,14 +7,14 @@ use cfg_runtime::tree::Tree;
 use clap::ValueEnum;
 use serde_json::Value;
 
+use crate::arguments::inputs::{Input, InputArgs};
+use crate::arguments::limits::{self, ParseLimits};
+use crate::console::message::Message;
 use crate::console::{Console, Outcome, Status};
-use crate::grammar::GrammarArgs;
-use crate::inputs::{Input, InputArgs};
 use crate::judge::Judge;
-use crate::limits::{self, ParseLimits};
-use crate::message::Message;
-use crate::refusal::Refusal;
-use crate::trees::{self, svg::Picture};
+use crate::judge::refusal::Refusal;
+use crate::load::GrammarArgs;
+use crate::render::trees::{self, svg::Picture};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -75,7 +75,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     }
     args.inputs.check_against(&args.grammar.path, console)?;
     let mut loaded = args.grammar.load(console)?;
-    let judge = loaded.judge(true, &args.limits, console)?;
+    let judge = Judge::new(&mut loaded, true, &args.limits, console)?;
     let mut printer =
         Printer { args, judge, pictures: Vec::new(), spare_memory: args.limits.max_memory };
     args.inputs

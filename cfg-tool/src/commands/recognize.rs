@@ -3,10 +3,11 @@
 use std::io::{Read, Write};
 
 use super::Format;
+use crate::arguments::inputs::{InputArgs, report_unreadable};
+use crate::arguments::limits::ParseLimits;
 use crate::console::{Console, Outcome};
-use crate::grammar::GrammarArgs;
-use crate::inputs::{InputArgs, report_unreadable};
-use crate::limits::ParseLimits;
+use crate::judge::Judge;
+use crate::load::GrammarArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +38,7 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     args.inputs.check_against(&args.grammar.path, console)?;
     let mut loaded = args.grammar.load(console)?;
-    let mut judge = loaded.judge(false, &args.limits, console)?;
+    let mut judge = Judge::new(&mut loaded, false, &args.limits, console)?;
     let held =
         if args.inputs.is_by_line() { usize::MAX } else { MAX_HELD }.min(args.limits.max_memory);
     args.inputs.for_each_beginning(held, console, |input, rest, console| {

@@ -8,14 +8,15 @@ use cfg_core::check::forms;
 use cfg_core::grammar::passes::{self, Form};
 use cfg_core::read::diagnostic::io_cause;
 
-use crate::choices;
+use crate::arguments::choices;
+use crate::arguments::inputs::Input;
+use crate::arguments::limits::ParseLimits;
+use crate::console::message::{Message, Severity};
 use crate::console::{Console, Outcome, Status};
-use crate::grammar::GrammarArgs;
-use crate::inputs::Input;
-use crate::limits::ParseLimits;
-use crate::loaded::Loaded;
-use crate::message::{Message, Severity};
-use crate::report::{Report, Trial};
+use crate::judge::Judge;
+use crate::load::GrammarArgs;
+use crate::load::loaded::Loaded;
+use crate::render::report::{Report, Trial};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -86,7 +87,7 @@ fn try_text<'t>(
     args: &Args,
     console: &mut Console,
 ) -> Outcome<Trial<'t>> {
-    let mut judge = loaded.judge(true, &args.limits, console)?;
+    let mut judge = Judge::new(loaded, true, &args.limits, console)?;
     let input = Input::text(text.as_bytes());
     let forest = console.during("parsing", || judge.forest(input.bytes));
     match &forest {

@@ -16,9 +16,10 @@ use cfg_core::write::Speller;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 pub use trial::Trial;
 
-use crate::loaded::Loaded;
-use crate::message::{Message, Severity, counted};
-use crate::{escape, steps};
+use crate::console::escape;
+use crate::console::message::{Message, Severity, counted};
+use crate::load::loaded::Loaded;
+use crate::render::steps;
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 const MAX_DIAGNOSTICS: usize = 100;

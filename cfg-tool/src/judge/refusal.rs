@@ -4,10 +4,10 @@ use cfg_runtime::Error;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use crate::arguments::inputs::Input;
+use crate::arguments::limits;
+use crate::console::message::{Excerpt, Message};
 use crate::console::{Console, Status};
-use crate::inputs::Input;
-use crate::limits;
-use crate::message::{Excerpt, Message};
 
 /// Why there is no tree: the input was rejected, or a limit was passed.
 pub struct Refusal {

@@ -8,7 +8,7 @@ pub mod text;
 use cfg_runtime::tables::Role;
 use cfg_runtime::tree::{Node, Tree, Visit};
 
-use crate::escape;
+use crate::console::escape;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use cfg_runtime::tree::Tree;
 
 use super::{Kind, Mark, marks};
-use crate::escape;
+use crate::console::escape;
 
 pub fn write(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];")?;

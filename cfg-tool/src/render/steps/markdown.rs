@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::{NO_CHANGE, Part, Section, join};
-use crate::escape::{markdown, markdown_code, markdown_fence, visible};
+use crate::console::escape::{markdown, markdown_code, markdown_fence, visible};
 
 fn prose(phrase: &[Part]) -> String {
     join(phrase, markdown, markdown_code)

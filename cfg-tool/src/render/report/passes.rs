@@ -9,8 +9,8 @@ use itertools::Itertools;
 use maud::{Markup, html};
 
 use super::{clipped, omitted};
-use crate::message::counted;
-use crate::steps::{Edit, Part, Set, changes_rules};
+use crate::console::message::counted;
+use crate::render::steps::{Edit, Part, Set, changes_rules};
 
 /// The alternatives on one side of a pass.
 const MAX_RULES: usize = 400;

@@ -8,7 +8,7 @@ use railroad::{
     Repeat, Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
 };
 
-use crate::escape;
+use crate::console::escape;
 
 /// The boxes of one diagram, where a group or a loop counts as one.
 /// A word list can have thousands of alternatives.

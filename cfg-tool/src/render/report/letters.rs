@@ -10,7 +10,7 @@ use cfg_runtime::tables::Role;
 use cfg_runtime::tree::{Tree, Visit};
 
 use super::cyk::Stretch;
-use crate::escape;
+use crate::console::escape;
 
 pub struct Letters<'t> {
     text: &'t [u8],

@@ -1,6 +1,4 @@
-//! Results as JSON.
-
-pub mod rules;
+//! Bytes in JSON.
 
 use serde_json::Value;
 

@@ -2,7 +2,7 @@
 
 use cfg_core::read::syntax::Notation;
 
-use crate::limits;
+use crate::arguments::limits;
 
 /// What the library says, and what to say in its place.
 const REWORDINGS: [(&str, &str); 7] = [

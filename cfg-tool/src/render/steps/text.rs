@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::{NO_CHANGE, Part, Section, join};
-use crate::escape::visible;
+use crate::console::escape::visible;
 
 /// One long rule does not push all the reasons to the right.
 const MAX_RULE_WIDTH: usize = 40;

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::escape;
+use crate::console::escape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

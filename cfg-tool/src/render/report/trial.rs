@@ -7,11 +7,11 @@ use maud::{Markup, PreEscaped, html};
 
 use super::letters::Letters;
 use super::{card, clipped, triangle};
-use crate::escape;
-use crate::inputs::Input;
-use crate::loaded::Loaded;
-use crate::refusal::Refusal;
-use crate::trees::{has_at_most, probability, svg::Picture};
+use crate::arguments::inputs::Input;
+use crate::console::escape;
+use crate::judge::refusal::Refusal;
+use crate::load::loaded::Loaded;
+use crate::render::trees::{has_at_most, probability, svg::Picture};
 
 const MAX_TREES: usize = 8;
 const MAX_NODES: usize = 2000;

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::cyk::{self, Stretch, Table};
 use super::letters::Letters;
-use crate::escape;
+use crate::console::escape;
 
 const MAX_LETTERS: usize = 40;
 /// More columns than this are set in smaller type.

@@ -1,14 +1,15 @@
 //! The library's diagnostics, as the command shows them.
 
+use cfg_core::grammar::TooManyRules;
 use cfg_core::questions::ambiguity::Verdict;
 use cfg_core::read::diagnostic::{Cause, Diagnostic, Lint};
 use cfg_core::read::source::Span;
 use serde_json::{Value, json};
 
-use crate::console::{Console, Status};
-use crate::help;
-use crate::loaded::Loaded;
-use crate::message::{Excerpt, Message, Severity, counted};
+use crate::console::message::{Excerpt, Message, Severity, counted};
+use crate::console::{Console, Status, Stop};
+use crate::load::help;
+use crate::load::loaded::Loaded;
 
 pub fn lint(diagnostic: &Diagnostic) -> Option<Lint> {
     match diagnostic.cause {
@@ -44,6 +45,11 @@ impl Loaded {
             let note = Message::new(Severity::Note, format!("{hidden} not shown"));
             console.say(&note.help("`kasami check --format json` lists them all"));
         }
+    }
+
+    /// Reports that a pass went over the rule limit.
+    pub fn fail(&self, error: TooManyRules, console: &mut Console) -> Stop {
+        console.fail(Status::Limit, &self.message(&error.at(self.checked.linked.span)))
     }
 
     pub fn message(&self, diagnostic: &Diagnostic) -> Message {

@@ -2,7 +2,7 @@
 
 use cfg_core::read::limits::{Limits, Overrides};
 
-use crate::message::Message;
+use crate::console::message::Message;
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Limits")]

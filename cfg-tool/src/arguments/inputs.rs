@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use cfg_core::read::diagnostic::io_cause;
 use serde_json::{Value, json};
 
-use crate::console::{Console, Outcome, Status};
-use crate::json::with_bytes;
-use crate::message::Message;
-use crate::{escape, limits};
+use crate::arguments::limits;
+use crate::console::json::with_bytes;
+use crate::console::message::Message;
+use crate::console::{Console, Outcome, Status, escape};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Input")]

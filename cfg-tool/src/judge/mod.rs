@@ -1,18 +1,43 @@
 //! Trying input on a grammar.
 
+pub mod refusal;
+
 use std::io::{self, Read};
 
+use cfg_core::tables;
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
-use cfg_runtime::{Error, Input as Letters, Parser};
+use cfg_runtime::{Error, Input as Letters, Parser, Strategy};
 
-use crate::loaded::START;
-use crate::refusal::Refusal;
+use crate::arguments::limits::ParseLimits;
+use crate::console::{Console, Outcome};
+use crate::judge::refusal::Refusal;
+use crate::load::loaded::Loaded;
+
+/// The index of the start symbol among the entry points.
+pub const START: usize = 0;
 
 /// A parser for the start symbol.
 pub struct Judge(pub Parser);
 
 impl Judge {
+    /// `has_trees` overrides the grammar's `#[omit(trees)]`.
+    pub fn new(
+        loaded: &mut Loaded,
+        has_trees: bool,
+        limits: &ParseLimits,
+        console: &mut Console,
+    ) -> Outcome<Self> {
+        loaded.checked.linked.settings.omits_trees = !has_trees;
+        let checked = &loaded.checked;
+        let tables =
+            console.during("building the tables", || tables::tables(checked, &checked.cnf()?));
+        let tables = tables.map_err(|error| loaded.fail(error, console))?;
+        let mut parser = Parser::new(tables, Strategy::default());
+        parser.set_limits(limits.limits());
+        Ok(Self(parser))
+    }
+
     pub fn recognize(&mut self, input: &[u8]) -> Result<(), Refusal> {
         self.0.recognize(START, Letters::Text(input)).map_err(|it| self.refusal(input, it))
     }

@@ -6,7 +6,7 @@ use cfg_runtime::tree::{Tree, Visit};
 use serde_json::json;
 
 use super::is_nonterminal;
-use crate::json::with_bytes;
+use crate::console::json::with_bytes;
 
 pub fn write(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
     let mut has_sibling = false;

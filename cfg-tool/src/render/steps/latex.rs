@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{NO_CHANGE, Part, Section, join};
-use crate::escape::latex;
+use crate::console::escape::latex;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[T1]{fontenc}

@@ -1,5 +1,9 @@
 //! Standard output, standard error and the exit status.
 
+pub mod escape;
+pub mod json;
+pub mod message;
+
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -8,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::message::Message;
+use crate::console::message::Message;
 
 /// How a command ends. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,5 +1,9 @@
 //! The GRAMMAR argument: finding it and reading it.
 
+pub mod diagnostics;
+mod help;
+pub mod loaded;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
@@ -10,12 +14,12 @@ use cfg_core::read::limits::Limits;
 use cfg_core::read::link::Options;
 use cfg_core::read::syntax::Notation;
 
+use crate::arguments::choices;
+use crate::arguments::inputs::is_standard_input;
+use crate::arguments::limits::GrammarLimits;
+use crate::console::message::Message;
 use crate::console::{Console, Outcome, Status, Stop};
-use crate::inputs::is_standard_input;
-use crate::limits::GrammarLimits;
-use crate::loaded::Loaded;
-use crate::message::Message;
-use crate::{choices, diagnostics};
+use crate::load::loaded::Loaded;
 
 #[derive(Debug, clap::Args)]
 pub struct GrammarArgs {

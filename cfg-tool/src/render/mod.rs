@@ -1,0 +1,6 @@
+//! Results, in each format that the command writes.
+
+pub mod report;
+pub mod rules;
+pub mod steps;
+pub mod trees;
