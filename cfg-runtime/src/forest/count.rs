@@ -4,8 +4,9 @@ use alloc::vec;
 use core::cell::Cell;
 use core::fmt;
 
+use num_bigint::BigUint;
+
 use super::graph::{Edge, Graph};
-use super::natural::Natural;
 use crate::limits::{Budget, Exceeded};
 use crate::sentences::Wide;
 
@@ -17,7 +18,7 @@ pub struct Count(Amount);
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Amount {
-    Finite(Natural),
+    Finite(BigUint),
     Infinite,
 }
 
@@ -30,7 +31,7 @@ impl Count {
     /// The number, if it fits.
     pub fn to_u64(&self) -> Option<u64> {
         match &self.0 {
-            Amount::Finite(count) => count.to_u64(),
+            Amount::Finite(count) => count.try_into().ok(),
             Amount::Infinite => None,
         }
     }
@@ -68,13 +69,16 @@ pub(super) fn count(graph: &Graph) -> Count {
         return Count(Amount::Infinite);
     }
     if has_one_tree(graph) {
-        return Count(Amount::Finite(Natural::one()));
+        return Count(Amount::Finite(BigUint::ONE));
     }
-    let count_of = |edges: &[Edge], counts: &[Natural]| {
-        let mut sum = Natural::default();
+    let one = BigUint::ONE;
+    let count_of = |edges: &[Edge], counts: &[BigUint]| {
+        let mut sum = BigUint::default();
         for edge in edges {
-            let [left, right] = factors(edge, Natural::ONE, |child| counts[child].digits());
-            sum.add_product(left, right);
+            match factors(edge, &one, |child| &counts[child]) {
+                [only, right] if *right == one => sum += only,
+                [left, right] => sum += left * right,
+            }
         }
         sum
     };
@@ -88,7 +92,7 @@ pub(super) fn pay_in_advance(graph: &Graph, budget: &mut Budget) -> Result<(), E
     /// Products of two digits that take as long as a step of the chart.
     const PRODUCTS_A_STEP: u64 = 8;
     /// What [`evaluate`] holds.
-    const A_VERTEX: usize = size_of::<Natural>() + size_of::<u32>();
+    const A_VERTEX: usize = size_of::<BigUint>() + size_of::<u32>();
     if graph.has_cycle || has_one_tree(graph) {
         return Ok(());
     }

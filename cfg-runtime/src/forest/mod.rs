@@ -3,7 +3,6 @@
 mod best;
 mod count;
 mod graph;
-mod natural;
 mod trees;
 
 use alloc::sync::Arc;
