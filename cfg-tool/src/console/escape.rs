@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use itertools::Itertools;
+
 /// Spells out what would not show, would steer a terminal, or may not stand in XML.
 pub fn visible(text: &str) -> String {
     let mut shown = String::new();
@@ -19,7 +21,7 @@ pub fn visible(text: &str) -> String {
 
 /// As [`visible`], but lines stay lines.
 pub fn visible_lines(text: &str) -> String {
-    text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
+    text.split('\n').map(visible).join("\n")
 }
 
 /// As [`visible`], with a stray byte as `\xFF`.

@@ -79,7 +79,7 @@ impl<'a> Linter<'a> {
     /// The names of those of `nonterminals` that the user defined, each once.
     fn user_names(&self, nonterminals: &[NonterminalId]) -> Vec<&'a str> {
         let defined = nonterminals.iter().copied().filter(|&it| self.is_definition(it));
-        defined.sorted().dedup().collect_vec().into_iter().map(|it| self.name(it)).collect_vec()
+        defined.sorted().dedup().map(|it| self.name(it)).collect_vec()
     }
 
     /// An error at the name of a definition.

@@ -67,10 +67,7 @@ impl<'s> Recorder<'s> {
 
 /// The `rules` that `others` has no partner for, and whether it has an equal of each at all.
 fn surplus<'r>(rules: &'r [Rule], others: &'r [Rule]) -> impl Iterator<Item = (&'r Rule, bool)> {
-    let mut partners: HashMap<&Rule, usize> = HashMap::new();
-    for rule in others {
-        *partners.entry(rule).or_default() += 1;
-    }
+    let mut partners = others.iter().counts();
     rules.iter().filter_map(move |rule| match partners.get_mut(rule) {
         None => Some((rule, false)),
         Some(0) => Some((rule, true)),

@@ -1,7 +1,6 @@
 //! Saying how text that has two readings was read.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::Hash;
+use std::collections::HashSet;
 
 use itertools::Itertools;
 
@@ -14,9 +13,10 @@ use crate::read::syntax::ExprKind;
 
 impl Symbols<'_> {
     pub fn remark(&self, rules: &[Rule<'_>], reading: &mut Reading) {
-        let uses = counts(self.words.iter().map(|it| it.0));
+        let uses = self.words.iter().map(|it| it.0).counts();
         let is_own = |word: &str, uses: usize| {
-            counts(word.chars())
+            word.chars()
+                .counts()
                 .iter()
                 .all(|(it, n)| self.letter_counts.get(it) == Some(&(n * uses)))
         };
@@ -101,7 +101,7 @@ impl Symbols<'_> {
             let help = format!("for the empty word write `ε`, or pass `--epsilon {sign}`");
             reading.remark(span, message, help);
         }
-        let empty_uses = counts(self.doubtful_empty_words.iter().map(|it| it.0));
+        let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
         for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {
             if word.chars().count() > 1 || is_own(word, empty_uses[word]) {
                 let message = format!("`{word}` is read as text, not as the empty word");
@@ -113,10 +113,4 @@ impl Symbols<'_> {
             }
         }
     }
-}
-
-fn counts<T: Eq + Hash>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {
-    let mut counts = HashMap::new();
-    items.for_each(|item| *counts.entry(item).or_default() += 1);
-    counts
 }
