@@ -101,7 +101,7 @@ pub fn compare(
         let ratio = geometric_mean(times.iter().map(|it| it[index].div_duration_f64(it[0])));
         let ratio = match contender.least_ratio {
             Some(least) => {
-                report.chart(&format!("{work}: {}", contender.name), ratio, least);
+                report.chart(&format!("{work}: {}", contender.name), ratio);
                 report.judge(ratio, Target::AtLeast(least))
             }
             None if index == 0 => String::new(),

@@ -26,8 +26,8 @@ impl Report {
         format!("{} ({sign} {bound}: {})", ratio(figure), if is_met { "met" } else { "**missed**" })
     }
 
-    pub fn chart(&mut self, label: &str, ratio: f64, target: f64) {
-        self.bars.push(Bar { label: label.replace('`', ""), ratio, target });
+    pub fn chart(&mut self, label: &str, ratio: f64) {
+        self.bars.push(Bar { label: label.replace('`', ""), ratio });
     }
 }
 
