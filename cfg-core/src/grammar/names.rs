@@ -37,7 +37,7 @@ impl Names {
     /// times: further names, and messages.
     pub fn brief(&self, nonterminal: NonterminalId) -> &str {
         let name = &self[nonterminal];
-        &name[..name.floor_char_boundary(Self::BRIEF)]
+        (0..=name.len().min(Self::BRIEF)).rev().find_map(|end| name.get(..end)).unwrap_or_default()
     }
 
     /// Adds a nonterminal called `name` or, if that is taken, `name_2`, `name_3` and so on.

@@ -136,7 +136,7 @@ fn shared_letters(letters: &[Letters; 2]) -> Vec<(u32, Classes)> {
         (interval.low <= letter).then_some(interval.class)
     };
     let mut ranges: BTreeMap<Classes, Vec<(u32, u32)>> = BTreeMap::new();
-    for &[low, next] in bounds.sorted().dedup().collect_vec().array_windows() {
+    for (low, next) in bounds.sorted().dedup().tuple_windows() {
         let classes = letters.each_ref().map(|it| class_at(&it.intervals, low));
         ranges.entry(classes).or_default().push((low, next - 1));
     }

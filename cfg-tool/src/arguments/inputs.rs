@@ -65,7 +65,7 @@ impl<'a> Input<'a> {
 }
 
 pub fn is_standard_input(path: &Path) -> bool {
-    path == "-"
+    path == Path::new("-")
 }
 
 impl InputArgs {

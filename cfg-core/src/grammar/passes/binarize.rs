@@ -30,9 +30,11 @@ impl Pipeline<'_> {
             let mut prefix = first;
             for &next in middle {
                 let head = *prefixes.entry((prefix, next)).or_insert_with(|| {
-                    let part = Rule { head: names.add_numbered(&stem), body: vec![prefix, next] };
+                    let head = names.add_numbered(&stem);
+                    let part = Rule { head, body: vec![prefix, next] };
                     recorder.explain(&part, || Reason::SplitFrom(rule.head));
-                    added.push_mut(part).head
+                    added.push(part);
+                    head
                 });
                 prefix = head.into();
                 let count = old_count + added.len();

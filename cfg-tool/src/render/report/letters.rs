@@ -105,7 +105,10 @@ fn longest_matches(text: &str, lexer: &Lexer) -> Vec<(Range<usize>, Option<Termi
         let longest = ends.filter_map(|(it, end)| Some((end, *dfa.accepts[it].first()?))).last();
         let (end, token) = match longest {
             Some((end, pattern)) => (end, tokens[pattern as usize].map(Some)),
-            None => (text.ceil_char_boundary(start + 1), Some(None)),
+            None => {
+                let next = (start + 1..text.len()).find(|&it| text.is_char_boundary(it));
+                (next.unwrap_or(text.len()), Some(None))
+            }
         };
         letters.extend(token.map(|terminal| (start..end, terminal)));
         start = end;

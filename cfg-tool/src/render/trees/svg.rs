@@ -87,24 +87,23 @@ impl Picture {
 
     /// An `svg` element, `y` below the top of what holds it. It is written a mark at a time.
     pub fn element(&self, y: usize) -> impl fmt::Display {
-        fmt::from_fn(move |f| {
-            let (width, height) = (self.width, self.height());
-            write!(
-                f,
-                r#"<svg class="tree" y="{y}" width="{width}" height="{height}" role="img">"#
-            )?;
-            f.write_str(r#"<title>Parse tree</title><path d=""#)?;
-            for (mark, x) in self.marks.iter().zip(&self.centres) {
-                let Some(parent) = mark.parent else { continue };
-                let (from_x, from_y) = (self.centres[parent], top(mark.depth - 1) + BOX_HEIGHT);
-                write!(f, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)))?;
-            }
-            f.write_str(r#""></path>"#)?;
-            for (mark, &x) in self.marks.iter().zip(&self.centres) {
-                f.write_str(&self.labelled_box(mark, x).0)?;
-            }
-            f.write_str("</svg>")
-        })
+        Element { picture: self, y }
+    }
+
+    fn write_element(&self, y: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (width, height) = (self.width, self.height());
+        write!(f, r#"<svg class="tree" y="{y}" width="{width}" height="{height}" role="img">"#)?;
+        f.write_str(r#"<title>Parse tree</title><path d=""#)?;
+        for (mark, x) in self.marks.iter().zip(&self.centres) {
+            let Some(parent) = mark.parent else { continue };
+            let (from_x, from_y) = (self.centres[parent], top(mark.depth - 1) + BOX_HEIGHT);
+            write!(f, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)))?;
+        }
+        f.write_str(r#""></path>"#)?;
+        for (mark, &x) in self.marks.iter().zip(&self.centres) {
+            f.write_str(&self.labelled_box(mark, x).0)?;
+        }
+        f.write_str("</svg>")
     }
 
     fn labelled_box(&self, mark: &Mark, x: usize) -> Markup {
@@ -120,6 +119,17 @@ impl Picture {
                 text x=(x) y=(y + 16) { (mark.label) }
             }
         }
+    }
+}
+
+struct Element<'p> {
+    picture: &'p Picture,
+    y: usize,
+}
+
+impl fmt::Display for Element<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.picture.write_element(self.y, f)
     }
 }
 
