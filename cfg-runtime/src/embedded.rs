@@ -3,11 +3,11 @@
 #[cfg(feature = "std")]
 use std::{boxed::Box, cell::RefCell, vec::Vec};
 
+use crate::engines::cyk::Strategy;
 use crate::error::Error;
 use crate::forest::Forest;
 use crate::input::Input;
 use crate::parser::Parser;
-use crate::recognizer::Strategy;
 use crate::sentences::Language;
 use crate::stream::Stream;
 use crate::tables::codec::Codec;

@@ -3,8 +3,8 @@
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::fmt;
 
-use crate::input::{first_char, line_and_column};
 use crate::limits::Limit;
+use crate::text::{first_char, line_and_column};
 
 /// Input that is not a sentence of the grammar, or that could not be judged within the limits.
 ///

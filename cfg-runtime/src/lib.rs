@@ -2,6 +2,12 @@
 //!
 //! Depend on `kasami` instead: only what it re-exports is stable.
 //!
+//! Modules import only those before them:
+//!
+//! ```text
+//! tables ─▶ input, lr ─▶ tree, forest ─▶ engines ─▶ parser, stream, sentences ─▶ typed
+//! ```
+//!
 //! | Word | Meaning |
 //! |---|---|
 //! | letter | What an engine reads in one step: a byte, or a token |
@@ -19,31 +25,33 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod chart;
 pub mod collections;
-mod columns;
-mod embedded;
-mod error;
-pub mod forest;
-mod input;
 mod limits;
+mod text;
+
+mod error;
+pub mod tables;
+
+mod input;
+pub mod lr;
 pub mod normal_form;
+
+pub mod forest;
+pub mod tree;
+
+mod engines;
+
 mod parser;
-mod parsing;
-mod recognizer;
-mod rules;
 pub mod sentences;
 mod stream;
-pub mod tables;
-pub mod tree;
+
+mod embedded;
 pub mod typed;
 
-pub use chart::VectorWidth;
-pub use columns::FrameShape;
 pub use embedded::Embedded;
+pub use engines::cyk::{Engine, FrameShape, Strategy, VectorWidth};
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use limits::{Limit, Limits};
 pub use parser::Parser;
-pub use recognizer::{Engine, Strategy};
 pub use stream::Stream;

@@ -10,6 +10,10 @@ impl BitSet {
         Self(vec![0; bound.div_ceil(64)].into())
     }
 
+    pub(crate) fn from_words(words: &[u64]) -> Self {
+        Self(words.into())
+    }
+
     /// Whether a number below the bound is a member.
     pub fn contains(&self, number: u32) -> bool {
         self.0[number as usize / 64] >> (number % 64) & 1 != 0

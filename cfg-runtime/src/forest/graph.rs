@@ -5,17 +5,14 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use hashbrown::HashMap;
-
 use super::{best, count};
 use crate::limits::{Budget, Exceeded};
-use crate::parsing::Spans;
-use crate::tables::Role;
+use crate::tree::Grammar;
 
-pub(super) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = u32::MAX;
 
 #[derive(Clone)]
-pub(super) struct Vertex {
+pub(crate) struct Vertex {
     pub symbol: u32,
     pub start: u32,
     pub end: u32,
@@ -24,10 +21,10 @@ pub(super) struct Vertex {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     /// [`NONE`] for the edge of a prefix.
     pub production: u32,
-    children: [u32; 2],
+    pub children: [u32; 2],
 }
 
 impl Edge {
@@ -41,41 +38,21 @@ impl Edge {
 #[derive(Clone, Default)]
 pub(crate) struct Graph {
     /// The root is first.
-    pub(super) vertices: Vec<Vertex>,
+    pub vertices: Vec<Vertex>,
     /// The first edge of each vertex is its best, and those edges make no cycle.
-    pub(super) edges: Vec<Edge>,
+    pub edges: Vec<Edge>,
     /// The vertices, children before parents as far as cycles allow.
     pub(super) bottom_up: Vec<u32>,
     pub(super) has_cycle: bool,
 }
 
 impl Graph {
-    pub fn new(spans: &Spans<'_>, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let mut graph = Self::explore(spans, budget)?;
-        graph.sort();
-        best::put_best_edges_first(&mut graph, spans.grammar, budget)?;
-        count::pay_in_advance(&graph, budget)?;
-        Ok(graph)
-    }
-
-    /// Finds the vertices and edges. The table that numbers them is freed before the later steps.
-    fn explore(spans: &Spans<'_>, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let mut explorer = Explorer {
-            spans,
-            graph: Self::default(),
-            numbers: HashMap::new(),
-            seen_ending_at: vec![NONE; spans.grammar.symbols.len()],
-        };
-        explorer.vertex(spans.root, 0, spans.len);
-        let mut next = 0;
-        while next < explorer.graph.vertices.len() {
-            budget.work += explorer.add_edges(next);
-            budget.check(
-                explorer.graph.bytes() + 2 * size_of::<([u32; 3], u32)>() * explorer.numbers.len(),
-            )?;
-            next += 1;
-        }
-        Ok(explorer.graph)
+    /// Makes it ready for a forest, once it has all its vertices and edges.
+    pub fn finish(mut self, grammar: &Grammar, budget: &mut Budget) -> Result<Self, Exceeded> {
+        self.sort();
+        best::put_best_edges_first(&mut self, grammar, budget)?;
+        count::pay_in_advance(&self, budget)?;
+        Ok(self)
     }
 
     pub(super) fn edges_of(&self, vertex: usize) -> &[Edge] {
@@ -110,92 +87,11 @@ impl Graph {
         }
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         // Past what a vertex can number, no limit is enough.
         if self.edges.len() > u32::MAX as usize / 4 {
             return usize::MAX / 2;
         }
         size_of_val(&*self.vertices) + size_of_val(&*self.edges) + size_of_val(&*self.bottom_up)
-    }
-}
-
-struct Explorer<'s> {
-    spans: &'s Spans<'s>,
-    graph: Graph,
-    numbers: HashMap<[u32; 3], u32>,
-    /// For each symbol, the latest position that it was seen to end at.
-    seen_ending_at: Vec<u32>,
-}
-
-impl Explorer<'_> {
-    fn vertex(&mut self, symbol: u32, start: u32, end: u32) -> u32 {
-        *self.numbers.entry([symbol, start, end]).or_insert_with(|| {
-            self.graph.vertices.push(Vertex { symbol, start, end, edges: 0..0 });
-            self.graph.vertices.len() as u32 - 1
-        })
-    }
-
-    /// Returns the steps it took.
-    fn add_edges(&mut self, vertex: usize) -> u64 {
-        let spans = self.spans;
-        let Vertex { symbol, start, end, .. } = self.graph.vertices[vertex];
-        let first = self.graph.edges.len();
-        let mut steps = 0;
-        match spans.grammar.role(symbol) {
-            Role::Terminal(_) | Role::Regex => {}
-            Role::Prefix => {
-                steps += self.add_splits(NONE, spans.grammar.halves[symbol as usize], start, end)
-            }
-            _ => {
-                let productions = &spans.grammar.by_head[symbol];
-                // Of hundreds of alternatives, few have a last symbol that ends here.
-                let ending = spans.recording.symbols_ending_at(end);
-                let is_sifted = 8 * productions.len() > ending.len();
-                ending
-                    .take_while(|_| is_sifted)
-                    .for_each(|it| self.seen_ending_at[it as usize] = end);
-                for &production in productions {
-                    let last = spans.grammar.productions[production as usize].body.last();
-                    let is_absent = |&last: &u32| {
-                        self.seen_ending_at[last as usize] != end && !spans.derives(last, end, end)
-                    };
-                    steps += 4;
-                    if !(is_sifted && last.is_some_and(is_absent)) {
-                        steps += self.add_production(production, start, end);
-                    }
-                }
-            }
-        }
-        self.graph.vertices[vertex].edges = first as u32..self.graph.edges.len() as u32;
-        steps + 16 * (self.graph.edges.len() - first) as u64
-    }
-
-    fn add_production(&mut self, production: u32, start: u32, end: u32) -> u64 {
-        let rule = &self.spans.grammar.productions[production as usize];
-        let child = match (rule.prefixes.last(), rule.body.last()) {
-            (Some(&prefix), Some(&last)) => {
-                return self.add_splits(production, [prefix, last], start, end);
-            }
-            (None, Some(&only)) if self.spans.derives(only, start, end) => {
-                self.vertex(only, start, end)
-            }
-            (None, None) if start == end => NONE,
-            _ => return 0,
-        };
-        self.graph.edges.push(Edge { production, children: [child, NONE] });
-        0
-    }
-
-    fn add_splits(
-        &mut self,
-        production: u32,
-        [left, right]: [u32; 2],
-        start: u32,
-        end: u32,
-    ) -> u64 {
-        self.spans.splits([left, right], start, end, |split| {
-            let children = [self.vertex(left, start, split), self.vertex(right, split, end)];
-            self.graph.edges.push(Edge { production, children });
-        })
     }
 }

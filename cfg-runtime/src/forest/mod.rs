@@ -9,7 +9,7 @@ use alloc::sync::Arc;
 use core::fmt;
 
 pub use count::Count;
-pub(crate) use graph::Graph;
+pub(crate) use graph::{Edge, Graph, NONE, Vertex};
 pub use trees::Trees;
 
 use crate::input::Source;

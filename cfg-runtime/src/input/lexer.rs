@@ -2,17 +2,27 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Letters, PADDING, Tokens, run_length, text};
+use super::{Letters, PADDING, Tokens, run_length};
 use crate::collections::Lists;
-use crate::columns::Follower;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::LexerTable;
+use crate::text;
 
 const DEAD: usize = 0;
 /// What a state accepts if no token ends there.
 const NOTHING: u32 = u32::MAX;
 /// How many bytes are read between checks of the limits.
 const STRIDE: usize = 1 << 13;
+
+/// A parse in progress, which tells a contextual lexer what is expected.
+pub(crate) trait Context {
+    /// Reads as many letters as some sentence goes on with, and returns how many. The position of
+    /// an error is among `letters`.
+    fn read(&mut self, letters: Letters<'_>, limits: &Limits) -> Result<usize, Exceeded>;
+
+    /// Whether some sentence goes on with a letter of `class`.
+    fn can_read(&mut self, class: u32, limits: &Limits) -> bool;
+}
 
 pub(crate) struct Lexer {
     class_of: [u8; 256],
@@ -83,7 +93,7 @@ impl Lexer {
         &self,
         text: &[u8],
         unknown: u32,
-        mut context: Option<&mut Follower>,
+        mut context: Option<&mut impl Context>,
         limits: &Limits,
         tokens: &mut Tokens,
     ) -> Result<(), Exceeded> {
@@ -98,7 +108,7 @@ impl Lexer {
             match &mut context {
                 None => _ = self.advance(&mut scan, rest, |_, best| best),
                 Some(follower) => {
-                    _ = self.advance_in_context(&mut scan, rest, follower, limits, true)
+                    _ = self.advance_in_context(&mut scan, rest, *follower, limits, true)
                 }
             }
             let (lexeme, len) = scan.outcome(rest);
@@ -188,7 +198,7 @@ impl Lexer {
         &self,
         scan: &mut Scan,
         text: &[u8],
-        context: &mut Follower,
+        context: &mut impl Context,
         limits: &Limits,
         is_last: bool,
     ) -> bool {

@@ -2,21 +2,19 @@
 
 mod letters;
 mod lexer;
-mod text;
 mod words;
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
 pub(crate) use letters::{Letters, PADDING, run_length};
-pub(crate) use lexer::{Lexeme, Lexer, Scan};
-pub(crate) use text::{first_char, line_and_column, whole_characters, words};
+pub(crate) use lexer::{Context, Lexeme, Lexer, Scan};
 pub(crate) use words::Words;
 
-use crate::columns::Follower;
 use crate::error::{Cause, Error, Found, Place};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::tables::Alphabet;
+use crate::text;
 
 /// What a parser reads.
 #[derive(Clone, Copy, Debug)]
@@ -119,7 +117,7 @@ impl Reader {
     pub fn scan<'t>(
         &self,
         input: Input<'t, '_>,
-        context: Option<&mut Follower>,
+        context: Option<&mut impl Context>,
         limits: &Limits,
         mut tokens: Tokens,
     ) -> Result<Scanned<'_, 't>, Error> {

@@ -4,8 +4,9 @@ use alloc::{string::String, vec::Vec};
 
 use hashbrown::HashMap;
 
-use super::{Tokens, text};
+use super::Tokens;
 use crate::limits::{Exceeded, Limits};
+use crate::text;
 
 pub(crate) struct Words {
     /// The word of each terminal.

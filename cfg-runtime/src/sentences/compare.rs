@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 use hashbrown::HashSet;
 
 use super::{GenerateError, Language, lengths};
-use crate::columns::Prefixes;
+use crate::engines::cyk::Prefixes;
 use crate::limits::{Budget, Limits};
 
 /// A word that only one of two languages has.

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::collections::{BitSet, Lists};
 use crate::limits::{Budget, Exceeded};
-use crate::rules::Rules;
+use crate::tables::indexed::Rules;
 
 /// The lengths below `bound` that each symbol derives.
 pub(super) fn possible(

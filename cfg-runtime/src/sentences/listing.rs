@@ -5,7 +5,7 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use super::{GenerateError, Language, Sentence, lengths};
-use crate::columns::Prefixes;
+use crate::engines::cyk::Prefixes;
 use crate::limits::{Budget, Exceeded, Limits};
 
 /// Each sentence of some lengths once: shortest first, and then in the order of their letters.

@@ -21,10 +21,10 @@ use random::Random;
 pub use sampler::Sampler;
 pub(crate) use wide::Wide;
 
-use crate::columns::{Follower, FrameShape};
+use crate::engines::cyk::{Follower, FrameShape};
 use crate::input::{Input, Letters, Method, Reader, Tokens};
 use crate::limits::{Exceeded, Limit, Limits};
-use crate::rules::Rules;
+use crate::tables::indexed::Rules;
 use crate::tables::{Alphabet, SentenceTables};
 
 /// What sentences are made from.

@@ -2,7 +2,8 @@
 
 use super::Stream;
 use crate::error::{Error, Found};
-use crate::input::{Letters, first_char, whole_characters};
+use crate::input::{Context, Letters};
+use crate::text::{first_char, whole_characters};
 
 impl Stream {
     /// Returns how much it read.

@@ -6,11 +6,11 @@ mod tokens;
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
-use crate::columns::Follower;
+use crate::engines::cyk::Follower;
+use crate::engines::cyk::Frontier;
 use crate::error::{Cause, Error, Found, Place};
-use crate::input::{Letters, Method, Reader, Scan};
+use crate::input::{Context, Letters, Method, Reader, Scan};
 use crate::limits::{Exceeded, Limits};
-use crate::recognizer::Frontier;
 
 /// A chunk is taken in slices of this size, so that it is never copied whole.
 const SLICE: usize = 1 << 16;

@@ -4,7 +4,8 @@ use alloc::{string::String, vec::Vec};
 
 use super::Stream;
 use crate::error::{Error, Found};
-use crate::input::{Letters, Lexeme, Lexer, Method, Reader, Words, whole_characters, words};
+use crate::input::{Context, Letters, Lexeme, Lexer, Method, Reader, Words};
+use crate::text::{whole_characters, words};
 
 impl Stream {
     /// Returns how much it read.

@@ -1,6 +1,7 @@
 //! A compiled grammar: the plain data that `cfg-core` builds and the engines read.
 
 pub(crate) mod codec;
+pub(crate) mod indexed;
 
 use alloc::{string::String, vec::Vec};
 

@@ -7,17 +7,17 @@ mod names;
 mod node;
 mod parser;
 pub mod parts;
+mod results;
 mod sentences;
 mod stream;
-mod tree;
 
 pub use list::List;
 pub use names::{UnknownSymbol, look_up};
 pub use node::Node;
 pub use parser::Parser;
+pub use results::{Forest, Tree};
 pub use sentences::{Sampler, Sentence, Sentences};
 pub use stream::Stream;
-pub use tree::{Forest, Tree};
 
 use crate::Embedded;
 use crate::tables::Role;

@@ -1,27 +1,15 @@
 //! The LALR(1) automaton, with its conflicts left in.
 
-use std::collections::HashMap;
-
 use cfg_runtime::collections::BitSet;
-use itertools::Itertools;
+use cfg_runtime::lr::{self, Label};
 
-use super::productions::{Next, Productions};
-use super::{Budget, Spent, lookaheads};
+use super::productions::Productions;
+use super::{Budget, Spent};
 use crate::tables::Letters;
 
-/// What leads from one state to another.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Label {
-    /// A class of letters, or the end of the input.
-    Class(u32),
-    Nonterminal(u32),
-}
-
-#[derive(Default)]
 pub(super) struct State {
     /// Sorted. The state's other items have their dots at the start.
     pub kernel: Vec<u32>,
-    pub predicted: Vec<u32>,
     /// Sorted.
     pub edges: Vec<(Label, u32)>,
     /// The states that lead here, sorted, each with one of its labels.
@@ -42,10 +30,6 @@ pub(super) struct Automaton {
 impl State {
     pub fn target(&self, label: Label) -> u32 {
         self.edges[self.edges.partition_point(|edge| edge.0 < label)].1
-    }
-
-    pub fn items(&self) -> impl Iterator<Item = u32> {
-        self.kernel.iter().chain(&self.predicted).copied()
     }
 
     pub fn has_conflict(&self) -> bool {
@@ -76,63 +60,37 @@ impl Automaton {
         letters: &Letters,
         budget: &mut Budget,
     ) -> Result<Self, Spent> {
-        let start = |&item: &u32| State { kernel: vec![item], ..State::default() };
-        let mut automaton = Self {
-            states: productions.starts.iter().map(start).collect_vec(),
-            end: letters.class_count,
+        let mut source = lr::Automaton::new(productions.items.clone());
+        for &start in &productions.starts {
+            source.start(productions.item(start).head);
+        }
+        source.complete(budget.0);
+        budget.spend(source.work() as usize)?;
+        let state = |(state, number): (&lr::State, u32)| State {
+            kernel: source.kernel(number).to_vec(),
+            edges: state.edges.clone(),
+            sources: Vec::new(),
+            shifts: BitSet::new(letters.class_count as usize + 1),
+            reductions: Vec::from_iter(
+                state
+                    .complete
+                    .iter()
+                    .map(|&(item, lookahead)| (item, source.lookahead(lookahead).to_set())),
+            ),
         };
-        let mut numbers = HashMap::new();
-        let mut predicted_in = vec![u32::MAX; productions.by_head.count()];
-        let mut number = 0;
-        while let Some(state) = automaton.states.get_mut(number as usize) {
-            let mut advanced = Vec::new();
-            let mut pending = state.kernel.clone();
-            while let Some(item) = pending.pop() {
-                let mut advance = |label| advanced.push((label, item + 1));
-                match productions.items[item as usize].next {
-                    None => {}
-                    Some(Next::End) => advance(Label::Class(letters.class_count)),
-                    Some(Next::Set(set)) => {
-                        letters.sets[set as usize].iter().for_each(|&it| advance(Label::Class(it)))
-                    }
-                    Some(Next::Nonterminal(awaited)) => {
-                        advance(Label::Nonterminal(awaited));
-                        if std::mem::replace(&mut predicted_in[awaited as usize], number) != number
-                        {
-                            pending.extend_from_slice(&productions.by_head[awaited]);
-                            state.predicted.extend_from_slice(&productions.by_head[awaited]);
-                        }
-                    }
+        let mut states: Vec<_> = source.states.iter().zip(0..).map(state).collect();
+        for (state, from) in source.states.iter().zip(0..) {
+            for &(label, to) in &state.edges {
+                if let Label::Letter(class) = label {
+                    states[from as usize].shifts.insert(class);
+                }
+                let sources = &mut states[to as usize].sources;
+                if sources.last().is_none_or(|last| last.0 != from) {
+                    sources.push((from, label));
                 }
             }
-            budget.spend(advanced.len())?;
-            let kernels =
-                advanced.into_iter().into_group_map().into_iter().sorted_by_key(|it| it.0);
-            budget.spend(4 * kernels.len())?;
-            state.shifts = BitSet::new(letters.class_count as usize + 1);
-            for (label, mut kernel) in kernels {
-                kernel.sort_unstable();
-                let target = *numbers.entry(kernel).or_insert_with_key(|kernel| {
-                    automaton.states.push(State { kernel: kernel.clone(), ..State::default() });
-                    automaton.states.len() as u32 - 1
-                });
-                automaton.link(number, label, target);
-            }
-            number += 1;
         }
-        lookaheads::add(&mut automaton, productions, letters, budget)?;
-        Ok(automaton)
-    }
-
-    fn link(&mut self, from: u32, label: Label, to: u32) {
-        self.states[from as usize].edges.push((label, to));
-        if let Label::Class(class) = label {
-            self.states[from as usize].shifts.insert(class);
-        }
-        let sources = &mut self.states[to as usize].sources;
-        if sources.last().is_none_or(|last| last.0 != from) {
-            sources.push((from, label));
-        }
+        Ok(Self { states, end: letters.class_count })
     }
 
     pub fn has_conflict(&self) -> bool {

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use cfg_runtime::collections::Lists;
+use cfg_runtime::lr::{Label, Symbol as Next};
 use itertools::Itertools;
 
-use super::automaton::{Automaton, Label};
-use super::productions::{FAR, Next, Productions};
+use super::automaton::Automaton;
+use super::productions::{FAR, Productions};
 use super::{Budget, Spent};
 
 /// A kernel item continues one of the state before, or else is at the left edge of it.
@@ -57,21 +58,18 @@ impl<'a> Distances<'a> {
                         to: to as u32,
                         after: 0,
                     }));
-                    let Some(Next::Nonterminal(awaited)) = productions.items[outer as usize].next
-                    else {
+                    let Some(Next::Nonterminal(awaited)) = productions.item(outer).next else {
                         continue;
                     };
                     let corners = corners
                         .entry(awaited)
                         .or_insert_with(|| left_corners(productions, awaited));
-                    for (item, to) in
-                        state.kernel.iter().map(|&it| productions.items[it as usize]).zip(0..)
-                    {
+                    for (item, to) in state.kernel.iter().map(|&it| productions.item(it)).zip(0..) {
                         if let Some(inside) = corners.get(&item.head).filter(|_| item.dot == 1) {
                             list.push(Descent {
                                 from,
                                 to,
-                                after: inside + productions.items[outer as usize + 1].rest_len,
+                                after: inside + productions.rest_lens[outer as usize + 1],
                             });
                         }
                     }
@@ -93,7 +91,7 @@ impl<'a> Distances<'a> {
     /// The fewest letters of a label.
     pub fn len(&self, label: Label) -> u32 {
         match label {
-            Label::Class(class) => (class != self.automaton.end).into(),
+            Label::Letter(class) => (class != self.automaton.end).into(),
             Label::Nonterminal(it) => self.productions.len(Next::Nonterminal(it)),
         }
     }
@@ -149,7 +147,7 @@ impl<'a> Distances<'a> {
         }
         let kernel = &self.automaton.states[stack[stack.len() - 1] as usize].kernel;
         let totals = kernel.iter().zip(&scratch[first..]).map(|(&item, &(len, origin))| {
-            (len + self.productions.items[item as usize].rest_len, origin)
+            (len + self.productions.rest_lens[item as usize], origin)
         });
         totals.min().map_or((FAR, 0), |(len, origin)| (len.min(FAR), origin))
     }
@@ -185,11 +183,11 @@ impl<'a> Distances<'a> {
                 break;
             }
             for &number in &states[state as usize].kernel {
-                let item = self.productions.items[number as usize];
+                let item = self.productions.item(number);
                 let base = below - item.dot as usize;
                 let target = states[stack[base] as usize].target(Label::Nonterminal(item.head));
                 queue.push(Reverse((
-                    FAR.min(len + item.rest_len),
+                    FAR.min(len + self.productions.rest_lens[number as usize]),
                     (target, base + 1),
                     Some((place, number)),
                 )));
@@ -198,12 +196,11 @@ impl<'a> Distances<'a> {
         let items = std::iter::successors(last, |(place, _)| reached_by[place])
             .map(|via| via.1)
             .collect_vec();
-        let symbols = items.into_iter().rev().flat_map(|item| self.productions.rest(item));
+        let symbols = items.into_iter().rev().flat_map(|item| self.productions.items.rest(item));
         symbols
             .map(|symbol| match symbol {
-                Next::Set(set) => Label::Class(self.productions.samples[set as usize]),
+                Next::Terminal(set) => Label::Letter(self.productions.items.letters[set][0]),
                 Next::Nonterminal(nonterminal) => Label::Nonterminal(nonterminal),
-                Next::End => Label::Class(self.automaton.end),
             })
             .collect_vec()
     }
@@ -218,10 +215,10 @@ fn left_corners(productions: &Productions, root: u32) -> HashMap<u32, u32> {
             continue;
         }
         corners.insert(corner, len);
-        for &item in &productions.by_head[corner] {
-            if let Some(Next::Nonterminal(inner)) = productions.items[item as usize].next {
+        for &item in &productions.items.by_head[corner] {
+            if let Some(Next::Nonterminal(inner)) = productions.item(item).next {
                 queue.push(Reverse((
-                    FAR.min(len + productions.items[item as usize + 1].rest_len),
+                    FAR.min(len + productions.rest_lens[item as usize + 1]),
                     inner,
                 )));
             }

@@ -6,7 +6,6 @@
 
 mod automaton;
 mod distances;
-mod lookaheads;
 mod productions;
 mod sampling;
 mod search;

@@ -4,43 +4,24 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use cfg_runtime::collections::Lists;
+use cfg_runtime::lr::{Item, Items, Symbol as Next};
 use itertools::Itertools;
 
 use crate::check::Checked;
-use crate::grammar::Symbol;
 use crate::grammar::passes::reduce;
+use crate::grammar::{Symbol, analysis};
 use crate::tables::Letters;
 
 /// A length that no sentence of interest reaches. Sums of a few do not overflow.
 pub(super) const FAR: u32 = 1 << 28;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Next {
-    /// A letter of the set with this number.
-    Set(u32),
-    Nonterminal(u32),
-    /// The end of the input, which follows each entry.
-    End,
-}
-
-/// A production with a dot in it. Those of one production are adjacent.
-#[derive(Clone, Copy)]
-pub(super) struct Item {
-    pub head: u32,
-    pub dot: u32,
-    pub next: Option<Next>,
-    /// The fewest letters after the dot.
-    pub rest_len: u32,
-}
-
 pub(super) struct Productions {
-    pub items: Vec<Item>,
-    /// The first item of each production of each nonterminal.
-    pub by_head: Lists<u32>,
+    /// The last terminal is the end of the input, and so is the last letter.
+    pub items: Items,
+    /// For each item, the fewest letters after the dot.
+    pub rest_lens: Vec<u32>,
     /// The first item of a production `entry End` for each entry.
     pub starts: Vec<u32>,
-    /// A class of each set.
-    pub samples: Vec<u32>,
     /// For each nonterminal, the length of its shortest word and the item that begins it.
     shortest: Vec<(u32, u32)>,
 }
@@ -55,12 +36,12 @@ impl Productions {
         for word in &letters.words {
             let states = || [&word.first].into_iter().chain(word.rests.iter().rev());
             if states().all(|steps| steps.len() == 1) {
-                spellings.push(states().map(|steps| Next::Set(steps[0].0)).collect_vec());
+                spellings.push(states().map(|steps| Next::Terminal(steps[0].0)).collect_vec());
                 continue;
             }
             for (steps, head) in word.rests.iter().chain([&word.first]).zip(count..) {
                 let body = |&(set, rest): &(u32, Option<u32>)| {
-                    [Next::Set(set)]
+                    [Next::Terminal(set)]
                         .into_iter()
                         .chain(rest.map(|it| Next::Nonterminal(count + it)))
                         .collect_vec()
@@ -79,49 +60,46 @@ impl Productions {
             });
             rules.push((rule.head.0, body.collect_vec()));
         }
-        let entries = grammar.entries.iter().zip(count..);
-        rules.extend(
-            entries.map(|(entry, head)| (head, vec![Next::Nonterminal(entry.0), Next::End])),
-        );
+        let (entries, end) = (grammar.entries.iter().zip(count..), letters.sets.len() as u32);
+        rules
+            .extend(entries.map(|(entry, head)| {
+                (head, vec![Next::Nonterminal(entry.0), Next::Terminal(end)])
+            }));
 
-        let (mut items, mut firsts) = (Vec::new(), Vec::new());
-        for (head, body) in rules {
-            firsts.push((head, items.len() as u32));
-            let nexts = body.into_iter().map(Some).chain([None]);
-            items.extend(nexts.zip(0..).map(|(next, dot)| Item { head, dot, next, rest_len: 0 }));
-        }
-        let starts =
-            firsts[firsts.len() - grammar.entries.len()..].iter().map(|it| it.1).collect_vec();
-        let by_head = Lists::group(count as usize + grammar.entries.len(), firsts);
-        let samples = letters.sets.iter().map(|classes| classes[0]).collect_vec();
-        let mut productions = Self { items, by_head, starts, samples, shortest: Vec::new() };
+        let heads = count..count + grammar.entries.len() as u32;
+        let mut nullable = analysis::nullable(&grammar);
+        nullable.resize(heads.end as usize, false);
+        let mut sets = Lists::default();
+        letters.sets.iter().for_each(|classes| _ = sets.push(classes));
+        sets.push(&[letters.class_count]);
+        let items = Items::new(rules, nullable, sets, letters.class_count + 1, |_| None);
+        let starts = heads.map(|head| items.by_head[head][0]).collect_vec();
+        let mut productions = Self { items, starts, rest_lens: Vec::new(), shortest: Vec::new() };
         productions.measure();
         productions
     }
 
-    /// The symbols after the dot.
-    pub fn rest(&self, item: u32) -> impl Iterator<Item = Next> {
-        self.items[item as usize..].iter().map_while(|item| item.next)
+    pub fn item(&self, number: u32) -> Item {
+        self.items.all[number as usize]
     }
 
     /// The fewest letters of a symbol.
     pub fn len(&self, symbol: Next) -> u32 {
         match symbol {
-            Next::Set(_) => 1,
+            Next::Terminal(it) => (it as usize + 1 < self.items.letters.count()).into(),
             Next::Nonterminal(it) => self.shortest[it as usize].0,
-            Next::End => 0,
         }
     }
 
     /// Knuth's generalization of Dijkstra's algorithm.
     fn measure(&mut self) {
-        let count = self.by_head.count();
+        let count = self.items.by_head.count();
         self.shortest = vec![(FAR, u32::MAX); count];
-        let firsts = (0..self.items.len() as u32).filter(|&it| self.items[it as usize].dot == 0);
-        let mut missing = vec![0; self.items.len()];
+        let firsts = (0..self.items.all.len() as u32).filter(|&it| self.item(it).dot == 0);
+        let mut missing = vec![0; self.items.all.len()];
         let mut uses = Vec::new();
         for first in firsts.clone() {
-            for symbol in self.rest(first) {
+            for symbol in self.items.rest(first) {
                 if let Next::Nonterminal(used) = symbol {
                     missing[first as usize] += 1;
                     uses.push((used, first));
@@ -130,12 +108,12 @@ impl Productions {
         }
         let uses = Lists::group(count, uses);
         let ready = |this: &Self, first| {
-            Reverse((this.rest(first).fold(0, |sum, it| FAR.min(sum + this.len(it))), first))
+            Reverse((this.items.rest(first).fold(0, |sum, it| FAR.min(sum + this.len(it))), first))
         };
         let mut queue: BinaryHeap<_> =
             firsts.filter(|&it| missing[it as usize] == 0).map(|it| ready(self, it)).collect();
         while let Some(Reverse((len, first))) = queue.pop() {
-            let head = self.items[first as usize].head;
+            let head = self.item(first).head;
             if self.shortest[head as usize].1 != u32::MAX {
                 continue;
             }
@@ -145,10 +123,10 @@ impl Productions {
                 queue.extend((missing[user as usize] == 0).then(|| ready(self, user)));
             }
         }
-        for item in (0..self.items.len()).rev() {
-            let rest_len =
-                self.items[item].next.map_or(0, |it| self.len(it) + self.items[item + 1].rest_len);
-            self.items[item].rest_len = rest_len.min(FAR);
+        self.rest_lens = vec![0; self.items.all.len()];
+        for (number, item) in self.items.all.iter().enumerate().rev() {
+            let len = item.next.map_or(0, |it| self.len(it) + self.rest_lens[number + 1]);
+            self.rest_lens[number] = len.min(FAR);
         }
     }
 
@@ -157,10 +135,10 @@ impl Productions {
         let mut pending = vec![Next::Nonterminal(nonterminal)];
         while let Some(symbol) = pending.pop() {
             match symbol {
-                Next::Set(set) => classes.push(self.samples[set as usize]),
+                Next::Terminal(set) => classes.push(self.items.letters[set][0]),
                 Next::Nonterminal(it) if self.len(symbol) > 0 => {
                     let first = pending.len();
-                    pending.extend(self.rest(self.shortest[it as usize].1));
+                    pending.extend(self.items.rest(self.shortest[it as usize].1));
                     pending[first..].reverse();
                 }
                 _ => {}

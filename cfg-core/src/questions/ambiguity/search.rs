@@ -9,9 +9,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use cfg_runtime::collections::{BitSet, Interner};
+use cfg_runtime::lr::Label;
 use itertools::Itertools;
 
-use super::automaton::{Automaton, Label};
+use super::automaton::Automaton;
 use super::distances::Distances;
 use super::productions::{FAR, Productions};
 use super::{Budget, Spent, Verdict, Witness};
@@ -222,12 +223,12 @@ impl<'a> Search<'a> {
                     pair.duties = [ANYTHING; 2];
                     for stack in &mut pair.stacks {
                         stack.push(
-                            states[stack[stack.len() - 1] as usize].target(Label::Class(class)),
+                            states[stack[stack.len() - 1] as usize].target(Label::Letter(class)),
                         );
                     }
                     self.offer(
                         &pair,
-                        trail(Growth::Right(class), self.distances.len(Label::Class(class))),
+                        trail(Growth::Right(class), self.distances.len(Label::Letter(class))),
                     )?;
                     pair.stacks.iter_mut().for_each(|stack| _ = stack.pop());
                 }
@@ -248,7 +249,7 @@ impl<'a> Search<'a> {
                 }
                 continue;
             }
-            let item = self.productions.items[pair.duties[side] as usize];
+            let item = self.productions.item(pair.duties[side]);
             if stack.len() <= item.dot as usize {
                 let sources = &states[stack[0] as usize].sources;
                 pair.stacks.iter_mut().for_each(|stack| stack.insert(0, 0));
@@ -283,7 +284,7 @@ impl<'a> Search<'a> {
             match self.trails[number as usize].growth {
                 Growth::None => {}
                 Growth::Left(label) => labels.push(label),
-                Growth::Right(class) => shifted.push(Label::Class(class)),
+                Growth::Right(class) => shifted.push(Label::Letter(class)),
             }
         }
         labels.extend(shifted.into_iter().rev());
@@ -295,7 +296,7 @@ impl<'a> Search<'a> {
         let mut classes = Vec::new();
         for label in labels {
             match label {
-                Label::Class(class) => {
+                Label::Letter(class) => {
                     classes.extend((class != self.automaton.end).then_some(class))
                 }
                 Label::Nonterminal(nonterminal) => {

@@ -1,0 +1,228 @@
+//! CYK from left to right, with cached transitions.
+//!
+//! A column holds what is awaited at a position, but no position. Equal situations are therefore
+//! the same column, and a step taken once is afterwards one look-up in a table.
+
+mod cursor;
+mod follower;
+mod frames;
+mod patience;
+mod prefixes;
+mod step;
+mod store;
+mod transitions;
+
+use alloc::{vec, vec::Vec};
+
+use cursor::{Cursor, SHORT};
+pub(crate) use follower::Follower;
+pub use frames::FrameShape;
+use frames::Walk;
+use patience::Patience;
+pub(crate) use prefixes::Prefixes;
+use step::{Step, Stepper};
+use store::{ColumnId, Store};
+use transitions::{DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
+
+use crate::engines::cyk::frontier::Frontier;
+use crate::input::Letters;
+use crate::limits::{Exceeded, Limits};
+use crate::tables::indexed::Rules;
+
+/// A column with more items than this is unlikely to come again. A programming language with
+/// ambiguous white space has several hundred in columns that do.
+const MAX_WIDTH: usize = 4096;
+/// How many letters are read between checks of the limits.
+const STRIDE: usize = 1 << 13;
+
+/// How much of a deep stack is kept for the next parse.
+const KEPT_FRAMES: usize = 1 << 16;
+
+pub(crate) enum Halt {
+    /// The chart will do better.
+    GaveUp,
+    Exceeded(Exceeded),
+}
+
+#[derive(Clone)]
+pub(crate) struct Columns {
+    shape: FrameShape,
+    may_give_up: bool,
+    patience: Patience,
+    store: Store,
+    stepper: Stepper,
+    walk: Walk,
+    transitions: Transitions,
+    starts: Vec<Option<State>>,
+    /// The bytes that emptying the cache last had to keep.
+    kept_bytes: usize,
+    cursor: Cursor,
+    work: u64,
+}
+
+impl Columns {
+    pub fn new(rules: &Rules, shape: FrameShape, may_give_up: bool) -> Self {
+        Self {
+            shape,
+            may_give_up,
+            patience: Patience::new(rules),
+            store: Store::default(),
+            stepper: Stepper::new(rules),
+            walk: Walk::default(),
+            transitions: Transitions::new(rules.class_count),
+            starts: vec![None; rules.entries.len()],
+            kept_bytes: 0,
+            cursor: Cursor::default(),
+            work: 0,
+        }
+    }
+
+    /// Reads the longest prefix of `letters` that some sentence begins with, and returns its length.
+    pub fn read(
+        &mut self,
+        rules: &Rules,
+        entry: usize,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<usize, Halt> {
+        self.start(rules, entry);
+        self.resume(rules, letters, limits)
+    }
+
+    /// Whether `letters` are short, and cached steps alone show them to be a sentence.
+    #[inline]
+    pub fn accepts_at_once(&mut self, entry: usize, letters: Letters<'_>) -> bool {
+        let len = letters.len();
+        let Some(start) = self.starts[entry].filter(|_| len < SHORT) else { return false };
+        self.cursor.state = start;
+        self.cursor.stack.clear();
+        let is_accepted =
+            self.cursor.follow(&self.transitions, letters) == len && self.is_accepting();
+        if is_accepted {
+            self.patience.settle(len, len, 0);
+        }
+        is_accepted
+    }
+
+    /// [`read`](Self::read), from where the last call stopped.
+    pub fn resume(
+        &mut self,
+        rules: &Rules,
+        letters: Letters<'_>,
+        limits: &Limits,
+    ) -> Result<usize, Halt> {
+        let (mut position, len) = (0, letters.len());
+        let outcome = loop {
+            let stride = letters.slice(position..len.min(position + STRIDE));
+            position += self.cursor.follow(&self.transitions, stride);
+            let memory = size_of_val(&*self.cursor.stack) + self.kept_bytes;
+            if let Err(exceeded) = limits.check(position, self.work, memory) {
+                break Err(Halt::Exceeded(exceeded));
+            }
+            let Some(class) = letters.class(position) else { break Ok(position) };
+            match self.transitions.cell(self.cursor.state, class) {
+                DEAD => break Ok(position),
+                TOO_WIDE => break Err(Halt::GaveUp),
+                UNKNOWN | POP
+                    if self.may_give_up && self.work > self.patience.allows(position, len) =>
+                {
+                    break Err(Halt::GaveUp);
+                }
+                UNKNOWN | POP => self.fill_cell(rules, class, limits),
+                _ => {}
+            }
+        };
+        self.patience.settle(position, len, self.work);
+        outcome
+    }
+
+    /// Whether some sentence goes on with a letter of `class`.
+    pub fn can_read(&mut self, rules: &Rules, class: u32, limits: &Limits) -> bool {
+        while matches!(self.transitions.cell(self.cursor.state, class), UNKNOWN | POP) {
+            self.fill_cell(rules, class, limits);
+        }
+        self.transitions.cell(self.cursor.state, class) != DEAD
+    }
+
+    /// Takes a step that is not cached, or pops the frame that it needs.
+    fn fill_cell(&mut self, rules: &Rules, class: u32, limits: &Limits) {
+        let needs_frame = self.transitions.cell(self.cursor.state, class) == POP;
+        self.make_room(rules, limits);
+        if needs_frame {
+            return self.pop();
+        }
+        let cell = self.take_step(rules, class);
+        let mut fill = |class| self.transitions.set_cell(self.cursor.state, class, cell);
+        match self.stepper.classes_like(rules, class, &mut self.work) {
+            Some(classes) => classes.members().for_each(fill),
+            None => fill(class),
+        }
+    }
+
+    #[inline]
+    pub fn is_accepting(&self) -> bool {
+        self.store.is_accepting(self.column())
+    }
+
+    pub fn frontier_at(&self, column: ColumnId, position: usize) -> Frontier {
+        let awaited = self.store.items(column).iter().map(|item| item.awaited).collect();
+        Frontier { position, awaited, is_complete: self.store.is_accepting(column) }
+    }
+
+    pub fn column(&self) -> ColumnId {
+        self.transitions.column(self.cursor.state)
+    }
+
+    pub fn start(&mut self, rules: &Rules, entry: usize) {
+        self.work = 0;
+        self.kept_bytes = 0;
+        self.cursor.stack.clear();
+        self.cursor.stack.shrink_to(KEPT_FRAMES);
+        self.cursor.state = *self.starts[entry].get_or_insert_with(|| {
+            self.transitions.state(self.store.intern_start(rules.entries[entry]))
+        });
+    }
+
+    /// Works out the cell for the current column and `class`.
+    fn take_step(&mut self, rules: &Rules, class: u32) -> u32 {
+        let column = self.column();
+        let Self { store, stepper, walk, work, .. } = self;
+        *work += 32;
+        match stepper.step(rules, store, (column, class), work) {
+            Step::Dead => DEAD,
+            Step::NeedsFrame => POP,
+            Step::Next(next) if self.may_give_up && store.items(next).len() > MAX_WIDTH => TOO_WIDE,
+            Step::Next(next) => {
+                self.transitions.arrival(next, || walk.push(store, next, self.shape, work))
+            }
+        }
+    }
+
+    fn pop(&mut self) {
+        let column = self.column();
+        let frame = self.cursor.stack.pop().expect("a hole refers to the top frame");
+        let fill = || self.walk.pop(&mut self.store, column, frame, &mut self.work);
+        self.cursor.state = self.transitions.pop(self.cursor.state, frame, fill);
+    }
+
+    /// Empties a full cache.
+    pub fn make_room(&mut self, rules: &Rules, limits: &Limits) {
+        let bytes = self.store.bytes()
+            + self.transitions.bytes()
+            + self.stepper.bytes()
+            + self.walk.bytes();
+        // Emptying costs as much as what it keeps, so the cache must first have outgrown that.
+        let floor = 2 * self.kept_bytes + size_of_val(&*self.cursor.stack);
+        if bytes <= limits.cache.max(floor).min(MAX_BYTES) {
+            return;
+        }
+        let mut column = self.column();
+        let walk = core::mem::take(&mut self.walk);
+        self.store = walk.retain(&self.store, &mut column, &mut self.cursor.stack, &mut self.work);
+        self.kept_bytes = self.store.bytes();
+        self.stepper = Stepper::new(rules);
+        self.transitions = Transitions::new(rules.class_count);
+        self.starts.fill(None);
+        self.cursor.state = self.transitions.state(column);
+    }
+}

@@ -1,0 +1,64 @@
+//! How much work may go into the cache before a parse starts over on the chart.
+//!
+//! A letter that has been read earns about the time that the chart would have taken for it. A
+//! letter yet to be read earns a little of that, and a new parser has a reserve. The account lasts
+//! from one parse to the next, so a cache that never fills costs a constant factor, however short
+//! the inputs are.
+
+use crate::tables::indexed::Rules;
+
+/// A column joins the situations of several contexts, so a larger grammar has far more to learn.
+const RESERVE_PER_SQUARE: u64 = 100;
+const MAX_RESERVE: u64 = 2_000_000;
+const PER_LETTER_READ: u64 = 16;
+const PER_LETTER_AHEAD: u64 = 1;
+
+#[derive(Clone)]
+pub(super) struct Patience {
+    /// What a new parser starts with, and the most that one parse leaves to the next.
+    reserve: u64,
+    steps: u64,
+}
+
+impl Patience {
+    pub fn new(rules: &Rules) -> Self {
+        let square = (rules.pair_count() as u64).pow(2);
+        Self::with_reserve(MAX_RESERVE.min(square.saturating_mul(RESERVE_PER_SQUARE)))
+    }
+
+    fn with_reserve(reserve: u64) -> Self {
+        Self { reserve, steps: reserve }
+    }
+
+    /// The steps for a parse that has `read` some of its `len` letters.
+    pub fn allows(&self, read: usize, len: usize) -> u64 {
+        self.steps + PER_LETTER_READ * read as u64 + PER_LETTER_AHEAD * (len - read) as u64
+    }
+
+    /// Charges what a parse has `spent`.
+    pub fn settle(&mut self, read: usize, len: usize, spent: u64) {
+        self.steps = self.allows(read, len).saturating_sub(spent).min(self.reserve);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_reserve_is_spent_only_once() {
+        let mut patience = Patience::with_reserve(1000);
+        let first = patience.allows(0, 10);
+        assert_eq!(first, 1000 + 10 * PER_LETTER_AHEAD);
+        patience.settle(0, 10, first + 5);
+        assert_eq!(patience.allows(0, 10), 10 * PER_LETTER_AHEAD);
+    }
+
+    #[test]
+    fn cached_parses_refill_the_reserve_and_no_more() {
+        let mut patience = Patience::with_reserve(1000);
+        patience.settle(0, 0, 1000);
+        patience.settle(1_000_000, 1_000_000, 0);
+        assert_eq!(patience.allows(0, 0), 1000);
+    }
+}

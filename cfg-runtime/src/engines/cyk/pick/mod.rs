@@ -1,0 +1,103 @@
+//! The one tree that `parse` gives: at each node the earliest alternative, then each child as long
+//! as it can be, from the left, and never a nonterminal inside itself over the same text.
+
+mod children;
+
+use alloc::{vec, vec::Vec};
+
+use children::ChildFinder;
+use hashbrown::HashSet;
+
+use super::spans::Spans;
+use crate::limits::{Budget, Exceeded};
+use crate::tables::Role;
+use crate::tree::{Builder, Record};
+
+/// A symbol over a stretch of letters.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Goal {
+    symbol: u32,
+    start: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Task {
+    Derive(Goal),
+    Reduce(u32),
+    /// The latest of the `ancestors` is complete.
+    Leave,
+}
+
+pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>, Exceeded> {
+    let grammar = spans.grammar;
+    let mut builder = Builder::new(grammar, spans.token_spans);
+    let mut finder = ChildFinder::new(spans);
+    let mut tasks = vec![Task::Derive(Goal { symbol: spans.root, start: 0, end: spans.len })];
+    // The open nonterminals that are on a cycle.
+    let mut ancestors: Vec<Goal> = Vec::new();
+    while let Some(task) = tasks.pop() {
+        let goal = match task {
+            Task::Derive(goal) => goal,
+            Task::Reduce(production) => {
+                builder.reduce(production);
+                continue;
+            }
+            Task::Leave => {
+                ancestors.pop();
+                continue;
+            }
+        };
+        let symbol = grammar.symbols[goal.symbol as usize];
+        if matches!(symbol.role, Role::Terminal(_) | Role::Regex) {
+            builder.shift(goal.symbol, goal.end);
+            continue;
+        }
+        let mut escapes = HashSet::new();
+        if let Some(cycle) = symbol.cycle {
+            if matches!(symbol.role, Role::Nonterminal(_)) {
+                ancestors.push(goal);
+                tasks.push(Task::Leave);
+            }
+            escapes = ways_out(&mut finder, goal, cycle, &ancestors, budget)?;
+        }
+        let first = tasks.len();
+        let is_found = finder.find(goal, &escapes, &mut tasks, budget);
+        assert!(is_found, "a goal is set only where the chart has a derivation");
+        tasks[first..].reverse();
+        budget.check(builder.bytes() + size_of_val(&*tasks) + finder.bytes())?;
+    }
+    Ok(builder.finish())
+}
+
+/// The symbols of a cycle that derive the text of `goal` without any ancestor over that text.
+fn ways_out(
+    finder: &mut ChildFinder<'_>,
+    goal: Goal,
+    cycle: u32,
+    ancestors: &[Goal],
+    budget: &mut Budget,
+) -> Result<HashSet<u32>, Exceeded> {
+    let same_text =
+        ancestors.iter().rev().take_while(|it| (it.start, it.end) == (goal.start, goal.end));
+    let barred: HashSet<u32> = same_text.map(|ancestor| ancestor.symbol).collect();
+    let mut candidates = finder.spans.grammar.cycles[cycle].to_vec();
+    candidates.retain(|it| !barred.contains(it) && finder.spans.derives(*it, goal.start, goal.end));
+    let mut escapes = HashSet::new();
+    let mut unused = Vec::new();
+    loop {
+        let known = escapes.len();
+        budget.work += 8 * (barred.len() + candidates.len()) as u64;
+        candidates.retain(|&symbol| {
+            unused.clear();
+            !(finder.find(Goal { symbol, ..goal }, &escapes, &mut unused, budget)
+                && escapes.insert(symbol))
+        });
+        budget.check(0)?;
+        if escapes.len() == known {
+            return Ok(escapes);
+        }
+        // A chain is then done in two rounds, whichever way it is numbered.
+        candidates.reverse();
+    }
+}

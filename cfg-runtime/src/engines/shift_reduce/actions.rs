@@ -1,0 +1,133 @@
+//! What an LR state allows before a terminal, and one kind of ambiguity that is settled in advance.
+//!
+//! Standards let two stretches of optional white space meet, as in `ws "]" ws ws ","`. Where a
+//! list of some item is followed directly by `item*`, moving an item from the second to the first
+//! keeps every alternative and makes an earlier child longer. So in the tree that `parse` picks,
+//! the second is empty. In lookaheads a letter of its own therefore stands in for each `item*`, and
+//! a list never ends only for that letter.
+
+use alloc::{vec, vec::Vec};
+
+use hashbrown::HashMap;
+
+use crate::collections::Lists;
+use crate::lr::{Automaton, Items, Label, Symbol};
+use crate::tables::Role;
+use crate::tree::Grammar;
+
+/// The letters are the terminals, then the end of the input, then those that stand in for stars.
+#[derive(Clone)]
+pub(super) struct Actions {
+    pub automaton: Automaton,
+    pub end: u32,
+    /// The symbols below this are in productions. The heads for the entries follow them.
+    pub symbol_count: u32,
+    /// The item of each star.
+    starred: Vec<u32>,
+    /// For each terminal that has been asked about, the stars that can begin with it, but for ways
+    /// through the stars of some item.
+    stars_before: HashMap<(u32, Option<u32>), Vec<u32>>,
+}
+
+/// The item of a list that has no separator and no upper bound.
+fn repeated_item(grammar: &Grammar, list: u32) -> Option<u32> {
+    let more = grammar.by_head[list].last().filter(|&&it| grammar.repeats(it))?;
+    match grammar.productions[*more as usize].body[..] {
+        [_, item] => Some(item),
+        _ => None,
+    }
+}
+
+impl Actions {
+    /// About how much the FIRST sets of a grammar take.
+    pub fn least_bytes(grammar: &Grammar) -> usize {
+        grammar.symbols.len().saturating_mul(grammar.terminal_names.len() / 8)
+    }
+
+    pub fn new(grammar: &Grammar, entries: &[u32]) -> Self {
+        let symbols = grammar.symbols.iter().take_while(|it| it.role != Role::Prefix);
+        let mut nullable: Vec<_> = symbols.map(|it| it.nullable).collect();
+        let (symbol_count, end) = (nullable.len() as u32, grammar.terminal_names.len() as u32);
+        // With a cycle, moving an item might give a tree that `parse` must not pick.
+        let has_cycle = grammar.symbols.iter().any(|symbol| symbol.cycle.is_some());
+        let (mut starred, mut stand_ins) = (Vec::new(), HashMap::new());
+        for list in (0..symbol_count).filter(|&it| nullable[it as usize] && !has_cycle) {
+            if let Some(item) = repeated_item(grammar, list) {
+                starred.push(item);
+                stand_ins.insert(list, end + starred.len() as u32);
+            }
+        }
+        nullable.resize(nullable.len() + entries.len(), false);
+
+        let symbol = |&it: &u32| match grammar.terminal_number(it) {
+            Some(terminal) => Symbol::Terminal(terminal),
+            None => Symbol::Nonterminal(it),
+        };
+        let written = grammar.productions.iter().map(|it| (it.head, &it.body[..], None));
+        let starts = entries.chunks(1).zip(symbol_count..);
+        let productions = written
+            .chain(starts.map(|(entry, head)| (head, entry, Some(Symbol::Terminal(end)))))
+            .map(|(head, body, last)| (head, body.iter().map(symbol).chain(last)));
+        let letters = Lists::group(end as usize + 1, (0..=end).map(|it| (it, it)));
+        let letter_count = end + 1 + starred.len() as u32;
+        let stand_in = |list| stand_ins.get(&list).copied();
+        let items = Items::new(productions, nullable, letters, letter_count, stand_in);
+        let (automaton, stars_before) = (Automaton::new(items), HashMap::new());
+        Self { automaton, end, symbol_count, starred, stars_before }
+    }
+
+    pub fn start(&mut self, entry: usize) -> u32 {
+        self.automaton.start(self.symbol_count + entry as u32)
+    }
+
+    /// The state after a nonterminal that `state` awaits.
+    pub fn goto(&mut self, state: u32, symbol: u32) -> u32 {
+        self.automaton.goto(state, Label::Nonterminal(symbol)).expect("it was predicted there")
+    }
+
+    /// The productions that can be reduced before a terminal, or the end.
+    pub fn reductions(&mut self, grammar: &Grammar, state: u32, terminal: u32) -> Vec<u32> {
+        let mut productions = Vec::new();
+        for place in 0..self.automaton.states[state as usize].complete.len() {
+            let (item, lookahead) = self.automaton.states[state as usize].complete[place];
+            let production = self.automaton.items.all[item as usize].production;
+            let last = grammar.productions[production as usize].body.last();
+            let ended = last.and_then(|&it| repeated_item(grammar, it));
+            let Self { automaton, starred, end, .. } = self;
+            let stars = self.stars_before.entry((terminal, ended)).or_insert_with(|| {
+                stars_before(grammar, &automaton.items, starred, *end, terminal, ended)
+            });
+            let letters = stars.iter().copied().chain([terminal]);
+            if letters.clone().any(|it| automaton.lookahead(lookahead).contains(it)) {
+                productions.push(production);
+            } else {
+                letters.for_each(|it| automaton.watch(lookahead, it));
+            }
+        }
+        productions
+    }
+}
+
+/// The letters of the stars that can begin with `terminal` without going through one of `ended`.
+fn stars_before(
+    grammar: &Grammar,
+    items: &Items,
+    starred: &[u32],
+    end: u32,
+    terminal: u32,
+    ended: Option<u32>,
+) -> Vec<u32> {
+    let mut found = vec![terminal];
+    let mut others: Vec<_> =
+        starred.iter().zip(end + 1..).filter(|it| Some(*it.0) != ended).collect();
+    let mut next = 0;
+    while let Some(&letter) = found.get(next) {
+        let can_begin = |item: u32| match grammar.terminal_number(item) {
+            Some(only) => only == letter,
+            None => items.first(item).contains(letter),
+        };
+        found.extend(others.extract_if(.., |it| can_begin(*it.0)).map(|it| it.1));
+        next += 1;
+    }
+    found.split_off(1)
+}
