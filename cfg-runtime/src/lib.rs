@@ -28,6 +28,7 @@ extern crate std;
 pub mod collections;
 mod limits;
 mod text;
+mod wide;
 
 mod error;
 pub mod tables;

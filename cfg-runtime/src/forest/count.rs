@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::graph::{Edge, Graph};
 use crate::limits::{Budget, Exceeded};
-use crate::sentences::Wide;
+use crate::wide::Wide;
 
 /// A number of trees: exact however large, or infinite.
 ///

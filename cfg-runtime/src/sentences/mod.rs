@@ -9,7 +9,6 @@ mod lexemes;
 mod listing;
 mod random;
 mod sampler;
-mod wide;
 
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
@@ -19,7 +18,6 @@ use lexemes::Lexemes;
 pub use listing::Sentences;
 use random::Random;
 pub use sampler::Sampler;
-pub(crate) use wide::Wide;
 
 use crate::engines::cyk::{Follower, FrameShape};
 use crate::input::{Input, Letters, Method, Reader, Tokens};

@@ -1,6 +1,6 @@
 //! SplitMix64. It is written out so that a seed gives the same sentences with every dependency.
 
-use super::wide::Wide;
+use crate::wide::Wide;
 
 pub(super) struct Random(pub u64);
 

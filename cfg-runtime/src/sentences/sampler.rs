@@ -4,11 +4,11 @@
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;
 
-use super::wide::Wide;
 use super::{GenerateError, Language, Obstacle, Random, Sentence, lengths};
 use crate::collections::Lists;
 use crate::limits::{Budget, Limits};
 use crate::tables::{Interval, Pair};
+use crate::wide::Wide;
 
 /// How often to draw again when tokens cannot be spelled so that they are read back.
 const ATTEMPTS: usize = 64;
