@@ -1,8 +1,8 @@
 //! Everything about a grammar that can fail. Generating code afterwards cannot.
 
 use cfg_core::check::Checked;
-use cfg_core::grammar::TooManyRules;
-use cfg_core::grammar::passes::{self, Cnf, Gnf};
+use cfg_core::grammar::passes::{self, Cnf, Form};
+use cfg_core::grammar::{Grammar, TooManyRules};
 use cfg_core::read::diagnostic::Diagnostic;
 use cfg_core::read::limits::Limits;
 use cfg_core::read::link::Files;
@@ -27,7 +27,7 @@ pub(crate) struct Compiled {
     /// The encoded tables that sentences are made from. Empty after an error.
     pub sentences: Vec<u8>,
     /// The Greibach normal form, if it was asked for and there was no error.
-    pub gnf: Option<Gnf>,
+    pub gnf: Option<Grammar>,
 }
 
 pub(crate) fn compile(
@@ -85,8 +85,8 @@ impl Compiled {
         self.sentences = tables::sentence_tables(checked, &cnf)?.encode();
         self.converted = Some((cnf, tables));
         if checked.linked.settings.emits_gnf {
-            self.gnf =
-                Some(passes::greibach(checked.lowered.grammar.clone(), checked.rule_limit())?);
+            let grammar = checked.lowered.grammar.clone();
+            self.gnf = Some(passes::convert(grammar, Form::Gnf, checked.rule_limit(), None)?);
         }
         Ok(())
     }

@@ -64,15 +64,10 @@ impl Grammar {
         let has_error = diagnostics.iter().any(inner::Diagnostic::is_error);
         let warnings = Diagnostics::new(diagnostics, &sources);
         if has_error {
-            Err(warnings)
-        } else {
-            Ok(Self {
-                checked,
-                files: sources.files().to_vec(),
-                notation: Notation::of(notation),
-                warnings,
-            })
+            return Err(warnings);
         }
+        let files = sources.files().to_vec();
+        Ok(Self { checked, files, notation: Notation::of(notation), warnings })
     }
 
     /// The notation that it was read in.
@@ -107,15 +102,10 @@ impl Grammar {
     ///
     /// If that passes the rule limit.
     pub fn convert(&self, form: Form) -> Result<Self, Diagnostics> {
-        let normalized =
+        let forms::Normalized { grammar, weights, weights_lost } =
             forms::normalize(&self.checked, form.inner(), None).map_err(|it| self.too_large(it))?;
         let notation = Notation::Dsl.inner();
-        let written = write::write_rules(
-            &self.checked,
-            &normalized.grammar,
-            normalized.weights.as_deref(),
-            notation,
-        );
+        let written = write::write_rules(&self.checked, &grammar, weights.as_deref(), notation);
         let text = written.map_err(|it| self.unwritable(it))?.text;
 
         let rules = Some(self.checked.rule_limit());
@@ -128,13 +118,10 @@ impl Grammar {
             let levels = &mut loaded.checked.linked.settings.levels;
             *levels = self.checked.linked.settings.levels;
             levels.set(Lint::Ambiguous, Level::Allow);
-            let lost = normalized
-                .weights_lost
-                .as_ref()
-                .map(|it| inner::Diagnostic::error(loaded.checked.linked.span, it.to_string()));
-            loaded
-                .diagnostics
-                .extend(lost.map(|it| inner::Diagnostic { level: Level::Warn, ..it }));
+            if let Some(why) = &weights_lost {
+                let lost = inner::Diagnostic::error(loaded.checked.linked.span, why.to_string());
+                loaded.diagnostics.push(inner::Diagnostic { level: Level::Warn, ..lost });
+            }
             Self::new(loaded)
         })
     }
@@ -155,7 +142,7 @@ impl Grammar {
     ///
     /// If its normal form passes the rule limit.
     pub fn parser(&self) -> Result<Parser, Diagnostics> {
-        tables::parser(&self.checked).map(Parser::new).map_err(|it| self.too_large(it))
+        tables::parser(&self.checked).map(Parser).map_err(|it| self.too_large(it))
     }
 
     fn too_large(&self, error: TooManyRules) -> Diagnostics {

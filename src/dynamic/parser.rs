@@ -27,13 +27,9 @@ pub type Node<'t> = crate::tree::Node<'t, Named>;
 /// assert_eq!(parser.parse("n").unwrap().node().name(), Some("E"));
 /// ```
 #[derive(Clone, Debug)]
-pub struct Parser(cfg_runtime::Parser);
+pub struct Parser(pub(super) cfg_runtime::Parser);
 
 impl Parser {
-    pub(super) fn new(untyped: cfg_runtime::Parser) -> Self {
-        Self(untyped)
-    }
-
     /// Replaces the limits.
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {

@@ -170,11 +170,7 @@ impl Symbol {
     pub fn class(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         let class =
             Class::new(ranges.into_iter().map(|it| ((*it.start()).into(), (*it.end()).into())));
-        let spelling = match Terminal::class(class) {
-            nothing if nothing.matches_nothing() => r"[^ '\0'..='\u{10FFFF}']".into(),
-            class => class.to_string(),
-        };
-        Self { spelling, is_token: false }
+        Self { spelling: Terminal::class(class).to_string(), is_token: false }
     }
 
     /// A token, as if declared with `extern`.

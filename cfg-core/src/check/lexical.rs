@@ -1,11 +1,10 @@
 //! Which definitions belong to the tokens, and which to the syntax over them.
 
 use cfg_runtime::collections::Lists;
-use itertools::Itertools;
 
 use crate::check::Checked;
 use crate::grammar::NonterminalId;
-use crate::grammar::analysis::reachable;
+use crate::grammar::analysis::{Closures, reachable};
 use crate::read::link::Input;
 use crate::read::syntax::Role;
 
@@ -20,14 +19,11 @@ pub(crate) fn lexical_symbols(Checked { linked, written, .. }: &Checked) -> Vec<
     let uses = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
     let by_owner =
         Lists::group(is_lexical.len(), uses.clone().map(|(it, used)| (it.owner.0, used)));
-    let mut pending =
-        linked.with_role(Role::Token).chain(linked.with_role(Role::Skip)).collect_vec();
+    let tokens = linked.with_role(Role::Token).chain(linked.with_role(Role::Skip));
     // A difference outside tokens is a token of its own.
-    pending.extend(uses.filter(|(it, _)| it.is_in_difference).map(|(_, used)| used));
-    while let Some(symbol) = pending.pop() {
-        if !std::mem::replace(&mut is_lexical[symbol.index()], true) {
-            pending.extend_from_slice(&by_owner[symbol.0]);
-        }
+    let operands = uses.filter(|(it, _)| it.is_in_difference).map(|(_, used)| used);
+    for symbol in Closures::new(&by_owner).of(tokens.chain(operands)).members() {
+        is_lexical[symbol.index()] = true;
     }
     is_lexical
 }

@@ -24,11 +24,8 @@ impl Vocabulary {
     /// Every symbol, useful or not.
     pub(crate) fn all(linked: &Linked, lowered: &Lowered) -> Self {
         let terminals = (0..lowered.grammar.terminals.len() as u32).map(TerminalId).collect_vec();
-        Self {
-            nonterminals: linked.with_role(Role::Rule).collect_vec(),
-            terminals,
-            invented: Vec::new(),
-        }
+        let nonterminals = linked.with_role(Role::Rule).collect_vec();
+        Self { nonterminals, terminals, invented: Vec::new() }
     }
 
     /// The entries and the useful symbols, and every token that the caller may supply.

@@ -119,11 +119,7 @@ impl Grammar {
     pub fn rules_by_mention(&self) -> Lists<u32> {
         let mut mentions = Vec::new();
         for (rule, index) in self.rules.iter().zip(0..) {
-            for symbol in &rule.body {
-                if let Symbol::Nonterminal(nonterminal) = symbol {
-                    mentions.push((nonterminal.0, index));
-                }
-            }
+            mentions.extend(rule.nonterminals().map(|used| (used.0, index)));
         }
         Lists::group(self.names.count(), mentions)
     }
@@ -133,11 +129,7 @@ impl Grammar {
         let mut occurs = vec![false; self.names.count()];
         for rule in &self.rules {
             occurs[rule.head.index()] = true;
-            for symbol in &rule.body {
-                if let Symbol::Nonterminal(nonterminal) = symbol {
-                    occurs[nonterminal.index()] = true;
-                }
-            }
+            rule.nonterminals().for_each(|used| occurs[used.index()] = true);
         }
         for entry in &self.entries {
             occurs[entry.index()] = false;
@@ -149,11 +141,9 @@ impl Grammar {
     /// The terminals that occur in a rule.
     pub fn used_terminals(&self) -> Vec<TerminalId> {
         let mut is_used = vec![false; self.terminals.len()];
-        for rule in &self.rules {
-            for symbol in &rule.body {
-                if let Symbol::Terminal(terminal) = symbol {
-                    is_used[terminal.index()] = true;
-                }
+        for symbol in self.rules.iter().flat_map(|rule| &rule.body) {
+            if let Symbol::Terminal(terminal) = symbol {
+                is_used[terminal.index()] = true;
             }
         }
         (0..is_used.len() as u32).map(TerminalId).filter(|it| is_used[it.index()]).collect_vec()

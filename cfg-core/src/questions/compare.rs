@@ -1,7 +1,6 @@
 //! The shortest word that only one of two grammars has.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use cfg_runtime::Limits;
 use cfg_runtime::sentences::{GenerateError, first_difference};
@@ -32,20 +31,6 @@ pub enum CompareError {
     Rules(usize, TooManyRules),
     /// The search passed a limit.
     Search(GenerateError),
-}
-
-impl fmt::Display for CompareError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::UnlikeInput => f.write_str(
-                "one grammar has `#[token]` rules and the other reads characters, so their words are not alike",
-            ),
-            Self::Rules(_, error) => {
-                write!(f, "{} takes more than {} rules", error.step, error.limit)
-            }
-            Self::Search(error) => error.fmt(f),
-        }
-    }
 }
 
 /// Compares two grammars that have no error, on all words up to a length.

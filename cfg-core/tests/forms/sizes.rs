@@ -2,7 +2,7 @@
 
 use cfg_core::check::forms::violation_among;
 use cfg_core::grammar::Grammar;
-use cfg_core::grammar::passes::{self, Form, Pass, greibach};
+use cfg_core::grammar::passes::{self, Form, Pass};
 use cfg_core::read::syntax::Notation;
 
 use crate::support::{RULE_LIMIT, convert, dsl, normalized, verdicts};
@@ -20,9 +20,9 @@ fn the_doubling_chain_stays_linear_in_greibach_form() {
     let chain: String =
         (1..30).map(|it| format!("A{it} -> A{0} \"a\" | A{0} \"b\";", it + 1)).collect();
     let checked = dsl(&format!("{chain} A30 -> \"a\" | \"b\";"));
-    let gnf = greibach(checked.lowered.grammar.clone(), RULE_LIMIT).unwrap();
-    assert_eq!(violation_among(gnf.grammar(), Form::Gnf), None);
-    assert_eq!(gnf.grammar().rules.len(), 60);
+    let gnf = convert(&checked.lowered.grammar, Form::Gnf);
+    assert_eq!(violation_among(&gnf, Form::Gnf), None);
+    assert_eq!(gnf.rules.len(), 60);
     let read_back = dsl(&normalized(&checked, Form::Gnf, Notation::Dsl).text);
     let words = ["ab".repeat(15), "b".repeat(30), "a".repeat(29), "a".repeat(31)];
     assert_eq!(verdicts(&read_back, &words), [true, true, false, false]);

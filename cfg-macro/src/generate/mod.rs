@@ -25,8 +25,7 @@ pub(crate) fn module(
     let entries = entries::of_start(compiled, kasami);
     let ast = ast::module(compiled, kasami);
     let symbols = symbols::enums(compiled, kasami);
-    let cnf = normal_form::cnf(compiled, kasami);
-    let gnf = normal_form::gnf(compiled, kasami);
+    let normal_forms = normal_form::statics(compiled, kasami);
 
     quote! {
         #(#[doc = #docs])*
@@ -37,8 +36,7 @@ pub(crate) fn module(
             #entries
             #ast
             #symbols
-            #cnf
-            #gnf
+            #normal_forms
         }
     }
 }

@@ -8,24 +8,21 @@ use quote::quote;
 
 use crate::compile::Compiled;
 
-pub(super) fn cnf(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
-    let form =
-        normal_form(compiled.converted.as_ref().map(|(cnf, _)| cnf.grammar()), compiled, kasami);
+pub(super) fn statics(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
+    let cnf = compiled.converted.as_ref().map(|(cnf, _)| cnf.grammar());
+    let cnf = normal_form(cnf, compiled, kasami);
+    let gnf = compiled.checked.linked.settings.emits_gnf.then(|| {
+        let gnf = normal_form(compiled.gnf.as_ref(), compiled, kasami);
+        quote! {
+            /// The grammar in Greibach normal form, with its literals and classes whole.
+            pub static GNF: #kasami::normal_form::NormalForm<Terminal> = #gnf;
+        }
+    });
     quote! {
         /// The grammar in Chomsky normal form, with its literals and classes whole.
-        pub static CNF: #kasami::normal_form::NormalForm<Terminal> = #form;
+        pub static CNF: #kasami::normal_form::NormalForm<Terminal> = #cnf;
+        #gnf
     }
-}
-
-pub(super) fn gnf(compiled: &Compiled, kasami: &TokenStream) -> Option<TokenStream> {
-    if !compiled.checked.linked.settings.emits_gnf {
-        return None;
-    }
-    let form = normal_form(compiled.gnf.as_ref().map(|gnf| gnf.grammar()), compiled, kasami);
-    Some(quote! {
-        /// The grammar in Greibach normal form, with its literals and classes whole.
-        pub static GNF: #kasami::normal_form::NormalForm<Terminal> = #form;
-    })
 }
 
 /// After an error there is no `grammar`, and the form has no rules.

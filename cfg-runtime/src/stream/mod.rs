@@ -6,8 +6,7 @@ mod tokens;
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
-use crate::engines::cyk::Follower;
-use crate::engines::cyk::Frontier;
+use crate::engines::cyk::{Follower, Frontier};
 use crate::error::{Cause, Error, Found, Place};
 use crate::input::{Context, Letters, Method, Reader, Scan};
 use crate::limits::{Exceeded, Limits};
@@ -96,16 +95,15 @@ impl Stream {
     /// The numbers of the terminals that can come next, sorted. Where the input stops inside one,
     /// those that it can become.
     pub fn expected(&self) -> Vec<u32> {
-        let terminals = |frontier| frontier_terminals(&self.follower, &frontier);
+        let terminals = |frontier: Frontier| {
+            frontier.terminals(&self.follower.rules).into_iter().map(|(terminal, _)| terminal)
+        };
         match self.frontier_if_ended() {
-            Some(frontier) => terminals(frontier),
+            Some(frontier) => terminals(frontier).collect(),
             None if self.failure.is_some() => Vec::new(),
             None => {
                 let begun = self.begun_terminals();
-                terminals(self.follower.frontier())
-                    .into_iter()
-                    .filter(|it| begun.contains(it))
-                    .collect()
+                terminals(self.follower.frontier()).filter(|it| begun.contains(it)).collect()
             }
         }
     }
@@ -162,10 +160,6 @@ impl Stream {
     fn excess(&self, before: &[u8], exceeded: Exceeded) -> Error {
         Error::new(self.place.after(before), Cause::Limit(exceeded.limit))
     }
-}
-
-fn frontier_terminals(follower: &Follower, frontier: &Frontier) -> Vec<u32> {
-    frontier.terminals(&follower.rules).into_iter().map(|(terminal, _)| terminal).collect()
 }
 
 impl fmt::Debug for Stream {

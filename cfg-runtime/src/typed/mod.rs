@@ -2,6 +2,7 @@
 //! for each grammar.
 
 pub mod calls;
+mod forward;
 mod list;
 mod names;
 mod node;

@@ -1,10 +1,10 @@
 //! A node of any kind.
 
 use alloc::vec::Drain;
-use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::forward::forward;
 use super::{NOT_TEXT, Symbols, View};
 use crate::tables::Role;
 use crate::tree::{self, Visit};
@@ -143,14 +143,4 @@ impl<N> Clone for Node<'_, N> {
 
 impl<N> Copy for Node<'_, N> {}
 
-impl<N> fmt::Display for Node<'_, N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.untyped, f)
-    }
-}
-
-impl<N> fmt::Debug for Node<'_, N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.untyped, f)
-    }
-}
+forward!(impl<N> Display, Debug for Node<'_, N>);

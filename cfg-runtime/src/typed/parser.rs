@@ -1,9 +1,9 @@
 //! The calls that take input.
 
 use core::borrow::Borrow;
-use core::fmt;
 use core::marker::PhantomData;
 
+use super::forward::forward;
 use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Terminal, Tree, calls};
 use crate::{Error, Input, Limits};
 
@@ -104,14 +104,4 @@ impl<E: Entry> Default for Parser<E> {
     }
 }
 
-impl<E> Clone for Parser<E> {
-    fn clone(&self) -> Self {
-        Self { untyped: self.untyped.clone(), entry: PhantomData }
-    }
-}
-
-impl<E> fmt::Debug for Parser<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.untyped.fmt(f)
-    }
-}
+forward!(impl<E> Clone, Debug for Parser<E>);

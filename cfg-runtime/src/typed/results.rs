@@ -1,9 +1,8 @@
 //! One tree, and all of them.
 
-use core::fmt;
-use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
+use super::forward::forward;
 use super::{Node, Root, View};
 use crate::forest::{self, Count};
 use crate::tree;
@@ -49,37 +48,7 @@ impl<'i, E: Root> Tree<'i, E> {
     }
 }
 
-impl<E> Clone for Tree<'_, E> {
-    fn clone(&self) -> Self {
-        Self { untyped: self.untyped.clone(), entry: PhantomData }
-    }
-}
-
-impl<E> PartialEq for Tree<'_, E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.untyped == other.untyped
-    }
-}
-
-impl<E> Eq for Tree<'_, E> {}
-
-impl<E> Hash for Tree<'_, E> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.untyped.hash(state);
-    }
-}
-
-impl<E> fmt::Display for Tree<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.untyped, f)
-    }
-}
-
-impl<E> fmt::Debug for Tree<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.untyped, f)
-    }
-}
+forward!(impl<E> Clone, PartialEq, Eq, Hash, Display, Debug for Tree<'_, E>);
 
 /// All the derivations of the input that it borrows, from the entry point `E`. There is at least
 /// one.
@@ -120,14 +89,4 @@ impl<'i, E: Root> Forest<'i, E> {
     }
 }
 
-impl<E> Clone for Forest<'_, E> {
-    fn clone(&self) -> Self {
-        Self { untyped: self.untyped.clone(), entry: PhantomData }
-    }
-}
-
-impl<E> fmt::Debug for Forest<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.untyped.fmt(f)
-    }
-}
+forward!(impl<E> Clone, Debug for Forest<'_, E>);

@@ -2,9 +2,9 @@
 
 use alloc::{string::String, sync::Arc};
 use core::fmt;
-use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
+use super::forward::forward;
 use super::{Entry, NOT_TEXT, Symbols, Terminal};
 use crate::Limits;
 use crate::sentences::{self, GenerateError, Language};
@@ -61,25 +61,7 @@ impl<E> AsRef<[u8]> for Sentence<E> {
     }
 }
 
-impl<E> Clone for Sentence<E> {
-    fn clone(&self) -> Self {
-        Self { untyped: self.untyped.clone(), entry: PhantomData }
-    }
-}
-
-impl<E> PartialEq for Sentence<E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.untyped == other.untyped
-    }
-}
-
-impl<E> Eq for Sentence<E> {}
-
-impl<E> Hash for Sentence<E> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.untyped.hash(state);
-    }
-}
+forward!(impl<E> Clone, PartialEq, Eq, Hash for Sentence<E>);
 
 /// Its text, with U+FFFD for what is not UTF-8.
 impl<E> fmt::Display for Sentence<E> {
@@ -137,11 +119,7 @@ impl<E: Entry> Iterator for Sentences<E> {
     }
 }
 
-impl<E> fmt::Debug for Sentences<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.untyped.fmt(f)
-    }
-}
+forward!(impl<E> Debug for Sentences<E>);
 
 /// Draws random [`Sentence`]s of the entry point `E`. A seed gives the same one on every run,
 /// but may give another after an upgrade.
@@ -215,14 +193,4 @@ impl<E: Entry> Sampler<E> {
     }
 }
 
-impl<E> Clone for Sampler<E> {
-    fn clone(&self) -> Self {
-        Self { untyped: self.untyped.clone(), entry: PhantomData }
-    }
-}
-
-impl<E> fmt::Debug for Sampler<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.untyped.fmt(f)
-    }
-}
+forward!(impl<E> Clone, Debug for Sampler<E>);

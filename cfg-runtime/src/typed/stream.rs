@@ -1,9 +1,9 @@
 //! Input that comes in pieces.
 
 use core::borrow::Borrow;
-use core::fmt;
 use core::marker::PhantomData;
 
+use super::forward::forward;
 use super::{Symbols, TakesTokens};
 use crate::Error;
 
@@ -80,14 +80,4 @@ impl<N: TakesTokens> Stream<N> {
     }
 }
 
-impl<N> Clone for Stream<N> {
-    fn clone(&self) -> Self {
-        Self { untyped: self.untyped.clone(), symbols: PhantomData }
-    }
-}
-
-impl<N> fmt::Debug for Stream<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.untyped.fmt(f)
-    }
-}
+forward!(impl<N> Clone, Debug for Stream<N>);

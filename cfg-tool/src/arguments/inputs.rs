@@ -48,11 +48,8 @@ impl<'a> Input<'a> {
 
     /// A JSON object whose first key, `input`, is the path of a file, or else the text itself.
     pub fn object(&self) -> Value {
-        with_bytes(
-            json!({}),
-            "input",
-            if self.is_file { self.origin.as_bytes() } else { self.bytes },
-        )
+        let name = if self.is_file { self.origin.as_bytes() } else { self.bytes };
+        with_bytes(json!({}), "input", name)
     }
 
     /// The name for people to read.
@@ -66,6 +63,11 @@ impl<'a> Input<'a> {
 
 pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 impl InputArgs {
@@ -118,11 +120,7 @@ impl InputArgs {
     ) -> Outcome {
         for path in self.paths() {
             let origin = path.to_string_lossy();
-            let opened: io::Result<Box<dyn Read>> = match is_standard_input(path) {
-                true => Ok(Box::new(io::stdin())),
-                false => File::open(path).map(|it| Box::new(it) as _),
-            };
-            match opened {
+            match open(path) {
                 Ok(source) => self.read(source, &origin, max_len, console, &mut visit)?,
                 Err(error) => report_unreadable(&origin, &error, console),
             }
@@ -169,11 +167,8 @@ impl InputArgs {
                 }
                 Ok(len) => {
                     let rest = (len > max_len).then_some(&mut reader as _);
-                    visit(
-                        &Input { bytes: &buffer, origin, lines_before, is_file: true },
-                        rest,
-                        console,
-                    )?;
+                    let input = Input { bytes: &buffer, origin, lines_before, is_file: true };
+                    visit(&input, rest, console)?;
                 }
             }
             break;

@@ -19,6 +19,9 @@ Examples:
   kasami compare exercise.cfg answer.cfg --max-len 10
   git show HEAD:lang.abnf | kasami compare - lang.abnf --from abnf --max-len 8";
 
+const UNLIKE_INPUT: &str =
+    "one grammar has `#[token]` rules and the other reads characters, so their words are not alike";
+
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -61,7 +64,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         CompareError::Search(error) => generate::fail(&error, console),
         CompareError::UnlikeInput => {
             let message =
-                Message::error(error.to_string()).help("give both grammars tokens, or neither");
+                Message::error(UNLIKE_INPUT).help("give both grammars tokens, or neither");
             console.fail(Status::Unusable, &message)
         }
     })?;

@@ -4,14 +4,15 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::console::escape;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Severity {
+    #[default]
     Error,
     Warning,
     Note,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Message {
     pub severity: Severity,
     pub title: String,
@@ -38,16 +39,7 @@ pub struct Excerpt {
 
 impl Message {
     pub fn new(severity: Severity, title: impl Into<String>) -> Self {
-        let title = title.into();
-        Self {
-            severity,
-            title,
-            lint: None,
-            excerpt: None,
-            rival: None,
-            help: None,
-            notes: Vec::new(),
-        }
+        Self { severity, title: title.into(), ..Self::default() }
     }
 
     pub fn error(title: impl Into<String>) -> Self {

@@ -4,8 +4,7 @@ pub mod diagnostics;
 mod help;
 pub mod loaded;
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::PathBuf;
 
 use cfg_core::check;
@@ -15,7 +14,7 @@ use cfg_core::read::link::Options;
 use cfg_core::read::syntax::Notation;
 
 use crate::arguments::choices;
-use crate::arguments::inputs::is_standard_input;
+use crate::arguments::inputs::{is_standard_input, open};
 use crate::arguments::limits::GrammarLimits;
 use crate::console::message::Message;
 use crate::console::{Console, Outcome, Status, Stop};
@@ -81,35 +80,6 @@ impl GrammarArgs {
     /// Loads a grammar with whatever faults it has, and shows none of them.
     pub fn load_as_it_is(&self, levels: Levels, console: &mut Console) -> Outcome<Loaded> {
         let bytes = self.read(console)?;
-        Ok(self.check(&bytes, levels, console))
-    }
-
-    fn file_name(&self) -> String {
-        if is_standard_input(&self.path) {
-            "<stdin>".into()
-        } else {
-            self.path.display().to_string()
-        }
-    }
-
-    fn read(&self, console: &mut Console) -> Outcome<Vec<u8>> {
-        let (mut bytes, most) = (Vec::new(), self.limits().file_size as u64 + 1);
-        let outcome = match is_standard_input(&self.path) {
-            true => io::stdin().take(most).read_to_end(&mut bytes),
-            false => File::open(&self.path).and_then(|it| it.take(most).read_to_end(&mut bytes)),
-        };
-        outcome.map(|_| bytes).map_err(|error| {
-            let message = format!("cannot read `{}`: {}", self.file_name(), io_cause(&error));
-            let help = "GRAMMAR is the path of a file, or `-` for standard input";
-            console.fail(Status::Unusable, &Message::error(message).help(help))
-        })
-    }
-
-    fn limits(&self) -> Limits {
-        self.reading.limits.overrides().over(Limits::default())
-    }
-
-    fn check(&self, bytes: &[u8], levels: Levels, console: &mut Console) -> Loaded {
         let Reading { from, start, name, epsilon, octets, limits } = &self.reading;
         let options = Options {
             notation: *from,
@@ -121,18 +91,31 @@ impl GrammarArgs {
             limits: limits.overrides(),
             ..Options::default()
         };
-        let check::Loaded { checked, notation, name, sources, diagnostics, .. } = console
-            .during("reading the grammar", || check::load(&self.file_name(), bytes, &options));
+        let check::Loaded { checked, notation, name, sources, diagnostics } = console
+            .during("reading the grammar", || check::load(&self.file_name(), &bytes, &options));
 
         let file_name = self.path.file_name().filter(|_| !is_standard_input(&self.path));
         let title = name.or(file_name.map(|it| it.to_string_lossy().into()));
-        Loaded {
-            checked,
-            notation,
-            title: title.unwrap_or("Grammar".into()),
-            sources,
-            diagnostics,
-            ambiguity: None,
+        let title = title.unwrap_or("Grammar".into());
+        Ok(Loaded { checked, notation, title, sources, diagnostics, ambiguity: None })
+    }
+
+    fn file_name(&self) -> String {
+        if is_standard_input(&self.path) {
+            "<stdin>".into()
+        } else {
+            self.path.display().to_string()
         }
+    }
+
+    fn read(&self, console: &mut Console) -> Outcome<Vec<u8>> {
+        let limits = self.reading.limits.overrides().over(Limits::default());
+        let (mut bytes, most) = (Vec::new(), limits.file_size as u64 + 1);
+        let outcome = open(&self.path).and_then(|it| it.take(most).read_to_end(&mut bytes));
+        outcome.map(|_| bytes).map_err(|error| {
+            let message = format!("cannot read `{}`: {}", self.file_name(), io_cause(&error));
+            let help = "GRAMMAR is the path of a file, or `-` for standard input";
+            console.fail(Status::Unusable, &Message::error(message).help(help))
+        })
     }
 }

@@ -32,18 +32,12 @@ pub fn normalize(
 ) -> Result<Normalized, TooManyRules> {
     let original = &checked.lowered.grammar;
     let limit = checked.rule_limit();
-    let Some(given) = given_weights(checked) else {
+    let given = given_weights(checked);
+    let weights_lost = (given.is_some() && form == Form::Gnf).then_some(WeightsLost::Greibach);
+    let Some(given) = given.filter(|_| weights_lost.is_none()) else {
         let grammar = convert(original.clone(), form, limit, steps)?;
-        return Ok(Normalized { grammar, weights: None, weights_lost: None });
+        return Ok(Normalized { grammar, weights: None, weights_lost });
     };
-    if form == Form::Gnf {
-        let grammar = convert(original.clone(), form, limit, steps)?;
-        return Ok(Normalized {
-            grammar,
-            weights: None,
-            weights_lost: Some(WeightsLost::Greibach),
-        });
-    }
     let mut own_steps = Vec::new();
     let steps = steps.unwrap_or(&mut own_steps);
     let earlier = steps.len();

@@ -3,7 +3,7 @@
 use cfg_runtime::collections::Lists;
 
 use super::Rounds;
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Rule};
 
 /// Whether each nonterminal derives ε.
 pub fn nullable(grammar: &Grammar) -> Vec<bool> {
@@ -31,18 +31,13 @@ pub struct BottomUp<'g> {
 impl<'g> BottomUp<'g> {
     /// The fixed point of a property that terminals have, or have not.
     pub fn new(grammar: &'g Grammar, holds_of_terminals: bool) -> Self {
-        let mut missing = Vec::with_capacity(grammar.rules.len());
-        let mut first_round = Vec::new();
-        for rule in &grammar.rules {
-            let mut count = 0;
-            for symbol in &rule.body {
-                count += u32::from(!holds_of_terminals || matches!(symbol, Symbol::Nonterminal(_)));
-            }
-            missing.push(count);
-            if count == 0 {
-                first_round.push(rule.head);
-            }
-        }
+        let lacking = |rule: &Rule| match holds_of_terminals {
+            true => rule.nonterminals().count() as u32,
+            false => rule.body.len() as u32,
+        };
+        let missing: Vec<_> = grammar.rules.iter().map(lacking).collect();
+        let complete = grammar.rules.iter().zip(&missing).filter(|(_, count)| **count == 0);
+        let first_round = complete.map(|(rule, _)| rule.head).collect();
         let holds = vec![false; grammar.names.count()];
         let mentions = grammar.rules_by_mention();
         let mut fixed_point = Self { grammar, mentions, missing, holds, rounds: Rounds::default() };
@@ -53,18 +48,12 @@ impl<'g> BottomUp<'g> {
     /// Grants the property to `roots`. Returns all that gain it, nearest first.
     pub fn assume(&mut self, roots: Vec<NonterminalId>) -> Vec<NonterminalId> {
         let known = self.rounds.members().len();
-        for root in roots {
-            if !std::mem::replace(&mut self.holds[root.index()], true) {
-                self.rounds.add(root);
-            }
-        }
+        roots.into_iter().for_each(|root| self.rounds.add(root, &mut self.holds));
         while let Some(symbol) = self.rounds.take() {
             for &rule in &self.mentions[symbol.0] {
                 self.missing[rule as usize] -= 1;
-                let head = self.grammar.rules[rule as usize].head;
-                if self.missing[rule as usize] == 0 && !self.holds[head.index()] {
-                    self.holds[head.index()] = true;
-                    self.rounds.add(head);
+                if self.missing[rule as usize] == 0 {
+                    self.rounds.add(self.grammar.rules[rule as usize].head, &mut self.holds);
                 }
             }
         }

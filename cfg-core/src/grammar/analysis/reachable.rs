@@ -4,7 +4,7 @@ use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
 use super::{BottomUp, Rounds};
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId};
 
 /// Whether each nonterminal occurs in some derivation from an entry.
 pub fn reachable(grammar: &Grammar) -> Vec<bool> {
@@ -48,22 +48,11 @@ impl<'g> TopDown<'g> {
         follows: impl Fn(u32) -> bool,
     ) -> Vec<NonterminalId> {
         let known = self.rounds.members().len();
-        for root in roots {
-            if !std::mem::replace(&mut self.reached[root.index()], true) {
-                self.rounds.add(root);
-            }
-        }
+        roots.into_iter().for_each(|root| self.rounds.add(root, &mut self.reached));
         while let Some(head) = self.rounds.take() {
-            for &rule in &self.by_head[head.0] {
-                if !follows(rule) {
-                    continue;
-                }
-                for &symbol in &self.grammar.rules[rule as usize].body {
-                    if let Symbol::Nonterminal(child) = symbol
-                        && !std::mem::replace(&mut self.reached[child.index()], true)
-                    {
-                        self.rounds.add(child);
-                    }
+            for &rule in self.by_head[head.0].iter().filter(|&&rule| follows(rule)) {
+                for child in self.grammar.rules[rule as usize].nonterminals() {
+                    self.rounds.add(child, &mut self.reached);
                 }
             }
         }

@@ -17,8 +17,11 @@ pub struct Rounds {
 }
 
 impl Rounds {
-    pub(super) fn add(&mut self, member: NonterminalId) {
-        self.members.push(member);
+    /// Adds a member, unless `is_member` says that it is one already.
+    pub(super) fn add(&mut self, member: NonterminalId, is_member: &mut [bool]) {
+        if !std::mem::replace(&mut is_member[member.index()], true) {
+            self.members.push(member);
+        }
     }
 
     /// The earliest member whose consequences have not been drawn.
@@ -43,7 +46,7 @@ impl Rounds {
     }
 }
 
-/// Finds what a nonterminal reaches by some edges, in time that is linear in what it finds.
+/// Finds what nonterminals reach by some edges, in time that is linear in what it finds.
 pub(crate) struct Closures<'e> {
     edges: &'e Lists<NonterminalId>,
     is_member: Vec<bool>,
@@ -54,16 +57,13 @@ impl<'e> Closures<'e> {
         Self { edges, is_member: vec![false; edges.count()] }
     }
 
-    /// `root`, and then all that it reaches.
-    pub fn of(&mut self, root: NonterminalId) -> Rounds {
+    /// `roots`, and then all that they reach.
+    pub fn of(&mut self, roots: impl IntoIterator<Item = NonterminalId>) -> Rounds {
         let mut closure = Rounds::default();
-        closure.add(root);
-        self.is_member[root.index()] = true;
+        roots.into_iter().for_each(|root| closure.add(root, &mut self.is_member));
         while let Some(member) = closure.take() {
             for &target in &self.edges[member.0] {
-                if !std::mem::replace(&mut self.is_member[target.index()], true) {
-                    closure.add(target);
-                }
+                closure.add(target, &mut self.is_member);
             }
         }
         for member in closure.members() {

@@ -2,27 +2,7 @@
 
 use std::collections::HashMap;
 
-/// A set of bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct ByteSet([u128; 2]);
-
-impl ByteSet {
-    pub fn range(low: u8, high: u8) -> Self {
-        let mut set = Self::default();
-        for byte in low..=high {
-            set.0[usize::from(byte / 128)] |= 1 << (byte % 128);
-        }
-        set
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
-    }
-
-    pub fn contains(self, byte: usize) -> bool {
-        self.0[byte / 128] >> (byte % 128) & 1 != 0
-    }
-}
+use cfg_runtime::collections::ByteSet;
 
 /// The distinct sets that leaves match.
 #[derive(Default)]
@@ -47,9 +27,9 @@ impl ByteSets {
             let mut refined = [None; 512];
             samples.clear();
             for (byte, class) in class_of.iter_mut().enumerate() {
-                let key = 2 * usize::from(*class) + usize::from(set.contains(byte));
+                let key = 2 * usize::from(*class) + usize::from(set.contains(byte as u32));
                 *class = *refined[key].get_or_insert_with(|| {
-                    samples.push(byte);
+                    samples.push(byte as u32);
                     (samples.len() - 1) as u8
                 });
             }

@@ -1,11 +1,11 @@
 //! Terminals as small automata over bytes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
+use cfg_runtime::collections::ByteSet;
 use itertools::Itertools;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::byte_classes::ByteSet;
 use crate::grammar::{Class, Terminal};
 
 /// One byte of a terminal.
@@ -71,7 +71,7 @@ impl Spelling {
         sequences: &[&[Utf8Range]],
         known: &mut HashMap<Vec<Step>, u32>,
     ) -> Vec<Step> {
-        let mut branches = Vec::new();
+        let mut by_rest = BTreeMap::<_, ByteSet>::new();
         for branch in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let rest = (branch[0].len() > 1).then(|| {
                 let steps = self.trie(&branch.iter().map(|it| &it[1..]).collect_vec(), known);
@@ -80,18 +80,9 @@ impl Spelling {
                     self.rests.len() as u32 - 1
                 })
             });
-            branches.push((rest, ByteSet::range(branch[0][0].start, branch[0][0].end)));
+            let bytes = by_rest.entry(rest).or_default();
+            *bytes = bytes.union(ByteSet::range(branch[0][0].start, branch[0][0].end));
         }
-        let step = |(rest, sets): (_, Vec<_>)| Step {
-            bytes: sets.into_iter().fold(ByteSet::default(), ByteSet::union),
-            rest,
-        };
-        branches
-            .into_iter()
-            .into_group_map()
-            .into_iter()
-            .sorted_by_key(|it| it.0)
-            .map(step)
-            .collect_vec()
+        by_rest.into_iter().map(|(rest, bytes)| Step { bytes, rest }).collect()
     }
 }

@@ -100,7 +100,7 @@ fn goals(grammar: &Grammar, by_head: &Lists<u32>, limit: usize) -> Result<Vec<Go
     let mut budget = Budget::new(limit, STEP);
     let mut goals = Vec::new();
     for symbol in grammar.nonterminals().into_iter().filter(|it| is_goal[it.index()]) {
-        let corners = closures.of(symbol);
+        let corners = closures.of([symbol]);
         let is_left_recursive = corners.members().iter().any(|it| edges[it.0].contains(&symbol));
         let goal = Goal { symbol, corners, is_left_recursive };
         for &corner in goal.corners.members() {

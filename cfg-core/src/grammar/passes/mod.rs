@@ -6,7 +6,6 @@ mod binarize;
 mod empty_rules;
 mod forms;
 mod left_corners;
-mod normal_forms;
 mod recorder;
 mod start;
 mod steps;
@@ -15,8 +14,7 @@ mod terminals;
 mod unit_rules;
 mod useless;
 
-pub use forms::{Form, convert};
-pub use normal_forms::{Cnf, Gnf, chomsky, greibach};
+pub use forms::{Cnf, Form, chomsky, convert};
 use recorder::Recorder;
 pub use steps::{Change, FixedPoint, Pass, Piece, Property, Reason, Step};
 

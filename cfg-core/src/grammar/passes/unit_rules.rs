@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use cfg_runtime::collections::Lists;
-use itertools::Itertools;
 
 use super::Pipeline;
 use super::steps::{Pass, Property, Reason};
@@ -79,7 +78,7 @@ impl Pipeline<'_> {
         let mut budget = Budget::new(self.rule_limit, "listing the unit pairs for the steps");
         let mut closures = Closures::new(units);
         for head in self.grammar.nonterminals().into_iter().filter(|it| !units[it.0].is_empty()) {
-            let closure = closures.of(head);
+            let closure = closures.of([head]);
             budget.spend(closure.members().len(), 1)?;
             self.recorder.set(Property::UnitsOf(head), || closure.to_vec());
         }
@@ -90,9 +89,5 @@ impl Pipeline<'_> {
 /// For each rule, the index of the first rule with its right side.
 fn first_with_equal_body(rules: &[Rule]) -> Vec<u32> {
     let mut first: HashMap<&[Symbol], u32> = HashMap::new();
-    rules
-        .iter()
-        .zip(0..)
-        .map(|(rule, index)| *first.entry(&rule.body).or_insert(index))
-        .collect_vec()
+    rules.iter().zip(0..).map(|(rule, index)| *first.entry(&rule.body).or_insert(index)).collect()
 }

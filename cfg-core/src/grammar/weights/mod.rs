@@ -59,13 +59,8 @@ const ROUNDING: f64 = 1e-9;
 /// The first nonterminal whose weights do not sum to 1, and their sum. Files round their
 /// probabilities, so NLTK lets a sum be off by less than 0.01.
 pub(crate) fn improper_head(weights: Vec<(NonterminalId, f64)>) -> Option<(NonterminalId, f64)> {
-    let mut sums = weights
-        .into_iter()
-        .into_group_map()
-        .into_iter()
-        .sorted_by_key(|it| it.0)
-        .map(|(head, all)| (head, all.iter().sum()));
-    sums.find(|(_, sum)| !(0.99 < *sum && *sum < 1.01))
+    let sums = weights.into_iter().into_grouping_map().sum().into_iter();
+    sums.filter(|(_, sum)| !(0.99 < *sum && *sum < 1.01)).min_by_key(|it| it.0)
 }
 
 /// The weights of the last step's rules. `weights` are those of `original`, where the steps began.
@@ -84,12 +79,10 @@ pub(crate) fn carry(
             Pass::NonGenerating | Pass::Unreachable => weighted.of_survivors(after),
             Pass::Unnecessary => without_loops(weighted, after)?,
             // Old rules keep their places, and a new nonterminal has just one rule.
-            Pass::Start | Pass::Terminals | Pass::Binarize => weights
-                .iter()
-                .copied()
-                .chain(std::iter::repeat(1.0))
-                .take(after.rules.len())
-                .collect_vec(),
+            Pass::Start | Pass::Terminals | Pass::Binarize => {
+                weights.resize(after.rules.len(), 1.0);
+                weights
+            }
             Pass::EmptyRules => empty_rules::carry(weighted, after, is_proper, &mut work)?,
             Pass::UnitRules => unit_rules::carry(weighted, after, &mut work)?,
             Pass::LeftCorners | Pass::Substitute => return Err(WeightsLost::Greibach),
@@ -125,10 +118,7 @@ impl<'g> Weighted<'g> {
     /// The weights of `after`, which has some of these rules in their order.
     fn of_survivors(self, after: &Grammar) -> Vec<f64> {
         let mut survivors = after.rules.iter().peekable();
-        self.rules()
-            .filter(|(rule, _)| survivors.next_if_eq(rule).is_some())
-            .map(|it| it.1)
-            .collect_vec()
+        self.rules().filter_map(|(rule, it)| survivors.next_if_eq(&rule).map(|_| it)).collect()
     }
 }
 

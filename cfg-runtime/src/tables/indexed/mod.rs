@@ -4,7 +4,7 @@ pub(crate) mod corners;
 
 use alloc::{vec, vec::Vec};
 
-use crate::collections::{ByteClasses, Lists};
+use crate::collections::{ByteSet, Lists};
 use crate::tables::{Entry, Leaf, Pair, RuleTable};
 
 /// Why a symbol may be predicted. If there is one reason, nobody need ask which holds.
@@ -42,7 +42,7 @@ pub(crate) struct Rules {
     /// For each class, the symbols that derive it, sorted.
     pub leaf_heads: Lists<u32>,
     /// For each symbol, the classes that it derives, unless there are too many classes.
-    pub byte_classes: Option<Vec<ByteClasses>>,
+    pub byte_classes: Option<Vec<ByteSet>>,
 }
 
 impl Rules {
@@ -53,8 +53,8 @@ impl Rules {
             let classes = &table.class_sets[leaf.class_set as usize];
             classes.iter().map(|&class| (class, leaf.head))
         });
-        let byte_classes = (class_count <= ByteClasses::BOUND).then(|| {
-            let mut sets = vec![ByteClasses::default(); symbol_count];
+        let byte_classes = (class_count <= ByteSet::BOUND).then(|| {
+            let mut sets = vec![ByteSet::default(); symbol_count];
             leaf_heads.clone().for_each(|(class, head)| sets[head as usize].insert(class));
             sets
         });

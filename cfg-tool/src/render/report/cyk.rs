@@ -1,8 +1,9 @@
 //! The textbook's CYK table. The engines keep far less than this, so the report fills its own.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol, TerminalId};
+use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use cfg_runtime::collections::Lists;
 
 use super::letters::Letters;
 
@@ -12,6 +13,8 @@ pub type Stretch = (usize, usize);
 pub struct Table {
     len: usize,
     cells: Vec<Cell>,
+    /// For each `B`, the indices of the rules `A -> B C`.
+    by_left: Lists<u32>,
     /// The indices of the rules that put some symbol in some cell.
     pub used_rules: BTreeSet<u32>,
 }
@@ -39,16 +42,24 @@ impl Table {
     /// in the normal form, so a terminal may cover several letters.
     pub fn fill(cnf: &Grammar, letters: &Letters<'_>, len: usize) -> Self {
         let cells = vec![Cell::default(); len * len];
-        let mut table = Self { len, cells, used_rules: BTreeSet::new() };
-        let (by_left, by_terminal) = (rules_by_left(cnf), rules_by_terminal(cnf));
+        let rules = || cnf.rules.iter().zip(0..);
+        let lefts = rules().filter_map(|(rule, index)| Some((pair(rule)?.0.0, index)));
+        let by_left = Lists::group(cnf.names.count(), lefts);
+        let terminals = rules().filter_map(|(rule, index)| match rule.body[..] {
+            [Symbol::Terminal(terminal)] => Some((terminal.0, index)),
+            _ => None,
+        });
+        let by_terminal = Lists::group(cnf.terminals.len(), terminals);
+        let terminals = cnf.used_terminals();
+        let mut table = Self { len, cells, by_left, used_rules: BTreeSet::new() };
         for (start, end) in stretches(len) {
             let mut cell = Cell::default();
-            for (&terminal, rules) in &by_terminal {
+            for &terminal in &terminals {
                 if letters.spell((start, end), terminal, cnf) {
-                    cell.terminal_rules.extend(rules);
+                    cell.terminal_rules.extend(&by_terminal[terminal.0]);
                 }
             }
-            let splits = table.splits((start, end), cnf, &by_left).map(|it| it.1);
+            let splits = table.splits((start, end), cnf).map(|it| it.1);
             let rules: BTreeSet<_> = splits.chain(cell.terminal_rules.iter().copied()).collect();
             cell.symbols = rules.iter().map(|&it| cnf.rules[it as usize].head).collect();
             table.used_rules.extend(rules);
@@ -61,10 +72,9 @@ impl Table {
     pub fn mark_parses(&mut self, cnf: &Grammar) {
         let top = self.cell_mut((0, self.len));
         top.in_parse.extend(cnf.entries.first().filter(|it| top.symbols.contains(it)));
-        let by_left = rules_by_left(cnf);
         for (start, end) in stretches(self.len).rev() {
             let heads = &self.cell((start, end)).in_parse;
-            let splits = self.splits((start, end), cnf, &by_left);
+            let splits = self.splits((start, end), cnf);
             let splits = splits.map(|(middle, rule)| (middle, &cnf.rules[rule as usize]));
             let wanted = splits.filter(|it| heads.contains(&it.1.head));
             let children: Vec<_> = wanted.filter_map(|it| Some((it.0, pair(it.1)?))).collect();
@@ -76,16 +86,11 @@ impl Table {
     }
 
     /// Each middle and rule `A -> B C` with `B` before the middle and `C` after it.
-    fn splits<'a>(
-        &'a self,
-        (start, end): Stretch,
-        cnf: &'a Grammar,
-        by_left: &'a [Vec<u32>],
-    ) -> impl Iterator<Item = (usize, u32)> + 'a {
+    fn splits(&self, (start, end): Stretch, cnf: &Grammar) -> impl Iterator<Item = (usize, u32)> {
         (start + 1..end).flat_map(move |middle| {
             let rights = &self.cell((middle, end)).symbols;
             let lefts = self.cell((start, middle)).symbols.iter();
-            let rules = lefts.flat_map(|left| &by_left[left.index()]);
+            let rules = lefts.flat_map(|left| &self.by_left[left.0]);
             rules.filter_map(move |&rule| {
                 rights.contains(&pair(&cnf.rules[rule as usize])?.1).then_some((middle, rule))
             })
@@ -109,24 +114,4 @@ impl Table {
 /// Every stretch of `len` letters, the shortest first.
 pub fn stretches(len: usize) -> impl DoubleEndedIterator<Item = Stretch> {
     (1..=len).flat_map(move |length| (0..=len - length).map(move |start| (start, start + length)))
-}
-
-fn rules_by_terminal(cnf: &Grammar) -> BTreeMap<TerminalId, Vec<u32>> {
-    let mut by_terminal = BTreeMap::<_, Vec<_>>::new();
-    for (rule, index) in cnf.rules.iter().zip(0..) {
-        if let [Symbol::Terminal(terminal)] = rule.body[..] {
-            by_terminal.entry(terminal).or_default().push(index);
-        }
-    }
-    by_terminal
-}
-
-fn rules_by_left(cnf: &Grammar) -> Vec<Vec<u32>> {
-    let mut by_left = vec![Vec::new(); cnf.names.count()];
-    for (rule, index) in cnf.rules.iter().zip(0..) {
-        if let Some((left, _)) = pair(rule) {
-            by_left[left.index()].push(index);
-        }
-    }
-    by_left
 }

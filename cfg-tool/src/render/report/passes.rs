@@ -19,6 +19,8 @@ const MAX_LISTED: usize = 60;
 
 pub fn passes(original: &Grammar, steps: &[Step], speller: &Speller) -> Markup {
     let befores = [original].into_iter().chain(steps.iter().map(|it| &it.grammar));
+    let as_removed = |body| html! { del { (body) } };
+    let as_added = |body| html! { ins { (body) } };
     html! {
         @for ((step, before), number) in steps.iter().zip(befores).zip(1..) {
             details.card.pass open[changes_rules(step) && before.rules.len() <= MAX_LISTED] {
@@ -74,14 +76,6 @@ fn sets(step: &Step, speller: &Speller) -> Markup {
         }
         (omitted(sets.len(), MAX_LISTED, "set"))
     }
-}
-
-fn as_removed(body: String) -> Markup {
-    html! { del { (body) } }
-}
-
-fn as_added(body: String) -> Markup {
-    html! { ins { (body) } }
 }
 
 /// A grammar with its changed rules marked. Of a large one, only those are listed.

@@ -3,7 +3,7 @@
 use cfg_core::grammar::Grammar;
 use cfg_core::write::Speller;
 use cfg_runtime::forest::Forest;
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::letters::Letters;
 use super::{card, clipped, triangle};
@@ -80,7 +80,7 @@ fn trees(forest: &Forest<'_>) -> Markup {
                     "Tree " (number)
                     @if *weight < 1.0 { ", probability " (probability(*weight)) }
                 }
-                (PreEscaped(picture.element(0).to_string()))
+                (picture.element())
             }
         } }
     }

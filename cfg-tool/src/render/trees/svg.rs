@@ -1,10 +1,9 @@
 //! Trees as SVG. The leaves stand in one row, so that they spell the input.
 
-use std::fmt;
 use std::io::{self, Write};
 
 use cfg_runtime::tree::Tree;
-use maud::{Markup, html};
+use maud::{Markup, PreEscaped, html};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Kind, Mark, marks};
@@ -85,25 +84,28 @@ impl Picture {
         if mark.kind == Kind::Leaf { self.rows - 1 } else { mark.depth }
     }
 
-    /// An `svg` element, `y` below the top of what holds it. It is written a mark at a time.
-    pub fn element(&self, y: usize) -> impl fmt::Display {
-        Element { picture: self, y }
+    /// An `svg` element for a page.
+    pub fn element(&self) -> Markup {
+        let mut element = Vec::new();
+        self.write_element(0, &mut element).expect("writing to memory does not fail");
+        PreEscaped(String::from_utf8_lossy(&element).into_owned())
     }
 
-    fn write_element(&self, y: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Writes an `svg` element a mark at a time, `y` below the top of what holds it.
+    fn write_element(&self, y: usize, out: &mut impl Write) -> io::Result<()> {
         let (width, height) = (self.width, self.height());
-        write!(f, r#"<svg class="tree" y="{y}" width="{width}" height="{height}" role="img">"#)?;
-        f.write_str(r#"<title>Parse tree</title><path d=""#)?;
+        write!(out, r#"<svg class="tree" y="{y}" width="{width}" height="{height}" role="img">"#)?;
+        write!(out, r#"<title>Parse tree</title><path d=""#)?;
         for (mark, x) in self.marks.iter().zip(&self.centres) {
             let Some(parent) = mark.parent else { continue };
             let (from_x, from_y) = (self.centres[parent], top(mark.depth - 1) + BOX_HEIGHT);
-            write!(f, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)))?;
+            write!(out, "M{from_x} {from_y}L{x} {}V{}", top(mark.depth), top(self.row(mark)))?;
         }
-        f.write_str(r#""></path>"#)?;
+        write!(out, r#""></path>"#)?;
         for (mark, &x) in self.marks.iter().zip(&self.centres) {
-            f.write_str(&self.labelled_box(mark, x).0)?;
+            out.write_all(self.labelled_box(mark, x).0.as_bytes())?;
         }
-        f.write_str("</svg>")
+        write!(out, "</svg>")
     }
 
     fn labelled_box(&self, mark: &Mark, x: usize) -> Markup {
@@ -122,17 +124,6 @@ impl Picture {
     }
 }
 
-struct Element<'p> {
-    picture: &'p Picture,
-    y: usize,
-}
-
-impl fmt::Display for Element<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.picture.write_element(self.y, f)
-    }
-}
-
 /// Writes one SVG file, with the pictures one below another.
 pub fn write(pictures: &[Picture], out: &mut impl Write) -> io::Result<()> {
     let width = pictures.iter().map(|it| it.width).max().unwrap_or(0);
@@ -145,7 +136,7 @@ pub fn write(pictures: &[Picture], out: &mut impl Write) -> io::Result<()> {
     write!(out, r##"<style>{STYLE}</style><rect {size} fill="#fff"></rect>"##)?;
     let mut y = 0;
     for picture in pictures {
-        write!(out, "{}", picture.element(y))?;
+        picture.write_element(y, out)?;
         y += picture.height();
     }
     writeln!(out, "</svg>")

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::store::{ColumnId, Context, Item, Place, Store};
-use crate::collections::{BitSet, ByteClasses, Lists};
+use crate::collections::{BitSet, ByteSet, Lists};
 use crate::tables::indexed::{Rules, corners::CornerCache};
 
 pub(super) enum Step {
@@ -90,9 +90,9 @@ impl Stepper {
     }
 
     /// The classes that the column of the latest step cannot tell from `class`.
-    pub fn classes_like(&self, rules: &Rules, class: u32, work: &mut u64) -> Option<ByteClasses> {
+    pub fn classes_like(&self, rules: &Rules, class: u32, work: &mut u64) -> Option<ByteSet> {
         let classes_of = rules.byte_classes.as_ref()?;
-        let mut alike = ByteClasses::below(rules.class_count);
+        let mut alike = ByteSet::below(rules.class_count);
         for symbol in self.predicted.members() {
             *work += 1;
             alike = alike.on_the_side_of(class, classes_of[symbol as usize]);
