@@ -16,6 +16,12 @@ impl Input {
     pub fn new(name: impl Into<String>, text: String) -> Self {
         Self { name: name.into(), texts: vec![text] }
     }
+
+    /// The texts of the other inputs. The nameless ones of [`agree`] get none, to spare the time.
+    pub fn others_among<'a>(&self, all: &'a [Self]) -> Vec<&'a String> {
+        let others = all.iter().filter(|it| !self.name.is_empty() && it.name != self.name);
+        others.flat_map(|it| &it.texts).collect()
+    }
 }
 
 /// One run over an [`Input`].
@@ -30,6 +36,7 @@ pub struct Contender<'a> {
     run: Box<dyn FnMut(&Input) -> Run + 'a>,
     /// How many times as fast as this the first contender should be.
     least_ratio: Option<f64>,
+    is_heap_counted: bool,
 }
 
 impl<'a> Contender<'a> {
@@ -49,11 +56,16 @@ impl<'a> Contender<'a> {
             let ((accepted, time), heap) = memory::measure(|| time(count));
             Run { accepted, time, heap }
         };
-        Self { name, run: Box::new(run), least_ratio: None }
+        Self { name, run: Box::new(run), least_ratio: None, is_heap_counted: true }
     }
 
     pub fn with_target(self, ratio: f64) -> Self {
         Self { least_ratio: Some(ratio), ..self }
+    }
+
+    /// Its memory does not come from Rust's allocator.
+    pub fn in_c(self) -> Self {
+        Self { is_heap_counted: false, ..self }
     }
 
     pub fn run(&mut self, input: &Input) -> Run {
@@ -78,13 +90,13 @@ pub fn agree(contenders: &mut [Contender<'_>], texts: impl IntoIterator<Item = S
 }
 
 /// Prints a row for each contender: its best time on each input, the most heap that one run added,
-/// and how many times as fast the first contender is, as a geometric mean.
+/// and how many times as fast the first contender is, as a geometric mean. Returns those heaps.
 pub fn compare(
     report: &mut Report,
     work: &str,
     inputs: &[Input],
     contenders: &mut [Contender<'_>],
-) {
+) -> Vec<usize> {
     let mut peaks = vec![0; contenders.len()];
     let times = inputs.iter().map(|input| {
         take_turns(contenders.len(), |index| {
@@ -108,8 +120,10 @@ pub fn compare(
             None => crate::report::ratio(ratio),
         };
         let times = times.iter().map(move |it| duration(it[index]));
-        [contender.name.into()].into_iter().chain(times).chain([bytes(peaks[index]), ratio])
+        let heap = if contender.is_heap_counted { bytes(peaks[index]) } else { String::new() };
+        [contender.name.into()].into_iter().chain(times).chain([heap, ratio])
     });
     let names = inputs.iter().map(|it| it.name.as_str());
     table([work].into_iter().chain(names).chain(["Heap", "Ratio"]), rows);
+    peaks
 }

@@ -1,5 +1,8 @@
 //! The grammars that the workloads share.
 
+// The modules `java` and `lua`.
+include!(concat!(env!("OUT_DIR"), "/languages.rs"));
+
 kasami::cfg! {
     #[start = "JSON-text"]
     pub grammar json { include!("../../shared/corpora/json/rfc8259.abnf"); }

@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 const MIN_ROUNDS: usize = 3;
-const MIN_TIME: Duration = Duration::from_secs(2);
+const MIN_TIME: Duration = Duration::from_secs(1);
 /// A job that has taken this long in all sits out the later rounds.
 const MAX_TIME: Duration = Duration::from_secs(4);
 

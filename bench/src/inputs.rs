@@ -1,12 +1,17 @@
 //! Generated sentences of about a given length, the same in every run.
 
 use fastrand::Rng;
+use itertools::Itertools;
 
 const SEED: u64 = 1965;
 
 /// An array of random values, nested up to six deep.
 pub fn json(len: usize) -> String {
-    let mut rng = Rng::with_seed(SEED);
+    json_from(SEED, len)
+}
+
+pub fn json_from(seed: u64, len: usize) -> String {
+    let mut rng = Rng::with_seed(seed);
     let mut text = String::from("[");
     while text.len() < len {
         json_value(&mut rng, 6, &mut text);
@@ -33,6 +38,42 @@ fn json_value(rng: &mut Rng, depth: usize, text: &mut String) {
                 json_value(rng, depth - 1, text);
             }
             text.push(if is_object { '}' } else { ']' });
+        }
+    }
+}
+
+/// Tables of random values, with the indentation, comments and blank lines that have many parses.
+pub fn toml_from(seed: u64, len: usize) -> String {
+    let rng = &mut Rng::with_seed(seed);
+    let mut text = String::new();
+    while text.len() < len {
+        let indent = ["", "  ", "\t"][rng.usize(..3)];
+        let line = match rng.usize(..12) {
+            0 => format!("[{}.{}]", word(rng), word(rng)),
+            1 => format!("[[{}]]", word(rng)),
+            2 => format!("# {} {}", word(rng), word(rng)),
+            3 => String::new(),
+            4 => format!("{} = {}  # {}", word(rng), toml_value(rng, 2), word(rng)),
+            _ => format!("{} = {}", word(rng), toml_value(rng, 2)),
+        };
+        text += &format!("{indent}{line}\n");
+    }
+    text
+}
+
+fn toml_value(rng: &mut Rng, depth: usize) -> String {
+    match rng.usize(..if depth == 0 { 6 } else { 9 }) {
+        0 => rng.bool().to_string(),
+        1 => rng.i32(..).to_string(),
+        2 => format!("{}.{}", rng.i16(..), rng.u8(..)),
+        3 => format!("{}-0{}-1{}", rng.u16(1900..2100), rng.u8(1..10), rng.u8(..10)),
+        4 => format!("'{}'", word(rng)),
+        5 => format!("\"{} {}\"", word(rng), word(rng)),
+        6 => format!("{{ {} = {} }}", word(rng), toml_value(rng, depth - 1)),
+        kind => {
+            let gap = if kind == 7 { " " } else { "\n    " };
+            let items = (0..rng.usize(..5)).map(|_| format!("{gap}{}", toml_value(rng, depth - 1)));
+            format!("[{}{gap}]", { items }.join(","))
         }
     }
 }

@@ -8,6 +8,7 @@ mod corpus;
 mod grammars;
 mod harness;
 mod inputs;
+mod languages;
 mod memory;
 mod peers;
 mod program;
@@ -17,6 +18,7 @@ mod workloads;
 use std::process::ExitCode;
 
 use report::Report;
+use workloads::Workload;
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -26,6 +28,10 @@ fn main() -> ExitCode {
         }
         [workloads::FIRST_CALL, file] => {
             workloads::print_first_call(file);
+            Ok(0)
+        }
+        [workloads::FIRST_PARSE, parser] => {
+            workloads::print_first_parse(parser);
             Ok(0)
         }
         ["--chart", path, ref names @ ..] => run(names, Some(path)),
@@ -47,13 +53,16 @@ fn main() -> ExitCode {
 /// Runs the named workloads, or all of them, and returns how many targets were missed.
 fn run(names: &[&str], chart: Option<&str>) -> Result<usize, String> {
     let known: Vec<_> = workloads::ALL.iter().map(|it| it.name).collect();
-    if let Some(name) = names.iter().find(|name| !known.contains(name)) {
+    if let Some(name) =
+        names.iter().find(|name| !workloads::ALL.iter().any(|it| it.is_called(name)))
+    {
         let usage = format!("usage: [--chart FILE.svg] [{}]...", known.join("|"));
         return Err(format!("there is no workload `{name}`\n{usage}"));
     }
     let mut report = Report::default();
-    for workload in workloads::ALL.iter().filter(|it| names.is_empty() || names.contains(&it.name))
-    {
+    let is_chosen =
+        |it: &&Workload| names.is_empty() || names.iter().any(|name| it.is_called(name));
+    for workload in workloads::ALL.iter().filter(is_chosen) {
         println!("## {}: {}\n", workload.name, workload.title);
         (workload.run)(&mut report);
     }

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 /// What a program prints, given some input.
-fn output(command: &mut Command, input: &str, needs: &str) -> String {
+pub(super) fn output(command: &mut Command, input: &str, needs: &str) -> String {
     let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     let mut child = child.unwrap_or_else(|error| panic!("this workload needs {needs}: {error}"));
     // A program that ends early is reported below.
@@ -23,6 +23,12 @@ pub fn nltk_counts(grammar_path: &str, sentences: &[&str]) -> (Duration, Vec<u64
     let mut words = printed.split_whitespace();
     let seconds = words.next().and_then(|it| it.parse().ok()).expect("the time comes first");
     (Duration::from_secs_f64(seconds), words.map(|it| it.parse().expect("a count")).collect())
+}
+
+/// What this benchmark prints in a new process.
+pub fn this_benchmark(arguments: &[&str]) -> String {
+    let program = std::env::current_exe().expect("the benchmark has a path");
+    output(Command::new(program).args(arguments), "", "a new process")
 }
 
 /// Has Bison make a parser, and throws that away.

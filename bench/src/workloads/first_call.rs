@@ -1,12 +1,12 @@
 //! The first call in a process, which decodes the tables, fills the cache and touches new memory.
 
-use std::process::Command;
 use std::time::Duration;
 
 use super::Workload;
 use crate::corpus;
 use crate::grammars::json;
 use crate::harness::{geometric_mean, time, verdict};
+use crate::peers::programs::this_benchmark;
 use crate::report::{Report, Target, duration, ratio, table};
 
 pub const WORKLOAD: Workload =
@@ -28,9 +28,7 @@ pub fn print_first_call(file: &str) {
 }
 
 fn in_a_new_process(file: &str) -> [Duration; 2] {
-    let program = std::env::current_exe().expect("the benchmark has a path");
-    let output = Command::new(program).args([FIRST_CALL, file]).output().expect("it starts");
-    two_times(&String::from_utf8_lossy(&output.stdout))
+    two_times(&this_benchmark(&[FIRST_CALL, file]))
 }
 
 /// Reads what [`print_first_call`] prints.

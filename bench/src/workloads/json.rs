@@ -21,14 +21,9 @@ pub(super) fn short_cases() -> Vec<String> {
 
 fn run(report: &mut Report) {
     let files = corpus::json_files();
-    let other_files = |input: &Input| -> Vec<_> {
-        // The verdicts on the suite are checked without this long preparation.
-        let is_other = |file: &&Input| !input.name.is_empty() && file.name != input.name;
-        files.iter().filter(is_other).map(|file| &file.texts[0]).collect()
-    };
     let mut contenders = [
         kasami!(warm json),
-        kasami!(unseen json, other_files),
+        kasami!(unseen json, |input: &Input| input.others_among(&files)),
         kasami!(cold json),
         Contender::new("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).is_ok())
             .with_target(0.75),

@@ -41,6 +41,7 @@ mod trees;
 mod uris;
 
 pub use first_call::{FIRST_CALL, print_first_call};
+pub use trees::first_parse::{FIRST_PARSE, print_first_parse};
 
 use crate::report::Report;
 
@@ -50,6 +51,13 @@ pub struct Workload {
     pub run: fn(&mut Report),
 }
 
+impl Workload {
+    /// Whether `name` is its own, or that of a group that it is in, as `trees` is for `trees/lua`.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+}
+
 pub const ALL: &[Workload] = &[
     json::WORKLOAD,
     first_call::WORKLOAD,
@@ -57,7 +65,16 @@ pub const ALL: &[Workload] = &[
     uris::WORKLOAD,
     ambiguous::DENSE,
     ambiguous::PALINDROMES,
-    trees::WORKLOAD,
+    trees::beside_bison::JAVA_FILES,
+    trees::beside_bison::LUA_FILES,
+    trees::ambiguous_line::WORKLOAD,
+    trees::beside_pest::ABNF,
+    trees::beside_pest::JSON,
+    trees::beside_pest::ARITHMETIC,
+    trees::scaling::LUA_LINES,
+    trees::scaling::JSON,
+    trees::scaling::TOML,
+    trees::first_parse::WORKLOAD,
     dhall::WORKLOAD,
     threads::WORKLOAD,
     builds::WORKLOAD,
