@@ -98,6 +98,8 @@ mirror! {
         Ambiguous,
         /// Text in a file that has two readings, or no effect.
         Notation,
+        /// A token or a pattern that does not do what it seems to.
+        Tokens,
     }
 }
 

@@ -74,6 +74,13 @@ impl Tree<'_> {
     pub fn weight(&self) -> f64 {
         self.0.weight()
     }
+
+    /// The natural logarithm of [`weight`](Self::weight). It stays right for a long sentence, whose
+    /// weight is too small for an `f64`.
+    #[must_use]
+    pub fn log_weight(&self) -> f64 {
+        self.0.log_weight()
+    }
 }
 
 impl fmt::Display for Tree<'_> {

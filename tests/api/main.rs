@@ -4,6 +4,7 @@
 
 mod depth;
 mod dynamic;
+mod end;
 mod errors;
 mod forests;
 mod gnf;

@@ -1,7 +1,7 @@
 //! From what the user wrote to a grammar and its diagnostics.
 //!
 //! ```text
-//! lower ─▶ lints ─▶ lexer ─▶ precedence ─▶ vocabulary ─▶ forms
+//! lower ─▶ lints ─▶ tokens ─▶ precedence ─▶ end ─▶ lexer ─▶ vocabulary ─▶ forms
 //! ```
 
 pub mod forms;
@@ -28,7 +28,7 @@ pub use vocabulary::Vocabulary;
 
 use crate::grammar::passes::{Cnf, chomsky};
 use crate::grammar::{Terminal, TooManyRules};
-use crate::read::diagnostic::{Cause, Diagnostic};
+use crate::read::diagnostic::{Cause, Diagnostic, Level, Lint};
 use crate::read::link::{self, Files, Linked};
 use crate::read::source::Sources;
 use crate::read::syntax::Document;
@@ -40,8 +40,8 @@ pub struct Checked {
     pub linked: Linked,
     /// The plain rules, as they were written.
     pub written: Lowered,
-    /// The rules that input is parsed by: tokens are terminals, and precedence is applied. Symbols
-    /// have the same numbers as in `written`.
+    /// The rules that input is parsed by: tokens are terminals, and precedence and `eof!()` are
+    /// applied. Symbols have the same numbers as in `written`.
     pub lowered: Lowered,
     /// The lexer, if the grammar is lexed and its tokens have no error.
     pub lexer: Option<Lexer>,
@@ -77,11 +77,14 @@ impl Checked {
 
 /// Reads the document's files, lowers it and lints it. Adds what it finds to `diagnostics`.
 pub fn check(
-    document: Document,
+    mut document: Document,
     files: &dyn Files,
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked {
+    // In the macro, a warning fails a crate that denies warnings. So newer lints must be asked for.
+    let levels = &mut document.settings.levels;
+    levels.set(Lint::Tokens, levels.get(Lint::Tokens).unwrap_or(Level::Allow));
     check_linked(link::link(document, files, sources, diagnostics), diagnostics)
 }
 
@@ -91,8 +94,10 @@ fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) -> Checked {
         .then(|| lower::subtract(&linked, &mut outline, diagnostics));
     diagnostics.extend(lints::lint(&linked, &outline));
     let written = exact.unwrap_or(outline);
-    let (lowered, lexer) = lexer::split_off_tokens(&linked, &written, diagnostics);
+    let (lowered, tokens) = lexer::split_off_tokens(&linked, &written, diagnostics);
     let lowered = lower::apply_precedence(&linked, lowered, diagnostics);
+    let lowered = lower::apply_end(&linked, lowered, diagnostics);
+    let lexer = tokens.and_then(|it| it.lexer(&linked, &written, &lowered, diagnostics));
     let is_sound =
         diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_)));
     let vocabulary = Vocabulary::useful(&linked, &lowered);

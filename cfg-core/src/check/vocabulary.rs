@@ -32,8 +32,10 @@ impl Vocabulary {
     pub(crate) fn useful(linked: &Linked, lowered: &Lowered) -> Self {
         let reduced = reduce(lowered.grammar.clone());
         let mut nonterminals = reduced.nonterminals();
+        nonterminals.iter_mut().for_each(|it| *it = lowered.as_written(*it));
         nonterminals.retain(|it| lowered.origins[it.index()] == Origin::Definition);
         nonterminals.sort_unstable();
+        nonterminals.dedup();
 
         let mut terminals = reduced.used_terminals();
         if linked.input() == Input::Tokens {

@@ -4,6 +4,8 @@ pub mod analysis;
 pub(crate) mod automata;
 mod budget;
 mod class;
+pub(crate) mod counting;
+mod marks;
 mod names;
 pub mod passes;
 mod terminal;
@@ -15,7 +17,9 @@ pub(crate) use budget::Budget;
 pub use budget::TooManyRules;
 use cfg_runtime::collections::Lists;
 pub use class::Class;
+pub use counting::Repetition;
 use itertools::Itertools;
+pub use marks::Marks;
 pub use names::{Names, spell_name};
 pub use terminal::Terminal;
 

@@ -45,6 +45,12 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
             if let Some(limit) = outcome.as_ref().err().and_then(Error::limit) {
                 return diagnostics.push(too_costly(example, limit));
             }
+            let mut outcome = outcome.map_err(|error| error.to_string());
+            // The rules alone do not know where a lazy repetition stops.
+            let lexer = checked.lexer.as_ref().filter(|_| outcome.is_ok());
+            if lexer.and_then(|it| it.rule_matches(rule, &example.input)) == Some(false) {
+                outcome = Err("a lazy repetition stops before its end".into());
+            }
             diagnostics.extend(fault(checked.written.grammar.names.brief(rule), example, outcome));
         }
     }
@@ -55,8 +61,9 @@ fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: 
     let mut variant = checked.clone();
     if reads_characters {
         variant.linked.definitions.iter_mut().for_each(|definition| definition.role = Role::Rule);
-        variant.lowered =
+        let ranked =
             lower::apply_precedence(&variant.linked, checked.written.clone(), &mut Vec::new());
+        variant.lowered = lower::apply_end(&variant.linked, ranked, &mut Vec::new());
         variant.lexer = None;
     }
     let all = entries.iter().chain(&checked.linked.entries).copied();
@@ -72,7 +79,7 @@ fn too_costly(example: &Example, limit: Limit) -> Diagnostic {
     Diagnostic { cause: Cause::Limit, ..error }
 }
 
-fn fault(rule: &str, example: &Example, outcome: Result<(), Error>) -> Option<Diagnostic> {
+fn fault(rule: &str, example: &Example, outcome: Result<(), String>) -> Option<Diagnostic> {
     let (message, help) = match outcome {
         Ok(()) if !example.is_accepted => {
             (format!("`{rule}` accepts this example"), "mend the grammar, or make it `#[accepts]`")

@@ -22,11 +22,13 @@ pub enum Lint {
     Ambiguous,
     /// Text in a file that has two readings, or no effect.
     Notation,
+    /// A token or a pattern that does not do what it seems to.
+    Tokens,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Undefined,
         Self::NonGenerating,
         Self::Unreachable,
@@ -34,6 +36,7 @@ impl Lint {
         Self::Cycle,
         Self::Ambiguous,
         Self::Notation,
+        Self::Tokens,
     ];
 
     /// The name in `#[allow(..)]`.
@@ -46,6 +49,7 @@ impl Lint {
             Self::Cycle => "cycle",
             Self::Ambiguous => "ambiguous",
             Self::Notation => "notation",
+            Self::Tokens => "tokens",
         }
     }
 
@@ -53,7 +57,7 @@ impl Lint {
     pub fn default_level(self) -> Level {
         match self {
             Self::Undefined | Self::NonGenerating | Self::Unreachable => Level::Deny,
-            Self::Redundant | Self::Cycle | Self::Notation => Level::Warn,
+            Self::Redundant | Self::Cycle | Self::Notation | Self::Tokens => Level::Warn,
             Self::Ambiguous => Level::Allow,
         }
     }

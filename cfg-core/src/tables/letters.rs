@@ -48,7 +48,7 @@ impl Letters {
     pub fn for_parsing(checked: &Checked) -> Self {
         match checked.linked.input() {
             Input::Characters => Self::bytes(checked),
-            _ => Self::tokens(checked.vocabulary.terminals.len() as u32),
+            _ => Self::tokens(checked),
         }
     }
 
@@ -70,13 +70,20 @@ impl Letters {
             .collect()
     }
 
-    fn tokens(count: u32) -> Self {
+    fn tokens(Checked { vocabulary, lexer, .. }: &Checked) -> Self {
+        let count = vocabulary.terminals.len() as u32;
+        let mut sets = (0..count).map(|token| vec![token]).collect_vec();
+        for &(caseless, exact) in lexer.iter().flat_map(|lexer| &lexer.ties) {
+            let set = &mut sets[vocabulary.terminal_number(caseless) as usize];
+            set.push(vocabulary.terminal_number(exact));
+            set.sort_unstable();
+        }
         Self {
             letter: Letter::Token,
             words: (0..count).map(|token| Word::chain(vec![token])).collect(),
             // One more class stands for input that is no token.
             class_count: count + 1,
-            sets: (0..count).map(|token| vec![token]).collect(),
+            sets,
             intervals: (0..count).map(|it| Interval { low: it, high: it, class: it }).collect(),
         }
     }

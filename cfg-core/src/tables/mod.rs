@@ -1,5 +1,6 @@
 //! From a checked grammar and its normal form to the tables that the engines read.
 
+mod counted;
 mod letters;
 mod rule_table;
 mod trees;
@@ -8,7 +9,9 @@ mod twins;
 use std::collections::HashSet;
 
 use cfg_runtime::sentences::Language;
-use cfg_runtime::tables::{Alphabet, LexerTable, RuleTable, SentenceTables, Tables, Weights};
+use cfg_runtime::tables::{
+    Alphabet, EndStep, LexerTable, RuleTable, SentenceTables, Tables, Weights,
+};
 use cfg_runtime::{Parser, Strategy};
 pub(crate) use letters::{Letters, readable};
 use rule_table::rule_table;
@@ -16,21 +19,28 @@ use rule_table::rule_table;
 use crate::check::Checked;
 use crate::check::forms::{self, Normalized};
 use crate::check::lexer::Lexer;
-use crate::grammar::passes::{Cnf, Form};
+use crate::grammar::counting::{self, Shortcut};
+use crate::grammar::passes::{Cnf, Form, binarize, chomsky, remove_empty_rules};
 use crate::grammar::{Grammar, Terminal, TooManyRules};
 use crate::read::link::Input;
 
 /// The tables of a grammar that has no error. `cnf` is the normal form of `checked.lowered`.
 pub fn tables(checked: &Checked, cnf: &Cnf) -> Result<Tables, TooManyRules> {
-    build(checked, cnf, !checked.linked.settings.omits_trees)
+    build(checked, Some(cnf), !checked.linked.settings.omits_trees)
 }
 
 /// A parser for a grammar that has no error. It has trees, whatever the grammar says.
 pub fn parser(checked: &Checked) -> Result<Parser, TooManyRules> {
-    Ok(Parser::new(build(checked, &checked.cnf()?, true)?, Strategy::default()))
+    Ok(Parser::new(build(checked, None, true)?, Strategy::default()))
 }
 
-fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooManyRules> {
+fn build(checked: &Checked, cnf: Option<&Cnf>, has_trees: bool) -> Result<Tables, TooManyRules> {
+    let shortcuts = counting::shortcuts(&checked.lowered.grammar, &checked.lowered.marks);
+    let cnf = match cnf {
+        _ if !shortcuts.is_empty() => &cnf_with(checked, &shortcuts)?,
+        Some(cnf) => cnf,
+        None => &checked.cnf()?,
+    };
     let letters = Letters::for_parsing(checked);
     let names =
         checked.vocabulary.terminals.iter().map(|it| &checked.lowered.terminal_names[it.index()]);
@@ -38,8 +48,15 @@ fn build(checked: &Checked, cnf: &Cnf, has_trees: bool) -> Result<Tables, TooMan
         alphabet: alphabet_of(checked, &letters),
         cnf: twins::merge_twins(normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0),
         terminal_names: names.map(|name| name.text.clone()).collect(),
-        trees: has_trees.then(|| trees::tree_tables(checked, &letters)).transpose()?,
+        trees: has_trees.then(|| trees::tree_tables(checked, &letters, &shortcuts)).transpose()?,
     })
+}
+
+fn cnf_with(checked: &Checked, shortcuts: &[Shortcut]) -> Result<Cnf, TooManyRules> {
+    let limit = checked.rule_limit();
+    let grammar = remove_empty_rules(binarize(checked.lowered.grammar.clone(), limit)?, limit)?;
+    let repetitions: Vec<_> = shortcuts.iter().map(|it| (it.head, it.exact)).collect();
+    chomsky(counting::respell(grammar, &repetitions, limit)?, limit)
 }
 
 /// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.
@@ -141,7 +158,7 @@ pub fn word(terminal: &Terminal) -> String {
     }
 }
 
-fn lexer_table(Lexer { dfa, tokens }: &Lexer, checked: &Checked) -> LexerTable {
+fn lexer_table(Lexer { dfa, tokens, .. }: &Lexer, checked: &Checked) -> LexerTable {
     let token = |&pattern: &u32| {
         tokens[pattern as usize]
             .map_or(LexerTable::SKIP, |it| checked.vocabulary.terminal_number(it))
@@ -151,6 +168,7 @@ fn lexer_table(Lexer { dfa, tokens }: &Lexer, checked: &Checked) -> LexerTable {
         class_count: dfa.class_count,
         next: dfa.next.clone(),
         accepts: dfa.accepts.iter().map(|patterns| patterns.iter().map(token).collect()).collect(),
+        ends: dfa.ends.iter().map(|&(state, next)| EndStep { state, next }).collect(),
         is_contextual: checked.linked.settings.has_contextual_lexer,
     }
 }

@@ -7,17 +7,20 @@ use std::collections::HashMap;
 
 use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables};
 
+use super::counted;
 use super::letters::Letters;
 use super::rule_table::rule_table;
 use crate::check::Checked;
 use crate::check::lower::{Origin, RuleOrigin};
 use crate::grammar::analysis::{self, BottomUp, components};
+use crate::grammar::counting::Shortcut;
 use crate::grammar::passes::{binarize, reduce, remove_empty_rules};
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TooManyRules};
 
 pub(super) fn tree_tables(
     checked: &Checked,
     letters: &Letters,
+    shortcuts: &[Shortcut],
 ) -> Result<TreeTables, TooManyRules> {
     let Checked { linked, vocabulary, .. } = checked;
     let limit = linked.settings.limits.rules;
@@ -39,7 +42,14 @@ pub(super) fn tree_tables(
         let mut prefixes: Vec<_> = prefixes.take(body.len().saturating_sub(1)).collect();
         prefixes.reverse();
         let RuleOrigin { alternative, weight } = *origin;
-        Production { head: rule.head.0, body, prefixes, alternative, weight, cost: cost(weight) }
+        Production {
+            head: rule.head.0,
+            body,
+            prefixes,
+            alternative,
+            weight,
+            log_weight: weight.ln(),
+        }
     };
     let productions = binary.rules.iter().zip(bodies).zip(&origins).map(production).collect();
 
@@ -56,8 +66,11 @@ pub(super) fn tree_tables(
     let empty_rules: Vec<_> = spans.rules.extract_if(.., |rule| rule.body.is_empty()).collect();
     let mut spans = reduce(spans);
     spans.rules.extend(empty_rules);
+    let symbols: Vec<_> = roles.into_iter().enumerate().map(symbol).collect();
     Ok(TreeTables {
-        symbols: roles.into_iter().enumerate().map(symbol).collect(),
+        counted: counted::lists(checked, &symbols, shortcuts),
+        loose_spans: counted::loose_spans(checked, letters, &spans, shortcuts)?,
+        symbols,
         productions,
         spans: rule_table(&spans, &numbers, vocabulary, letters, |_| 1.0).0,
         nonterminal_names: names,
@@ -148,11 +161,4 @@ fn cycles(grammar: &Grammar) -> Vec<Option<u32>> {
         }
     }
     cycles
-}
-
-/// The negative logarithm in fixed point. Sums of these neither underflow nor depend on their order.
-fn cost(weight: f64) -> u64 {
-    /// Past the logarithm of any positive `f64`, by enough that a possible tree wins.
-    const IMPOSSIBLE: f64 = 1e7;
-    ((-weight.ln()).min(IMPOSSIBLE) * 2_f64.powi(40)).round() as u64
 }

@@ -146,6 +146,15 @@ impl<'g> Sheet<'g> {
             Some(&token) => Node::Name(token),
             None => self.alphabet.spell(&self.grammar.terminals[id.index()])?,
         };
+        // The caseless literal has become a token, which would lose these texts to the exact ones.
+        if self.lexical.tokens.contains_key(&id) {
+            let ties = self.checked.lexer.iter().flat_map(|lexer| &lexer.ties);
+            let exact = ties.filter(|it| it.0 == id).map(|it| Ok(vec![self.terminal(it.1)?]));
+            let exact = exact.collect::<Result<Vec<_>, _>>()?;
+            if !exact.is_empty() {
+                node = Node::Choice([vec![node]].into_iter().chain(exact).collect());
+            }
+        }
         if let Some(spaces) = self.spaces {
             node = Node::sequence(vec![node, Node::Name(spaces)]);
         }

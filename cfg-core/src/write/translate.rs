@@ -11,7 +11,8 @@ use super::sheet::{Production, Sheet};
 use crate::check::lower::Origin;
 use crate::check::{Checked, syntax_definitions};
 use crate::grammar::analysis::reachable;
-use crate::grammar::{NonterminalId, Terminal, TerminalId};
+use crate::grammar::counting::Blocks;
+use crate::grammar::{NonterminalId, Repetition, Terminal, TerminalId};
 use crate::read::diagnostic::quoted_list;
 use crate::read::source::Span;
 use crate::read::syntax::{Alternative, Count, Definition, Expr, ExprKind, Notation, Repeat, Role};
@@ -60,9 +61,15 @@ impl Sheet<'_> {
             self.note_weights_left_out();
         }
         let weights = weights.filter(|_| !has_groups(self.notation));
+        let holds_end = |head: &NonterminalId| {
+            self.checked.lowered.holds_end.get(head.index()).is_some_and(|&it| it)
+        };
+        if heads.iter().any(holds_end) {
+            self.notes.push("the end of the input is written as further rules".into());
+        }
         let mut translator = Translator::new(self);
         for head in heads {
-            if is_ranked(head) || !has_groups(translator.sheet.notation) {
+            if is_ranked(head) || holds_end(head) || !has_groups(translator.sheet.notation) {
                 translator.add_lowered(*head, weights)?;
             } else {
                 translator.add(*head, &definitions[head.index()], Role::Rule)?;
@@ -176,6 +183,8 @@ impl<'s, 'g> Translator<'s, 'g> {
         }
         Ok(match &expr.kind {
             ExprKind::Empty => Node::sequence(Vec::new()),
+            // Only a token has one left, and only the W3C's EBNF has tokens.
+            ExprKind::End => Node::atom("$"),
             ExprKind::Reference(name) | ExprKind::Prose(name) => {
                 self.reference(name, &expr.kind)?
             }
@@ -248,7 +257,15 @@ impl<'s, 'g> Translator<'s, 'g> {
         }
     }
 
-    fn repetition(&mut self, Repeat { item, count }: &Repeat) -> Result<Node, Unwritable> {
+    fn repetition(&mut self, repeat: &Repeat) -> Result<Node, Unwritable> {
+        let Repeat { item, count, is_lazy } = repeat;
+        if *is_lazy && self.owner.1 != Role::Rule {
+            let (notation, token) = (self.sheet.notation, &self.sheet.names[self.owner.0]);
+            return Err(Unwritable {
+                message: format!("{notation} cannot express the lazy repetition in `{token}`"),
+                help: "write the grammar as dsl".into(),
+            });
+        }
         if let Count::Range { max: Some(0), .. } = count {
             return Ok(Node::sequence(Vec::new()));
         }
@@ -279,6 +296,12 @@ impl<'s, 'g> Translator<'s, 'g> {
             return item.repeat(min, max);
         }
         let item = self.repeatable(item);
+        if max.unwrap_or(min) > Repetition::NARROW {
+            let more = max.is_none().then(|| item.clone().repeat(0, None));
+            let define = |_, choices: Vec<_>| self.named(Node::Choice(choices.into()));
+            let blocks = Blocks::new(item, define).between(min, max.unwrap_or(min));
+            return Node::sequence(blocks.into_iter().chain(more).collect());
+        }
         let mut items = match is_iso && min > 1 {
             true => vec![item.clone().repeat(min, Some(min))],
             false => vec![item.clone(); min as usize],

@@ -25,7 +25,7 @@ fn code_and_directives_are_skipped() {
     assert_reads(
         FILE,
         grammar,
-        r#"item -> NUM "\n" "<="; list -> ε | list item | error; top -> list; extern NUM; extern UNUSED; extern error;"#,
+        r#"item -> NUM "\n" "<="; list -> ε | list item | error; top -> list eof!(); extern NUM; extern UNUSED; extern error;"#,
     );
 }
 

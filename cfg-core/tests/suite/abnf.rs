@@ -165,15 +165,10 @@ fn files_that_cannot_be_used_say_why() {
 }
 
 #[test]
-fn huge_rules_are_refused_at_once() {
+fn deep_rules_are_refused_and_huge_counts_are_not() {
     assert_eq!(
         messages(&file(&format!("s = {}\"a\"{}", "(".repeat(100_000), ")".repeat(100_000)))),
         ["1:261: the `nesting` limit was passed: groups are nested more than 256 deep"]
     );
-    assert_eq!(
-        messages(&file("s = 999999999(999999999\"a\")")),
-        [
-            "1:15: the `rules` limit was passed: spelling out this repetition takes more than 2000000 rules"
-        ]
-    );
+    assert_eq!(messages(&file("s = 999999999(999999999\"a\")")), [""; 0]);
 }

@@ -1,12 +1,16 @@
 //! The lexer takes the longest match, and on a tie the earlier rule.
 
+use cfg_core::check::load;
 use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol, TerminalId};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
+use cfg_core::write::write_definitions;
 use cfg_runtime::Strategy;
 use fastrand::Rng;
 use itertools::Itertools;
 
 use crate::support::derivation::Language;
-use crate::support::{check_rules, parser, random, text};
+use crate::support::{Memory, check, check_rules, parser, random, text};
 
 /// Two nonterminals that recurse only on one side, and whose start derives no ε.
 fn linear_rules(rng: &mut Rng, name: &str) -> Grammar {
@@ -64,4 +68,50 @@ fn agrees_with_trying_every_length() {
         }
     }
     assert!(split_words > 1000, "{split_words}");
+}
+
+#[test]
+fn a_text_counts_as_each_literal_that_matches_it() {
+    const LITERALS: [(&str, &[&str]); 4] = [
+        (r#"caseless!("a+")"#, &["a+", "A+"]),
+        (r#""a+""#, &["a+"]),
+        (r#""A+""#, &["A+"]),
+        (r#""b""#, &["b"]),
+    ];
+    let mut ambiguous = 0;
+    for seed in 0..100 {
+        let rng = &mut Rng::with_seed(seed);
+        let choices = [(); 4].map(|()| [(); 2].map(|()| LITERALS[rng.usize(..4)]));
+        let rules = choices.iter().map(|pair| pair.map(|it| it.0).join(" ")).join(" | ");
+        let lexer = ["", "#[lexer(contextual)]"][seed as usize % 2];
+        let input = format!(
+            r#"{lexer} #[allow(redundant)] grammar g {{ S -> {rules}; #[skip] Gap -> " "; }}"#
+        );
+        let outcome = check(&input, &Memory(&[]));
+        assert_eq!(outcome.diagnostics, [], "{input}");
+        let mut written = write_definitions(&outcome.checked, Notation::Ebnf).ok().map(|it| {
+            let read_back = load("g.ebnf", it.text.as_bytes(), &Options::default());
+            parser(&read_back.checked, Strategy::default())
+        });
+        let mut parser = parser(&outcome.checked, Strategy::default());
+        for (first, second) in ["a+", "A+", "b"].into_iter().cartesian_product(["a+", "A+", "b"]) {
+            let fits = |pair: &[(&str, &[&str]); 2]| {
+                pair[0].1.contains(&first) && pair[1].1.contains(&second)
+            };
+            let word = format!("{first} {second}");
+            let context = format!("{word:?} in {input}");
+            let count = parser.forest(0, text(&word)).map_or(0, |it| it.count().to_u64().unwrap());
+            assert_eq!(count as usize, choices.iter().filter(|it| fits(it)).count(), "{context}");
+            let taken = parser.parse(0, text(&word)).ok().map(|it| it.root().alternative());
+            assert_eq!(taken, choices.iter().position(fits), "{context}");
+            for parser in written.iter_mut().chain([&mut parser]) {
+                assert_eq!(parser.recognize(0, text(&word)).is_ok(), count > 0, "{context}");
+            }
+            let mut stream = parser.stream(0);
+            _ = stream.feed(&word.as_bytes()[..word.len() - 1]);
+            assert!(count == 0 || !stream.expected().is_empty(), "{context}");
+            ambiguous += usize::from(count > 1);
+        }
+    }
+    assert!(ambiguous > 50, "{ambiguous}");
 }

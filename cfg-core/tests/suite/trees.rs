@@ -63,6 +63,7 @@ fn forests_hold_every_tree_once_and_know_the_best() {
         if expected.len() < MOST {
             let best = expected.iter().map(|tree| tree.weight).fold(0.0, f64::max);
             assert!((forest.best().weight() / best - 1.0).abs() < 1e-9, "{context}");
+            assert!((forest.best().log_weight() - best.ln()).abs() < 1e-9, "{context}");
             if count.is_some() {
                 assert_eq!(
                     found,

@@ -25,7 +25,7 @@ impl<'a> Builder<'a> {
     fn can_occur(&self, item: &Expr) -> bool {
         match &item.kind {
             _ if !self.checked.is_sound => true,
-            ExprKind::Empty => true,
+            ExprKind::Empty | ExprKind::End => true,
             ExprKind::Reference(name) => self.type_of(name).is_some(),
             ExprKind::Prose(_) => false,
             ExprKind::Terminal(terminal) => !terminal.matches_nothing(),
@@ -46,7 +46,8 @@ impl<'a> Builder<'a> {
         &self,
         alternative: &'e Alternative,
     ) -> impl Iterator<Item = (usize, &'e Expr)> {
-        alternative.items.iter().enumerate().filter(|(_, item)| match &item.kind {
+        let parts = alternative.items.iter().filter(|item| !item.is_bare_end());
+        parts.enumerate().filter(|(_, item)| match &item.kind {
             ExprKind::Repeat(repeat) => {
                 !matches!(repeat.count, Count::Range { max: Some(0), .. })
                     && self.can_occur(&repeat.item)
@@ -94,6 +95,7 @@ impl<'a> Builder<'a> {
             (ExprKind::Terminal(Terminal::Class(_) | Terminal::ByteClass(_)), _) => "class".into(),
             (ExprKind::Terminal(literal), _) => literal.word(),
             (ExprKind::Regex(..), _) => "regex".into(),
+            (ExprKind::End, _) => "eof".into(),
             (ExprKind::Difference(_), _) => "difference".into(),
             _ => "group".into(),
         }

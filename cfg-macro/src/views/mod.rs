@@ -161,6 +161,7 @@ impl Builder<'_> {
             [] => Some("Empty".into()),
             [only] => match &only.kind {
                 ExprKind::Reference(name) => self.type_of(name).map(Ident::to_string),
+                ExprKind::End => Some("Eof".into()),
                 ExprKind::Terminal(terminal) => Some(camel_case(&terminal.word(), true)),
                 _ => None,
             },

@@ -5,7 +5,7 @@ pub(crate) mod cyk;
 mod shift_reduce;
 mod trees;
 
-use alloc::{string::String, sync::Arc};
+use alloc::{string::String, sync::Arc, vec::Vec};
 
 use cyk::{Failure, Follower, Recognizer, Spans, Strategy};
 use trees::TreeParser;
@@ -16,7 +16,7 @@ use crate::input::{Input, Reader, Scanned, Tokens};
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::tables::Tables;
 use crate::tables::indexed::Rules;
-use crate::tree::Tree;
+use crate::tree::{Record, Tree};
 
 #[derive(Clone)]
 pub(crate) struct Engines {
@@ -66,7 +66,7 @@ impl Engines {
         let quick = self.trees().parse_if_deterministic(entry, &scanned, &limits);
         let nodes = match quick.map_err(|exceeded| limit_error(exceeded, &scanned))? {
             Some(nodes) => nodes,
-            None => self.on_chart(entry, &scanned, cyk::pick_tree)?,
+            None => self.pick(entry, &scanned)?,
         };
         let tree = Tree::new(self.trees().grammar().clone(), nodes, scanned.text());
         self.keep_room(scanned);
@@ -115,6 +115,21 @@ impl Engines {
         outcome.map_err(|failure| {
             error(failure, scanned, &self.recognizer.rules, &self.terminal_names)
         })
+    }
+
+    fn pick(&mut self, entry: usize, scanned: &Scanned<'_, '_>) -> Result<Vec<Record>, Error> {
+        if self.trees().loose.is_some() {
+            self.judge(entry, scanned)?;
+        }
+        let limits = self.limits.less_memory(scanned.bytes());
+        let loose = self.trees().loose.as_mut();
+        if let Some(Ok(Some(nodes))) =
+            loose.map(|it| it.on_chart(entry, scanned, &limits, cyk::pick_tree))
+        {
+            return Ok(nodes);
+        }
+        let nodes = self.on_chart(entry, scanned, cyk::pick_tree)?;
+        Ok(nodes.expect("a goal is set only where the chart has a derivation"))
     }
 
     fn on_chart<T>(

@@ -20,6 +20,8 @@ pub(crate) struct TreeParser {
     table: RuleTable,
     /// Made on first use, so that recognizing does not pay for them.
     caches: Option<Box<Caches>>,
+    /// The same over [`TreeTables::loose_spans`].
+    pub loose: Option<Box<Self>>,
 }
 
 #[derive(Clone)]
@@ -31,10 +33,18 @@ struct Caches {
 
 impl TreeParser {
     pub fn new(tables: TreeTables, terminal_names: Arc<[String]>, strategy: Strategy) -> Self {
-        let TreeTables { symbols, productions, spans, nonterminal_names } = tables;
-        let grammar =
-            Arc::new(Grammar::new(symbols, productions, nonterminal_names, terminal_names));
-        Self { grammar, strategy, table: spans, caches: None }
+        let TreeTables { symbols, productions, spans, loose_spans, counted, nonterminal_names } =
+            tables;
+        let grammar = Arc::new(Grammar::new(
+            symbols,
+            productions,
+            counted,
+            nonterminal_names,
+            terminal_names,
+        ));
+        let with =
+            |table, loose| Self { grammar: grammar.clone(), strategy, table, caches: None, loose };
+        with(spans, loose_spans.map(|table| Box::new(with(table, None))))
     }
 
     pub fn grammar(&self) -> &Arc<Grammar> {

@@ -4,6 +4,7 @@ use alloc::vec;
 
 use super::graph::Graph;
 use crate::limits::{Budget, Exceeded};
+use crate::tables::Production;
 use crate::tree::{Grammar, Record};
 
 #[derive(Clone, Copy)]
@@ -67,7 +68,8 @@ fn improve(
         return best[vertex].replace(Derivation { cost: 0, edge: 0, size: 1 }).is_none();
     }
     let derivations = edges.iter().enumerate().filter_map(|(index, edge)| {
-        let cost = grammar.productions.get(edge.production as usize).map_or(0, |it| it.cost.into());
+        let cost =
+            grammar.productions.get(edge.production as usize).map_or(0, |it| cost(it).into());
         edge.children().try_fold(Derivation { cost, edge: index, size: 1 }, |sum, child| {
             let Derivation { cost, size, .. } = best[child]?;
             Some(Derivation {
@@ -81,4 +83,11 @@ fn improve(
     let better = cheapest.filter(|new| best[vertex].is_none_or(|old| new.cost < old.cost));
     best[vertex] = better.or(best[vertex]);
     better.is_some()
+}
+
+/// The negative logarithm in fixed point. Sums of these do not depend on their order.
+fn cost(production: &Production) -> u64 {
+    /// Past the logarithm of any positive `f64`, by enough that a possible tree wins.
+    const IMPOSSIBLE: f64 = 1e7;
+    ((-production.log_weight).min(IMPOSSIBLE) * (1_u64 << 40) as f64 + 0.5) as u64
 }

@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::{Letters, PADDING, Tokens, run_length};
 use crate::collections::Lists;
 use crate::limits::{Exceeded, Limits};
-use crate::tables::LexerTable;
+use crate::tables::{EndStep, LexerTable};
 use crate::text;
 
 const DEAD: usize = 0;
@@ -32,6 +32,7 @@ pub(crate) struct Lexer {
     table: Vec<u32>,
     /// All the tokens that end in each state, best first.
     accepts: Lists<u32>,
+    ends: Vec<EndStep>,
     pub is_contextual: bool,
 }
 
@@ -80,7 +81,8 @@ impl Lexer {
         }
         table.resize(table.len() + PADDING, DEAD as u32);
         let class_of = core::array::from_fn(|byte| lexer.class_of[byte]);
-        Self { class_of, class_count, table, accepts, is_contextual: lexer.is_contextual }
+        let ends = lexer.ends.clone();
+        Self { class_of, class_count, table, accepts, ends, is_contextual: lexer.is_contextual }
     }
 
     pub fn start(&self) -> Scan {
@@ -106,7 +108,7 @@ impl Lexer {
             }
             let (mut scan, rest) = (self.start(), &text[start..]);
             match &mut context {
-                None => _ = self.advance(&mut scan, rest, |_, best| best),
+                None => _ = self.advance(&mut scan, rest, true, |_, best| best),
                 Some(follower) => {
                     _ = self.advance_in_context(&mut scan, rest, *follower, limits, true)
                 }
@@ -163,12 +165,14 @@ impl Lexer {
     }
 
     /// Reads on in `text`, which begins with the token. Returns whether the automaton has stopped.
-    /// `choose` picks among the tokens that end in a row, given the best.
+    /// The input ends with `text` if that `is_last`. `choose` picks among the tokens that end in a
+    /// row, given the best.
     #[inline]
     pub fn advance(
         &self,
         scan: &mut Scan,
         text: &[u8],
+        is_last: bool,
         mut choose: impl FnMut(usize, u32) -> u32,
     ) -> bool {
         let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
@@ -189,6 +193,15 @@ impl Lexer {
                 (scan.token, scan.end) = (token, scan.reach);
             }
         }
+        if let Some(end) = self.end_state(self.state(scan.row)) {
+            let row = end as usize * (self.class_count + 1);
+            let token =
+                if is_last { choose(row, self.table[row + self.class_count]) } else { NOTHING };
+            if token != NOTHING {
+                (scan.token, scan.end) = (token, scan.reach);
+            }
+            return false;
+        }
         self.table[scan.row..][..self.class_count].iter().all(|&next| next as usize == DEAD)
     }
 
@@ -202,7 +215,7 @@ impl Lexer {
         limits: &Limits,
         is_last: bool,
     ) -> bool {
-        let has_stopped = self.advance(scan, text, |row, _| {
+        let has_stopped = self.advance(scan, text, is_last, |row, _| {
             let mut tokens = self.accepts[self.state(row)].iter().copied();
             tokens
                 .find(|&it| it == LexerTable::SKIP || context.can_read(it, limits))
@@ -210,7 +223,7 @@ impl Lexer {
         });
         if scan.token == NOTHING && (has_stopped || is_last) {
             *scan = self.start();
-            self.advance(scan, text, |_, best| best);
+            self.advance(scan, text, is_last, |_, best| best);
         }
         has_stopped
     }
@@ -230,6 +243,12 @@ impl Lexer {
         (row != DEAD).then(|| self.state(row))
     }
 
+    /// The state after the end of the input, if that completes a token.
+    pub fn end_state(&self, state: u32) -> Option<u32> {
+        let found = self.ends.binary_search_by_key(&state, |step| step.state);
+        found.ok().map(|at| self.ends[at].next)
+    }
+
     /// The tokens that can win in a state.
     pub fn winners(&self, state: u32) -> &[u32] {
         let tokens = &self.accepts[state];
@@ -246,6 +265,7 @@ impl Lexer {
             if !core::mem::replace(&mut is_seen[state as usize], true) {
                 tokens.extend_from_slice(self.winners(state));
                 pending.extend((0..=u8::MAX).filter_map(|byte| self.next_state(state, byte)));
+                pending.extend(self.end_state(state));
             }
         }
         tokens

@@ -16,6 +16,8 @@ const WANDER: usize = 8;
 pub(super) struct Lexemes {
     /// For each terminal and then for what is skipped, the bytes from each state to its end.
     distances: Vec<HashMap<u32, u32>>,
+    /// The same for text that the input ends with, where that can matter.
+    last_distances: Option<Vec<HashMap<u32, u32>>>,
     /// What to put between tokens, in the order to try.
     pub separators: Vec<Vec<u8>>,
 }
@@ -42,13 +44,17 @@ impl Lexemes {
         steps.dedup();
         let sources = Lists::group(lexer.state_count(), steps);
         let index = |token: u32| if token == LexerTable::SKIP { terminal_count } else { token };
-        let ends = states
-            .flat_map(|state| lexer.winners(state).iter().map(move |&token| (index(token), state)));
-        let ends = Lists::group(terminal_count as usize + 1, ends);
+        let ends = |is_last: bool| {
+            let ends = states.clone().flat_map(|state| {
+                let accepting = lexer.end_state(state).filter(|_| is_last).unwrap_or(state);
+                lexer.winners(accepting).iter().map(move |&token| (index(token), state))
+            });
+            Lists::group(terminal_count as usize + 1, ends)
+        };
 
-        let distances_to = |token: u32| {
+        let distances_to = |ends: &[u32]| {
             let mut distances = HashMap::new();
-            let mut pending: VecDeque<_> = ends[token].iter().map(|&state| (state, 0)).collect();
+            let mut pending: VecDeque<_> = ends.iter().map(|&state| (state, 0)).collect();
             while let Some((state, distance)) = pending.pop_front() {
                 if distances.try_insert(state, distance).is_ok() {
                     pending.extend(sources[state].iter().map(|&source| (source, distance + 1)));
@@ -56,13 +62,22 @@ impl Lexemes {
             }
             distances
         };
+        let all =
+            |ends: Lists<u32>| (0..=terminal_count).map(|it| distances_to(&ends[it])).collect();
+        let knows_end = states.clone().any(|state| lexer.end_state(state).is_some());
         let mut lexemes = Self {
-            distances: (0..=terminal_count).map(distances_to).collect(),
+            distances: all(ends(false)),
+            last_distances: knows_end.then(|| all(ends(true))),
             separators: Vec::new(),
         };
         lexemes.separators =
-            lexemes.text(lexer, terminal_count, None).into_iter().chain([vec![]]).collect();
+            lexemes.text(lexer, terminal_count, false, None).into_iter().chain([vec![]]).collect();
         lexemes
+    }
+
+    /// Whether some token or skipped text can take the end of the input.
+    pub fn knows_end(&self) -> bool {
+        self.last_distances.is_some()
     }
 
     /// The shortest text of a token, or a `random` one. `None` if it always loses to another.
@@ -70,9 +85,13 @@ impl Lexemes {
         &self,
         lexer: &Lexer,
         token: u32,
+        is_last: bool,
         mut random: Option<&mut Random>,
     ) -> Option<Vec<u8>> {
-        let distances = &self.distances[token as usize];
+        // A token that always loses at the very end can still come before something skipped.
+        let last = self.last_distances.as_ref().map(|all| &all[token as usize]);
+        let last = last.filter(|it| is_last && it.contains_key(&START));
+        let distances = last.unwrap_or(&self.distances[token as usize]);
         let wander = random.as_mut().map_or(0, |random| random.below(WANDER));
         let (mut text, mut state, mut distance) = (Vec::new(), START, *distances.get(&START)?);
         while distance > 0 || text.len() < wander {

@@ -103,11 +103,15 @@ impl Language {
     ) -> Option<Sentence> {
         let text = match (&self.reader.method, &self.lexemes) {
             (Method::Lexed(lexer), Some(lexemes)) => {
-                let texts =
-                    letters.iter().map(|&it| lexemes.text(lexer, it, random.as_deref_mut()));
+                let texts = letters.iter().zip(1..).map(|(&token, count)| {
+                    lexemes.text(lexer, token, count == letters.len(), random.as_deref_mut())
+                });
                 let texts: Vec<_> = texts.collect::<Option<_>>()?;
-                let mut joined =
-                    lexemes.separators.iter().map(|separator| texts.join(&separator[..]));
+                let mut joined = lexemes.separators.iter().flat_map(|separator| {
+                    let text = texts.join(&separator[..]);
+                    let closed = lexemes.knows_end().then(|| [&text[..], separator].concat());
+                    [text].into_iter().chain(closed)
+                });
                 joined.find(|text| self.is_lexed_as(entry, text, &letters))?
             }
             (Method::Words(words), _) => letters

@@ -55,7 +55,7 @@ impl Stream {
         let scan = self.scan.get_or_insert_with(|| lexer.start());
         let has_stopped = match lexer.is_contextual {
             true => lexer.advance_in_context(scan, text, &mut self.follower, &self.limits, is_last),
-            false => lexer.advance(scan, text, |_, best| best),
+            false => lexer.advance(scan, text, is_last, |_, best| best),
         };
         let scan = self.scan.take_if(|_| has_stopped || is_last)?;
         let (lexeme, len) = scan.outcome(text);
@@ -65,11 +65,17 @@ impl Stream {
 
     /// The terminals that the pending text is the beginning of.
     pub(super) fn begun_terminals(&self) -> Vec<u32> {
-        match &self.reader.method {
+        let classes = match &self.reader.method {
             Method::Bytes { .. } => Vec::new(),
             Method::Lexed(lexer) => lexer.completions(&self.pending),
             Method::Words(known) => known.completions(&self.pending),
-        }
+        };
+        // One text can be two literals.
+        let rules = &self.follower.rules;
+        let terminals = rules.leaves.iter().filter(|leaf| {
+            rules.class_sets[leaf.class_set as usize].iter().any(|class| classes.contains(class))
+        });
+        terminals.map(|leaf| leaf.terminal).collect()
     }
 }
 

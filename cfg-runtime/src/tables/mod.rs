@@ -63,10 +63,22 @@ pub struct LexerTable {
     pub next: Vec<u32>,
     /// For each state, the terminals that end there or [`SKIP`](Self::SKIP), best first.
     pub accepts: Vec<Vec<u32>>,
+    /// Where the end of the input leads, sorted. From other states it completes no further token.
+    pub ends: Vec<EndStep>,
     /// Whether only the terminals that are expected compete.
     pub is_contextual: bool,
 }
-codec!(LexerTable { class_of, class_count, next, accepts, is_contextual });
+codec!(LexerTable { class_of, class_count, next, accepts, ends, is_contextual });
+
+/// A step of the lexer that only the end of the input takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct EndStep {
+    /// Where it is taken.
+    pub state: u32,
+    /// It accepts all that `state` does, and more.
+    pub next: u32,
+}
+codec!(EndStep { state, next });
 
 impl LexerTable {
     /// Something to drop.
@@ -148,10 +160,29 @@ pub struct TreeTables {
     pub productions: Vec<Production>,
     /// Rules by which each of those symbols derives its words other than ε.
     pub spans: RuleTable,
+    /// The same with plainer rules for some of the `counted` lists, which may let them have too many
+    /// items. They are for one tree, where `spans` would find countless ones.
+    pub loose_spans: Option<RuleTable>,
+    /// The lists whose productions do not show the order of their trees, sorted.
+    pub counted: Vec<Counted>,
     /// What the grammar calls each nonterminal.
     pub nonterminal_names: Vec<String>,
 }
-codec!(TreeTables { symbols, productions, spans, nonterminal_names });
+codec!(TreeTables { symbols, productions, spans, loose_spans, counted, nonterminal_names });
+
+/// A list with a large bound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Counted {
+    /// The list.
+    pub symbol: u32,
+    /// What it repeats.
+    pub item: u32,
+    /// The fewest items.
+    pub min: u32,
+    /// The most.
+    pub max: u32,
+}
+codec!(Counted { symbol, item, min, max });
 
 /// A symbol of the [`TreeTables`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -206,10 +237,10 @@ pub struct Production {
     pub alternative: u32,
     /// Its probability.
     pub weight: f64,
-    /// Grows as the weight falls, and adds where weights multiply.
-    pub cost: u64,
+    /// The natural logarithm of that, which takes `std` to work out.
+    pub log_weight: f64,
 }
-codec!(Production { head, body, prefixes, alternative, weight, cost });
+codec!(Production { head, body, prefixes, alternative, weight, log_weight });
 
 /// The Chomsky normal form over letters as people count them.
 #[derive(Clone, Debug, PartialEq)]

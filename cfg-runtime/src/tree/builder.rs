@@ -51,6 +51,27 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Begins a list that takes its items by [`add_item`](Self::add_item), and not by productions.
+    pub fn begin_list(&mut self) {
+        self.list_lens.push(0);
+    }
+
+    /// Adds the latest symbol, which is `item`, to the list before it.
+    pub fn add_item(&mut self, item: u32) {
+        if self.grammar.is_list(item) {
+            let (len, end) = (self.list_lens.pop().expect("the item"), self.loose.len());
+            self.close_list(end - len..end);
+        }
+        *self.list_lens.last_mut().expect("the list") += 1;
+    }
+
+    /// Puts one node in the place of some loose ones.
+    fn close_list(&mut self, items: Range<usize>) {
+        let list = self.adopt(Record::list_label(items.len()), items.clone());
+        self.loose.drain(items.clone());
+        self.loose.insert(items.start, list);
+    }
+
     fn join_any(&mut self, production: u32) {
         let grammar = self.grammar;
         let rule = &grammar.productions[production as usize];
@@ -60,9 +81,7 @@ impl<'a> Builder<'a> {
             first -=
                 if grammar.is_list(item) { self.list_lens.pop().expect("the list") } else { 1 };
             if grammar.is_list_within(item, rule) {
-                let list = self.adopt(Record::list_label(end - first), first..end);
-                self.loose.drain(first..end);
-                self.loose.insert(first, list);
+                self.close_list(first..end);
             }
         }
         let len = self.loose.len() - first;

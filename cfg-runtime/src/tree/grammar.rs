@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::Record;
 use crate::collections::Lists;
-use crate::tables::{Production, Role, TreeSymbol};
+use crate::tables::{Counted, Production, Role, TreeSymbol};
 
 /// What a node is.
 #[derive(Clone, Copy)]
@@ -31,6 +31,8 @@ pub(super) enum Join {
 pub(crate) struct Grammar {
     pub symbols: Vec<TreeSymbol>,
     pub productions: Vec<Production>,
+    /// Sorted.
+    pub counted: Vec<Counted>,
     /// For each symbol, its productions in order.
     pub by_head: Lists<u32>,
     /// The symbols on each cycle.
@@ -47,6 +49,7 @@ impl Grammar {
     pub fn new(
         symbols: Vec<TreeSymbol>,
         productions: Vec<Production>,
+        counted: Vec<Counted>,
         nonterminal_names: Vec<String>,
         terminal_names: Arc<[String]>,
     ) -> Self {
@@ -63,6 +66,7 @@ impl Grammar {
         let mut grammar = Self {
             symbols,
             productions,
+            counted,
             by_head,
             cycles,
             halves,
@@ -115,7 +119,7 @@ impl Grammar {
     }
 
     /// Whether a symbol is a list, or part of one.
-    pub(super) fn is_list(&self, symbol: u32) -> bool {
+    pub fn is_list(&self, symbol: u32) -> bool {
         matches!(self.role(symbol), Role::List | Role::ListPart)
     }
 

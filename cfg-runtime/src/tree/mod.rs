@@ -77,6 +77,18 @@ impl<'i> Tree<'i> {
         let used = self.records.iter().filter_map(|record| productions.get(record.label as usize));
         used.map(|production| production.weight).product()
     }
+
+    /// The natural logarithm of [`weight`](Self::weight), which does not underflow.
+    pub fn log_weight(&self) -> f64 {
+        // A running sum would round once for each node.
+        let productions = &self.grammar.productions;
+        let mut uses = alloc::vec![0_u32; productions.len()];
+        for record in &self.records {
+            uses.get_mut(record.label as usize).into_iter().for_each(|count| *count += 1);
+        }
+        let used = productions.iter().zip(uses).filter(|it| it.1 > 0);
+        used.fold(0.0, |sum, (production, count)| sum + production.log_weight * f64::from(count))
+    }
 }
 
 impl PartialEq for Tree<'_> {

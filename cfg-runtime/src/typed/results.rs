@@ -46,6 +46,13 @@ impl<'i, E: Root> Tree<'i, E> {
     pub fn weight(&self) -> f64 {
         self.untyped.weight()
     }
+
+    /// The natural logarithm of [`weight`](Self::weight). It stays right for a long sentence, whose
+    /// weight is too small for an `f64`.
+    #[must_use]
+    pub fn log_weight(&self) -> f64 {
+        self.untyped.log_weight()
+    }
 }
 
 forward!(impl<E> Clone, PartialEq, Eq, Hash, Display, Debug for Tree<'_, E>);

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use cfg_core::check::forms::{self, Violation};
-use cfg_core::check::lower::Origin;
 use cfg_core::check::{PROPERTIES, Properties, properties};
 use cfg_core::grammar::passes::Form;
 use cfg_core::questions::{
@@ -129,10 +128,7 @@ fn ask_questions(loaded: &mut Loaded, args: &Args, console: &mut Console) {
 fn explain(form: Form, Violation { rule: index, fault }: Violation, loaded: &Loaded) -> Diagnostic {
     let (linked, lowered) = (&loaded.checked.linked, &loaded.checked.lowered);
     let rule = &lowered.grammar.rules[index];
-    let owner = match lowered.origins[rule.head.index()] {
-        Origin::Operand(definition) => definition,
-        _ => rule.head,
-    };
+    let owner = lowered.as_written(rule.head);
     let alternative = lowered.rule_origins[index].alternative as usize;
     let span = match linked.definitions.get(owner.index()) {
         Some(it) => it.alternatives.get(alternative).map_or(it.name.span, |it| it.span),

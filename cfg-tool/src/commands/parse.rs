@@ -14,6 +14,7 @@ use crate::console::{Console, Outcome, Status};
 use crate::judge::Judge;
 use crate::judge::refusal::Refusal;
 use crate::load::GrammarArgs;
+use crate::render::probability::Probability;
 use crate::render::trees::{self, svg::Picture};
 
 const EXAMPLES: &str = "\
@@ -144,25 +145,29 @@ impl Printer<'_> {
     }
 
     fn tree(&mut self, input: &Input<'_>, tree: &Tree<'_>, console: &mut Console) -> Outcome {
-        let probability = self.args.best.then(|| tree.weight());
+        let probability = self.args.best.then(|| Probability::of(tree));
         match self.args.format {
             Format::Text => {
                 let is_in_list = self.args.all || self.args.inputs.is_by_line();
                 write!(console, "{}", self.prefix(input))?;
                 trees::text::write(tree, is_in_list, console)?;
-                let suffix = probability
-                    .map(|it| format!(" (p={})", trees::probability(it)))
-                    .unwrap_or_default();
-                writeln!(console, "{suffix}")?;
+                match probability {
+                    Some(it) if it.underflows() => {
+                        writeln!(console, " (p={it}) (ln p={:.6})", it.log)?
+                    }
+                    Some(it) => writeln!(console, " (p={it})")?,
+                    None => writeln!(console)?,
+                }
             }
             Format::Json => {
-                let mut object = input.object();
-                if let Some(probability) = probability {
-                    object["probability"] = probability.into();
+                // The tree may be too deep for a `Value`, and the probability too small.
+                let object = input.object().to_string();
+                write!(console, "{},", &object[..object.len() - 1])?;
+                if let Some(it) = probability {
+                    let (value, log) = (it.json(), Value::from(it.log));
+                    write!(console, r#""probability":{value},"log_probability":{log},"#)?;
                 }
-                // The tree may be too deep for a `Value`.
-                let object = object.to_string();
-                write!(console, r#"{},"tree":"#, &object[..object.len() - 1])?;
+                write!(console, r#""tree":"#)?;
                 trees::json::write(tree, console)?;
                 writeln!(console, "}}")?;
             }

@@ -1,5 +1,6 @@
 //! Results, in each format that the command writes.
 
+pub mod probability;
 pub mod report;
 pub mod rules;
 pub mod steps;

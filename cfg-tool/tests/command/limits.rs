@@ -51,10 +51,11 @@ fn input_is_not_read_beyond_the_memory_limit() {
 fn a_grammar_that_would_explode_is_refused() {
     let nested = format!("s = {}\"a\"{}", "(".repeat(100_000), ")".repeat(100_000));
     let blank = " ".repeat((16 << 20) + 1);
+    let token = r#"S -> T; #[token] T -> "a"{999999999};"#;
     let cases =
-        [(&*nested, "nesting"), ("s = 999999999(999999999\"a\")", "rules"), (&blank, "file_size")];
-    for (grammar, limit) in cases {
-        let run = kasami("check", grammar, &["--from", "abnf"]);
+        [(&*nested, "abnf", "nesting"), (token, "dsl", "rules"), (&blank, "abnf", "file_size")];
+    for (grammar, notation, limit) in cases {
+        let run = kasami("check", grammar, &["--from", notation]);
         run.exits(3).says(&format!("the `{limit}` limit"));
     }
 }

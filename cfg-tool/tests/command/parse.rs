@@ -54,6 +54,20 @@ fn best_gives_the_probability() {
     );
     let json = kasami("parse", grammar, &["--best", "--text", "x", "--format", "json"]).json();
     assert_eq!(json["probability"], 0.75);
+    assert_eq!(json["log_probability"], 0.75_f64.ln());
+}
+
+#[test]
+fn best_gives_a_probability_that_underflows() {
+    // 2⁻²⁰⁰⁰ is 8.709809816217217e-603.
+    let (grammar, text) = (r#"S -> A*; A -> #[weight(0.5)] "a";"#, "a".repeat(2000));
+    let shown = kasami("parse", grammar, &["--best", "--text", &text]).out;
+    assert!(shown.ends_with(" (p=8.70981e-603) (ln p=-1386.294361)\n"), "{shown}");
+    let run = kasami("parse", grammar, &["--best", "--text", &text, "--format", "json"]);
+    assert!(run.out.contains(r#""probability":8.70980982e-603,"log_probability":-1386.29436"#));
+
+    let impossible = r#"S -> #[weight(0)] "a";"#;
+    assert_eq!(kasami("parse", impossible, &["--best", "--text", "a"]).out, "(S \"a\") (p=0.0)\n");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::check::lower::Lowered;
 use crate::grammar::analysis::{self, TopDown};
 use crate::grammar::automata::{Dfa, Recursion};
 use crate::grammar::passes::reduce;
-use crate::grammar::{Symbol, TooManyRules};
+use crate::grammar::{Symbol, Terminal, TerminalId, TooManyRules};
 use crate::read::diagnostic::{Diagnostic, Lint, quoted_list};
 use crate::read::link::Linked;
 
@@ -22,6 +22,7 @@ pub(super) fn build(
     let grammar = reduce(grammar);
     let recursion = Recursion::of(&grammar);
     let nullable = analysis::nullable(&grammar);
+    let holds_end = written.marks.holders_of_end(&grammar);
 
     let mut search = TopDown::new(&grammar);
     let mut is_sound = true;
@@ -36,7 +37,7 @@ pub(super) fn build(
         let nested = under.iter().filter(|&&it| recursion.is_nested(it)).min();
         let fault = match nested {
             Some(&nested) => not_regular(pattern, &grammar.names[nested]),
-            None if nullable[symbol.index()] => can_be_empty(pattern),
+            None if nullable[symbol.index()] => can_be_empty(pattern, holds_end[symbol.index()]),
             None => continue,
         };
         diagnostics.push(fault);
@@ -48,7 +49,8 @@ pub(super) fn build(
 
     let limit = linked.settings.limits.rules;
     let symbols = patterns.iter().map(|pattern| pattern.symbol).collect_vec();
-    let automaton = |symbols: &[Symbol]| Dfa::of(&grammar, &recursion, symbols, limit);
+    let automaton =
+        |symbols: &[Symbol]| Dfa::of(&grammar, &written.marks, &recursion, symbols, limit);
     let too_large = |error: TooManyRules| {
         let overhead = grammar.rules.len() + grammar.names.count() + grammar.terminals.len();
         let size = |symbol| automaton(&[symbol]).map_or(limit, |dfa| dfa.next.len());
@@ -60,12 +62,38 @@ pub(super) fn build(
             None => error.at(linked.span),
         }
     };
-    let dfa = automaton(&symbols).map_err(|error| diagnostics.push(too_large(error))).ok()?;
+    let mut dfa = automaton(&symbols).map_err(|error| diagnostics.push(too_large(error))).ok()?;
+    diagnostics.extend(never_matched(linked, patterns, &dfa, &holds_end));
+    let ties = settle_ties(&mut dfa, &symbols, &grammar.terminals);
     // In context, a token that loses every tie may be the only one expected.
     if !linked.settings.has_contextual_lexer {
         diagnostics.extend(shadowed(linked, patterns, &dfa));
     }
-    Some(Lexer { dfa, tokens: patterns.iter().map(|pattern| pattern.token).collect_vec() })
+    let tokens = patterns.iter().map(|pattern| pattern.token).collect_vec();
+    Some(Lexer { dfa, tokens, symbols, ties })
+}
+
+/// Leaves a text that two literals match to the exact one. Returns [`Lexer::ties`].
+fn settle_ties(
+    dfa: &mut Dfa,
+    symbols: &[Symbol],
+    terminals: &[Terminal],
+) -> Vec<(TerminalId, TerminalId)> {
+    let terminal = |pattern: u32| match symbols[pattern as usize] {
+        Symbol::Terminal(it) => Some((it, &terminals[it.index()])),
+        Symbol::Nonterminal(_) => None,
+    };
+    let mut ties = Vec::new();
+    for patterns in &mut dfa.accepts {
+        if let [first, second, ..] = patterns[..]
+            && let Some((exact, Terminal::Text(_))) = terminal(first)
+            && let Some((caseless, Terminal::Caseless(_))) = terminal(second)
+        {
+            ties.push((caseless, exact));
+            patterns.remove(1);
+        }
+    }
+    ties.into_iter().sorted().dedup().collect_vec()
 }
 
 /// The token to blame for a lexer that passes `limit`, if one stands out. `size` builds a token's
@@ -98,15 +126,38 @@ fn not_regular(pattern: &Pattern, nested: &str) -> Diagnostic {
         .help("recurse only at the very start or only at the very end, or make it a plain rule")
 }
 
-fn can_be_empty(pattern: &Pattern) -> Diagnostic {
+fn can_be_empty(pattern: &Pattern, holds_end: bool) -> Diagnostic {
     Diagnostic::error(
         pattern.span,
         format!("`{}` can be empty, so it cannot be a token", pattern.name),
     )
     .help(match pattern.token {
+        Some(_) if holds_end => "`eof!()` takes no text: write `(Token | eof!())` in a plain rule",
+        None if holds_end => "`eof!()` takes no text: make it read at least one character first",
         Some(_) => "make it read at least one character, and write `?` where it may be missing",
         None => "make it read at least one character, with `+` for `*`: it is optional anyway",
     })
+}
+
+/// Reports the patterns that always want text after the end of the input.
+fn never_matched(
+    linked: &Linked,
+    patterns: &[Pattern],
+    dfa: &Dfa,
+    holds_end: &[bool],
+) -> Vec<Diagnostic> {
+    let mut is_matched = vec![false; patterns.len()];
+    dfa.accepts.iter().flatten().for_each(|&pattern| is_matched[pattern as usize] = true);
+    let fault = |(Pattern { symbol, name, owner, span, .. }, is_matched): (&Pattern, bool)| {
+        symbol.nonterminal().filter(|it| holds_end[it.index()] && !is_matched)?;
+        let message = format!("`{name}` matches nothing: text always follows the end of the input");
+        Diagnostic::error(*span, message).help("make what follows it optional").linted(
+            Lint::NonGenerating,
+            linked.level(Lint::NonGenerating, *owner),
+            name,
+        )
+    };
+    patterns.iter().zip(is_matched).filter_map(fault).collect_vec()
 }
 
 /// Reports the patterns that lose every tie.

@@ -22,6 +22,41 @@ pub struct Lexer {
     pub dfa: Dfa,
     /// What each pattern gives: a terminal, or nothing for a `#[skip]` rule.
     pub tokens: Vec<Option<TerminalId>>,
+    /// What each pattern matches, in the grammar as written.
+    pub symbols: Vec<Symbol>,
+    /// A caseless literal, and an exact one that it matches too. That text is lexed as the exact
+    /// one, and counts as both.
+    pub ties: Vec<(TerminalId, TerminalId)>,
+}
+
+impl Lexer {
+    /// Whether a token or skip rule matches all of `text`. `None` if it does not compete.
+    pub(crate) fn rule_matches(&self, rule: NonterminalId, text: &[u8]) -> Option<bool> {
+        let pattern = self.symbols.iter().position(|&it| it == rule.into())? as u32;
+        Some(self.dfa.matches(text).any(|(len, all)| len == text.len() && all.contains(&pattern)))
+    }
+}
+
+/// The tokens of a lexed grammar.
+pub(crate) struct Tokens {
+    /// The terminal that each nonterminal has become.
+    terminals: Vec<Option<TerminalId>>,
+    /// Whether an entry reaches each nonterminal without going into a token.
+    in_syntax: Vec<bool>,
+}
+
+impl Tokens {
+    /// The lexer for those that `lowered` has a use for, unless they have an error.
+    pub fn lexer(
+        &self,
+        linked: &Linked,
+        written: &Lowered,
+        lowered: &Lowered,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Lexer> {
+        let patterns = patterns(linked, written, lowered, &self.terminals, &self.in_syntax);
+        build(linked, written, &patterns, diagnostics)
+    }
 }
 
 /// Something that competes in the lexer.
@@ -35,26 +70,24 @@ struct Pattern {
     span: Span,
 }
 
-/// Returns the rules in which each token is a terminal, and the lexer if the grammar is lexed.
+/// Returns the rules in which each token is a terminal, and the tokens if the grammar is lexed.
 pub(crate) fn split_off_tokens(
     linked: &Linked,
     written: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
-) -> (Lowered, Option<Lexer>) {
+) -> (Lowered, Option<Tokens>) {
     let mut lowered = written.clone();
     if linked.input() == Input::Characters {
         return (lowered, None);
     }
-    let tokens = replace_tokens(linked, &mut lowered);
+    let terminals = replace_tokens(linked, &mut lowered);
     let in_syntax = analysis::reachable(&lowered.grammar);
     let earlier = diagnostics.len();
     misuse::check(linked, written, &in_syntax, diagnostics);
     if linked.input() == Input::Tokens || diagnostics.len() > earlier {
         return (lowered, None);
     }
-    let patterns = patterns(linked, written, &lowered, &tokens, &in_syntax);
-    let lexer = build(linked, written, &patterns, diagnostics);
-    (lowered, lexer)
+    (lowered, Some(Tokens { terminals, in_syntax }))
 }
 
 /// Makes terminals of the tokens, and of each `regex!` and difference. Returns the terminal of each nonterminal.
@@ -77,13 +110,13 @@ fn replace_tokens(linked: &Linked, lowered: &mut Lowered) -> Vec<Option<Terminal
             tokens[rule.head.index()] = Some(token);
         }
     }
+    let replace = |symbol: &mut Symbol| {
+        let token = symbol.nonterminal().and_then(|it| tokens[it.index()]);
+        *symbol = token.map_or(*symbol, Symbol::Terminal);
+    };
+    lowered.marks.repetitions.values_mut().for_each(|repetition| replace(&mut repetition.item));
     for (mut rule, origin) in lowered.take_rules() {
-        for symbol in &mut rule.body {
-            *symbol = symbol
-                .nonterminal()
-                .and_then(|it| tokens[it.index()])
-                .map_or(*symbol, Symbol::Terminal);
-        }
+        rule.body.iter_mut().for_each(replace);
         if tokens[rule.head.index()].is_none() && linked.role(rule.head) == Role::Rule {
             lowered.add_rule(rule, origin);
         }

@@ -43,7 +43,7 @@ impl Linter<'_> {
     }
 
     /// Whether each nonterminal can be seen in a tree. A token is a leaf, whatever is inside it.
-    fn outside_tokens(&self) -> Vec<bool> {
+    pub(super) fn outside_tokens(&self) -> Vec<bool> {
         let is_rule = |symbol: NonterminalId| self.linked.role(symbol) == Role::Rule;
         let mut search = TopDown::new(self.grammar);
         search.reach(self.linked.entries.clone(), |rule| {

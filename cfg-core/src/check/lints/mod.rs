@@ -4,6 +4,7 @@
 //! reported before it were mended; an allowed fault stays, and what it makes useless is reported.
 
 mod cycle;
+mod lazy;
 mod non_generating;
 mod redundant;
 mod undefined;
@@ -40,6 +41,7 @@ pub(crate) fn lint(linked: &Linked, lowered: &Lowered) -> Vec<Diagnostic> {
     linter.unreachable();
     linter.redundant();
     linter.cycles();
+    linter.misplaced_laziness();
     linter.diagnostics
 }
 

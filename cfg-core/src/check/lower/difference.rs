@@ -10,14 +10,14 @@ use itertools::Itertools;
 use super::{Lowered, Origin, RuleOrigin, TerminalName, labels};
 use crate::grammar::automata::{Automaton, Obstacle};
 use crate::grammar::{
-    Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId, TooManyRules, analysis,
+    Grammar, Marks, NonterminalId, Repetition, Rule, Symbol, Terminal, TerminalId, TooManyRules,
+    analysis,
 };
 use crate::read::diagnostic::Diagnostic;
 use crate::read::link::Linked;
 use crate::read::source::Span;
 
 const STEP: &str = "working out this difference";
-const ORIGIN: RuleOrigin = RuleOrigin { alternative: 0, weight: 1.0 };
 
 /// A difference, where it is first written.
 #[derive(Clone, Debug)]
@@ -112,7 +112,7 @@ fn replace_rules(lowered: &mut Lowered, mut new: impl FnMut(NonterminalId) -> Op
     }
     for (bodies, head) in new.into_iter().zip((0..).map(NonterminalId)) {
         for (body, alternative) in bodies.into_iter().flatten().zip(0..) {
-            lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, ..ORIGIN });
+            lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, ..RuleOrigin::ONLY });
         }
     }
 }
@@ -167,9 +167,15 @@ impl Work {
         if self.budget == 0 {
             return Err(None);
         }
-        let (part, operands) = self.part_under(difference).ok_or(None)?;
+        let (part, operands, marks) = self.part_under(difference).ok_or(None)?;
+        if marks.end.is_some() {
+            let message = "a difference is of characters, so it cannot hold the end of the input";
+            return Err(Some(
+                Diagnostic::error(span, message).help("put that after the difference"),
+            ));
+        }
         self.budget = self.budget.saturating_sub(part.rules.len()).max(1);
-        match Automaton::difference(&part, operands, self.budget) {
+        match Automaton::difference(&part, &marks, operands, self.budget) {
             Ok(automaton) => {
                 self.budget = self.budget.saturating_sub(automaton.cost).max(1);
                 Ok(automaton)
@@ -190,7 +196,7 @@ impl Work {
     }
 
     /// The rules that the operands need, as a grammar of their own. `None` if some are unknown.
-    fn part_under(&mut self, difference: &Difference) -> Option<(Grammar, [Symbol; 2])> {
+    fn part_under(&mut self, difference: &Difference) -> Option<(Grammar, [Symbol; 2], Marks)> {
         let whole = &self.exact.grammar;
         let mut part = Grammar::default();
         let mut numbers = HashMap::new();
@@ -220,7 +226,14 @@ impl Work {
                 part.rules.push(Rule { head, body });
             }
         }
-        Some((part, operands))
+        let marks = &self.exact.marks;
+        let end = marks.end.and_then(|end| numbers.get(&end.into())?.nonterminal());
+        let repetitions = numbers.iter().filter_map(|(old, new)| {
+            let repetition = marks.repetitions.get(&old.nonterminal()?)?;
+            let item = numbers[&repetition.item];
+            Some((new.nonterminal()?, Repetition { item, is_lazy: false, ..*repetition }))
+        });
+        Some((part, operands, Marks { end, repetitions: repetitions.collect() }))
     }
 
     /// A state derives the text that leads to it. The start needs no nonterminal, since nothing

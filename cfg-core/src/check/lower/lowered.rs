@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::difference::Difference;
-use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, Terminal, TerminalId};
+use crate::grammar::{Grammar, Marks, NonterminalId, Rule, Symbol, Terminal, TerminalId};
 use crate::read::source::Span;
 
 /// A plain grammar, and where its parts came from.
@@ -24,6 +24,10 @@ pub struct Lowered {
     pub undefined: Vec<(NonterminalId, String)>,
     /// Each `regex!` and each difference, as the macro's language writes it.
     pub patterns: HashMap<NonterminalId, String>,
+    /// What the rules do not say.
+    pub marks: Marks,
+    /// Whether `eof!()` has changed the rules of each nonterminal. It may stop short of them all.
+    pub holds_end: Vec<bool>,
     pub(crate) differences: Vec<Difference>,
     /// The definitions that could not be lowered whole, sorted.
     pub broken: Vec<NonterminalId>,
@@ -34,7 +38,7 @@ pub struct Lowered {
 pub enum Origin {
     /// The definition with its number.
     Definition,
-    /// The trees of this definition that precedence allows in some place.
+    /// The trees of this definition that precedence, or `eof!()`, allows in some place.
     Operand(NonterminalId),
     /// A name with no definition.
     Undefined,
@@ -42,6 +46,8 @@ pub enum Origin {
     Prose,
     /// A class with no member. It has no rule.
     EmptyClass,
+    /// `eof!()`.
+    End,
     /// Alternatives in parentheses.
     Group,
     /// `X?`.
@@ -65,7 +71,20 @@ pub struct RuleOrigin {
     pub weight: f64,
 }
 
+impl RuleOrigin {
+    /// That of a helper's only rule.
+    pub(crate) const ONLY: Self = Self { alternative: 0, weight: 1.0 };
+}
+
 impl Lowered {
+    /// The definition that a nonterminal is a copy of, or else itself.
+    pub fn as_written(&self, nonterminal: NonterminalId) -> NonterminalId {
+        match self.origins[nonterminal.index()] {
+            Origin::Operand(definition) => definition,
+            _ => nonterminal,
+        }
+    }
+
     pub(crate) fn is_broken(&self, definition: NonterminalId) -> bool {
         self.broken.binary_search(&definition).is_ok()
     }

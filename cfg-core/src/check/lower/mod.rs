@@ -4,6 +4,7 @@
 //! in. Equal items share their helper.
 
 mod difference;
+mod end;
 mod labels;
 mod lowered;
 mod precedence;
@@ -14,6 +15,7 @@ use std::collections::hash_map::Entry;
 
 use difference::Difference;
 pub(crate) use difference::subtract;
+pub(crate) use end::apply_end;
 use itertools::Itertools;
 pub use lowered::{Lowered, Occurrence, Origin, RuleOrigin, TerminalName};
 pub(crate) use precedence::apply_precedence;
@@ -62,7 +64,7 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
     for head in linked.with_role(Role::Extern) {
         let token = lowered.add_token(&linked.definitions[head.index()].name.text, true);
         let rule = Rule { head, body: vec![Symbol::Terminal(token)] };
-        lowered.add_rule(rule, RuleOrigin { alternative: 0, weight: 1.0 });
+        lowered.add_rule(rule, RuleOrigin::ONLY);
     }
     lowered
 }
@@ -70,16 +72,31 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
 /// A helper's right sides, where `None` is the helper itself.
 type Bodies = Vec<Vec<Option<Symbol>>>;
 
+/// All that tells one helper from another.
+#[derive(PartialEq, Eq, Hash)]
+struct Helper {
+    origin: Origin,
+    bodies: Bodies,
+    /// The bits of a weight for each right side.
+    weights: Vec<u64>,
+    is_lazy: bool,
+}
+
+impl Helper {
+    fn new(origin: Origin, bodies: Bodies) -> Self {
+        Self { origin, weights: vec![1_f64.to_bits(); bodies.len()], bodies, is_lazy: false }
+    }
+}
+
 struct Lowering<'l> {
     lowered: Lowered,
     rule_limit: usize,
-    /// About how many rules the counted repetitions so far will take.
+    /// About how many rules the repetitions so far have taken.
     size: usize,
     owner: NonterminalId,
     /// The `regex!` being lowered.
     pattern: Option<&'l str>,
-    /// The last part of a key is the bits of the weights.
-    helpers: HashMap<(Origin, Bodies, Vec<u64>), NonterminalId>,
+    helpers: HashMap<Helper, NonterminalId>,
     undefined: HashMap<&'l str, NonterminalId>,
     terminals: HashMap<&'l Terminal, TerminalId>,
     /// For each terminal, the `regex!` that it first stood in.
@@ -95,29 +112,21 @@ impl<'l> Lowering<'l> {
         suffix: &str,
         bodies: Bodies,
     ) -> NonterminalId {
-        let weights = vec![1.0; bodies.len()];
-        self.weighted_helper(origin, source, suffix, bodies, &weights)
+        self.shared(Helper::new(origin, bodies), source, suffix)
     }
 
-    fn weighted_helper(
-        &mut self,
-        origin: Origin,
-        source: Symbol,
-        suffix: &str,
-        bodies: Bodies,
-        weights: &[f64],
-    ) -> NonterminalId {
-        let key = (origin, bodies, weights.iter().map(|weight| weight.to_bits()).collect_vec());
-        if let Some(&known) = self.helpers.get(&key) {
+    fn shared(&mut self, helper: Helper, source: Symbol, suffix: &str) -> NonterminalId {
+        if let Some(&known) = self.helpers.get(&helper) {
             return known;
         }
         let name = format!("{}_{suffix}", self.lowered.grammar.word(source));
-        let head = self.lowered.add_nonterminal(&name, origin);
-        for ((body, &weight), alternative) in key.1.iter().zip(weights).zip(0..) {
+        let head = self.lowered.add_nonterminal(&name, helper.origin);
+        for ((body, &weight), alternative) in helper.bodies.iter().zip(&helper.weights).zip(0..) {
             let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect_vec();
+            let weight = f64::from_bits(weight);
             self.lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, weight });
         }
-        self.helpers.insert(key, head);
+        self.helpers.insert(helper, head);
         head
     }
 
@@ -136,14 +145,28 @@ impl<'l> Lowering<'l> {
             }
             ExprKind::Terminal(terminal) => self.terminal(terminal),
             ExprKind::Empty => self.helper(Origin::Group, owner, "empty", vec![Vec::new()]).into(),
+            ExprKind::End => {
+                let end = self.helper(Origin::End, owner, "end", vec![Vec::new()]);
+                self.lowered.marks.end = Some(end);
+                // A field needs a node.
+                let group = vec![vec![Some(end.into())]];
+                if expr.is_bare_end() {
+                    end
+                } else {
+                    self.helper(Origin::Group, owner, "end", group)
+                }
+                .into()
+            }
             ExprKind::Group(alternatives) => {
                 let mut bodies = Vec::new();
                 for alternative in alternatives {
                     bodies.push(self.sequence(alternative)?.into_iter().map(Some).collect_vec());
                     spans.push(alternative.span);
                 }
-                let weights = alternatives.iter().map(|it| it.weight.unwrap_or(1.0)).collect_vec();
-                self.weighted_helper(Origin::Group, owner, "group", bodies, &weights).into()
+                let weights = alternatives.iter().map(|it| it.weight.unwrap_or(1.0).to_bits());
+                let group =
+                    Helper { weights: weights.collect(), ..Helper::new(Origin::Group, bodies) };
+                self.shared(group, owner, "group").into()
             }
             ExprKind::Repeat(repeat) => self.repetition(repeat, expr.span)?.into(),
             ExprKind::Regex(pattern, meaning) => {
@@ -219,9 +242,10 @@ impl<'l> Lowering<'l> {
         }))
     }
 
-    /// Counts rules that a repetition is about to make.
-    fn reserve(&mut self, rules: u32, span: Span) -> Result<(), Diagnostic> {
-        let size = self.size.saturating_add(rules as usize);
+    /// Counts the rules that a repetition has made. A few bytes can make a hundred.
+    fn count_rules_from(&mut self, first: usize, span: Span) -> Result<(), Diagnostic> {
+        let made = self.lowered.grammar.rules[first..].iter();
+        let size = self.size + made.map(|rule| rule.body.len().saturating_sub(1)).sum::<usize>();
         TooManyRules::check(size, self.rule_limit, "spelling out this repetition")
             .map_err(|error| error.at(span))?;
         self.size = size;

@@ -8,7 +8,7 @@ mod self_derivation;
 
 pub use bottom_up::{BottomUp, generating, nullable};
 pub use components::{components, recursive_groups};
-pub use reachable::{TopDown, reachable, useful};
+pub use reachable::{TopDown, reachable, useful, users};
 pub(crate) use rounds::Closures;
 pub use rounds::Rounds;
 pub use self_derivation::steps_that_read_nothing;

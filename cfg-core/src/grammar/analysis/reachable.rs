@@ -22,6 +22,21 @@ pub fn useful(grammar: &Grammar) -> Vec<bool> {
     search.reached
 }
 
+/// Whether each nonterminal is among `used`, or reaches one that is.
+pub fn users(grammar: &Grammar, mut used: Vec<NonterminalId>) -> Vec<bool> {
+    let mut is_user = vec![false; grammar.names.count()];
+    if used.is_empty() {
+        return is_user;
+    }
+    let mentions = grammar.rules_by_mention();
+    while let Some(symbol) = used.pop() {
+        if !std::mem::replace(&mut is_user[symbol.index()], true) {
+            used.extend(mentions[symbol.0].iter().map(|&rule| grammar.rules[rule as usize].head));
+        }
+    }
+    is_user
+}
+
 /// A search from heads to right sides, which can be resumed from further roots.
 #[derive(Clone)]
 pub struct TopDown<'g> {

@@ -2,9 +2,13 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::collections::Lists;
+use itertools::Itertools;
+
 use super::Recursion;
-use super::nfa::{Nfa, Outline, STEP};
-use crate::grammar::{Grammar, Symbol, TooManyRules};
+use super::nfa::Nfa;
+use super::outline::{Outline, STEP};
+use crate::grammar::{Grammar, Marks, Symbol, TooManyRules};
 
 /// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
 #[derive(Clone, Debug)]
@@ -17,19 +21,60 @@ pub struct Dfa {
     pub next: Vec<u32>,
     /// For each state, the patterns that end there, sorted.
     pub accepts: Vec<Vec<u32>>,
+    /// The states in which more patterns end if the input does, sorted. Each comes with a state that
+    /// accepts them all, and that leads nowhere.
+    pub ends: Vec<(u32, u32)>,
 }
 
 impl Dfa {
     /// It accepts with an index into `patterns`, under which no nonterminal may nest.
     pub(crate) fn of(
         grammar: &Grammar,
+        marks: &Marks,
         recursion: &Recursion,
         patterns: &[Symbol],
         limit: usize,
     ) -> Result<Self, TooManyRules> {
-        let outline = Outline::new(grammar, recursion, patterns, limit)?;
+        let outline = Outline::new(grammar, marks, recursion, patterns, limit)?;
         let (nfa, class_of) = Nfa::over_bytes(outline, grammar, limit)?;
-        Self::over(&nfa, class_of, limit)
+        let mut dfa = Self::over(&nfa, class_of, limit)?;
+        // Text after the end of the input leads nowhere, and an error must not lie beyond it.
+        if marks.end.is_some() {
+            let is_live = dfa.live(|patterns| !patterns.is_empty());
+            dfa.next.iter_mut().filter(|to| !is_live[**to as usize]).for_each(|to| *to = 0);
+        }
+        Ok(dfa)
+    }
+
+    /// Whether each state can lead to one whose patterns `are_wanted`.
+    pub(super) fn live(&self, are_wanted: impl Fn(&[u32]) -> bool) -> Vec<bool> {
+        let steps = self.next.iter().zip(0..).map(|(&to, at)| (to, at / self.class_count));
+        let ends = self.ends.iter().map(|&(from, to)| (to, from));
+        let sources = Lists::group(self.accepts.len(), steps.chain(ends));
+        let wanted = self.accepts.iter().zip(0..).filter(|it| are_wanted(it.0));
+        let (mut pending, mut is_live) =
+            (wanted.map(|it| it.1).collect_vec(), vec![false; self.accepts.len()]);
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut is_live[state as usize], true) {
+                pending.extend_from_slice(&sources[state]);
+            }
+        }
+        is_live
+    }
+
+    /// The lengths at which a beginning of `text` matches, each with the patterns that do. The input
+    /// ends with `text`.
+    pub fn matches(&self, text: &[u8]) -> impl Iterator<Item = (usize, &[u32])> {
+        let states = text.iter().scan(1, |state, &byte| {
+            let class = u32::from(self.class_of[usize::from(byte)]);
+            *state = self.next[(*state * self.class_count + class) as usize];
+            (*state != 0).then_some(*state)
+        });
+        states.zip(1..).filter_map(|(state, len)| {
+            let end = self.ends.iter().take_while(|_| len == text.len()).find(|it| it.0 == state);
+            let patterns = &self.accepts[end.map_or(state, |it| it.1) as usize][..];
+            (!patterns.is_empty()).then_some((len, patterns))
+        })
     }
 
     /// `limit` bounds the transitions, each of which is a rule of a regular grammar.
@@ -42,21 +87,24 @@ impl Dfa {
             is_in_closure: vec![false; nfa.steps.count()],
             size: 0,
         };
-        subsets.number(&[0]);
-        let mut dfa =
-            Self { class_of, class_count: nfa.letter_count, next: Vec::new(), accepts: Vec::new() };
+        subsets.number(&nfa.starts);
+        let (next, accepts, ends) = Default::default();
+        let mut dfa = Self { class_of, class_count: nfa.letter_count, next, accepts, ends };
         let mut targets = vec![Vec::new(); nfa.letter_count as usize];
         while let Some(subset) = subsets.all.get_mut(dfa.accepts.len()).map(std::mem::take) {
-            let mut accepts = Vec::new();
+            let (mut accepts, mut at_end) = (Vec::new(), Vec::new());
             for state in subset {
-                if (1..=nfa.pattern_count).contains(&state) {
-                    accepts.push(state - 1);
-                }
+                accepts.extend(nfa.accepts(state));
+                at_end.extend(nfa.accepts_at_end[state as usize]);
                 for &(set, next) in &nfa.steps[state] {
                     for &class in &nfa.sets[set as usize] {
                         targets[class as usize].push(next);
                     }
                 }
+            }
+            if at_end.iter().any(|pattern| !accepts.contains(pattern)) {
+                let states = at_end.iter().map(|pattern| 1 + pattern).collect_vec();
+                dfa.ends.push((dfa.accepts.len() as u32, subsets.number(&states)));
             }
             dfa.accepts.push(accepts);
             for targets in &mut targets {

@@ -1,14 +1,14 @@
 //! The automaton for what one regular symbol derives and another does not.
 
-use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
 use super::CharacterClasses;
 use super::dfa::Dfa;
-use super::nfa::{Nfa, Outline, STEP};
+use super::nfa::Nfa;
+use super::outline::{Outline, STEP};
 use super::regular::Recursion;
 use crate::grammar::passes::reduce;
-use crate::grammar::{Class, Grammar, Symbol, Terminal, TooManyRules};
+use crate::grammar::{Class, Grammar, Marks, Symbol, Terminal, TooManyRules};
 
 /// A deterministic automaton. State 0 is the start, and no step leads to it. Every step is on the
 /// way to a state that accepts.
@@ -40,6 +40,7 @@ impl Automaton {
     /// characters, unless some terminal is of raw bytes.
     pub fn difference(
         grammar: &Grammar,
+        marks: &Marks,
         operands: [Symbol; 2],
         limit: usize,
     ) -> Result<Self, Obstacle> {
@@ -56,7 +57,7 @@ impl Automaton {
                 _ => {}
             }
         }
-        let outline = Outline::new(grammar, &recursion, &operands, limit)?;
+        let outline = Outline::new(grammar, marks, &recursion, &operands, limit)?;
         let (nfa, letters) = match has_bytes {
             true => over_bytes(outline, grammar, limit)?,
             false => over_characters(outline, grammar, limit)?,
@@ -69,15 +70,7 @@ impl Automaton {
         let row = |state: usize| &dfa.next[state * letters.len()..][..letters.len()];
         let states = 0..dfa.accepts.len();
         let accepts = dfa.accepts.iter().map(|it| it[..] == [0]).collect_vec();
-        let steps = states.clone().flat_map(|from| row(from).iter().map(move |&to| (to, from)));
-        let sources = Lists::group(states.len(), steps);
-        let mut is_live = vec![false; states.len()];
-        let mut pending = states.clone().filter(|&it| accepts[it]).collect_vec();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut is_live[state], true) {
-                pending.extend_from_slice(&sources[state as u32]);
-            }
-        }
+        let is_live = dfa.live(|patterns| patterns == [0]);
         // All states that lead nowhere are as one, so a difference of classes is one class.
         let is_last =
             states.clone().map(|it| row(it).iter().all(|&to| !is_live[to as usize])).collect_vec();
@@ -137,5 +130,5 @@ fn over_characters(
     for interval in intervals {
         letters[interval.class as usize].push((interval.low, interval.high));
     }
-    Ok((outline.with_steps(steps, sets, count), letters))
+    Ok((Nfa::new(outline, steps, sets, count, limit)?, letters))
 }

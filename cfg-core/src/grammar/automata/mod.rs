@@ -8,7 +8,9 @@ mod byte_classes;
 mod characters;
 mod dfa;
 mod difference;
+mod lazy;
 mod nfa;
+mod outline;
 mod regular;
 mod spelling;
 

@@ -3,21 +3,23 @@
 use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
-use super::regular::Recursion;
+use super::lazy;
+use super::outline::{Outline, STEP};
 use crate::grammar::automata::{ByteSets, Spelling};
-use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId, TooManyRules};
+use crate::grammar::{Grammar, TooManyRules};
 
-pub(super) const STEP: &str = "building the lexer";
-
-/// State 0 is the start, and state `1 + p` accepts pattern `p`.
+/// State `1 + p` accepts pattern `p`.
 pub(super) struct Nfa {
-    pub pattern_count: u32,
+    pattern_count: u32,
     pub letter_count: u32,
+    pub starts: Vec<u32>,
     /// Sets of letters.
     pub sets: Vec<Vec<u32>>,
     /// For each state, the number of a set and the state that it leads to.
     pub steps: Lists<(u32, u32)>,
     pub empty_steps: Lists<u32>,
+    /// For each state, the pattern that it accepts if the input ends there.
+    pub accepts_at_end: Vec<Option<u32>>,
 }
 
 impl Nfa {
@@ -45,120 +47,53 @@ impl Nfa {
             TooManyRules::check(steps.len() + outline.empty_steps.len(), limit, STEP)?;
         }
         let classes = byte_sets.classes();
-        Ok((outline.with_steps(steps, classes.sets, classes.count), classes.class_of))
+        Ok((Self::new(outline, steps, classes.sets, classes.count, limit)?, classes.class_of))
     }
-}
 
-/// An [`Nfa`] whose steps are still whole terminals.
-pub(super) struct Outline {
-    pattern_count: u32,
-    state_count: u32,
-    pub steps: Vec<(u32, TerminalId, u32)>,
-    empty_steps: Vec<(u32, u32)>,
-}
-
-impl Outline {
-    /// No nonterminal under `patterns` may nest. `limit` bounds the steps.
+    /// The automaton in which the terminals of `outline` are spelled out as `steps`.
     pub fn new(
-        grammar: &Grammar,
-        recursion: &Recursion,
-        patterns: &[Symbol],
-        limit: usize,
-    ) -> Result<Self, TooManyRules> {
-        let pattern_count = patterns.len() as u32;
-        let mut builder = Builder {
-            grammar,
-            recursion,
-            by_head: grammar.rules_by_head(),
-            outline: Self {
-                pattern_count,
-                state_count: 1 + pattern_count,
-                steps: Vec::new(),
-                empty_steps: Vec::new(),
-            },
-            pending: patterns.iter().zip(1..).map(|(&symbol, to)| (0, symbol, to)).collect_vec(),
-        };
-        while let Some((from, symbol, to)) = builder.pending.pop() {
-            match symbol {
-                Symbol::Terminal(terminal) => builder.outline.steps.push((from, terminal, to)),
-                Symbol::Nonterminal(nonterminal) => builder.add_group(from, nonterminal, to),
-            }
-            let Self { steps, empty_steps, .. } = &builder.outline;
-            TooManyRules::check(steps.len() + empty_steps.len(), limit, STEP)?;
-        }
-        Ok(builder.outline)
-    }
-
-    /// Returns the first of them.
-    pub fn add_states(&mut self, count: usize) -> u32 {
-        self.state_count += count as u32;
-        self.state_count - count as u32
-    }
-
-    /// The automaton in which the terminals are spelled out as `steps`.
-    pub fn with_steps(
-        self,
+        outline: Outline,
         steps: Vec<(u32, (u32, u32))>,
         sets: Vec<Vec<u32>>,
         letter_count: u32,
-    ) -> Nfa {
-        let count = self.state_count as usize;
-        let (steps, empty_steps) =
-            (Lists::group(count, steps), Lists::group(count, self.empty_steps));
-        Nfa { pattern_count: self.pattern_count, letter_count, sets, steps, empty_steps }
-    }
-}
-
-struct Builder<'g> {
-    grammar: &'g Grammar,
-    recursion: &'g Recursion,
-    by_head: Lists<u32>,
-    outline: Outline,
-    /// Symbols that are yet to be spelled out between two states.
-    pending: Vec<(u32, Symbol, u32)>,
-}
-
-impl Builder<'_> {
-    /// Gives each member of the recursive group a state: where it has just ended if the group is
-    /// left-linear, and else where it begins.
-    fn add_group(&mut self, from: u32, symbol: NonterminalId, to: u32) {
-        let (grammar, recursion) = (self.grammar, self.recursion);
-        let members = recursion.group(symbol);
-        let first_state = self.outline.add_states(members.len());
-        let state_of =
-            |member| recursion.place_in_group(symbol, member).map(|it| first_state + it as u32);
-        let is_left_linear = recursion.is_left_linear(symbol);
-        for (member, state) in members.iter().zip(first_state..) {
-            if *member == symbol {
-                self.outline.empty_steps.push(if is_left_linear {
-                    (state, to)
-                } else {
-                    (from, state)
-                });
-            }
-            for place in 0..self.by_head[member.0].len() {
-                let body = &grammar.rules[self.by_head[member.0][place] as usize].body[..];
-                let split = if is_left_linear { body.split_first() } else { body.split_last() };
-                let recursive = split.and_then(|(&edge, rest)| Some((state_of(edge)?, rest)));
-                match (is_left_linear, recursive) {
-                    (true, Some((other, rest))) => self.add_sequence(other, rest, state),
-                    (true, None) => self.add_sequence(from, body, state),
-                    (false, Some((other, rest))) => self.add_sequence(state, rest, other),
-                    (false, None) => self.add_sequence(state, body, to),
-                }
-            }
-        }
-    }
-
-    fn add_sequence(&mut self, mut from: u32, symbols: &[Symbol], to: u32) {
-        let Some((&last, others)) = symbols.split_last() else {
-            return self.outline.empty_steps.push((from, to));
+        limit: usize,
+    ) -> Result<Self, TooManyRules> {
+        let count = outline.state_count as usize;
+        let mut nfa = Self {
+            pattern_count: outline.pattern_count,
+            letter_count,
+            starts: vec![0],
+            sets,
+            steps: Lists::group(count, steps),
+            accepts_at_end: accepts_at_end(&outline),
+            empty_steps: Lists::group(count, outline.empty_steps),
         };
-        for &symbol in others {
-            let between = self.outline.add_states(1);
-            self.pending.push((from, symbol, between));
-            from = between;
+        let (choices, mut size) = (outline.lazy_choices.into_iter().collect(), 0);
+        for start in outline.lazy_starts {
+            let start = lazy::resolve(&mut nfa, start, &choices, &mut size, limit)?;
+            nfa.starts.push(start);
         }
-        self.pending.push((from, last, to));
+        Ok(nfa)
     }
+
+    /// The pattern that a state accepts.
+    pub fn accepts(&self, state: u32) -> Option<u32> {
+        state.checked_sub(1).filter(|&pattern| pattern < self.pattern_count)
+    }
+}
+
+fn accepts_at_end(outline: &Outline) -> Vec<Option<u32>> {
+    let mut accepts = vec![None; outline.state_count as usize];
+    if outline.end_steps.is_empty() {
+        return accepts;
+    }
+    let steps = outline.empty_steps.iter().chain(&outline.end_steps);
+    let sources = Lists::group(accepts.len(), steps.map(|&(from, to)| (to, from)));
+    let mut pending = (0..outline.pattern_count).map(|it| (1 + it, it)).collect_vec();
+    while let Some((state, pattern)) = pending.pop() {
+        if accepts[state as usize].replace(pattern).is_none() {
+            pending.extend(sources[state].iter().map(|&source| (source, pattern)));
+        }
+    }
+    accepts
 }

@@ -89,7 +89,9 @@ fn convert(hir: &Hir, span: Span) -> Expr {
             let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
             Expr::terminal(Terminal::byte_class(Class::new(ranges)), span)
         }
-        HirKind::Repetition(it) => Expr::repeat(convert(&it.sub, span), it.min, it.max, span),
+        HirKind::Repetition(it) => {
+            Expr::repeat(convert(&it.sub, span), it.min, it.max, span).lazy_if(!it.greedy)
+        }
         HirKind::Capture(capture) => convert(&capture.sub, span),
         HirKind::Concat(parts) => Expr::group(vec![sequence(parts)], span),
         HirKind::Alternation(choices) => {

@@ -46,6 +46,7 @@ impl fmt::Display for Expr {
         }
         match &self.kind {
             ExprKind::Empty => f.write_str("ε"),
+            ExprKind::End => f.write_str("eof!()"),
             ExprKind::Reference(name) | ExprKind::Prose(name) => f.write_str(&spell_name(name)),
             ExprKind::Terminal(terminal) => terminal.fmt(f),
             ExprKind::Group(alternatives) => write!(f, "({})", alternatives.iter().join(" | ")),
@@ -80,6 +81,7 @@ impl fmt::Display for Repeat {
             Count::Separated { ref separator, may_be_empty } => {
                 write!(f, " {} {}", if may_be_empty { "**" } else { "++" }, operand(separator))
             }
-        }
+        }?;
+        f.write_str(if self.is_lazy { "?" } else { "" })
     }
 }

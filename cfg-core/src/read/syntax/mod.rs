@@ -242,6 +242,8 @@ pub struct Expr {
 pub enum ExprKind {
     /// ε.
     Empty,
+    /// `eof!()`: the end of the input. It takes no text.
+    End,
     /// A nonterminal.
     Reference(String),
     /// A description in words, which some other rule must define.
@@ -265,6 +267,8 @@ pub struct Repeat {
     pub item: Expr,
     /// How often.
     pub count: Count,
+    /// Whether it prefers to stop, as `X*?` does.
+    pub is_lazy: bool,
 }
 
 /// How often an item occurs.
@@ -295,7 +299,16 @@ impl Expr {
     /// `item`, from `min` to `max` times.
     pub fn repeat(item: Self, min: u32, max: Option<u32>, span: Span) -> Self {
         let count = Count::Range { min, max };
-        Self::new(ExprKind::Repeat(Box::new(Repeat { item, count })), span)
+        Self::new(ExprKind::Repeat(Box::new(Repeat { item, count, is_lazy: false })), span)
+    }
+
+    /// This repetition, made to prefer stopping if `is_lazy`.
+    #[must_use]
+    pub fn lazy_if(mut self, is_lazy: bool) -> Self {
+        if let ExprKind::Repeat(repeat) = &mut self.kind {
+            repeat.is_lazy = is_lazy;
+        }
+        self
     }
 
     /// What `kept` matches and none of `removed` does.
@@ -326,6 +339,11 @@ impl Expr {
             return items.pop().unwrap_or(Self::new(ExprKind::Empty, span));
         }
         Self::new(ExprKind::Group(alternatives), span)
+    }
+
+    /// Whether it is an `eof!()` with no name, for which an alternative's node has no part.
+    pub fn is_bare_end(&self) -> bool {
+        matches!(self.kind, ExprKind::End) && self.field.is_none()
     }
 
     /// Calls `visit` on this expression and on all that are written inside it.

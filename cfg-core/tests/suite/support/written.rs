@@ -28,6 +28,7 @@ struct Alternative {
 
 enum Item {
     Text(&'static str),
+    End,
     Rule(usize),
     Group(Vec<Alternative>),
     Option(Box<Item>),
@@ -38,6 +39,25 @@ impl Written {
     pub fn random(rng: &mut impl Choose) -> Self {
         let count = rng.usize(1..=3);
         Self((0..count).map(|_| alternatives(rng, count, 2, 1)).collect())
+    }
+
+    /// The same, with `eof!()` for some of its texts.
+    #[allow(dead_code, reason = "the fuzzer shares this file")]
+    pub fn random_with_ends(rng: &mut impl Choose) -> Self {
+        let mut grammar = Self::random(rng);
+        let mut pending = grammar.0.iter_mut().flatten().flat_map(|it| &mut it.items).collect_vec();
+        while let Some(item) = pending.pop() {
+            match item {
+                Item::Text(_) if rng.usize(..4) == 0 => *item = Item::End,
+                Item::Group(group) => pending.extend(group.iter_mut().flat_map(|it| &mut it.items)),
+                Item::Option(item) => pending.push(item),
+                Item::Repeat { item, separator, .. } => {
+                    pending.extend([item].into_iter().chain(separator).map(|it| &mut **it))
+                }
+                _ => {}
+            }
+        }
+        grammar
     }
 
     /// The number of trees, or `None` for infinitely many.
@@ -135,6 +155,7 @@ impl Counter<'_> {
     fn item(&self, item: &Item, i: usize, j: usize) -> u64 {
         match item {
             Item::Text(text) => (&self.word[i..j] == *text).into(),
+            Item::End => (i == self.word.len()).into(),
             Item::Rule(rule) => self.known.get(&(*rule, i, j)).copied().unwrap_or(0),
             Item::Group(alternatives) => self.choice(alternatives, i, j),
             Item::Option(item) => self.item(item, i, j).saturating_add((i == j).into()),
@@ -212,12 +233,10 @@ impl Lister<'_> {
         for (number, Alternative { items, weight }) in alternatives.iter().enumerate() {
             for ends in cuts(items.len(), i, j) {
                 let found = self.sequence(&items.iter().collect_vec(), i, &ends);
-                trees.extend(
-                    found.iter().map(|it| Tree {
-                        text: show(number, &it.text),
-                        weight: weight * it.weight,
-                    }),
-                );
+                trees.extend(found.iter().map(|it| Tree {
+                    text: show(number, &it.text.replace(" $", "")),
+                    weight: weight * it.weight,
+                }));
                 if trees.len() >= self.most {
                     return trees;
                 }
@@ -240,6 +259,7 @@ impl Lister<'_> {
         let leaf = |is_there: bool, text: String| vec![Tree { text, weight: 1.0 }; is_there.into()];
         match item {
             Item::Text(text) => leaf(&self.word[i..j] == *text, format!("{text:?}")),
+            Item::End => leaf(i == self.word.len(), "$".into()),
             Item::Rule(rule) if self.ancestors.contains(&(*rule, i, j)) => Vec::new(),
             Item::Rule(rule) => {
                 self.ancestors.push((*rule, i, j));
@@ -253,10 +273,10 @@ impl Lister<'_> {
                 self.choice(alternatives, i, j, |number, inside| format!("[#{number}{inside}]"))
             }
             Item::Option(item) => {
-                let some = self
-                    .item(item, i, j)
-                    .into_iter()
-                    .map(|it| Tree { text: format!("[#1 {}]", it.text), ..it });
+                let some = self.item(item, i, j).into_iter().map(|it| Tree {
+                    text: format!("[#1 {}]", it.text.replace('$', "[#0]")),
+                    ..it
+                });
                 leaf(i == j, "[#0]".into()).into_iter().chain(some).collect()
             }
             Item::Repeat { item, min, max, separator } => {
@@ -278,11 +298,10 @@ impl Lister<'_> {
                     } else {
                         break;
                     };
-                    trees.extend(
-                        found
-                            .iter()
-                            .map(|it| Tree { text: format!("[{}]", it.text.trim_start()), ..*it }),
-                    );
+                    trees.extend(found.iter().map(|it| Tree {
+                        text: format!("[{}]", it.text.trim_start().replace('$', "[#0]")),
+                        ..*it
+                    }));
                 }
                 trees
             }
@@ -309,6 +328,7 @@ impl fmt::Display for Item {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Text(text) => write!(f, "{text:?}"),
+            Self::End => f.write_str("eof!()"),
             Self::Rule(rule) => write!(f, "N{rule}"),
             Self::Group(alternatives) => write!(f, "({})", alternatives.iter().format(" | ")),
             Self::Option(item) => write!(f, "({item})?"),

@@ -39,6 +39,7 @@ pub(crate) struct Rules {
     /// The left sides of the unit rules for each symbol.
     pub unit_heads: Lists<u32>,
     pub leaves: Vec<Leaf>,
+    pub class_sets: Vec<Vec<u32>>,
     /// For each class, the symbols that derive it, sorted.
     pub leaf_heads: Lists<u32>,
     /// For each symbol, the classes that it derives, unless there are too many classes.
@@ -85,6 +86,7 @@ impl Rules {
                 table.units.iter().map(|it| (it.child, it.head)),
             ),
             leaves: table.leaves.clone(),
+            class_sets: table.class_sets.clone(),
             byte_classes,
             leaf_heads: Lists::group(class_count, leaf_heads),
         }

@@ -16,6 +16,8 @@ pub struct Letters<'t> {
     text: &'t [u8],
     /// Where each is and, for a known token, what it is.
     letters: Vec<(Range<usize>, Option<TerminalId>)>,
+    /// See [`Lexer::ties`].
+    ties: Vec<(TerminalId, TerminalId)>,
     pub are_tokens: bool,
 }
 
@@ -36,7 +38,8 @@ impl<'t> Letters<'t> {
             (None, Some(lexer)) => longest_matches(text, lexer),
             (None, None) => words(text, checked),
         };
-        Self { text: text.as_bytes(), letters, are_tokens }
+        let ties = checked.lexer.iter().flat_map(|lexer| lexer.ties.clone()).collect();
+        Self { text: text.as_bytes(), letters, ties, are_tokens }
     }
 
     pub fn count(&self) -> usize {
@@ -50,10 +53,16 @@ impl<'t> Letters<'t> {
 
     /// Whether a stretch is exactly one terminal.
     pub fn spell(&self, (start, end): Stretch, terminal: TerminalId, grammar: &Grammar) -> bool {
-        if self.are_tokens {
-            return end == start + 1 && self.letters[start].1 == Some(terminal);
-        }
         let bytes = &self.text[self.letters[start].0.start..self.letters[end - 1].0.end];
+        if self.are_tokens {
+            let is_tied = |&(caseless, exact): &(TerminalId, TerminalId)| {
+                let is_exact = |text: &String| text.as_bytes() == bytes;
+                [caseless, exact].contains(&terminal)
+                    && matches!(&grammar.terminals[exact.index()], Terminal::Text(it) if is_exact(it))
+            };
+            let is_it = self.letters[start].1 == Some(terminal) || self.ties.iter().any(is_tied);
+            return end == start + 1 && is_it;
+        }
         let has = |class: &Class, it| class.ranges().iter().any(|&(a, z)| (a..=z).contains(&it));
         match &grammar.terminals[terminal.index()] {
             Terminal::Text(text) => bytes == text.as_bytes(),
@@ -91,20 +100,12 @@ fn words(text: &str, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>
 
 /// A character that begins no token is a letter that no terminal matches.
 fn longest_matches(text: &str, lexer: &Lexer) -> Vec<(Range<usize>, Option<TerminalId>)> {
-    const DEAD: u32 = 0;
-    const START: u32 = 1;
     let Lexer { dfa, tokens, .. } = lexer;
     let (mut letters, mut start) = (Vec::new(), 0);
     while start < text.len() {
-        let states = text.as_bytes()[start..].iter().scan(START, |state, &byte| {
-            let class = u32::from(dfa.class_of[usize::from(byte)]);
-            *state = dfa.next[(*state * dfa.class_count + class) as usize];
-            (*state != DEAD).then_some(*state as usize)
-        });
-        let ends = states.zip(start + 1..);
-        let longest = ends.filter_map(|(it, end)| Some((end, *dfa.accepts[it].first()?))).last();
+        let longest = dfa.matches(&text.as_bytes()[start..]).last();
         let (end, token) = match longest {
-            Some((end, pattern)) => (end, tokens[pattern as usize].map(Some)),
+            Some((len, patterns)) => (start + len, tokens[patterns[0] as usize].map(Some)),
             None => {
                 let next = (start + 1..text.len()).find(|&it| text.is_char_boundary(it));
                 (next.unwrap_or(text.len()), Some(None))

@@ -104,6 +104,9 @@ impl Layer<'_> {
         match &expr.kind {
             ExprKind::Empty => Box::new(Empty),
             ExprKind::Group(alternatives) => self.choice(alternatives),
+            ExprKind::Repeat(repeat) if repeat.is_lazy => {
+                Box::new(LabeledBox::new(self.repeat(repeat), Comment::new("lazy".into())))
+            }
             ExprKind::Repeat(repeat) => self.repeat(repeat),
             ExprKind::Difference(operands) => {
                 let exception = Comment::new(label(&format!("except {}", operands[1])));

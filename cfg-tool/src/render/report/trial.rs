@@ -11,7 +11,8 @@ use crate::arguments::inputs::Input;
 use crate::console::escape;
 use crate::judge::refusal::Refusal;
 use crate::load::loaded::Loaded;
-use crate::render::trees::{has_at_most, probability, svg::Picture};
+use crate::render::probability::Probability;
+use crate::render::trees::{has_at_most, svg::Picture};
 
 const MAX_TREES: usize = 8;
 const MAX_NODES: usize = 2000;
@@ -61,7 +62,7 @@ fn trees(forest: &Forest<'_>) -> Markup {
         false => escape::shortened(&count.to_string(), 400),
     };
     let shown = forest.trees().take(MAX_TREES).take_while(|it| has_at_most(MAX_NODES, it));
-    let pictures: Vec<_> = shown.map(|it| (Picture::new(&it), it.weight())).collect();
+    let pictures: Vec<_> = shown.map(|it| (Picture::new(&it), Probability::of(&it))).collect();
     html! {
         h3 { "Parse trees" }
         p.muted {
@@ -74,11 +75,11 @@ fn trees(forest: &Forest<'_>) -> Markup {
                 (MAX_NODES) " nodes each; " code { "kasami parse --all" } " prints others."
             }
         }
-        .trees { @for ((picture, weight), number) in pictures.iter().zip(1..) {
+        .trees { @for ((picture, probability), number) in pictures.iter().zip(1..) {
             figure.card.scroll {
                 figcaption.muted {
                     "Tree " (number)
-                    @if *weight < 1.0 { ", probability " (probability(*weight)) }
+                    @if probability.log < 0.0 { ", probability " (probability) }
                 }
                 (picture.element())
             }

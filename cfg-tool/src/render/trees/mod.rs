@@ -26,11 +26,6 @@ struct Mark {
     depth: usize,
 }
 
-/// Rounded to six significant digits, for people to read.
-pub fn probability(weight: f64) -> String {
-    format!("{:?}", format!("{weight:.5e}").parse().unwrap_or(weight))
-}
-
 fn is_nonterminal(node: Node<'_>) -> bool {
     matches!(node.role(), Role::Nonterminal(_))
 }

@@ -122,15 +122,18 @@ fn separated(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr>
         return Err(Diagnostic::error(cursor.span(), "a list of lists needs parentheses")
             .help("write `(Item ** \",\") ** \";\"`"));
     }
-    Ok(Expr::new(ExprKind::Repeat(Box::new(Repeat { item, count })), cursor.since(start)))
+    let repeat = Repeat { item, count, is_lazy: false };
+    Ok(Expr::new(ExprKind::Repeat(Box::new(repeat)), cursor.since(start)))
 }
 
-/// `x?`, `x*`, `x+` and `x{2,5}`.
+/// `x?`, `x*`, `x+` and `x{2,5}`, each lazy if a `?` follows.
 fn repeated(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let start = *cursor;
     let item = atom(cursor, context)?;
     let Some((min, max)) = postfix(cursor)? else { return Ok(item) };
-    let repeat = Expr::repeat(item, min, max, cursor.since(start));
+    // A fixed count has nothing to be lazy about: `x{2}?` is more likely meant as `(x{2})?`.
+    let is_lazy = max != Some(min) && cursor.eat("?");
+    let repeat = Expr::repeat(item, min, max, cursor.since(start)).lazy_if(is_lazy);
     let second = cursor.span();
     if postfix(cursor)?.is_some() {
         return Err(Diagnostic::error(second, "a repetition of a repetition needs parentheses")
@@ -232,6 +235,7 @@ fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     match cursor.word() {
         Some(word) if literals::is_epsilon(word) => Ok(Expr::new(ExprKind::Empty, span)),
         Some("_") => Ok(Expr::terminal(Terminal::class(Class::new([(0, Class::MAX_CHAR)])), span)),
+        Some("eof") if cursor.eat("!") => end(cursor, start),
         Some(word) if cursor.eat("!") => fragment(word, cursor, start, context.patterns),
         None if !cursor.peek("<") => Err(stray(start)),
         _ => {
@@ -240,6 +244,13 @@ fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
             Ok(Expr::new(ExprKind::Reference(name.text), name.span))
         }
     }
+}
+
+/// The `()` of `eof!()`.
+fn end(cursor: &mut Cursor<'_>, start: Cursor<'_>) -> Parsed<Expr> {
+    let inside = cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"));
+    inside.and_then(|it| it.finish("`)`")).map_err(|error| error.help("write `eof!()`"))?;
+    Ok(Expr::new(ExprKind::End, cursor.since(start)))
 }
 
 /// `regex!("…")` and `caseless!("…")`.
@@ -254,7 +265,7 @@ fn fragment(
             cursor.since(start),
             format!("`{name}!` cannot stand in a rule"),
         )
-        .help("a rule can hold `regex!(…)` and `caseless!(…)`"));
+        .help("a rule can hold `regex!(…)`, `caseless!(…)` and `eof!()`"));
     }
     let argument = literals::macro_argument(cursor, name)?;
     let expr = match name {

@@ -73,7 +73,9 @@ impl<'t> Declarations<'t> {
                     self.tokens.push(token);
                     last = Some(&token.kind);
                 }
-                (Kind::Number("0"), _) => self.end = last,
+                (Kind::Number(number), _) if number.chars().all(|it| "0xX".contains(it)) => {
+                    self.end = last
+                }
                 (Kind::String(_), Some(name)) => _ = self.aliases.insert(&token.kind, name),
                 _ => {}
             }

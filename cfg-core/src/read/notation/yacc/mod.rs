@@ -58,8 +58,7 @@ pub(super) fn read(file: Scanner<'_>) -> Reading {
 
 fn expr(symbol: &Kind<'_>, span: Span, declarations: &Declarations<'_>) -> Expr {
     match symbol {
-        // The end of the input is no word of it.
-        _ if declarations.is_end(symbol) => Expr::new(ExprKind::Empty, span),
+        _ if declarations.is_end(symbol) => Expr::new(ExprKind::End, span),
         Kind::Character(text) | Kind::String(text) => {
             Expr::terminal(Terminal::Text(text.clone()), span)
         }

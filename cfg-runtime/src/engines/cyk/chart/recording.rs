@@ -59,10 +59,14 @@ impl Recording {
     /// The places inside `start..end`, last first, where `right` may follow something that began at
     /// `start`. Bounding them by [`last_split`](Self::last_split) keeps right recursion linear.
     pub fn candidate_splits(&self, right: u32, start: u32, end: u32) -> impl Iterator<Item = u32> {
-        let last = self.last_split[start as usize];
-        let row = self.row(right, end);
+        self.starts(right, self.last_split[start as usize], end).take_while(move |&it| it > start)
+    }
+
+    /// The places up to `last`, last first, from which `symbol` was found to a later `end`.
+    pub fn starts(&self, symbol: u32, last: u32, end: u32) -> impl Iterator<Item = u32> {
+        let row = self.row(symbol, end);
         let row = &row[..row.partition_point(|block| block.word <= last / 64)];
-        let places = row.iter().rev().flat_map(move |block| {
+        row.iter().rev().flat_map(move |block| {
             let mut bits = block.bits;
             if block.word == last / 64 {
                 bits &= u64::MAX >> (63 - last % 64);
@@ -72,8 +76,7 @@ impl Recording {
                 bits ^= 1 << place;
                 Some(block.word * 64 + place)
             })
-        });
-        places.take_while(move |&place| place > start)
+        })
     }
 
     pub fn bytes(&self) -> usize {

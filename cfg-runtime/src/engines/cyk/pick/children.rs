@@ -6,8 +6,6 @@
 
 use alloc::{collections::BinaryHeap, vec::Vec};
 
-use hashbrown::HashSet;
-
 use super::{Goal, Task};
 use crate::engines::cyk::spans::Spans;
 use crate::limits::Budget;
@@ -39,28 +37,20 @@ impl<'s> ChildFinder<'s> {
         Self { spans, queue: BinaryHeap::new(), taken: Vec::new() }
     }
 
-    /// Appends the tasks that build `goal`, in order, if it can be built. A child on the same cycle
-    /// may have all of the text only if it is among `escapes`.
+    /// Appends the tasks that build `goal`, in order, by the first production that can.
     pub fn find(
         &mut self,
         goal: Goal,
-        escapes: &HashSet<u32>,
+        is_allowed: &impl Fn(Goal) -> bool,
         tasks: &mut Vec<Task>,
         budget: &mut Budget,
     ) -> bool {
         let grammar = self.spans.grammar;
-        let cycle = grammar.symbols[goal.symbol as usize].cycle;
-        let is_allowed = |child: Goal| {
-            cycle.is_none()
-                || (child.start, child.end) != (goal.start, goal.end)
-                || grammar.symbols[child.symbol as usize].cycle != cycle
-                || escapes.contains(&child.symbol)
-        };
         let productions = &grammar.by_head[goal.symbol];
         if let &[first, more] = productions
             && grammar.repeats(more)
         {
-            return self.search(goal, first, Some(more), &is_allowed, tasks, budget);
+            return self.search(goal, first, Some(more), is_allowed, tasks, budget);
         }
         productions.iter().any(|&production| {
             budget.work += 4;
@@ -74,14 +64,14 @@ impl<'s> ChildFinder<'s> {
                     }
                     tasks.extend([Task::Derive(child), Task::Reduce(production)]);
                 }
-                _ => return self.search(goal, production, None, &is_allowed, tasks, budget),
+                _ => return self.search(goal, production, None, is_allowed, tasks, budget),
             }
             true
         })
     }
 
     /// Derives `goal` by `first`, and then by the list's recursive production `more`, if it has one.
-    fn search(
+    pub fn search(
         &mut self,
         goal: Goal,
         first: u32,

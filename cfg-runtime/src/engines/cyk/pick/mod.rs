@@ -2,6 +2,8 @@
 //! as it can be, from the left, and never a nonterminal inside itself over the same text.
 
 mod children;
+mod counted;
+mod rivals;
 
 use alloc::{vec, vec::Vec};
 
@@ -25,11 +27,18 @@ struct Goal {
 enum Task {
     Derive(Goal),
     Reduce(u32),
+    BeginList,
+    /// The latest symbol, which is this one, belongs to that list.
+    AddItem(u32),
     /// The latest of the `ancestors` is complete.
     Leave,
 }
 
-pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>, Exceeded> {
+/// `None` only if the spans are loose ones, and have led to a list with too many items.
+pub(crate) fn tree(
+    spans: &Spans<'_>,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Record>>, Exceeded> {
     let grammar = spans.grammar;
     let mut builder = Builder::new(grammar, spans.token_spans);
     let mut finder = ChildFinder::new(spans);
@@ -41,6 +50,14 @@ pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>
             Task::Derive(goal) => goal,
             Task::Reduce(production) => {
                 builder.reduce(production);
+                continue;
+            }
+            Task::BeginList => {
+                builder.begin_list();
+                continue;
+            }
+            Task::AddItem(item) => {
+                builder.add_item(item);
                 continue;
             }
             Task::Leave => {
@@ -62,12 +79,45 @@ pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Vec<Record>
             escapes = ways_out(&mut finder, goal, cycle, &ancestors, budget)?;
         }
         let first = tasks.len();
-        let is_found = finder.find(goal, &escapes, &mut tasks, budget);
-        assert!(is_found, "a goal is set only where the chart has a derivation");
+        if !plan(&mut finder, goal, &escapes, &mut tasks, budget)? {
+            return Ok(None);
+        }
         tasks[first..].reverse();
         budget.check(builder.bytes() + size_of_val(&*tasks) + finder.bytes())?;
     }
-    Ok(builder.finish())
+    Ok(Some(builder.finish()))
+}
+
+/// Appends the tasks that build `goal`, in order, if it can be built. A child on the same cycle may
+/// have all of the text only if it is among `escapes`.
+fn plan(
+    finder: &mut ChildFinder<'_>,
+    goal: Goal,
+    escapes: &HashSet<u32>,
+    tasks: &mut Vec<Task>,
+    budget: &mut Budget,
+) -> Result<bool, Exceeded> {
+    let grammar = finder.spans.grammar;
+    let cycle = grammar.symbols[goal.symbol as usize].cycle;
+    let is_allowed = &|child: Goal| {
+        cycle.is_none()
+            || (child.start, child.end) != (goal.start, goal.end)
+            || grammar.symbols[child.symbol as usize].cycle != cycle
+            || escapes.contains(&child.symbol)
+    };
+    if let Ok(at) = grammar.counted.binary_search_by_key(&goal.symbol, |list| list.symbol) {
+        return counted::find(finder.spans, grammar.counted[at], goal, is_allowed, tasks, budget);
+    }
+    let first = tasks.len();
+    if !finder.find(goal, is_allowed, tasks, budget) {
+        return Ok(false);
+    }
+    if let Some(&Task::Reduce(found)) = tasks.last()
+        && let Some(better) = rivals::best(finder, goal, found, is_allowed, budget)?
+    {
+        tasks.splice(first.., better);
+    }
+    Ok(true)
 }
 
 /// The symbols of a cycle that derive the text of `goal` without any ancestor over that text.
@@ -88,11 +138,13 @@ fn ways_out(
     loop {
         let known = escapes.len();
         budget.work += 8 * (barred.len() + candidates.len()) as u64;
-        candidates.retain(|&symbol| {
+        for &symbol in &candidates {
             unused.clear();
-            !(finder.find(Goal { symbol, ..goal }, &escapes, &mut unused, budget)
-                && escapes.insert(symbol))
-        });
+            if plan(finder, Goal { symbol, ..goal }, &escapes, &mut unused, budget)? {
+                escapes.insert(symbol);
+            }
+        }
+        candidates.retain(|symbol| !escapes.contains(symbol));
         budget.check(0)?;
         if escapes.len() == known {
             return Ok(escapes);
