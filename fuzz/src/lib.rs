@@ -9,4 +9,4 @@ mod readers;
 mod support;
 
 pub use differential::compare;
-pub use readers::read;
+pub use readers::{read, read_document};

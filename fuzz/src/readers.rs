@@ -22,10 +22,20 @@ const PARSE_LIMITS: Limits = Limits::new().work(100_000).work_per_byte(100).memo
 
 /// Takes `text` through the whole pipeline.
 pub fn read(notation: Notation, text: &[u8]) {
+    let name = if text.len().is_multiple_of(16) { "grammar.rs" } else { "grammar" };
+    read_file(name, Some(notation), text);
+}
+
+/// Like [`read`], but leaves it to detection what `text` is, and where its grammar is.
+pub fn read_document(text: &[u8]) {
+    let names = ["-", "notes.md", "notes.tex", "rfc0.txt", "notes.md", "grammar.jff"];
+    read_file(names[text.len() % names.len()], None, text);
+}
+
+fn read_file(name: &str, notation: Option<Notation>, text: &[u8]) {
     // The length makes the choices, so that a seed is a plain grammar file.
     let mut choices = fastrand::Rng::with_seed(text.len() as u64);
     Notation::detect("-", &String::from_utf8_lossy(text));
-    let name = if choices.u8(..16) == 0 { "grammar.rs" } else { "grammar" };
     let options = Options { octets: choices.u8(..4) == 0, ..options(notation) };
     let Loaded { mut checked, sources, mut diagnostics, .. } = load(name, text, &options);
     // The grammar's own examples would run under the default limits.
@@ -52,8 +62,8 @@ pub fn read(notation: Notation, text: &[u8]) {
     }
 }
 
-fn options(notation: Notation) -> Options {
-    Options { notation: Some(notation), limits: LIMITS, opens_no_file: true, ..Options::default() }
+fn options(notation: Option<Notation>) -> Options {
+    Options { notation, limits: LIMITS, opens_no_file: true, ..Options::default() }
 }
 
 fn make_tables(checked: &Checked, input: &[u8]) {
@@ -69,7 +79,7 @@ fn make_tables(checked: &Checked, input: &[u8]) {
 fn read_back(original: &Checked, Written { text, notes }: &Written, notation: Notation) {
     let octets = notes.iter().any(|note| note.contains("octets"));
     let Loaded { checked, diagnostics, .. } =
-        load("written", text.as_bytes(), &Options { octets, ..options(notation) });
+        load("written", text.as_bytes(), &Options { octets, ..options(Some(notation)) });
     if diagnostics.iter().any(|it| it.cause == Cause::Limit) {
         return;
     }

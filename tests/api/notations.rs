@@ -46,6 +46,21 @@ fn the_notation_is_detected_or_named() {
 }
 
 #[test]
+fn a_grammar_is_read_out_of_its_document() {
+    kasami::cfg! { grammar version { include!("tests/grammars/version.md"); } }
+
+    assert!(version::recognize("1.20").is_ok() && version::recognize("1.02").is_err());
+}
+
+#[test]
+#[deny(warnings)]
+fn a_sign_that_may_be_the_empty_word_fails_no_build() {
+    kasami::cfg! { grammar marked { include!("tests/grammars/marked.txt"); } }
+
+    assert!(marked::recognize("a#b").is_ok() && marked::recognize("ab").is_err());
+}
+
+#[test]
 fn nltk_and_yacc_take_tokens() {
     use sum_of_tokens::Terminal::{Num, Plus};
     assert!(sum_of_tokens::recognize_tokens([Num, Plus, Num]).is_ok());

@@ -1,6 +1,6 @@
 //! Reading and checking a grammar file in one call.
 
-use super::{Checked, check_linked};
+use super::{Checked, check_linked, llama};
 use crate::read::diagnostic::Diagnostic;
 use crate::read::link::{Options, link_alone};
 use crate::read::source::Sources;
@@ -29,6 +29,9 @@ pub fn load(file_name: &str, bytes: &[u8], options: &Options) -> Loaded {
     let (linked, notation, name) =
         link_alone(file_name, bytes, options, &mut sources, &mut diagnostics);
     let checked = check_linked(linked, &mut diagnostics);
+    if notation == Notation::Gbnf && checked.is_sound {
+        diagnostics.extend(llama::refusals(&checked));
+    }
     diagnostics.sort_by_key(|diagnostic| diagnostic.span);
     Loaded { checked, notation, name, sources, diagnostics }
 }

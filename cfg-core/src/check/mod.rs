@@ -10,6 +10,8 @@ pub mod lexer;
 mod lexical;
 mod lints;
 #[cfg(feature = "tools")]
+mod llama;
+#[cfg(feature = "tools")]
 mod load;
 pub mod lower;
 #[cfg(feature = "tools")]

@@ -93,6 +93,7 @@ impl Layout {
         let line = match (alternatives, self.notation) {
             ([], Notation::Dsl) => name.clone(),
             ([], Notation::Textbook) => format!("{name} {arrow} ∅"),
+            ([], Notation::Gbnf) => format!("{name} {arrow} [^\\x00-\\U0010FFFF]"),
             ([], _) => format!("{name} {arrow} {name}"),
             _ => format!("{name} {arrow} {}", self.either(alternatives)),
         };

@@ -8,10 +8,12 @@
 //! definitions ─┘   (in the constructs and terminals that the notation has)
 //! ```
 
+mod core_rules;
 mod dsl;
 mod input;
 mod layout;
 mod lexical;
+mod llama;
 mod names;
 mod notes;
 mod render;
@@ -70,6 +72,9 @@ pub fn write_rules(
     let heads = grammar.nonterminals();
     let mut sheet = Sheet::new(checked, grammar, notation, &heads)?;
     sheet.add_rules(&heads, weights)?;
+    if notation == Notation::Gbnf {
+        sheet.note_left_recursion();
+    }
     sheet.render()
 }
 
@@ -80,9 +85,19 @@ pub fn write_definitions(checked: &Checked, notation: Notation) -> Result<Writte
     if notation == Notation::Dsl {
         return Ok(dsl::definitions(checked));
     }
-    let (heads, left_out) = translate::heads(checked);
+    let (mut heads, left_out) = translate::heads(checked);
     let mut sheet = Sheet::new(checked, &checked.lowered.grammar, notation, &heads)?;
     sheet.notes.extend(left_out);
+    if notation == Notation::Abnf {
+        (sheet.built_in, heads) = heads.iter().partition(|&&it| sheet.is_core_rule(it));
+    }
     sheet.add_definitions(&heads, given_weights(checked).as_deref())?;
+    if notation == Notation::Gbnf {
+        sheet.rewritten = llama::remove_left_recursion(&mut sheet).map_err(|error| Unwritable {
+            message: error.at(checked.linked.span).message,
+            help: "raise the limit".into(),
+        })?;
+        llama::name_large_groups(&mut sheet);
+    }
     sheet.render()
 }

@@ -8,7 +8,7 @@ use super::layout::Node;
 use super::terminals::Alphabet;
 use crate::grammar::{Names, NonterminalId, Terminal, spell_name};
 use crate::read::notation::abnf::CORE_RULE_NAMES;
-use crate::read::notation::textbook::mixed_symbols;
+use crate::read::notation::textbook::{is_disguised, mixed_symbols};
 use crate::read::syntax::Notation;
 
 /// What a textbook reads as the empty word.
@@ -21,7 +21,7 @@ pub(super) fn spell_all(
     names: &Names,
     terminals: &[Terminal],
     start: Option<NonterminalId>,
-    undefined: &[NonterminalId],
+    may_be_core_rule: impl Fn(NonterminalId) -> bool,
     notation: Notation,
 ) -> Vec<String> {
     if notation == Notation::Dsl {
@@ -39,16 +39,15 @@ pub(super) fn spell_all(
         spellings[start.index()] = Some("root".to_owned());
     }
 
-    let undefined: HashSet<_> = undefined.iter().collect();
     let stems: HashSet<_> = match notation {
         Notation::Textbook => names.ids().map(|it| legal_stem(&names[it], notation)).collect(),
         _ => HashSet::new(),
     };
     let is_captured = |id: NonterminalId, name: &str| match notation {
-        // A core rule would step in for a name with no rule.
+        // A core rule would step in for a name with no rule, and some tools refuse another.
         Notation::Abnf => {
-            undefined.contains(&id)
-                && CORE_RULE_NAMES.iter().any(|core| core.eq_ignore_ascii_case(name))
+            CORE_RULE_NAMES.iter().any(|core| core.eq_ignore_ascii_case(name))
+                && !may_be_core_rule(id)
         }
         // `aS` would look like a left side that is not context-free.
         Notation::Textbook => {
@@ -129,7 +128,9 @@ pub(super) fn is_legal(name: &str, notation: Notation) -> bool {
         Notation::Nltk => ("_/0123456789", "_/^<>-"),
     };
     let is_unicode = matches!(notation, Notation::Textbook | Notation::Nltk);
-    let is_plain = |it: char| it.is_ascii_alphanumeric() || (is_unicode && it.is_alphanumeric());
+    let is_plain = |it: char| {
+        it.is_ascii_alphanumeric() || (is_unicode && it.is_alphanumeric() && !is_disguised(it))
+    };
     name.starts_with(|it: char| (is_plain(it) && !it.is_numeric()) || first.contains(it))
         && name.chars().all(|it| is_plain(it) || later.contains(it))
         && !(name.ends_with(' ') || name.contains("  ") || name.contains("->"))

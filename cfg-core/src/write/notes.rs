@@ -1,12 +1,11 @@
 //! What a notation leaves out, or needs to be told, though the sentences stay the same.
 
-use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
 use super::sheet::Sheet;
-use crate::grammar::analysis::{components, nullable};
+use crate::grammar::NonterminalId;
+use crate::grammar::analysis::{generating, left_recursive_groups};
 use crate::grammar::weights::improper_head;
-use crate::grammar::{NonterminalId, Symbol};
 use crate::read::diagnostic::quoted_list;
 use crate::read::syntax::Notation;
 
@@ -60,44 +59,43 @@ impl Sheet<'_> {
         if !dead.is_empty() && !matches!(notation, Notation::Dsl | Notation::Textbook) {
             self.notes.push(format!(
                 "{notation} has no rule without alternatives, so what derives nothing is defined \
-                 as itself: {}",
+                 as {}: {}",
+                if notation == Notation::Gbnf { "a class with no member" } else { "itself" },
                 listed(&dead)
+            ));
+        }
+        if !self.tokens.is_empty() {
+            self.notes.push(format!(
+                "there is no sentence without the undefined names, so these are now tokens: {}",
+                listed(&self.tokens)
             ));
         }
         if notation == Notation::Abnf && self.alphabet.octets {
             self.notes.push("its numbers are bytes: read it with `--octets` or `#[octets]`".into());
         }
-        if let Some(head) = (notation == Notation::Gbnf).then(|| self.left_recursive()).flatten() {
+        if !self.rewritten.is_empty() {
+            self.notes.push(format!(
+                "llama.cpp refuses left recursion, so these rules are rewritten, and give other trees: {}",
+                quoted_list(self.rewritten.iter().map(|&it| &self.names[it]))
+            ));
+        }
+        if notation == Notation::Yacc && self.is_language_empty() && self.tokens.is_empty() {
+            self.notes.push("the language is empty, and Bison refuses such a grammar".into());
+        }
+    }
+
+    /// Plain rules keep their form, whatever llama.cpp makes of it.
+    pub(super) fn note_left_recursion(&mut self) {
+        if let Some(first) = left_recursive_groups(self.grammar).iter().map(|it| it[0]).min() {
             self.notes.push(format!(
                 "`{}` is left-recursive, which llama.cpp refuses; Greibach normal form has no left \
-                 recursion",
-                spellings[head.index()]
+                 recursion, nor have the rules when they are written in no form",
+                &self.names[first]
             ));
         }
     }
 
-    /// The first nonterminal that is written as a rule and that can begin with itself.
-    fn left_recursive(&self) -> Option<NonterminalId> {
-        let nullable = nullable(self.grammar);
-        let mut edges = Vec::new();
-        for rule in &self.grammar.rules {
-            for symbol in &rule.body {
-                let &Symbol::Nonterminal(corner) = symbol else { break };
-                edges.push((rule.head.0, corner));
-                if !nullable[corner.index()] {
-                    break;
-                }
-            }
-        }
-        let edges = Lists::group(self.names.count(), edges);
-        let groups = components(&edges);
-        let mut is_recursive = vec![false; self.names.count()];
-        for members in (0..groups.count() as u32).map(|group| &groups[group]) {
-            for member in members {
-                is_recursive[member.index()] =
-                    members.len() > 1 || edges[member.0].contains(member);
-            }
-        }
-        self.productions.iter().map(|it| it.head).find(|head| is_recursive[head.index()])
+    pub(super) fn is_language_empty(&self) -> bool {
+        self.grammar.entries.first().is_some_and(|it| !generating(self.grammar)[it.index()])
     }
 }

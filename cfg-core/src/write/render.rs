@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::input::Carrier;
-use super::layout::{Layout, Node};
+use super::layout::Layout;
 use super::sheet::{Production, Sheet};
 use super::{Unwritable, Written, dsl, names};
 use crate::grammar::{NonterminalId, Terminal};
@@ -17,8 +17,11 @@ impl Sheet<'_> {
         }
         self.add_spaces()?;
         let undefined = self.undefined();
-        if self.notation == Notation::Textbook {
-            // A name with no rule might be read as a terminal.
+        if self.notation == Notation::Yacc && self.is_language_empty() {
+            // Bison would refuse the start symbol.
+            self.tokens = undefined;
+        } else if matches!(self.notation, Notation::Textbook | Notation::Yacc | Notation::Gbnf) {
+            // A name with no rule might be read as a terminal, or be refused.
             for &head in &undefined {
                 let (alternatives, weights) = (Vec::new(), Vec::new());
                 self.push(Production { head, role: Role::Rule, alternatives, weights });
@@ -26,11 +29,12 @@ impl Sheet<'_> {
         }
         self.settle_weights();
         let start = self.productions.first().map(|it| it.head);
+        let is_built_in = |name| self.built_in.contains(&name);
         let spellings = names::spell_all(
             &self.names,
             &self.grammar.terminals,
             start,
-            &undefined,
+            is_built_in,
             self.notation,
         );
         self.add_notes(&spellings);
@@ -43,7 +47,7 @@ impl Sheet<'_> {
             Notation::Ebnf => self.ebnf(&layout),
             Notation::Nltk => format!("%start {start}\n{}", self.rules(&layout)),
             Notation::Yacc => {
-                format!("{}%start {start}\n%%\n{}", self.yacc_tokens(), self.rules(&layout))
+                format!("{}%start {start}\n%%\n{}", self.yacc_tokens(&layout), self.rules(&layout))
             }
             _ => self.rules(&layout),
         };
@@ -53,20 +57,11 @@ impl Sheet<'_> {
     /// The nonterminals that are mentioned and have no production.
     fn undefined(&self) -> Vec<NonterminalId> {
         let mut is_undefined = vec![false; self.names.count()];
-        for production in &self.productions {
-            let mut pending = production.alternatives.iter().flatten().collect_vec();
-            while let Some(node) = pending.pop() {
-                match node {
-                    Node::Name(name) => is_undefined[name.index()] = true,
-                    Node::Atom(_) => {}
-                    Node::Choice(choices) => pending.extend(choices.iter().flatten()),
-                    Node::Repeat(item, ..) => pending.push(item),
-                    Node::Except(operands) => pending.extend(&**operands),
-                }
-            }
+        for name in self.productions.iter().flat_map(Production::mentions) {
+            is_undefined[name.index()] = true;
         }
-        for production in &self.productions {
-            is_undefined[production.head.index()] = false;
+        for name in self.productions.iter().map(|it| &it.head).chain(&self.built_in) {
+            is_undefined[name.index()] = false;
         }
         self.names.ids().filter(|it| is_undefined[it.index()]).collect()
     }
@@ -179,14 +174,16 @@ impl Sheet<'_> {
         text
     }
 
-    fn yacc_tokens(&self) -> String {
+    fn yacc_tokens(&self, layout: &Layout) -> String {
         let declaration = |terminal: &&Terminal| match terminal {
             Terminal::Token(name) if names::is_legal(name, Notation::Yacc) && name != "error" => {
                 Some(format!("%token {name}\n"))
             }
             _ => None,
         };
-        self.used.iter().filter_map(declaration).collect()
+        let undefined =
+            self.tokens.iter().map(|it| format!("%token {}\n", layout.names[it.index()]));
+        self.used.iter().filter_map(declaration).chain(undefined).collect()
     }
 }
 

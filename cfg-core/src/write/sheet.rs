@@ -24,6 +24,24 @@ pub(super) struct Production {
     pub weights: Vec<f64>,
 }
 
+impl Production {
+    /// The names in its alternatives, as often as they occur.
+    pub fn mentions(&self) -> Vec<NonterminalId> {
+        let mut names = Vec::new();
+        let mut pending: Vec<_> = self.alternatives.iter().flatten().collect();
+        while let Some(node) = pending.pop() {
+            match node {
+                Node::Name(name) => names.push(*name),
+                Node::Atom(_) => {}
+                Node::Choice(choices) => pending.extend(choices.iter().flatten()),
+                Node::Repeat(item, ..) => pending.push(item),
+                Node::Except(operands) => pending.extend(&**operands),
+            }
+        }
+        names
+    }
+}
+
 pub(super) struct Sheet<'g> {
     pub checked: &'g Checked,
     pub grammar: &'g Grammar,
@@ -43,6 +61,12 @@ pub(super) struct Sheet<'g> {
     /// The rule for optional white space, if that is spelled out.
     spaces: Option<NonterminalId>,
     terminals: Vec<Option<Node>>,
+    /// The definitions that are ABNF's core rules, and so are not written.
+    pub built_in: Vec<NonterminalId>,
+    /// The rules that have lost their left recursion.
+    pub rewritten: Vec<NonterminalId>,
+    /// The undefined names that are declared as yacc's tokens.
+    pub tokens: Vec<NonterminalId>,
     pub notes: Vec<String>,
 }
 
@@ -84,6 +108,9 @@ impl<'g> Sheet<'g> {
             known_helpers: HashMap::new(),
             lexical,
             terminals: vec![None; grammar.terminals.len()],
+            built_in: Vec::new(),
+            rewritten: Vec::new(),
+            tokens: Vec::new(),
             notes: note.into_iter().collect(),
         })
     }

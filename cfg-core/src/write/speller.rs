@@ -10,6 +10,7 @@ use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
 use crate::read::syntax::Notation;
 
 /// Spells parts of a grammar in a notation, under the names that the writers give them.
+/// Only the names of ABNF's core rules always stay.
 ///
 /// It cannot fail: a terminal that the notation cannot express is shown in the macro's language.
 #[derive(Clone, Debug)]
@@ -22,7 +23,7 @@ impl Speller {
     /// It can spell the symbols of `grammar`, and of every grammar that passes made it from.
     pub fn new(grammar: &Grammar, notation: Notation) -> Self {
         let start = grammar.entries.first().copied();
-        let names = names::spell_all(&grammar.names, &grammar.terminals, start, &[], notation);
+        let names = names::spell_all(&grammar.names, &grammar.terminals, start, |_| true, notation);
         let layout = Layout::new(notation, names);
         let alphabet =
             Alphabet { notation, octets: false, has_words: notation == Notation::Textbook };

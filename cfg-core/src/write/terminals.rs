@@ -7,6 +7,7 @@ use super::Unwritable;
 use super::layout::Node;
 use super::names::{EMPTY_WORDS, is_legal};
 use crate::grammar::{Class, Terminal};
+use crate::read::notation::textbook::{is_disguised, looks_empty};
 use crate::read::syntax::Notation;
 
 /// A notation with no classes gets a class as alternatives, if it has no more members than this.
@@ -167,7 +168,7 @@ fn is_bare(text: &str, has_words: bool) -> bool {
     const LETTER_LIKE: &str = "×÷·∧∨¬⊕≤≥≠∪∩⊤⊥";
     let is_word_part = |it: char| (it.is_alphanumeric() && !it.is_uppercase()) || it == '_';
     let is_sign = |it: char| "!$%&*+-./:<=>?@^~".contains(it) || LETTER_LIKE.contains(it);
-    if EMPTY_WORDS.contains(&text) {
+    if EMPTY_WORDS.contains(&text) || looks_empty(text) || text.contains(is_disguised) {
         return false;
     }
     match text.chars().exactly_one().ok() {

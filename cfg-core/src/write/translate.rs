@@ -13,7 +13,8 @@ use crate::check::{Checked, syntax_definitions};
 use crate::grammar::analysis::reachable;
 use crate::grammar::counting::Blocks;
 use crate::grammar::{NonterminalId, Repetition, Terminal, TerminalId};
-use crate::read::diagnostic::quoted_list;
+use crate::read::diagnostic::{Cause, Diagnostic, Lint, quoted_list};
+use crate::read::notation::gbnf::REPETITION_CAP;
 use crate::read::source::Span;
 use crate::read::syntax::{Alternative, Count, Definition, Expr, ExprKind, Notation, Repeat, Role};
 
@@ -22,9 +23,12 @@ use crate::read::syntax::{Alternative, Count, Definition, Expr, ExprKind, Notati
 pub(super) fn faulty(Checked { linked, written, .. }: &Checked) -> (Vec<bool>, Option<String>) {
     let definitions = linked.definitions.iter().zip(reachable(&written.grammar));
     let is_broken = |number| written.is_broken(NonterminalId(number));
+    let is_fault = |it: &Diagnostic| it.cause != Cause::Lint(Lint::Notation);
     let is_faulty = definitions
         .zip(0..)
-        .map(|((it, is_used), number)| !is_used && (is_broken(number) || !it.faults.is_empty()))
+        .map(|((it, is_used), number)| {
+            !is_used && (is_broken(number) || it.faults.iter().any(is_fault))
+        })
         .collect_vec();
     let names = linked.definitions.iter().zip(&is_faulty).filter(|it| *it.1);
     let names = quoted_list(names.map(|it| it.0.name.text.as_str()));
@@ -287,7 +291,8 @@ impl<'s, 'g> Translator<'s, 'g> {
         const DEEPEST: u32 = 4;
         let is_iso = self.sheet.notation == Notation::IsoEbnf;
         let is_native = match (min, max) {
-            _ if matches!(self.sheet.notation, Notation::Abnf | Notation::Gbnf) => true,
+            _ if self.sheet.notation == Notation::Abnf => true,
+            _ if self.sheet.notation == Notation::Gbnf => max.unwrap_or(min) < REPETITION_CAP,
             (0, None | Some(1)) => true,
             (1, None) => !is_iso,
             _ => is_iso && max == Some(min),

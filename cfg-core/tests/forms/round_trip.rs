@@ -1,10 +1,10 @@
 //! Reading what a writer wrote gives the same language.
 
-use cfg_core::check::Checked;
 use cfg_core::check::forms::violation_among;
+use cfg_core::check::{Checked, load};
 use cfg_core::grammar::passes::Form;
 use cfg_core::grammar::{Grammar, Symbol};
-use cfg_core::read::link::Input;
+use cfg_core::read::link::{Input, Options};
 use cfg_core::read::syntax::Notation;
 use cfg_core::write::{Written, write_definitions, write_rules};
 use fastrand::Rng;
@@ -123,6 +123,24 @@ fn groups_repetitions_classes_and_names_keep_the_language() {
             }
         }
     }
+}
+
+#[test]
+fn gbnf_keeps_the_language_within_the_limits_of_llama_cpp() {
+    let words = random::all_words("ab", 5);
+    let mut rewritten = 0;
+    for seed in 0..400 {
+        let source = definitions(&mut Rng::with_seed(seed), &[r#""a""#, r#""b""#, "ε"]);
+        let checked = dsl(&source);
+        let Written { text, notes } = write_definitions(&checked, Notation::Gbnf).unwrap();
+        let loaded = load("g.gbnf", text.as_bytes(), &Options::default());
+        let refusal = loaded.diagnostics.iter().find(|it| it.message.starts_with("llama.cpp"));
+        assert_eq!(refusal, None, "from\n{source}\nto\n{text}");
+        let [expected, found] = [&checked, &loaded.checked].map(|it| verdicts(it, &words));
+        assert_same(&source, &expected, &text, &found, &words);
+        rewritten += usize::from(notes.iter().any(|it| it.contains("left recursion")));
+    }
+    assert!(rewritten > 200, "{rewritten}");
 }
 
 #[test]

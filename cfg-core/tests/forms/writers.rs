@@ -189,13 +189,61 @@ fn precedence_becomes_rules_with_the_same_sentences() {
 }
 
 #[test]
-fn gbnf_warns_of_left_recursion() {
+fn gbnf_has_no_left_recursion_unless_a_form_has() {
+    for (rules, expected) in [
+        (
+            r#"E -> E "+" T | E "-" T | T; T -> "n";"#,
+            "root ::= T (\"+\" T | \"-\" T)*\nT ::= \"n\"\n",
+        ),
+        (r#"S -> ("a"? "b"?)*;"#, "root ::= S-part*\nS-part ::= \"a\" \"b\"? | \"b\"\n"),
+        (
+            r#"S -> T "a" | "s"; T -> S "b" | "t";"#,
+            "root ::= \"s\" S-after-S | \"t\" S-after-T\nS-after-S ::= \"b\" S-after-T | \"\"\n\
+             S-after-T ::= \"a\" S-after-S\n",
+        ),
+    ] {
+        assert_eq!(translated(rules, Gbnf), expected);
+    }
     let checked = dsl(r#"S -> "x"? S "a" | "b"*;"#);
-    assert!(
-        write_definitions(&checked, Gbnf).unwrap().notes[0].starts_with("`root` is left-recursive")
-    );
+    assert!(write_definitions(&checked, Gbnf).unwrap().notes[0].ends_with("give other trees: `S`"));
+    assert!(normalized(&checked, Form::Cnf, Gbnf).notes[0].contains("is left-recursive"));
     assert_eq!(normalized(&checked, Form::Gnf, Gbnf).notes, [""; 0]);
     assert_eq!(write_definitions(&dsl(r#"S -> "b"*;"#), Gbnf).unwrap().notes, [""; 0]);
+}
+
+#[test]
+fn gbnf_keeps_its_counts_under_the_cap() {
+    for (rules, shortest, longest) in [
+        (r#"S -> "a"{2000,4500};"#, 2000, 4500),
+        (r#"S -> ("a"{1,50}){2,50};"#, 2, 2500),
+        (r#"S -> ("a" | ("b" | "c" "c")){1999};"#, 1999, 1999),
+    ] {
+        let text = translated(rules, Gbnf);
+        let loaded = load("g.gbnf", text.as_bytes(), &Options::default());
+        assert_eq!(loaded.diagnostics, [], "{text}");
+        let words = [shortest - 1, shortest, longest, longest + 1].map(|it| "a".repeat(it));
+        assert_eq!(verdicts(&loaded.checked, &words), [false, true, true, false], "{text}");
+    }
+}
+
+#[test]
+fn abnf_does_not_define_a_core_rule_again() {
+    let rules = "s = DIGIT HEXDIG CRLF char\nDIGIT = \"0\" / %x31-39\nCRLF = CR LF\nchar = \"c\"\n";
+    let checked = read(rules, Abnf);
+    let text = write_definitions(&checked, Abnf).unwrap().text;
+    assert_eq!(text, "s = DIGIT HEXDIG CRLF char-2\nchar-2 = \"c\"\n");
+    assert!(normalized(&checked, Form::Reduced, Abnf).text.contains("\nDIGIT-2 = "));
+    assert_eq!(translated("DIGIT -> ['0'..='9'];", Abnf), "DIGIT-2 = %x30-39\n");
+}
+
+#[test]
+fn every_name_is_defined_for_bison_and_llama_cpp() {
+    let rules = r#"S -> "a" | Missing;"#;
+    assert_eq!(translated(rules, Yacc), "%start S\n%%\nS : 'a' | Missing ;\nMissing : Missing ;\n");
+    assert!(translated(rules, Gbnf).ends_with("\nMissing ::= [^\\x00-\\U0010FFFF]\n"));
+    let written = write_definitions(&dsl(r#"S -> "a" Missing;"#), Yacc).unwrap();
+    assert_eq!(written.text, "%token Missing\n%start S\n%%\nS : 'a' Missing ;\n");
+    assert!(written.notes[1].ends_with("these are now tokens: `Missing`"));
 }
 
 #[test]

@@ -38,11 +38,9 @@ fn each_variant_gives_the_same_grammar() {
         for (number, bytes) in variants.iter().enumerate() {
             let loaded = load(name, bytes, &Options::default());
             let expected = (notation, rules(&read(name, clean)), vec![]);
-            assert_eq!(
-                (loaded.notation, rules(&loaded), messages(&loaded)),
-                expected,
-                "variant {number}"
-            );
+            let mut messages = messages(&loaded);
+            messages.retain(|it| !it.contains("llama.cpp refuses"));
+            assert_eq!((loaded.notation, rules(&loaded), messages), expected, "variant {number}");
         }
     }
 }

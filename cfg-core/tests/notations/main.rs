@@ -2,12 +2,14 @@
 
 mod bnf;
 mod difference;
+mod documents;
 mod files;
 mod gbnf;
 mod iso;
 mod limits;
 mod loading;
 mod nltk;
+mod notes;
 mod robustness;
 mod support;
 mod textbook;

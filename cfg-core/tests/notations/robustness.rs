@@ -13,6 +13,16 @@ const SPARES: &str = "( ) [ ] { } < > \" ' “ ’ \\ \n \r | - * + ? , ; : . = 
     #xFFFFFFFFF \\u \\x ε é ∅ ₀ _ _{ 0 99999999999 S S1 <a> ^ & $ << r# b' !(  @terminals @pass <?TOKENS?> #[token] \
     grammar cfg! [0.5] {2,1}";
 
+fn mutated(text: &str, spares: &[&str], rng: &mut Rng) -> String {
+    let mut characters: Vec<_> = text.chars().collect();
+    for _ in 0..rng.usize(1..5) {
+        let at = rng.usize(..=characters.len());
+        let end = characters.len().min(at + if rng.u8(..20) == 0 { 100 } else { rng.usize(..3) });
+        characters.splice(at..end, spares[rng.usize(..spares.len())].chars());
+    }
+    String::from_iter(characters)
+}
+
 #[test]
 fn mutated_grammars_are_read_or_refused() {
     let mut rng = Rng::with_seed(7);
@@ -20,14 +30,7 @@ fn mutated_grammars_are_read_or_refused() {
     let mut sound = 0;
     for round in 0..20_000 {
         let (notation, name, grammar, ..) = SAMPLES[round % SAMPLES.len()];
-        let mut characters: Vec<_> = grammar.chars().collect();
-        for _ in 0..rng.usize(1..5) {
-            let at = rng.usize(..=characters.len());
-            let end =
-                characters.len().min(at + if rng.u8(..20) == 0 { 100 } else { rng.usize(..3) });
-            characters.splice(at..end, spares[rng.usize(..spares.len())].chars());
-        }
-        let text = String::from_iter(characters);
+        let text = mutated(grammar, &spares, &mut rng);
         let notation = rng
             .choice([None, Some(notation), Some(notation), rng.clone().choice(Notation::ALL)])
             .flatten();
@@ -41,6 +44,50 @@ fn mutated_grammars_are_read_or_refused() {
         sound += usize::from(outcome.unwrap_or_else(|_| panic!("{notation:?}: {text:?}")));
     }
     assert!((1000..19_000).contains(&sound), "{sound}");
+}
+
+#[test]
+fn mutated_documents_are_read_or_refused() {
+    let documents = [
+        (
+            "a.md",
+            "# É\n\n```abnf\ns = 1#t\n```\n\n> ```abnf\n> t = \"a\"\n> ```\n\n```\nt = 1\n```\n",
+        ),
+        ("a.md", "Ü\n\n    s ::= t\n\n<!-- é -->\n\n    t ::= 'a'\n"),
+        ("a.md", "- `S → aS` é\n- **S** &rarr; b \\| 𝑐<br>\n"),
+        (
+            "-",
+            "Request for Comments: 0\n\n  s = t <a\n   b>\n\nA  [Page 1]\n\x0C\n    | 1 * (t)\n  t = 2#3SP",
+        ),
+        (
+            "-",
+            "<structure><type>grammar</type><production><left>S</left><right>é&lt;</right></production></structure>",
+        ),
+        (
+            "a.tex",
+            "\\def\\e{\\epsilon}$G = (\\{S\\}, \\{a\\}, P, S)$\n\\[\nS &\\to \\texttt{a} S_{10} \\\\\n&\\mid \\e \\verb|é|\\]",
+        ),
+        ("a.txt", "Übung 1\nΣ = {a, b}\nP = {\n1. S ⇒ aS (0.5) / b (0.5)  (why not).\n  c}"),
+    ];
+    let more = r"``` ~~~ ` ** $$ \begin{align} \end{array} \newcommand \texttt{ \[ \( \\ &# &amp; <!-- --> </ ⟨ → ⇒ • 1. (1) 𝑆 ={";
+    let spares: Vec<_> =
+        SPARES.split(' ').chain(more.split(' ')).chain([" ", "  ", "\u{F0AE}"]).collect();
+    let mut rng = Rng::with_seed(11);
+    let mut sound = 0;
+    for (name, document) in documents.into_iter().cycle().take(7000) {
+        let text = mutated(document, &spares, &mut rng);
+        let outcome = std::panic::catch_unwind(|| {
+            let loaded = read(name, &text);
+            for place in loaded.diagnostics.iter().map(|it| loaded.sources.place(it.span).unwrap())
+            {
+                assert!(place.file.text.get(place.range()).is_some());
+            }
+            assert!(loaded.checked.is_sound || !loaded.diagnostics.is_empty());
+            loaded.checked.is_sound
+        });
+        sound += usize::from(outcome.unwrap_or_else(|_| panic!("{name}: {text:?}")));
+    }
+    assert!((1000..6500).contains(&sound), "{sound}");
 }
 
 #[test]

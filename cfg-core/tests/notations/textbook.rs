@@ -110,12 +110,11 @@ fn typeset_empty_words_and_bars() {
 fn text_that_looks_like_notation_says_how_it_was_read() {
     let end = "this `;` is read as the end of the rule, not as a terminal";
     for (text, place, message) in [
-        ("S -> aS | ∈", "1:11", "`∈` is read as text, not as the empty word"),
-        ("<S> -> a<S> | Λ", "1:15", "`Λ` is read as text, not as the empty word"),
-        ("S -> Λ", "1:6", "`Λ` is read as a nonterminal, not as the empty word"),
+        ("S -> aS | ∈", "1:11", "`∈` is read as the empty word, not as a terminal"),
+        ("R -> = | ∈", "1:10", "`∈` is read as a symbol, not as the empty word"),
         ("S -> a | ... | z", "1:10", "`...` is read as text, not as symbols left out"),
         ("S -> a | … | z", "1:10", "`…` is read as text, not as symbols left out"),
-        ("S -> aS | ε.", "1:11", "the `.` of `ε.` is read as a terminal"),
+        ("S -> aS | b.", "1:12", "this `.` is read as a terminal"),
         ("S -> aSb | c\naS -> b", "2:1", "`aS` is read as one nonterminal, not as `a S`"),
         ("stmt -> id = num ;", "1:18", end),
         ("s -> id = t ;\n | t ;\nt -> x ;", "1:13", end),

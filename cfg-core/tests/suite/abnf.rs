@@ -134,7 +134,7 @@ fn faults_count_only_where_the_start_reaches() {
 
 #[test]
 fn each_syntax_mistake_costs_one_message() {
-    let text = "s = a b c d e f g h\na = \"x\" | \"y\"\nb = (\"x\"\nc = \"x\nd = %q1\ne \"x\"\nf = \"x\" /\ng = \"x\")\nh = 1#a\n=/ a";
+    let text = "s = a b c d e f g h\na = \"x\" | \"y\"\nb = (\"x\"\nc = \"x\nd = %q1\ne \"x\"\nf = \"x\" /\ng = \"x\")\nh = # a\n=/ a";
     assert_eq!(
         messages(&file(text)),
         [
@@ -145,7 +145,7 @@ fn each_syntax_mistake_costs_one_message() {
             "6:1: expected `=` after `e`",
             "7:9: expected an element after this",
             "8:8: this `)` closes nothing",
-            "9:6: unexpected `#`",
+            "9:5: unexpected `#`",
             "10:1: `=/` needs the rule's name before it",
         ]
     );

@@ -5,9 +5,11 @@ use cfg_core::read::syntax::Notation;
 use crate::arguments::limits;
 
 /// What the library says, and what to say in its place.
-const REWORDINGS: [(&str, &str); 7] = [
+const REWORDINGS: [(&str, &str); 9] = [
     ("make it an entry point with `pub`", "start from it with `--start`"),
+    ("make it the start symbol", "start from it with `--start`"),
     ("`#[start]`", "`--start`"),
+    ("`#[format = \"…\"]`", "`--from`"),
     ("`#[octets]`", "`--octets`"),
     ("mark it `#[allow(unreachable)]` too", "pass `--allow unreachable` to `kasami check`"),
     (", remove it, or mark it `#[skip]` if it may stand anywhere", ", or remove it"),

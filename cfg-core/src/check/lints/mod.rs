@@ -20,6 +20,7 @@ use crate::grammar::analysis::{self, BottomUp};
 use crate::grammar::{Grammar, NonterminalId, spell_name};
 use crate::read::diagnostic::{Cause, Diagnostic, Level, Lint};
 use crate::read::link::Linked;
+use crate::read::notation::textbook;
 
 /// Runs every lint.
 pub(crate) fn lint(linked: &Linked, lowered: &Lowered) -> Vec<Diagnostic> {
@@ -145,6 +146,8 @@ impl<'a> Linter<'a> {
         let backwards = std::iter::successors(reached_from.get(&start), |it| reached_from.get(it));
         let between =
             backwards.take_while(|&&it| it != start).filter(|&&it| self.is_definition(it));
+        let is_textbook = self.linked.is_textbook(self.linked.definitions[start.index()].name.span);
+        let spell_name = if is_textbook { textbook::spell_name } else { spell_name };
         let mut names = between.map(|&it| spell_name(self.name(it))).collect_vec();
         names.reverse();
         if names.len() > SHOWN {

@@ -8,7 +8,8 @@ use crate::check::lower::Origin;
 use crate::grammar::analysis::{self, TopDown, components};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::read::diagnostic::{Diagnostic, Level, Lint, quoted_list};
-use crate::read::syntax::ExprKind;
+use crate::read::notation::textbook;
+use crate::read::syntax::{Expr, ExprKind};
 
 /// A symbol that would be dead even if all that it needs, outside its own cycle, were not.
 struct Root {
@@ -126,7 +127,11 @@ impl Linter<'_> {
         let is_alive = |symbol: Symbol| symbol.nonterminal().is_none_or(|it| alive[it.index()]);
         let items = written.items.iter().zip(body).filter(|it| is_alive(*it.1)).map(|it| it.0);
         let name = items.clone().find(|item| matches!(item.kind, ExprKind::Reference(_)));
-        let example = name.map_or_else(|| items.clone().join(" "), ToString::to_string);
+        let spell = |item: &Expr| match self.linked.is_textbook(item.span) {
+            true => textbook::spell_symbol(item),
+            false => item.to_string(),
+        };
+        let example = name.map_or_else(|| items.clone().map(spell).join(" "), spell);
         (!example.is_empty() && !written.span.is_in_file()).then(|| format!("| {example}"))
     }
 

@@ -9,6 +9,7 @@ use crate::check::lower::{Occurrence, Origin};
 use crate::grammar::{NonterminalId, spell_name};
 use crate::read::diagnostic::{Diagnostic, Level, Lint, closest};
 use crate::read::notation::abnf::CORE_RULE_NAMES;
+use crate::read::notation::textbook;
 
 /// Looking for near names is quadratic, and nobody reads this many errors.
 const MAX_SUGGESTIONS: usize = 50;
@@ -63,6 +64,10 @@ impl Linter<'_> {
                 let definition: Option<NonterminalId> = self.grammar.names.find(meant);
                 self.meant.extend(definition.filter(|&it| self.is_definition(it)));
                 format!("did you mean `{meant}`?")
+            }
+            None if self.linked.is_textbook(place.span) => {
+                let head = textbook::spell_name(name);
+                format!("add a rule `{head} -> …`, or write `\"{name}\"` if it is a terminal")
             }
             None if place.span.is_in_file() => {
                 format!(

@@ -54,10 +54,16 @@ impl Linter<'_> {
         let users = self.users(symbol, mentions);
         let stranded = stranded.iter().copied().sorted().dedup().collect_vec();
         let outside = users.iter().find(|user| stranded.binary_search(user).is_err());
+        let is_textbook =
+            self.linked.is_textbook(self.linked.definitions[symbol.index()].name.span);
         let (reason, help) = match outside {
             Some(&user) => (
                 format!("only a useless rule of `{}` uses it", self.name(user)),
-                "remove it, or mark it `#[allow(unreachable)]` too",
+                if is_textbook {
+                    "remove it, or mend that rule"
+                } else {
+                    "remove it, or mark it `#[allow(unreachable)]` too"
+                },
             ),
             None => (
                 match users[..] {
@@ -66,6 +72,7 @@ impl Linter<'_> {
                     _ => "only rules that it leads to use it".into(),
                 },
                 match self.linked.role(symbol) {
+                    _ if is_textbook => "use it, remove it, or make it the start symbol",
                     Role::Rule => "use it, remove it, or make it an entry point with `pub`",
                     Role::Extern => "use it in a rule, or remove it",
                     _ => {

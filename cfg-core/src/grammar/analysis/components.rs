@@ -13,6 +13,13 @@ pub fn recursive_groups(grammar: &Grammar) -> Lists<NonterminalId> {
     components(&Lists::group(grammar.names.count(), uses))
 }
 
+/// Those [`components`] in which some way leads from a nonterminal back to itself.
+pub(crate) fn cycles(edges: &Lists<NonterminalId>) -> Vec<Vec<NonterminalId>> {
+    let components = components(edges);
+    let groups = (0..components.count() as u32).map(|it| &components[it]);
+    groups.filter(|it| it.len() > 1 || edges[it[0].0].contains(&it[0])).map(<[_]>::to_vec).collect()
+}
+
 /// The groups of nonterminals that reach one another by `edges`. Each is sorted, and comes after
 /// all that it reaches.
 pub fn components(edges: &Lists<NonterminalId>) -> Lists<NonterminalId> {

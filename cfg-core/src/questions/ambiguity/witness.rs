@@ -123,7 +123,12 @@ impl Witness {
         let help = if [first, second].iter().all(|it| is_operator(it))
             && [first, second].iter().any(|it| it.precedence.is_none())
         {
-            "say how operators group, with `#[left(n)]` or `#[right(n)]`"
+            match checked.linked.is_textbook(first.span) {
+                true => {
+                    "say how operators group, with a rule for each level, such as `E -> E + T | T`"
+                }
+                false => "say how operators group, with `#[left(n)]` or `#[right(n)]`",
+            }
         } else if is_one {
             "leave only one way to divide text among the items of this alternative"
         } else {

@@ -6,8 +6,8 @@ use super::files::{self, Directory, Files};
 use super::{Linked, Linker, Unit};
 use crate::read::diagnostic::{Diagnostic, Level, Levels, Lint};
 use crate::read::limits::Overrides;
-use crate::read::notation::Scanner;
 use crate::read::notation::dsl::{self, Choice};
+use crate::read::notation::{Container, Scanner};
 use crate::read::source::{File, Sources};
 use crate::read::syntax::{Name, Notation, Settings};
 
@@ -57,15 +57,20 @@ pub(crate) fn link_alone(
 
     let decoded = files::text(file_name, bytes, settings.limits, origin);
     let (text, is_guess) = decoded.as_ref().map_or(("", false), |it| (&it.text, it.is_guess));
-    let notation = options.notation.unwrap_or_else(|| Notation::detect(file_name, text));
+    let container = Container::of(file_name, text, options.notation);
+    let notation = container.notation;
     let (name, path) = (file_name.to_owned(), PathBuf::from(file_name));
     let file = sources.add_file(File { name, path, text: text.to_owned(), included_at: None });
 
     let mut name = None;
-    let linked = if notation == Notation::Dsl && decoded.is_ok() {
+    let linked = if notation == Notation::Dsl && decoded.is_ok() && container.is_readable() {
+        let rules = Scanner::new(container.grammar(text), file, false);
+        let level = settings.levels.get(Lint::Notation).unwrap_or(Level::Warn);
+        let remarks = container.remarks(rules).into_iter().filter(|_| level != Level::Allow);
+        diagnostics.extend(remarks.map(|it| Diagnostic { level, ..it }));
         let is_rust = Path::new(file_name).extension().is_some_and(|it| it == "rs");
         let choice = Choice { is_rust, name: options.grammar.as_deref(), adjust: &adjust };
-        match dsl::read_file(Scanner::new(text, file, false), &choice, diagnostics) {
+        match dsl::read_file(rules, &choice, diagnostics) {
             Ok((declared, document)) => {
                 name = declared;
                 let files = Search::new(file_name, is_rust, options);
@@ -82,7 +87,7 @@ pub(crate) fn link_alone(
             settings.levels.set(Lint::Unreachable, level);
         }
         let mut linker = Linker::new(origin, settings);
-        let unit = Unit { file, notation, is_guess, is_included: notation != Notation::Textbook };
+        let unit = Unit { file, container, is_guess, is_included: notation != Notation::Textbook };
         linker.add_file(unit, Levels::default(), sources, diagnostics);
         linker.finish(diagnostics)
     };

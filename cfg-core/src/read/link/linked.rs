@@ -20,6 +20,8 @@ pub struct Linked {
     pub is_incomplete: bool,
     /// Whether it includes ABNF, and so has the core rules.
     pub has_abnf: bool,
+    /// The numbers of the files in textbook notation.
+    pub(super) textbook_files: Vec<u32>,
 }
 
 /// How a grammar takes its input.
@@ -46,6 +48,11 @@ impl Linked {
         } else {
             Input::Characters
         }
+    }
+
+    /// Whether a place is in textbook notation, so that a remedy should be too.
+    pub(crate) fn is_textbook(&self, span: Span) -> bool {
+        matches!(span, Span::Text { file, .. } if self.textbook_files.contains(&file))
     }
 
     /// The definitions that have a role.

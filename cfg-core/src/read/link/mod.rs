@@ -21,7 +21,7 @@ use scope::Scope;
 
 use crate::grammar::NonterminalId;
 use crate::read::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
-use crate::read::notation::{self, Scanner};
+use crate::read::notation::{Container, Scanner};
 use crate::read::source::{Sources, Span};
 use crate::read::syntax::{Definition, Document, ExprKind, Item, Name, Notation, Settings};
 
@@ -44,9 +44,8 @@ pub fn link(
                 match files::load(&path, files, linker.settings.limits, &mut size, sources) {
                     Ok((file, is_guess)) => {
                         let text = &sources.files()[file as usize].text;
-                        let detect = || Notation::detect(&path.text, text);
-                        let notation = linker.settings.format.unwrap_or_else(detect);
-                        let unit = Unit { file, notation, is_guess, is_included: true };
+                        let container = Container::of(&path.text, text, linker.settings.format);
+                        let unit = Unit { file, container, is_guess, is_included: true };
                         linker.add_file(unit, levels, sources, diagnostics);
                     }
                     Err(error) => {
@@ -63,7 +62,7 @@ pub fn link(
 /// A file to read.
 struct Unit {
     file: u32,
-    notation: Notation,
+    container: Container,
     /// Whether its encoding was guessed.
     is_guess: bool,
     is_included: bool,
@@ -75,12 +74,20 @@ struct Linker {
     scope: Scope,
     white_space: Option<Span>,
     is_incomplete: bool,
+    textbook_files: Vec<u32>,
 }
 
 impl Linker {
     fn new(span: Span, settings: Settings) -> Self {
         let scope = Scope::new(settings.octets);
-        Self { span, scope, settings, white_space: None, is_incomplete: false }
+        Self {
+            span,
+            scope,
+            settings,
+            white_space: None,
+            is_incomplete: false,
+            textbook_files: Vec::new(),
+        }
     }
 
     /// A grammar of which nothing could be read.
@@ -102,17 +109,21 @@ impl Linker {
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let text = &sources.files()[unit.file as usize].text;
-        let scanner = Scanner::new(text, unit.file, unit.is_included);
-        let mut reading = notation::read(unit.notation, scanner, &self.settings);
+        let scanner = Scanner::new(unit.container.grammar(text), unit.file, unit.is_included);
+        let mut reading = unit.container.read(scanner, &self.settings);
+        if unit.container.notation == Notation::Textbook {
+            self.textbook_files.push(unit.file);
+        }
         let has_errors = reading.diagnostics.iter().any(Diagnostic::is_error);
         self.is_incomplete |=
             reading.is_incomplete || (reading.definitions.is_empty() && has_errors);
         let doubt = doubts::doubtful_terminal(&mut reading.definitions, text, unit.is_guess);
         // A reader's warnings all say how it read something.
-        let level = levels
-            .or(self.settings.levels)
-            .get(Lint::Notation)
-            .unwrap_or(Lint::Notation.default_level());
+        let level = levels.or(self.settings.levels).get(Lint::Notation);
+        if level.is_some() || matches!(self.span, Span::Text { .. }) {
+            reading.diagnostics.append(&mut reading.hints);
+        }
+        let level = level.unwrap_or(Lint::Notation.default_level());
         let leveled = |it: Diagnostic| match it.is_error() {
             true => Some(it),
             false => (level != Level::Allow).then_some(Diagnostic {
@@ -141,9 +152,11 @@ impl Linker {
     }
 
     fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Linked {
-        let Self { span, settings, mut scope, white_space, mut is_incomplete } = self;
+        let Self { span, settings, mut scope, white_space, mut is_incomplete, textbook_files } =
+            self;
         scope.resolve_references();
-        let start = start_symbol(&mut scope, settings.start.as_ref(), span);
+        let start =
+            start_symbol(&mut scope, settings.start.as_ref(), span, !textbook_files.is_empty());
         let start =
             start.map_err(|error| diagnostics.extend((!is_incomplete).then_some(error))).ok();
         let has_abnf = scope.has_abnf();
@@ -157,7 +170,7 @@ impl Linker {
         let entries =
             start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect_vec();
         is_incomplete |= start.is_none();
-        Linked { span, settings, definitions, entries, is_incomplete, has_abnf }
+        Linked { span, settings, definitions, entries, is_incomplete, has_abnf, textbook_files }
     }
 }
 
@@ -179,10 +192,20 @@ fn unused_name(stem: &str, definitions: &mut [Definition]) -> String {
     name
 }
 
-fn start_symbol(scope: &mut Scope, named: Option<&Name>, span: Span) -> Result<usize, Diagnostic> {
+fn start_symbol(
+    scope: &mut Scope,
+    named: Option<&Name>,
+    span: Span,
+    is_textbook: bool,
+) -> Result<usize, Diagnostic> {
     let Some(name) = named else {
-        let error = Diagnostic::error(span, "this grammar has no rule to start from")
-            .help("add one, such as `S -> \"a\";`");
+        let error = Diagnostic::error(span, "this grammar has no rule to start from").help(
+            if is_textbook {
+                "add one, such as `S -> aSb | ε`"
+            } else {
+                "add one, such as `S -> \"a\";`"
+            },
+        );
         return scope.first_rule().ok_or(error);
     };
     scope.resolve(&name.text, name.span).ok_or_else(|| {

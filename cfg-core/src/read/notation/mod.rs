@@ -2,18 +2,21 @@
 
 pub mod abnf;
 mod bnf;
+mod container;
 mod detect;
 pub mod dsl;
 mod extended;
-mod gbnf;
+pub(crate) mod gbnf;
 mod iso;
 mod nltk;
+mod probabilities;
 mod regex;
 mod scanner;
 pub(crate) mod textbook;
 mod w3c;
 mod yacc;
 
+pub(crate) use container::Container;
 pub(crate) use scanner::Scanner;
 
 use crate::read::diagnostic::{Diagnostic, Level};
@@ -42,6 +45,8 @@ pub(crate) struct Reading {
     /// Whether an error hides what some part defines and uses.
     pub is_incomplete: bool,
     pub diagnostics: Vec<Diagnostic>,
+    /// Warnings that the macro gives only if the grammar sets the level of `notation`.
+    pub hints: Vec<Diagnostic>,
 }
 
 impl Reading {
@@ -49,6 +54,12 @@ impl Reading {
     fn remark(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
         let remark = Diagnostic::error(span, message).help(help);
         self.diagnostics.push(Diagnostic { level: Level::Warn, ..remark });
+    }
+
+    /// Like [`Self::remark`], for a reading that a crate may rely on while it denies warnings.
+    fn hint(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        let hint = Diagnostic::error(span, message).help(help);
+        self.hints.push(Diagnostic { level: Level::Warn, ..hint });
     }
 
     /// Reports text that could not be read at all.
@@ -59,7 +70,7 @@ impl Reading {
 }
 
 /// Reads a whole file.
-pub(crate) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -> Reading {
+fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -> Reading {
     match notation {
         Notation::Dsl => dsl::read_included(file, settings),
         Notation::Textbook => textbook::read(file, settings),

@@ -1,31 +1,33 @@
 //! NLTK's CFG and PCFG, as `nltk.grammar.read_grammar` reads them.
 
-use std::collections::HashMap;
-
-use itertools::Itertools;
-
 use super::scanner::{is_line_end, is_quote, is_word_part};
-use super::{Reading, Scanner};
+use super::{Reading, Scanner, probabilities};
 use crate::grammar::Terminal;
 use crate::read::diagnostic::Diagnostic;
 use crate::read::syntax::{Alternative, Definition, Expr, ExprKind, Name};
-
-/// How far from 1 NLTK lets the probabilities of one nonterminal add up.
-const TOLERANCE: f64 = 0.01;
 
 pub(super) fn read(mut file: Scanner<'_>) -> Reading {
     let mut reading = Reading { takes_tokens: true, ..Reading::default() };
     loop {
         file.skip_space();
         if file.is_empty() {
-            check_probabilities(&mut reading);
+            probabilities::check(&mut reading);
             return reading;
         }
-        if let Err(error) = line(&mut file, &mut reading) {
+        if reading.definitions.is_empty() && is_title(file) {
+            let message = "this line is passed over, though NLTK would refuse it";
+            reading.remark(file.span(file.line().len()), message, "begin a comment with `#`");
+            file.skip_line();
+        } else if let Err(error) = line(&mut file, &mut reading) {
             reading.give_up(error);
             file.skip_line();
         }
     }
+}
+
+/// Whether a line has nothing of a rule, a directive or a comment.
+fn is_title(file: Scanner<'_>) -> bool {
+    !file.line().contains(|it| is_quote(it) || "#%>→|[\\".contains(it))
 }
 
 /// Passes blanks, a comment, and the line ends that a backslash hides. False at the line's end.
@@ -137,29 +139,4 @@ fn probability(file: &mut Scanner<'_>) -> Result<f64, Diagnostic> {
         Diagnostic::error(file.since(start), "expected a probability from 0 to 1")
             .help("write it like `[0.25]`; features are not read")
     })
-}
-
-/// NLTK refuses these. They are usable all the same, so here they are warnings.
-fn check_probabilities(reading: &mut Reading) {
-    let alternatives = || reading.definitions.iter().flat_map(|it| &it.alternatives);
-    if reading.is_incomplete || alternatives().all(|it| it.weight.is_none()) {
-        return;
-    }
-    if let Some(bare) = alternatives().find(|it| it.weight.is_none()) {
-        let message = "this alternative has no probability, so it counts as 1";
-        return reading.remark(bare.span, message, "give it one, as in `[0.25]`");
-    }
-    let mut sums: HashMap<&str, f64> = HashMap::new();
-    for Definition { name, alternatives, .. } in &reading.definitions {
-        *sums.entry(&name.text).or_default() +=
-            alternatives.iter().filter_map(|it| it.weight).sum::<f64>();
-    }
-    let totals = reading.definitions.iter().filter_map(|it| {
-        let sum = sums.remove(it.name.text.as_str())?;
-        ((sum - 1.0).abs() > TOLERANCE).then(|| (it.name.clone(), sum))
-    });
-    for (Name { text, span }, sum) in totals.collect_vec() {
-        let message = format!("the probabilities of `{text}` add up to {sum:.3}");
-        reading.remark(span, message, "make them add up to 1; they are used as they are");
-    }
 }

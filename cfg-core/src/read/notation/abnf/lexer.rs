@@ -19,9 +19,16 @@ pub(super) enum Kind<'a> {
         is_incremental: bool,
     },
     Slash,
+    /// `|`, which older RFCs have for `/`.
+    Bar,
     Open(char),
     Close(char),
     Repeat {
+        min: u32,
+        max: Option<u32>,
+    },
+    /// HTTP's `1#`.
+    List {
         min: u32,
         max: Option<u32>,
     },
@@ -51,12 +58,25 @@ impl Token<'_> {
     }
 
     pub fn mistake(&self) -> Option<Diagnostic> {
-        let Kind::Mistake { message, help } = &self.kind else { return None };
-        Some(Diagnostic::error(self.span, message).help(*help))
+        let (message, help) = match &self.kind {
+            Kind::Mistake { message, help } => (message.as_str(), *help),
+            Kind::Bar => ("unexpected `|`", "ABNF separates alternatives with `/`"),
+            _ => return None,
+        };
+        Some(Diagnostic::error(self.span, message).help(help))
     }
 }
 
-pub(super) fn tokens(mut file: Scanner<'_>) -> Vec<Token<'_>> {
+pub(super) fn tokens(file: Scanner<'_>) -> Vec<Token<'_>> {
+    tokens_by(file, token)
+}
+
+/// Also takes the slips that RFCs have been published with, where each has one reading.
+pub(super) fn lenient_tokens(file: Scanner<'_>) -> Vec<Token<'_>> {
+    tokens_by(file, lenient_token)
+}
+
+fn tokens_by(mut file: Scanner<'_>, token: fn(&str, char) -> (Kind<'_>, usize)) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let mut indent = Some(0);
     while let Some(first) = file.peek() {
@@ -83,12 +103,13 @@ fn line_of(text: &str) -> &str {
 }
 
 /// Whether a line is the footer or header of an RFC's page. Neither can be ABNF.
-fn is_page_furniture(line: &str) -> bool {
+pub(super) fn is_page_furniture(line: &str) -> bool {
     let is_number = |word: &str| !word.is_empty() && word.bytes().all(|it| it.is_ascii_digit());
     let footer = line.trim_end().strip_suffix(']').and_then(|it| it.rsplit_once("  [Page "));
     let header = line.strip_prefix("RFC ").and_then(|it| it.split_once("  "));
     footer.is_some_and(|(authors, page)| is_number(page) && !authors.contains(['=', ';']))
         || header.is_some_and(|(number, _)| is_number(number))
+        || line.starts_with("Internet-Draft  ")
 }
 
 fn run_len(text: &str, belongs: impl Fn(u8) -> bool) -> usize {
@@ -109,9 +130,11 @@ fn token(text: &str, first: char) -> (Kind<'_>, usize) {
         '=' if text.starts_with("=/") => (Kind::Defines { is_incremental: true }, 2),
         '=' => (Kind::Defines { is_incremental: false }, 1),
         '/' => (Kind::Slash, 1),
+        '|' => (Kind::Bar, 1),
         '(' | '[' => (Kind::Open(first), 1),
         ')' | ']' => (Kind::Close(first), 1),
         '0'..='9' | '*' => repeat(text),
+        '#' if !text[1..].starts_with(|it| is_space(it) || it == '#') => repeat(text),
         _ if straight(first) == '"' => string(text, 0, true),
         '%' => match text.get(1..2).filter(|_| text[2..].starts_with(|it| straight(it) == '"')) {
             Some("i" | "I") => string(text, 2, true),
@@ -129,12 +152,31 @@ fn token(text: &str, first: char) -> (Kind<'_>, usize) {
     }
 }
 
+fn lenient_token(text: &str, first: char) -> (Kind<'_>, usize) {
+    let digits = run_len(text, |byte| byte.is_ascii_digit());
+    match (token(text, first), text.as_bytes()) {
+        ((Kind::Name(_), _), _) => {
+            let len = run_len(text, |byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+            (Kind::Name(&text[..len]), len)
+        }
+        (_, [b'/', b'=', ..]) => (Kind::Defines { is_incremental: true }, 2),
+        (_, &[b'\'', sign, b'\'', ..]) if !sign.is_ascii_alphabetic() => {
+            (Kind::Values(vec![sign.into()]), 3)
+        }
+        ((Kind::Repeat { min, .. }, len), _)
+            if len == digits && text[len..].starts_with(" * (") =>
+        {
+            (Kind::Repeat { min, max: None }, len + " *".len())
+        }
+        (token, _) => token,
+    }
+}
+
 fn stray(character: char) -> Kind<'static> {
     let help = match character {
-        '|' => "ABNF separates alternatives with `/`",
         '\'' | '‘' | '’' => "ABNF's strings are in double quotes",
         '_' => "ABNF's names are letters, digits and `-`",
-        '#' => "`#` is HTTP's shorthand for a list: write `item *( OWS \",\" OWS item )`",
+        '#' => "a comment begins with `;`, and a list is `#item` with no space",
         ':' => "ABNF defines a rule with `=`",
         '+' | '?' | '{' => "ABNF writes repetition first: `1*item`, `*item`, `[item]`",
         _ => "put it in a string, or after `;` in a comment",
@@ -161,12 +203,15 @@ fn string(text: &str, start: usize, is_caseless: bool) -> (Kind<'_>, usize) {
 fn repeat(text: &str) -> (Kind<'_>, usize) {
     let digits = |text| run_len(text, |byte| byte.is_ascii_digit());
     let min = &text[..digits(text)];
-    let (max, len) = match text[min.len()..].strip_prefix('*') {
+    let (max, len) = match text[min.len()..].strip_prefix(['*', '#']) {
         Some(rest) => (&rest[..digits(rest)], min.len() + 1 + digits(rest)),
         None => (min, min.len()),
     };
     let count = |digits: &str| (!digits.is_empty()).then(|| digits.parse()).transpose();
     let kind = match (count(min), count(max)) {
+        (Ok(min), Ok(max)) if text[..len].contains('#') => {
+            Kind::List { min: min.unwrap_or(0), max }
+        }
         (Ok(min), Ok(max)) => Kind::Repeat { min: min.unwrap_or(0), max },
         _ => mistake("this count is too large", "leave the bound out, as in `1*item`"),
     };

@@ -3,16 +3,20 @@
 mod core_rules;
 mod elements;
 mod lexer;
+mod pages;
+mod rfc;
 
 pub(crate) use core_rules::{CORE_RULE_NAMES, core_rule};
 use elements::Elements;
 use itertools::Itertools;
 use lexer::{Kind, Token};
+pub(super) use pages::is_rfc;
+pub(super) use rfc::read as read_rfc;
 
 use super::{Reading, Scanner};
-use crate::read::diagnostic::Diagnostic;
+use crate::read::diagnostic::{Cause, Diagnostic, Level, Lint};
 use crate::read::source::Span;
-use crate::read::syntax::{Definition, Name, Settings};
+use crate::read::syntax::{Definition, ExprKind, Name, Settings};
 
 /// Names stay as they are written.
 pub(super) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
@@ -101,5 +105,19 @@ fn read_definition(
         return Err(tokens.get(1).and_then(Token::mistake).unwrap_or(error));
     }
     let (alternatives, faults) = Elements::read(&tokens[1..], settings)?;
-    Ok(Definition { faults, ..Definition::new(name, alternatives) })
+    let mut definition = Definition { faults, ..Definition::new(name, alternatives) };
+    // What a lone surrogate makes useless has had its warning.
+    let mut has_surrogate = false;
+    definition.walk_mut(&mut |expr| {
+        has_surrogate |= matches!(&expr.kind, ExprKind::Terminal(it) if it.matches_nothing());
+    });
+    if has_surrogate {
+        definition.levels.set(Lint::NonGenerating, Level::Allow);
+    }
+    Ok(definition)
+}
+
+/// A warning that counts only if its rule is used.
+fn deferred_remark(span: Span, message: impl Into<String>, help: &str) -> Diagnostic {
+    Diagnostic { cause: Cause::Lint(Lint::Notation), ..Diagnostic::error(span, message).help(help) }
 }

@@ -2,13 +2,30 @@
 
 use itertools::Itertools;
 
+use crate::grammar::Terminal;
 use crate::read::notation::Scanner;
-use crate::read::notation::scanner::{is_line_end, is_space};
-use crate::read::syntax::Name;
+use crate::read::notation::scanner::{is_line_end, is_space, is_word_part};
+use crate::read::syntax::{Expr, ExprKind, Name};
 
 /// A name with its primes as they are typed.
 pub(super) fn plain_name(name: &str) -> String {
     name.replace(['’', '′'], "'").replace('″', "''")
+}
+
+/// A name as a remedy shows it.
+pub(crate) fn spell_name(name: &str) -> String {
+    let is_bare = name.starts_with(char::is_uppercase) && !name.contains([' ', '-']);
+    if is_bare || name.chars().all(is_word_part) { name.into() } else { format!("<{name}>") }
+}
+
+/// A symbol as a remedy shows it.
+pub(crate) fn spell_symbol(symbol: &Expr) -> String {
+    let needs_quotes = |it: char| it.is_uppercase() || is_space(it) || "|;'\"".contains(it);
+    match &symbol.kind {
+        ExprKind::Reference(name) => spell_name(name),
+        ExprKind::Terminal(Terminal::Text(text)) if !text.contains(needs_quotes) => text.clone(),
+        _ => symbol.to_string(),
+    }
 }
 
 /// Passes `<name>` or `⟨name⟩`, if it is next.

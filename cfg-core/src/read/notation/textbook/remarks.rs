@@ -87,20 +87,6 @@ impl Symbols<'_> {
             let help = format!("write every symbol out, or `\"{dots}\"` for the terminal");
             reading.remark(span, message, help);
         }
-        for &(text, span) in self.full_stops.iter().unique_by(|it| it.0) {
-            let message = format!("the `.` of `{text}` is read as a terminal");
-            reading.remark(
-                span,
-                message,
-                "remove the full stop, or write `\".\"` for the terminal",
-            );
-        }
-        for &(sign, is_name, span) in self.lookalikes.iter().unique_by(|it| it.0) {
-            let kind = if is_name { "a nonterminal" } else { "text" };
-            let message = format!("`{sign}` is read as {kind}, not as the empty word");
-            let help = format!("for the empty word write `ε`, or pass `--epsilon {sign}`");
-            reading.remark(span, message, help);
-        }
         let empty_uses = self.doubtful_empty_words.iter().map(|it| it.0).counts();
         for &(word, span) in self.doubtful_empty_words.iter().unique_by(|it| it.0) {
             if word.chars().count() > 1 || is_own(word, empty_uses[word]) {
@@ -111,6 +97,23 @@ impl Symbols<'_> {
                     format!("for the empty word write `ε`, or pass `--epsilon {word}`"),
                 );
             }
+        }
+        self.remark_on_undeclared(reading);
+    }
+
+    fn remark_on_undeclared(&self, reading: &mut Reading) {
+        let items = reading.definitions.iter().flat_map(|it| &it.alternatives);
+        let undeclared = items.flat_map(|it| &it.items).filter_map(|item| match &item.kind {
+            ExprKind::Terminal(Terminal::Text(text)) if !self.known.terminals.contains(&**text) => {
+                Some((text.clone(), item.span))
+            }
+            _ => None,
+        });
+        let undeclared = undeclared.filter(|_| self.known.is_complete);
+        for (text, span) in undeclared.unique_by(|it| it.0.clone()).collect_vec() {
+            let message =
+                format!("`{text}` is read as a terminal, though it is not declared as one");
+            reading.remark(span, message, "add it to the terminals, or give it a rule");
         }
     }
 }

@@ -7,7 +7,9 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::layout::{Rule, string};
+use super::empty::DOUBTFUL_EMPTY_WORDS;
+use super::layout::Rule;
+use super::lines::string;
 use super::names::{PRIMES, bracketed_name, is_short_name, plain_name, short_name_len};
 use crate::grammar::Terminal;
 use crate::read::notation::Scanner;
@@ -18,18 +20,28 @@ use crate::read::syntax::{Alternative, Expr, ExprKind};
 pub(crate) const EMPTY_WORDS: [&str; 12] =
     ["ε", "ϵ", "λ", "ɛ", "𝜀", "𝜖", "𝜆", "\\epsilon", "\\varepsilon", "\\lambda", "epsilon", "eps"];
 
-/// What some courses write for ε, and others for a terminal.
-const DOUBTFUL_EMPTY_WORDS: [&str; 5] = ["e", "lambda", "empty", "€", "Є"];
-
-/// What looks like ε or λ, but is another character.
-const LOOKALIKES: [&str; 2] = ["∈", "Λ"];
+/// What is known of the symbols beside the rules.
+pub(super) struct Known<'a> {
+    /// The spelling of ε that the user gave.
+    pub epsilon: Option<&'a str>,
+    /// Whole alternatives that are ε in this file.
+    pub empty_alternatives: HashSet<&'a str>,
+    /// Each is one terminal, whatever it looks like.
+    pub terminals: HashSet<&'a str>,
+    /// Whether those are all the terminals.
+    pub is_complete: bool,
+}
 
 pub(super) struct Symbols<'a> {
     pub heads: HashSet<&'a str>,
     /// The lengths in characters of the heads that have no angle brackets, longest first.
     bare_lengths: Vec<usize>,
     has_brackets: bool,
-    epsilon: Option<&'a str>,
+    pub known: Known<'a>,
+    /// The lengths in bytes of the known terminals, longest first.
+    terminal_lengths: Vec<usize>,
+    /// The first terminal that is a word, after which input may have spaces.
+    pub first_word: Option<Span>,
     pub is_spaced: bool,
     /// How often each character is in a terminal.
     pub letter_counts: HashMap<char, usize>,
@@ -38,35 +50,40 @@ pub(super) struct Symbols<'a> {
     /// A name that ends in digits or that digits follow, and how much was taken for the name.
     pub numbered: Vec<(&'a str, usize, Span)>,
     pub doubtful_empty_words: Vec<(&'a str, Span)>,
-    /// Whole alternatives that look like the empty word, and whether each is a nonterminal.
-    pub lookalikes: Vec<(&'a str, bool, Span)>,
-    /// Whole alternatives that are the empty word and a full stop.
-    pub full_stops: Vec<(&'a str, Span)>,
     pub ellipses: Vec<(&'static str, Span)>,
 }
 
 impl<'a> Symbols<'a> {
-    pub fn new(rules: &'a [Rule<'a>], epsilon: Option<&'a str>) -> Self {
+    pub fn new(rules: &'a [Rule<'a>], known: Known<'a>) -> Self {
         let bare = || rules.iter().filter(|it| !it.is_bracketed).map(|it| it.head.text.as_str());
         let mut symbols = Self {
             heads: rules.iter().map(|it| it.head.text.as_str()).collect(),
             bare_lengths: bare().map(|it| it.chars().count()).sorted().dedup().collect_vec(),
             has_brackets: rules.iter().any(|it| it.is_bracketed),
-            epsilon,
+            terminal_lengths: known
+                .terminals
+                .iter()
+                .map(|it| it.len())
+                .sorted()
+                .dedup()
+                .collect_vec(),
+            known,
+            first_word: None,
             is_spaced: false,
             letter_counts: HashMap::new(),
             words: Vec::new(),
             numbered: Vec::new(),
             doubtful_empty_words: Vec::new(),
-            lookalikes: Vec::new(),
-            full_stops: Vec::new(),
             ellipses: Vec::new(),
         };
         symbols.bare_lengths.reverse();
+        symbols.terminal_lengths.reverse();
         let alternatives = || rules.iter().flat_map(|it| &it.alternatives);
         let has_spaces = alternatives().any(|&it| has_spaces(it));
         let has_long_names = bare().any(|it| !is_short_name(it) && !it.contains('_'));
         let is_joined = || alternatives().any(|&it| symbols.has_joined_symbols(it, has_long_names));
+        // Declared terminals say themselves where they end.
+        let has_spaces = has_spaces && (has_long_names || !symbols.known.is_complete);
         symbols.is_spaced =
             (has_long_names && has_spaces) || ((has_long_names || has_spaces) && !is_joined());
         symbols
@@ -138,8 +155,12 @@ impl<'a> Symbols<'a> {
         if whole == "∅" {
             return None;
         }
+        if self.known.empty_alternatives.contains(whole) {
+            return Some(Alternative::new(Vec::new(), span));
+        }
         if DOUBTFUL_EMPTY_WORDS.contains(&whole)
-            && self.epsilon.is_none()
+            && self.known.epsilon.is_none()
+            && !self.known.terminals.contains(whole)
             && !self.heads.contains(whole)
         {
             self.doubtful_empty_words.push((whole, span));
@@ -149,7 +170,10 @@ impl<'a> Symbols<'a> {
         let mut begins_chunk = true;
         while !text.is_empty() {
             let start = text;
-            if !self.eat_empty_word(&mut text, begins_chunk) {
+            if let Some(terminal) = self.known_terminal(&mut text) {
+                items.push(Expr::terminal(Terminal::Text(terminal.into()), text.since(start)));
+                follows_name = false;
+            } else if !self.eat_empty_word(&mut text, begins_chunk) {
                 if let Some(name) = self.name(&mut text) {
                     items.push(Expr::new(ExprKind::Reference(name), text.since(start)));
                     follows_name = true;
@@ -160,19 +184,35 @@ impl<'a> Symbols<'a> {
             }
             begins_chunk = !text.take_while(is_space).is_empty();
         }
-        if LOOKALIKES.contains(&whole)
-            && !self.heads.contains(whole)
-            && let [only] = &items[..]
-        {
-            self.lookalikes.push((whole, matches!(only.kind, ExprKind::Reference(_)), span));
-        }
-        if let Some(word) = whole.strip_suffix('.')
-            && !self.heads.contains(word)
-            && (EMPTY_WORDS.contains(&word) || self.epsilon == Some(word))
-        {
-            self.full_stops.push((whole, span));
-        }
         Some(Alternative::new(items, span))
+    }
+
+    /// Passes the longest known terminal that is next, unless a longer name is.
+    fn known_terminal(&mut self, text: &mut Scanner<'a>) -> Option<&'a str> {
+        let rest = text.rest();
+        let fits = |&len: &usize| {
+            rest.get(..len).is_some_and(|it| self.known.terminals.contains(it))
+                && !(self.is_spaced
+                    && rest[..len].ends_with(is_word_part)
+                    && rest[len..].starts_with(is_word_part))
+        };
+        let len = self.terminal_lengths.iter().copied().find(fits)?;
+        let bracketed = bracketed_name(&mut { *text });
+        if self.defined_len(rest, |_| true).is_some_and(|it| it >= len)
+            || bracketed.is_some_and(|it| self.heads.contains(&*it.text))
+            || EMPTY_WORDS.iter().any(|it| {
+                rest.starts_with(it)
+                    && it.len() >= len
+                    && (!it.is_ascii() || rest.trim_end() == *it)
+            })
+            || text.sees("\"")
+        {
+            return None;
+        }
+        if rest[..len].chars().count() > 1 && (self.is_spaced || self.known.is_complete) {
+            self.first_word.get_or_insert(text.span(len));
+        }
+        Some(text.take(len))
     }
 
     fn eat_empty_word(&self, text: &mut Scanner<'_>, begins_chunk: bool) -> bool {
@@ -183,7 +223,7 @@ impl<'a> Symbols<'a> {
             !word.is_empty() && (is_alone || (is_sign && !self.is_spaced))
         };
         let usual = EMPTY_WORDS.into_iter().filter(|it| !self.heads.contains(it));
-        let word = self.epsilon.into_iter().chain(usual).find(is_next);
+        let word = self.known.epsilon.into_iter().chain(usual).find(is_next);
         word.is_some_and(|it| text.eat(it))
     }
 
@@ -212,7 +252,7 @@ impl<'a> Symbols<'a> {
             let least = if stem.ends_with('_') { short } else { stem.len() };
             let defined = self.defined_len(rest, |after| rest.len() - after.len() >= least);
             let len = defined.or((short > 0).then_some(short))?;
-            if least < short && len <= short {
+            if least < short && len <= short && !self.known.is_complete {
                 self.numbered.push((&rest[..short], len, text.span(short)));
             }
             len
@@ -254,6 +294,7 @@ impl<'a> Symbols<'a> {
             follows_name || text.peek().is_some_and(|it| it.is_uppercase() || it == '<');
         if run.len() > first.len_utf8() && (self.is_spaced || !touches_name) {
             self.words.push((run, text.since(start)));
+            self.first_word = self.first_word.or(self.is_spaced.then(|| text.since(start)));
         }
         let mut rest = { start }.split_off(run.len());
         while !rest.is_empty() {

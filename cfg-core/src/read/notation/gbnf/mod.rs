@@ -1,6 +1,11 @@
 //! GBNF, as llama.cpp reads it. A rule may also go on over any line that begins no other.
 
+mod llama;
+
 use std::collections::HashMap;
+
+use llama::Llama;
+pub(crate) use llama::{REPETITION_CAP, REWRITE};
 
 use super::extended::{self, Kind, Token, any_character};
 use super::scanner::{is_line_end, never_closed, straight};
@@ -11,15 +16,33 @@ use crate::read::syntax::{Name, Settings};
 pub(super) fn read(mut file: Scanner<'_>, settings: &Settings) -> Reading {
     let mut reading = Reading::default();
     let mut places = HashMap::new();
+    let (whole, mut llama, mut gap) = (file, Llama::default(), file);
     while skip_gaps(&mut file) {
+        let start = file;
         let name = head(&mut file).ok_or_else(|| {
             Diagnostic::error(file.span(file.line().len()), "expected a rule")
                 .help("write `name ::= …`; a comment begins with `#`")
         });
+        if let Ok(name) = &name {
+            llama.head(
+                gap.split_off(start.text_since(gap).len()),
+                &start.rest()[..name.text.len()],
+                name.span,
+            );
+            gap = file;
+        }
         let mut tokens = Vec::new();
         while skip_gaps(&mut file) && head(&mut { file }).is_none() {
             let start = file;
             let kind = token(&mut file).unwrap_or_else(Kind::mistake);
+            let count = if let Kind::Postfix(min, max) = kind { Some((min, max)) } else { None };
+            llama.token(
+                gap.split_off(start.text_since(gap).len()),
+                file.text_since(start),
+                file.since(start),
+                count,
+            );
+            gap = file;
             tokens.push(Token { kind, span: file.since(start) });
         }
         let Ok(name) = name.map_err(|error| reading.give_up(error)) else { continue };
@@ -35,6 +58,7 @@ pub(super) fn read(mut file: Scanner<'_>, settings: &Settings) -> Reading {
         }
     }
     reading.start = places.get("root").map(|&place| reading.definitions[place].name.clone());
+    llama.report(whole, &mut reading);
     reading
 }
 
