@@ -175,7 +175,13 @@ impl Layout {
             Node::Choice(choices) => {
                 self.either(&choices.iter().map(|items| self.sequence(items)).collect_vec())
             }
-            Node::Except(operands) => operands.iter().map(|it| self.operand(it)).join(" - "),
+            Node::Except(operands) => match &operands[..] {
+                // `"a" - "z"` would be read as a range.
+                [Node::Atom(kept), Node::Atom(removed)] if !kept.starts_with('[') => {
+                    format!("{kept} - ( {removed} )")
+                }
+                _ => operands.iter().map(|it| self.operand(it)).join(" - "),
+            },
             _ => self.sequence(std::slice::from_ref(node)),
         }
     }

@@ -87,7 +87,10 @@ impl Alphabet {
         while let Some(first) = rest.chars().next() {
             let run = rest.split(|it| !fits(it)).next().unwrap_or_default();
             let until = |quote| run.find(quote).unwrap_or(run.len());
-            let len = until('"').max(until('\''));
+            // A string that ends with a backslash shows that the file has no escapes.
+            let most =
+                if self.notation == Notation::Textbook { run.len() } else { until('\\') + 1 };
+            let len = until('"').max(until('\'')).min(most);
             pieces.push(match len {
                 0 if is_ebnf => Node::atom(format!("#x{:X}", first as u32)),
                 0 if self.notation == Notation::Bnf && first == '\n' => Node::atom("\"\n\""),

@@ -6,8 +6,8 @@ const FILE: &str = "g.bnf";
 fn quoted_terminals_leave_the_signs_for_grouping() {
     assert_reads(
         FILE,
-        "; why\n<a b> ::= \"\\\" <c> ; note\n  | [ <c> ] { '\"' } IF <c>...;\n\n<c> ::= \"\r\n\" | \"c\" \"\"",
-        r#"<"a b"> -> "\\" c | c? "\""* "IF" c+; c -> "\n" | "c";"#,
+        "; why\n<a b> ::= \"\\\" <c> ; note\n  | [ <c> ] { '\"' } 1 <c>...;\n\n<c> ::= \"\r\n\" | \"c\" \"\"",
+        r#"<"a b"> -> "\\" c | c? "\""* "1" c+; c -> "\n" | "c";"#,
     );
     assert_reads(
         "g.txt",
@@ -36,10 +36,8 @@ fn without_quotes_every_sign_is_a_terminal() {
 }
 
 #[test]
-fn prose_is_refused_once() {
-    assert_reports(
-        FILE,
-        "<a> ::= \"a\"\n\nThe next rule\n\nis this.\n<b> ::= <c>",
-        &["3:1: this is prose, not a rule"],
-    );
+fn a_document_is_refused_once() {
+    let prose = "The next rule is this.\n".repeat(40);
+    let text = format!("<a> ::= \"a\"\n\n{prose}<b> ::= <c>");
+    assert_reports(FILE, &text, &["3:1: this is prose, not a rule"]);
 }

@@ -27,12 +27,12 @@ fn wirth_has_no_commas() {
 
 #[test]
 fn mistakes_and_prose() {
-    assert_reports(FILE, "s = a, 'x'\na = 'y';", &["1:8: expected `;` after this"]);
+    assert_reports(FILE, "s = 'x';\ns 'y';", &["2:1: expected a rule"]);
     assert_reports(
         FILE,
         "s = ? any  letter ?;",
         &["1:5: `<any letter>` is prose, which only a reader can follow"],
     );
-    assert_reports(FILE, "s = 'a' .. 'z';", &["1:9: ISO EBNF has no ranges"]);
+    assert_reports(FILE, "s = 'z' .. 'a';", &["1:5: this range runs backwards"]);
     assert_reports(FILE, "s = 'a'; (* open", &["1:10: this `(*` is never closed"]);
 }

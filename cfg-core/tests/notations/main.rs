@@ -1,6 +1,7 @@
 //! The readers.
 
 mod bnf;
+mod dialects;
 mod difference;
 mod documents;
 mod files;
@@ -10,6 +11,7 @@ mod limits;
 mod loading;
 mod nltk;
 mod notes;
+mod random_dialects;
 mod robustness;
 mod support;
 mod textbook;

@@ -11,7 +11,7 @@ use crate::support::*;
 
 const SPARES: &str = "( ) [ ] { } < > \" ' “ ’ \\ \n \r | - * + ? , ; : . = ::= -> =/ % %% %{ %prec %left /* */ (* *) // # #x \
     #xFFFFFFFFF \\u \\x ε é ∅ ₀ _ _{ 0 99999999999 S S1 <a> ^ & $ << r# b' !(  @terminals @pass <?TOKENS?> #[token] \
-    grammar cfg! [0.5] {2,1}";
+    grammar cfg! [0.5] {2,1} .. ... [a-z] ~ ` !! -- := \\n r\" 3";
 
 fn mutated(text: &str, spares: &[&str], rng: &mut Rng) -> String {
     let mut characters: Vec<_> = text.chars().collect();

@@ -63,16 +63,11 @@ fn what_is_not_context_free_counts_where_it_is_reached() {
 fn mistakes() {
     assert_reports(FILE, "s ::= [z-a] t\nt ::= 'a'", &["1:8: this range runs backwards"]);
     assert_reports(FILE, "s ::= #xD800", &["1:7: this value is not a Unicode character"]);
-    assert_reports(FILE, "Some title\ns ::= t", &["1:1: expected a rule"]);
-    assert_reports(FILE, "s ::= #xA [ s ]", &["1:11: this is read as a class of characters"]);
+    assert_reports(FILE, "'a' | 'b'\ns ::= t", &["1:1: expected a rule"]);
 }
 
 #[test]
-fn a_class_that_looks_like_an_option_says_how_it_was_read() {
-    for class in ["[sign]", "[\"+\" sign]", "[sign '+']"] {
-        let text = format!("n ::= {class} sign\nsign ::= '-'");
-        assert_reports(FILE, &text, &["1:7: this is read as a class of characters"]);
-    }
+fn a_class_may_hold_quotes_and_letters() {
     for class in ["[\"']", "[^\"]", "[\"' ]", "[^ \"'\"]", "[sig]", "[a-z]"] {
         assert_reports(FILE, &format!("n ::= {class} a-z\na-z ::= '-'"), &[]);
     }

@@ -10,6 +10,7 @@ use cfg_core::questions::{
     ambiguity::{THOROUGH_STEPS, Verdict},
 };
 use cfg_core::read::diagnostic::{Diagnostic, Level, Levels, Lint};
+use cfg_core::read::syntax::Convention;
 use cfg_core::write::Speller;
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -105,7 +106,9 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         Format::Text if is_readable => {
             write_table(&symbols, console)?;
             let forms = if forms.is_empty() { "none".into() } else { forms.join(", ") };
-            writeln!(console, "\nnotation: {}\nforms: {forms}", loaded.notation)?;
+            writeln!(console, "\nnotation: {}", loaded.notation)?;
+            write_conventions(&loaded.checked.linked.conventions, console)?;
+            writeln!(console, "forms: {forms}")?;
         }
         Format::Text => {}
     }
@@ -153,6 +156,11 @@ fn to_json(loaded: &Loaded, symbols: &[Properties<'_>], forms: &[&str]) -> Value
         object[property] = symbols.iter().filter(|it| it.holds[index]).map(|it| it.name).collect();
     }
     object["forms"] = json!(forms);
+    let conventions = &loaded.checked.linked.conventions;
+    if !conventions.is_empty() {
+        let convention = |it: &Convention| json!({ "sign": it.sign, "meaning": it.meaning });
+        object["conventions"] = conventions.iter().map(convention).collect();
+    }
     if let Some(verdict) = &loaded.ambiguity {
         object["ambiguity"] = json!(match verdict {
             Verdict::Ambiguous(_) => "ambiguous",
@@ -161,6 +169,12 @@ fn to_json(loaded: &Loaded, symbols: &[Properties<'_>], forms: &[&str]) -> Value
         });
     }
     object
+}
+
+fn write_conventions(conventions: &[Convention], out: &mut impl Write) -> io::Result<()> {
+    let Some(width) = conventions.iter().map(|it| it.sign.width()).max() else { return Ok(()) };
+    writeln!(out, "conventions:")?;
+    conventions.iter().try_for_each(|it| writeln!(out, "  {:width$}  {}", it.sign, it.meaning))
 }
 
 fn write_table(symbols: &[Properties<'_>], out: &mut impl Write) -> io::Result<()> {

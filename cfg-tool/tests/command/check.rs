@@ -15,6 +15,19 @@ fn json_has_the_properties_and_the_forms() {
 }
 
 #[test]
+fn the_conventions_of_a_dialect_are_listed() {
+    let grammar = "sum: '1' ['+' sum]";
+    let expected = json!([
+        { "sign": ":", "meaning": "definition" },
+        { "sign": "[ ]", "meaning": "option" },
+    ]);
+    let json = kasami("check", grammar, &["--format", "json"]).exits(0).json();
+    assert_eq!(json["conventions"], expected);
+    let text = kasami("check", grammar, &[]).exits(0).out;
+    assert!(text.contains("conventions:\n  :    definition\n  [ ]  option\n"), "{text}");
+}
+
+#[test]
 fn a_useless_symbol_is_located_and_fails() {
     let mut json = kasami("check", USELESS, &["--format", "json"]).exits(1).json();
     assert!(json["diagnostics"][0]["message"].take().as_str().unwrap().contains("`B`"));

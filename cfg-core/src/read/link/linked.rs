@@ -3,7 +3,7 @@
 use crate::grammar::NonterminalId;
 use crate::read::diagnostic::{Level, Lint};
 use crate::read::source::Span;
-use crate::read::syntax::{Definition, Role, Settings};
+use crate::read::syntax::{Convention, Definition, Role, Settings};
 
 /// A grammar whose references are exactly the names of its definitions, or else undefined.
 #[derive(Clone, Debug)]
@@ -22,6 +22,8 @@ pub struct Linked {
     pub has_abnf: bool,
     /// The numbers of the files in textbook notation.
     pub(super) textbook_files: Vec<u32>,
+    /// What the signs of its BNF and EBNF files were taken to mean.
+    pub conventions: Vec<Convention>,
 }
 
 /// How a grammar takes its input.

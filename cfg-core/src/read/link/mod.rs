@@ -23,7 +23,9 @@ use crate::grammar::NonterminalId;
 use crate::read::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
 use crate::read::notation::{Container, Scanner};
 use crate::read::source::{Sources, Span};
-use crate::read::syntax::{Definition, Document, ExprKind, Item, Name, Notation, Settings};
+use crate::read::syntax::{
+    Convention, Definition, Document, ExprKind, Item, Name, Notation, Settings,
+};
 
 /// Reads the files of a document, and resolves its names.
 pub fn link(
@@ -73,6 +75,8 @@ struct Linker {
     settings: Settings,
     scope: Scope,
     white_space: Option<Span>,
+    defaults: Vec<Definition>,
+    conventions: Vec<Convention>,
     is_incomplete: bool,
     textbook_files: Vec<u32>,
 }
@@ -85,6 +89,8 @@ impl Linker {
             scope,
             settings,
             white_space: None,
+            defaults: Vec::new(),
+            conventions: Vec::new(),
             is_incomplete: false,
             textbook_files: Vec::new(),
         }
@@ -135,6 +141,8 @@ impl Linker {
         diagnostics.extend(reading.diagnostics.into_iter().chain(doubt).filter_map(leveled));
 
         self.white_space = self.white_space.or(reading.white_space);
+        self.defaults.extend(reading.defaults);
+        self.conventions.extend(reading.conventions);
         self.settings.takes_tokens |= reading.takes_tokens;
         self.settings.has_contextual_lexer |= reading.has_contextual_lexer;
         if self.settings.start.is_none() && self.scope.first_rule().is_none() {
@@ -152,8 +160,21 @@ impl Linker {
     }
 
     fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Linked {
-        let Self { span, settings, mut scope, white_space, mut is_incomplete, textbook_files } =
-            self;
+        let Self {
+            span,
+            settings,
+            mut scope,
+            white_space,
+            defaults,
+            conventions,
+            mut is_incomplete,
+            textbook_files,
+        } = self;
+        for default in defaults {
+            if scope.resolve(&default.name.text, default.name.span).is_none() {
+                scope.add_exact(default);
+            }
+        }
         scope.resolve_references();
         let start =
             start_symbol(&mut scope, settings.start.as_ref(), span, !textbook_files.is_empty());
@@ -170,7 +191,17 @@ impl Linker {
         let entries =
             start.into_iter().chain(marked).map(|it| NonterminalId(it as u32)).collect_vec();
         is_incomplete |= start.is_none();
-        Linked { span, settings, definitions, entries, is_incomplete, has_abnf, textbook_files }
+        let conventions = conventions.into_iter().unique().collect();
+        Linked {
+            span,
+            settings,
+            definitions,
+            entries,
+            is_incomplete,
+            has_abnf,
+            textbook_files,
+            conventions,
+        }
     }
 }
 

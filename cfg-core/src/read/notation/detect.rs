@@ -5,7 +5,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::scanner::{is_line_end, is_quote, is_space};
+use super::scanner::{is_line_end, is_quote, is_space, is_word_part};
 use super::{Notation, Scanner, nltk, textbook};
 
 /// So much of a file shows its notation.
@@ -34,13 +34,27 @@ pub(super) fn detect(file_name: &str, text: &str) -> Notation {
         return Notation::Dsl;
     }
     let count = |arrow| sample.heads.iter().filter(|it| it.1 == arrow).count();
+    let is_named = is_ebnf || extension == "bnf";
+    if count(Arrow::Pointed) + count(Arrow::Colons) == 0
+        && sample.other_rules() > count(Arrow::Equals)
+    {
+        let is_terminated = sample.lines.iter().any(|it| it.ends_with([';', '.']));
+        if is_ebnf && is_terminated {
+            return Notation::IsoEbnf;
+        } else if is_named || sample.has(&["\""]) || sample.has_postfix() {
+            return if sample.is_bracketed() { Notation::Bnf } else { Notation::Ebnf };
+        }
+    }
     let arrow =
         [Arrow::Equals, Arrow::Colons, Arrow::Pointed].into_iter().max_by_key(|&it| count(it));
     match arrow.filter(|&it| count(it) > 0) {
+        Some(Arrow::Pointed) if sample.is_extended(&extension) => match sample.is_bracketed() {
+            true => Notation::Bnf,
+            false => Notation::Ebnf,
+        },
         Some(Arrow::Pointed) => sample.with_arrows(),
         Some(Arrow::Colons) => sample.with_colons(&extension),
-        Some(Arrow::Equals) if is_ebnf || sample.ends_rules(&[';', '.']) => Notation::IsoEbnf,
-        Some(Arrow::Equals) => Notation::Abnf,
+        Some(Arrow::Equals) => sample.with_equals(is_ebnf, is_named),
         None if is_ebnf && text.contains("::=") => Notation::Ebnf,
         None if is_ebnf => Notation::IsoEbnf,
         None if extension == "bnf" => Notation::Bnf,
@@ -61,6 +75,13 @@ struct Sample {
     lines: Vec<String>,
     /// What stands before each rule's arrow.
     heads: Vec<(String, Arrow)>,
+    /// The lines as one text, without `/* */` and `(* *)`.
+    code: String,
+    has_single_quotes: bool,
+    /// Whether it has `["`, as no class of the macro's language does.
+    has_optional_string: bool,
+    /// Whether it has `"("` or the like.
+    has_quoted_brackets: bool,
 }
 
 impl Sample {
@@ -70,6 +91,8 @@ impl Sample {
                 || (line.starts_with(';') && line.len() > 1)
         };
         let mut lines = lines.filter(|it| !is_comment(it)).peekable();
+        let (mut has_single_quotes, mut has_optional_string) = (false, false);
+        let mut has_quoted_brackets = false;
         let whole_lines = std::iter::from_fn(|| {
             let mut part = lines.next()?;
             let mut line = String::from(part);
@@ -80,19 +103,27 @@ impl Sample {
                 line.extend(["n", next]);
                 part = &next[1..];
             }
-            Some(outline(&line))
+            let outline = outline(&line);
+            has_single_quotes |= !line.contains(['"', '“', ';', '<']) && outline.contains('"');
+            has_optional_string |= ["[\"", "[ \""]
+                .iter()
+                .any(|it| line.contains(it) && outline.contains(it) && !line.contains("\"[\""));
+            has_quoted_brackets |= ["\"(\"", "'('"].iter().any(|it| line.contains(it));
+            Some(outline)
         });
         let lines = whole_lines.collect_vec();
-        let head = |line: &String| {
+        let code = without(&without(&lines.join("\n"), "/*", "*/"), "(* ", "*)");
+        let head = |line: &str| {
             let pointed = textbook::ARROWS.iter().filter(|&&it| it != "::=");
             let arrows = pointed.map(|&it| (it, Arrow::Pointed));
-            let arrows = arrows.chain([("::=", Arrow::Colons), ("=", Arrow::Equals)]);
+            let arrows =
+                arrows.chain([("::=", Arrow::Colons), (":=", Arrow::Equals), ("=", Arrow::Equals)]);
             let found = arrows.filter_map(|(text, arrow)| Some((line.find(text)?, arrow)));
             let (at, arrow) = found.min_by_key(|it| it.0)?;
             Some((line[..at].trim().to_owned(), arrow))
         };
-        let heads = lines.iter().filter(|it| !it.starts_with('|')).filter_map(head).collect_vec();
-        Self { heads, lines }
+        let heads = code.lines().filter(|it| !it.starts_with('|')).filter_map(head).collect_vec();
+        Self { lines, heads, code, has_single_quotes, has_optional_string, has_quoted_brackets }
     }
 
     fn has(&self, marks: &[&str]) -> bool {
@@ -102,8 +133,113 @@ impl Sample {
     /// Whether most rules end with one of `marks`. In ABNF, a `;` begins a comment instead.
     fn ends_rules(&self, marks: &[char]) -> bool {
         let ends =
-            |line: &&String| line.ends_with(marks) && (line.ends_with(';') || !line.contains(';'));
-        self.lines.iter().filter(ends).count() * 2 > self.heads.len()
+            |line: &&str| line.ends_with(marks) && (line.ends_with(';') || !line.contains(';'));
+        self.code.lines().map(str::trim_end).filter(ends).count() * 2 > self.heads.len()
+    }
+
+    /// How many lines begin a rule with `:` or `<-`.
+    fn other_rules(&self) -> usize {
+        let is_name = |it: &str| {
+            it.trim_matches(['<', '>']).chars().all(|it| is_word_part(it) || "-'".contains(it))
+        };
+        let begins_rule = |line: &&String| {
+            let mut parts = [":", "<-", "←"].into_iter().filter_map(|it| line.split_once(it));
+            parts.any(|(name, rest)| {
+                (is_name(name.trim_end()) || is_bracketed(name.trim_end()))
+                    && !rest.starts_with('=')
+            })
+        };
+        self.lines.iter().filter(begins_rule).count()
+    }
+
+    /// Whether most rules have their names in angle brackets.
+    fn is_bracketed(&self) -> bool {
+        match &self.heads[..] {
+            [] => {
+                self.lines.iter().filter(|it| it.starts_with('<')).count() * 2 > self.other_rules()
+            }
+            heads => heads.iter().filter(|it| it.0.ends_with('>')).count() * 2 > heads.len(),
+        }
+    }
+
+    /// Whether a `?`, `*` or `+` ends a name or a group, as no terminal would in a grammar of words.
+    fn has_postfix(&self) -> bool {
+        let has_postfix = |line: &String| {
+            let mut characters = line.chars().chain([' ']).tuple_windows();
+            characters.any(|(first, last, sign, next)| {
+                let ends_item =
+                    ")]}>\"".contains(last) || (is_word_part(first) && is_word_part(last));
+                ends_item && "?*+".contains(sign) && (is_space(next) || ";|)".contains(next))
+            })
+        };
+        self.heads.iter().all(|it| !textbook::is_short_name(&it.0))
+            && self.lines.iter().any(has_postfix)
+    }
+
+    /// What stands between each pair of square brackets.
+    fn brackets(&self) -> impl Iterator<Item = &str> {
+        self.code.split('[').skip(1).filter_map(|it| Some(it.split_once(']')?.0))
+    }
+
+    fn has_classes(&self) -> bool {
+        self.brackets()
+            .any(|inside| ["a-z", "A-Z", "0-9", "1-9"].iter().any(|it| inside.contains(it)))
+    }
+
+    /// Whether it has what EBNF has and the macro's language lacks. In a `.cfg` file, that is a slip.
+    fn is_beyond_dsl(&self, extension: &str) -> bool {
+        let has_name =
+            |inside: &str| inside.split(|it| !is_word_part(it)).any(|it| !["", "b"].contains(&it));
+        extension != "cfg"
+            && !self.code.contains("#[")
+            && (self.has_optional_string
+                || self.brackets().any(has_name)
+                || has_repetition_braces(&self.code)
+                || self.has(&["(* "])
+                || (self.code.contains(',') && !self.code.contains('{'))
+                || self.heads.iter().any(|it| it.0.contains('-') && !it.0.contains('<'))
+                || (self.code.contains("..") && !self.code.contains("..=")))
+    }
+
+    /// Whether rules with arrows are EBNF, rather than a textbook's or the macro's.
+    fn is_extended(&self, extension: &str) -> bool {
+        let has_strings = self.has(&["\""]);
+        let is_named = matches!(extension, "bnf" | "ebnf");
+        let has_short_names = self.heads.iter().all(|it| textbook::is_short_name(&it.0));
+        if has_strings && !self.has(&["→", "-->"]) && self.ends_rules(&[';']) {
+            return self.is_beyond_dsl(extension);
+        }
+        // A textbook's brackets are terminals. Who means that does not quote parentheses.
+        let has_brackets = has_repetition_braces(&self.code) || has_option_brackets(&self.code);
+        let is_like_notes = has_short_names || !(is_named || self.has_quoted_brackets);
+        (has_strings && (self.has_postfix() || (has_brackets && !is_like_notes)))
+            || (self.has_classes() && (has_strings || is_named))
+    }
+
+    fn with_equals(&self, is_ebnf: bool, is_named: bool) -> Notation {
+        let is_terminated = self.ends_rules(&[';', '.']);
+        let has_strings = self.has(&["\""]);
+        // ABNF's comments and prose may hold anything.
+        let lines = || self.lines.iter().filter_map(|it| it.split([';', '<']).next());
+        let count = |marks: &[&str]| {
+            lines().filter(|line| marks.iter().any(|it| line.contains(it))).count()
+        };
+        let ebnf = count(&["|", "{", ",", "?", "+", "..", ":=", ")*", "* "])
+            + lines().filter(|it| it.ends_with('*')).count();
+        let abnf = count(&["%", " / ", "=/", " *(", "1*", "#(", "1#"]);
+        if self.is_bracketed() && !(is_terminated && has_strings && self.has(&[">,", "> ,"])) {
+            Notation::Bnf
+        } else if is_ebnf || is_terminated {
+            Notation::IsoEbnf
+        } else if ebnf + usize::from(self.has_single_quotes) <= abnf {
+            Notation::Abnf
+        } else if has_strings || self.has_postfix() {
+            Notation::IsoEbnf
+        } else if is_named {
+            Notation::Bnf
+        } else {
+            Notation::Abnf
+        }
     }
 
     fn with_arrows(&self) -> Notation {
@@ -150,14 +286,21 @@ impl Sample {
         let has_w3c_marks = self.has(&["#x", "/*", "@terminals", "<?TOKENS?>", "[^", "-9]", "-z]"]);
         let has_braces = self.lines.iter().any(|it| has_repetition_braces(it));
         let has_options = self.lines.iter().any(|it| has_option_brackets(it));
-        if has_strings && self.ends_rules(&[';']) && !is_named && !has_braces {
+        let may_be_dsl = !is_named && !has_braces && !self.is_beyond_dsl(extension);
+        if has_strings && self.ends_rules(&[';']) && may_be_dsl {
             let is_dsl = extension == "cfg" || !is_bracketed || self.has(&["ε", "..=", "=>"]);
             return if is_dsl { Notation::Dsl } else { Notation::Bnf };
         }
         if is_bracketed {
             match (extension, has_w3c_marks) {
                 ("ebnf", true) => Notation::Ebnf,
-                _ if has_strings || is_named => Notation::Bnf,
+                _ if has_strings
+                    || is_named
+                    || self.has_classes()
+                    || self.has(&["| ... |", "| … |"]) =>
+                {
+                    Notation::Bnf
+                }
                 _ => Notation::Textbook,
             }
         } else if !is_named && heads().any(|it| it == "root") && !self.has(&["#x", "/*"]) {
@@ -166,10 +309,28 @@ impl Sample {
             Notation::Bnf
         } else if has_strings || has_w3c_marks || extension == "ebnf" {
             Notation::Ebnf
+        } else if is_named && self.has_postfix() {
+            Notation::Bnf
         } else {
             Notation::Textbook
         }
     }
+}
+
+/// Text without the comments between two delimiters.
+fn without(text: &str, open: &str, close: &str) -> String {
+    let (mut kept, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once(open)
+        && let Some((_, after)) = after.split_once(close)
+    {
+        kept.push_str(before);
+        rest = after;
+    }
+    kept + rest
+}
+
+fn is_bracketed(name: &str) -> bool {
+    name.starts_with('<') && name.ends_with('>')
 }
 
 /// Whether a line has `{ item }`, rather than a count or a brace in a class.

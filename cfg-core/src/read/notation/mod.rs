@@ -1,19 +1,17 @@
 //! Readers. Each turns one notation into the [syntax tree](crate::read::syntax).
 
 pub mod abnf;
-mod bnf;
 mod container;
 mod detect;
 pub mod dsl;
+mod ebnf;
 mod extended;
 pub(crate) mod gbnf;
-mod iso;
 mod nltk;
 mod probabilities;
 mod regex;
 mod scanner;
 pub(crate) mod textbook;
-mod w3c;
 mod yacc;
 
 pub(crate) use container::Container;
@@ -21,7 +19,7 @@ pub(crate) use scanner::Scanner;
 
 use crate::read::diagnostic::{Diagnostic, Level};
 use crate::read::source::Span;
-use crate::read::syntax::{Definition, Name, Notation, Settings};
+use crate::read::syntax::{Convention, Definition, Name, Notation, Settings};
 
 impl Notation {
     /// The notation that a file's extension and content suggest.
@@ -34,6 +32,10 @@ impl Notation {
 #[derive(Default)]
 pub(crate) struct Reading {
     pub definitions: Vec<Definition>,
+    /// Rules that count only if nothing else defines their names.
+    pub defaults: Vec<Definition>,
+    /// What its signs were taken to mean, in a notation that has dialects.
+    pub conventions: Vec<Convention>,
     /// For ABNF, whether each definition is written with `=/`.
     pub is_incremental: Vec<bool>,
     /// The start symbol, if it need not be the first rule.
@@ -76,9 +78,7 @@ fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -> Reading {
         Notation::Textbook => textbook::read(file, settings),
         Notation::Nltk => nltk::read(file),
         Notation::Abnf => abnf::read(file, settings),
-        Notation::Ebnf => w3c::read(file, settings),
-        Notation::IsoEbnf => iso::read(file, settings),
-        Notation::Bnf => bnf::read(file, settings),
+        Notation::Ebnf | Notation::IsoEbnf | Notation::Bnf => ebnf::read(notation, file, settings),
         Notation::Yacc => yacc::read(file),
         Notation::Gbnf => gbnf::read(file, settings),
     }

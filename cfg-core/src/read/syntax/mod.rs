@@ -4,7 +4,7 @@ mod display;
 mod notation;
 
 use itertools::Itertools;
-pub use notation::Notation;
+pub use notation::{Convention, Notation};
 
 use crate::grammar::{Class, Terminal};
 use crate::read::diagnostic::{Diagnostic, Levels};

@@ -14,7 +14,8 @@ pub enum Notation {
     Textbook,
     /// RFC 5234 and RFC 7405.
     Abnf,
-    /// The EBNF of the W3C's recommendations, and of the REx parser generator.
+    /// The EBNF of the W3C's recommendations, and of the REx parser generator. One reader takes
+    /// this, the next two, and their mixtures.
     Ebnf,
     /// ISO/IEC 14977.
     IsoEbnf,
@@ -26,6 +27,15 @@ pub enum Notation {
     Nltk,
     /// llama.cpp's GBNF.
     Gbnf,
+}
+
+/// What a sign was taken to mean in one file of BNF or EBNF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Convention {
+    /// The sign, such as `[ ]`, or a few words for what has no one spelling.
+    pub sign: &'static str,
+    /// Such as `option`.
+    pub meaning: &'static str,
 }
 
 impl Notation {
