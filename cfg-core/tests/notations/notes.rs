@@ -36,6 +36,7 @@ fn titles_numbers_and_bullets() {
         "S -> aSb |\n     ε",
         "S → aSb    S → ε",
         "S -> aSb | ε.",
+        "S → aSb │ ε",
         "S -> aSb | ε\n\nS => aSb => aaSbb => aabb",
         "L = { a^n b^n | n >= 0 }\nS -> aSb | ε",
     ] {
@@ -49,7 +50,8 @@ fn arrows_and_empty_words() {
     {
         assert_reads(FILE, &format!("S {arrow} aSb | ε"), BALANCED);
     }
-    for empty in ["є", "Є", "Λ", "\u{F065}", "\u{F06C}", "EPSILON", "<empty>", "𝛆"] {
+    for empty in ["є", "Є", "Λ", "\u{F065}", "\u{F06C}", "EPSILON", "<empty>", "(empty)", "𝛆"]
+    {
         assert_reads(FILE, &format!("S -> aSb | {empty}"), BALANCED);
     }
     assert_reads(FILE, "𝑆 → 𝑎𝑆𝑏 | 𝜀", BALANCED);
@@ -111,6 +113,12 @@ fn no_line_that_may_be_a_rule_is_dropped_in_silence() {
     let passed = "2:1: this line is passed over, though it has an arrow";
     assert_doubts("S -> aSb | ε\nThe first rule S -> aSb adds a pair", BALANCED, passed);
     assert_doubts("S -> aSb | ε\nS => ab", BALANCED, passed);
+    assert_doubts("S -> aSb | ε\n-> means that it may become", BALANCED, passed);
+    assert_doubts(
+        "S\nS -> aSb | ε",
+        BALANCED,
+        "1:1: this line is passed over, since it is no rule",
+    );
     let passed = "2:1: this line is passed over, as a derivation";
     assert_doubts("S → aSb | ε\nS → aSb → aaSbb → aabb", BALANCED, passed);
     let joined = "2:6: this line is read as going on with the line above";
@@ -140,7 +148,9 @@ fn signs_that_are_terminals_in_other_courses() {
     let end = "1:8: this `.` is read as the end of the rule, not as a terminal";
     assert_doubts("S -> aT.\nT -> b.", r#"S -> "a" T; T -> "b";"#, end);
     let remark = "1:12: this is read as a remark, not as terminals";
-    assert_doubts("S -> aSb   (one more pair)\nS -> ε", BALANCED, remark);
+    for words in ["(one more pair)", "-- S again", "/* a pair */"] {
+        assert_doubts(&format!("S -> aSb   {words}\nS -> ε"), BALANCED, remark);
+    }
 }
 
 #[test]
@@ -175,6 +185,8 @@ fn latex() {
         r"$S \to aSb \mid \varepsilon$",
         r"\[ S \rightarrow a\,S\,b \;|\; \epsilon \]",
         r"Let $G$ have the rules $S \to aSb$ and $S \to \lambda$.",
+        "$S \\to aSb \\mid \\epsilon$\n$S \\overset{*}{\\to} ab$",
+        "\\begin{grammar}\n<S> ::= `a' <S> ``b'' \\alt $\\epsilon$\n\\end{grammar}",
         r"S $\to$ aSb $\mid$ $\epsilon$",
         r"$$S \to aSb, \quad S \to \epsilon$$",
         r"$G = (\{S\}, \{a, b\}, P, S)$ with $P = \{S \to aSb \mid \epsilon\}$",
@@ -204,6 +216,9 @@ fn latex() {
         &["1:15: the command `\\oops` is not known"],
     );
     assert_reports("g.tex", "\\[\nS &\\to \\texttt{a} B\n\\]", &["2:19: `B` is not defined"]);
+    let verbatim = "\\begin{verbatim}\nS -> {S} | a%\n\\end{verbatim}";
+    assert_reads("g.tex", verbatim, r#"S -> "{" S "}" | "a" "%";"#);
+    assert_reads(FILE, r"T \to \x.T \mid x", r#"T -> "\\" "x" "." T | "x";"#);
     assert_reads(FILE, r"S \to {S} \mid a & $", r#"S -> "{" S "}" | "a" "&" "$";"#);
 }
 
@@ -219,6 +234,7 @@ fn notes_in_markdown() {
     ] {
         assert_reads("g.md", text, BALANCED);
     }
+    assert_language(&read("g.md", "S -> A <br>\nA -> a"), &["a<br>"], &["a"]);
 }
 
 #[test]

@@ -141,7 +141,7 @@ fn token(text: &str, first: char) -> (Kind<'_>, usize) {
             Some("s" | "S") => string(text, 2, false),
             _ => number(text),
         },
-        '<' => match line_of(text).find('>') {
+        '<' => match text.find(['>', '\n', '\r']).filter(|&end| text[end..].starts_with('>')) {
             Some(end) => (Kind::Prose(&text[1..end]), end + 1),
             None => {
                 let help = "close it with `>` on the same line";

@@ -17,8 +17,14 @@ struct Candidate<'a> {
     passage: Passage<'a>,
     /// Its name in lower case, as are those that it mentions.
     key: String,
+    /// Sorted, and each once.
     mentions: Vec<String>,
     definition: Definition,
+    /// Its right side, without the parentheses that may differ between two printings.
+    outline: String,
+    has_list: bool,
+    /// Whether it has what only ABNF would: a repetition, a value, or a string.
+    has_syntax: bool,
 }
 
 pub(crate) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
@@ -35,14 +41,14 @@ pub(crate) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
         let is_wanted = mentioned.contains(&it.key) && !defined.contains(&it.key);
         it.is_plain()
             || is_wanted
-            || (it.has_syntax() && !it.passage.is_in_prose && (is_linked(it) || it.is_increment()))
+            || (it.has_syntax && !it.passage.is_in_prose && (is_linked(it) || it.is_increment()))
     });
 
     // Of a name's rules, the last of the best counts, since examples come first. An appendix only
     // repeats the grammar, or has another.
     let rank = |it: &Candidate<'_>| {
         let is_prose = matches!(it.passage.tokens[..], [_, _, Token { kind: Kind::Prose(_), .. }]);
-        let is_related = it.mentions.is_empty() || is_linked(it) || it.has_syntax();
+        let is_related = it.mentions.is_empty() || is_linked(it) || it.has_syntax;
         (!it.definition.is_broken, it.is_plain(), is_related, !is_prose)
     };
     let mut best: HashMap<&str, &Candidate<'_>> = HashMap::new();
@@ -57,7 +63,7 @@ pub(crate) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
     for candidate in &candidates {
         let key = &*candidate.key;
         if candidate.is_increment() {
-            if increments.insert((key, candidate.outline())) {
+            if increments.insert((key, &candidate.outline)) {
                 reading.definitions.push(candidate.definition.clone());
                 reading.is_incremental.push(true);
             }
@@ -111,7 +117,8 @@ impl<'a> Candidate<'a> {
     fn new(passage: Passage<'a>, settings: &Settings) -> Option<Self> {
         let name = passage.tokens.first()?.name()?;
         let mentions = passage.tokens[1..].iter().filter_map(Token::name).collect_vec();
-        let keys = mentions.iter().map(|it| it.text.to_ascii_lowercase()).collect_vec();
+        let keys =
+            mentions.iter().map(|it| it.text.to_ascii_lowercase()).sorted().dedup().collect();
         let mut definition =
             read_definition(name.clone(), &passage.tokens, settings).unwrap_or_else(|error| {
                 Definition { faults: vec![error], ..Definition::broken(name.clone(), mentions) }
@@ -122,43 +129,42 @@ impl<'a> Candidate<'a> {
             let help = "if that is wrong, copy the rules into a file of their own";
             definition.faults.push(deferred_remark(span, message, help));
         }
-        Some(Self { passage, key: name.text.to_ascii_lowercase(), mentions: keys, definition })
+        let kinds = || passage.tokens.iter().map(|it| &it.kind);
+        Some(Self {
+            key: name.text.to_ascii_lowercase(),
+            mentions: keys,
+            outline: definition
+                .alternatives
+                .iter()
+                .join(" | ")
+                .replace(['(', ')'], "")
+                .to_lowercase(),
+            has_list: kinds().any(|it| matches!(it, Kind::List { .. })),
+            has_syntax: kinds().any(|it| match *it {
+                Kind::Repeat { min, max } => max != Some(min),
+                Kind::Values(_) | Kind::Range(..) | Kind::List { .. } => true,
+                Kind::String { .. } => passage.is_spaced,
+                _ => false,
+            }),
+            definition,
+            passage,
+        })
     }
 
     fn is_increment(&self) -> bool {
         self.passage.tokens.get(1).is_some_and(Token::is_incremental)
     }
 
-    /// Whether it has what only ABNF would: a repetition, a value, or a choice of strings.
-    fn has_syntax(&self) -> bool {
-        let kinds = || self.passage.tokens.iter().map(|it| &it.kind);
-        kinds().any(|it| match *it {
-            Kind::Repeat { min, max } => max != Some(min),
-            Kind::Values(_) | Kind::Range(..) | Kind::List { .. } => true,
-            _ => false,
-        }) || (kinds().any(|it| matches!(it, Kind::String { .. })) && self.passage.is_spaced)
-    }
-
     /// Whether nothing speaks against its being a rule.
     fn is_plain(&self) -> bool {
         !self.definition.is_broken
             && !self.passage.is_in_prose
-            && (self.passage.is_spaced || self.has_syntax() || self.is_increment())
-    }
-
-    /// Its right side, without the parentheses that may differ between two printings.
-    fn outline(&self) -> String {
-        self.definition.alternatives.iter().join(" | ").replace(['(', ')'], "").to_lowercase()
+            && (self.passage.is_spaced || self.has_syntax || self.is_increment())
     }
 
     /// Whether two rules are the same, or one is the other with its lists written out.
     fn says_the_same(&self, other: &Self) -> bool {
-        let has_list =
-            |it: &Self| it.passage.tokens.iter().any(|it| matches!(it.kind, Kind::List { .. }));
-        let names = |it: &Self| {
-            it.mentions.iter().filter(|it| *it != "ows").cloned().collect::<HashSet<_>>()
-        };
-        self.outline() == other.outline()
-            || (has_list(self) != has_list(other) && names(self) == names(other))
+        let [names, others] = [self, other].map(|it| it.mentions.iter().filter(|it| *it != "ows"));
+        self.outline == other.outline || (self.has_list != other.has_list && names.eq(others))
     }
 }

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::layout::Rule;
-use super::lines::{part, trimmed};
+use super::lines::{find_outside_strings, part, trimmed};
 use super::names::is_short_name;
+use super::symbols::EMPTY_WORDS;
 use crate::read::notation::probabilities::TOLERANCE;
 use crate::read::notation::scanner::is_space;
 use crate::read::notation::{Reading, Scanner};
@@ -118,32 +119,43 @@ fn number(text: &str) -> Option<f64> {
     (0.0..=1.0).contains(&value).then_some(value)
 }
 
-/// Drops words in parentheses that a wide gap parts from the end of a rule, as in `(base case)`.
+/// Drops the words that end an alternative, as in `(base case)`, `-- why` or `/* why */`.
 pub(super) fn drop_remarks(rules: &mut [Rule<'_>], reading: &mut Reading) {
     let heads: HashSet<_> = rules.iter().map(|it| it.head.text.clone()).collect();
     let has_short_names = heads.iter().all(|it| is_short_name(it));
     for text in rules.iter_mut().flat_map(|it| &mut it.alternatives) {
         let whole = text.rest().trim_end_matches(is_space);
-        let Some((before, inside)) = whole.strip_suffix(')').and_then(|it| it.rsplit_once('('))
-        else {
-            continue;
-        };
-        let mut words = inside.split([' ', '-']);
-        let is_word = |it: &str| it.chars().all(char::is_alphanumeric) && !heads.contains(it);
-        if !(before.ends_with("  ") || before.ends_with('\t'))
-            || before.chars().all(is_space)
-            || !words.clone().all(is_word)
-            || !words.any(|it| it.chars().filter(|it| it.is_lowercase()).count() > 2)
-        {
-            continue;
-        }
-        let span = part(*text, before.len()..whole.len()).span(whole.len() - before.len());
-        let help = "begin a comment with `//`, or put only one space before these terminals";
-        if has_short_names {
-            *text = part(*text, 0..before.len());
+        let Some(start) = remark_start(part(*text, 0..whole.len()), &heads) else { continue };
+        let span = part(*text, start..whole.len()).span(whole.len() - start);
+        let help = "begin a comment with `//`, or put these terminals in quotes";
+        if has_short_names || EMPTY_WORDS.contains(&whole[..start].trim_matches(is_space)) {
+            *text = part(*text, 0..start);
             reading.remark(span, "this is read as a remark, not as terminals", help);
         } else {
             reading.hint(span, "this is read as symbols, not as a remark", help);
         }
     }
+}
+
+fn remark_start(text: Scanner<'_>, heads: &HashSet<String>) -> Option<usize> {
+    let whole = text.rest();
+    let is_prose = |text: &str| {
+        let mut words = text.split(|it: char| !it.is_alphanumeric());
+        let is_word = |it: &str| it.chars().filter(|it| it.is_lowercase()).count() > 2;
+        !text.contains('"') && words.any(|it| is_word(it) && !heads.contains(it))
+    };
+    let closed = [(" /*", "*/"), (" (*", "*)"), ("  --", ""), ("\t--", ""), ("  % ", "")];
+    let marks = closed.iter().filter(|it| whole.ends_with(it.1)).map(|it| it.0).collect_vec();
+    let comment =
+        find_outside_strings(text, &marks).map(|at| whole.len() - whole[at..].trim_start().len());
+    let in_parentheses = || {
+        let (before, inside) = whole.strip_suffix(')')?.rsplit_once('(')?;
+        let is_word = |it: &str| it.chars().all(char::is_alphanumeric) && !heads.contains(it);
+        let is_apart = before.ends_with("  ") || before.ends_with('\t');
+        let follows_empty = before.ends_with(' ') && EMPTY_WORDS.contains(&before.trim());
+        ((is_apart || follows_empty) && inside.split([' ', '-']).all(is_word))
+            .then_some(before.len())
+    };
+    let start = comment.or_else(in_parentheses)?;
+    (is_prose(&whole[start..]) && !whole[..start].chars().all(is_space)).then_some(start)
 }

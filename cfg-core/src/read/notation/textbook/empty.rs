@@ -11,9 +11,10 @@ use crate::read::notation::{Reading, Scanner};
 
 /// What is typed for want of the Greek letter.
 #[rustfmt::skip]
-const LIKENESSES: [&str; 27] = [
+const LIKENESSES: [&str; 33] = [
     "є", "Є", "ԑ", "Ɛ", "ℇ", "Λ", "𝛆", "𝛜", "𝜺", "𝝐", "𝛌", "𝝀", "∈", "∊", "\\in", "Epsilon", "EPSILON",
     "Eps", "EPS", "Lambda", "LAMBDA", "<empty>", "<epsilon>", "<ε>", "<null>", "⟨empty⟩", "⟨ε⟩",
+    "\\e", "(empty)", "(empty string)", "empty string", "/* empty */", "%empty",
 ];
 
 /// What some courses write for ε, and others for a terminal.

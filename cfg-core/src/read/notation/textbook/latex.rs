@@ -65,7 +65,9 @@ pub(super) struct Printed {
 pub(super) fn is_typeset(file: Scanner<'_>) -> bool {
     lines(file).any(|line| {
         let text = line.text.rest();
-        let commands = || text.split('\\').skip(1).filter(|it| !it.starts_with(is_space));
+        let is_command =
+            |it: &&str| command_name(it).len() > 1 || it.starts_with([',', ';', '{', '#', '$']);
+        let commands = || text.split('\\').skip(1).filter(is_command);
         let is_plain = |it: &str| is_among(IN_PLAIN_NOTES, command_name(it));
         let before = first_arrow(text, &ARROWS).map_or("", |it| &text[..it.0]);
         let is_bare = !text.contains('"') && !before.starts_with(['<', '|']);
@@ -73,7 +75,9 @@ pub(super) fn is_typeset(file: Scanner<'_>) -> bool {
             || ["\\begin{", "\\[", "\\(", "\\documentclass"].iter().any(|it| text.starts_with(it))
             || (text.starts_with('$') && text.contains('\\'))
             || (is_bare && (before.contains('$') || before.trim_end().ends_with('&')))
-            || (is_bare && commands().any(is_plain) && !commands().all(is_plain))
+            || (is_bare
+                && commands().any(is_plain)
+                && (!commands().all(is_plain) || text.ends_with("\\\\")))
     })
 }
 
@@ -162,6 +166,7 @@ impl<'a> Printer<'a> {
                 self.groups.push(Group::Subscript);
                 "_{"
             }
+            '`' if self.eat_quoted(start) => return,
             '^' if self.rest.sees("\\prime") || self.rest.sees("{\\prime") => "",
             '&' if self.rest.eat("&") => "  ",
             _ if is_line_end(next) && !self.line_goes_on() => "\n",
@@ -284,6 +289,19 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Passes the rest of `` `a' `` or of ``` ``a'' ```, if that is what the last backtick began.
+    fn eat_quoted(&mut self, start: Scanner<'_>) -> bool {
+        let mut after = self.rest;
+        let close = if after.eat("`") { "''" } else { "'" };
+        let terminal = after.take_while(|it| !"`'".contains(it) && !is_space(it));
+        let is_closed = !terminal.is_empty() && after.eat(close);
+        if is_closed {
+            self.rest = after;
+            self.quote(&terminal.replace('\\', ""), start);
+        }
+        is_closed
+    }
+
     fn quote(&mut self, terminal: &str, start: Scanner<'_>) {
         let span = self.rest.since(start);
         self.space(span);
@@ -299,6 +317,12 @@ impl<'a> Printer<'a> {
             (_, Some(Macro::Face(group))) => return self.face(group, start),
             ("begin" | "end", _) => self.environment(name == "begin"),
             ("newcommand" | "renewcommand" | "providecommand" | "def", _) => return self.define(),
+            // What stands above an arrow makes it a derivation's.
+            ("overset" | "stackrel" | "underset", _) => {
+                self.rest.skip_blanks();
+                _ = self.skip_group('{', '}').is_some() || self.rest.eat("*");
+                "⇒*"
+            }
             ("item", _) => {
                 self.skip_group('[', ']');
                 "\n"
@@ -365,6 +389,11 @@ impl<'a> Printer<'a> {
         }
         if begins {
             self.skip_group('[', ']');
+        }
+        if begins && is_among("verbatim Verbatim lstlisting", name) {
+            let code = self.rest.rest().find("\\end{").unwrap_or(self.rest.rest().len());
+            self.put("\n", self.rest.span(0));
+            self.printed.transcript.copy(self.rest.split_off(code));
         }
         if begins && is_among("array tabular alignat", name) {
             self.skip_group('{', '}');

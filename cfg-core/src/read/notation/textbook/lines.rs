@@ -103,7 +103,7 @@ pub(super) fn string(line: &mut Scanner<'_>) -> Option<String> {
 pub(super) fn eat_bar(line: &mut Scanner<'_>) -> bool {
     let after_mid = line.rest().strip_prefix("\\mid");
     let is_mid = after_mid.is_some_and(|it| !it.starts_with(|it: char| it.is_ascii_alphabetic()));
-    line.eat("|") || line.eat("∣") || line.eat("｜") || (is_mid && line.eat("\\mid"))
+    line.eat("|") || line.eat("∣") || (is_mid && line.eat("\\mid"))
 }
 
 /// The offset and the spelling of the first of `arrows`.

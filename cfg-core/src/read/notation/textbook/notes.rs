@@ -145,12 +145,17 @@ impl<'a> Sorter<'a> {
                 "if it is a rule, write its further arrows in quotes",
             ),
             Role::Rule { label, rule } => self.add_rule(line, label, rule),
-            Role::More(mut text) if self.open_rule.is_some() => {
+            Role::More(mut text) if self.open_rule.is_some() && !self.explains_arrow(text) => {
                 let has_arrow = self.arrows.iter().any(|it| text.eat(it));
                 self.add_part(if has_arrow { "\n|" } else { "\n" }, text, "");
             }
             _ => self.add_other(line),
         }
+    }
+
+    /// Whether a line is like `→ means that it is replaced`.
+    fn explains_arrow(&self, line: Scanner<'_>) -> bool {
+        !eat_bar(&mut { line }) && self.vocabulary.is_wordy(line.rest())
     }
 
     /// Whether a line that is not the first rule has a chain of arrows.
@@ -213,7 +218,7 @@ impl<'a> Sorter<'a> {
         match kind {
             Kind::Ornament | Kind::Declaration | Kind::Sentence => {}
             Kind::Words | Kind::Symbols if self.first_head.is_none() => {}
-            Kind::Words | Kind::Symbols if kind == Kind::Words || !touches_rule => self.pass_over(
+            Kind::Words | Kind::Names | Kind::Symbols if kind != Kind::Symbols || !touches_rule => self.pass_over(
                 line,
                 "this line is passed over, since it is no rule",
                 "begin it with `|` if it holds further alternatives, or with `#` if it is a comment",
@@ -247,7 +252,7 @@ impl<'a> Sorter<'a> {
             ["|", "∣", "\\mid"].iter().chain(self.arrows).any(|it| last.text.rest().ends_with(it));
         let is_indented = line.indent > indent;
         let goes_on = match kind {
-            Kind::Symbols | Kind::BrokenRule => is_indented || is_unfinished,
+            Kind::Symbols | Kind::Names | Kind::BrokenRule => is_indented || is_unfinished,
             Kind::Words | Kind::Ornament => is_indented,
             Kind::Sentence | Kind::Declaration => is_indented && (is_bnf || is_unfinished),
             Kind::Quotation | Kind::SeveralOnTheLeft => false,

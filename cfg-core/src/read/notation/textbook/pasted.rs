@@ -23,6 +23,9 @@ const SYMBOL_FONT: [(char, &str); 14] = [
     ('\u{F0A7}', "•"),
 ];
 
+/// What is a bar in a text that has no other.
+const BARS: [char; 4] = ['│', '¦', 'ǀ', '｜'];
+
 const ENTITIES: [(&str, &str); 10] = [
     ("&rarr;", "→"),
     ("&rArr;", "⇒"),
@@ -46,6 +49,7 @@ fn plain_character(character: char) -> Option<String> {
         0xF000..=0xF0FF => SYMBOL_FONT.iter().find(|it| it.0 == character).map(|it| it.1.into()),
         0x1D434..=0x1D44D => shifted(0x1D434, 'A'),
         0x1D44E..=0x1D467 => shifted(0x1D44E, 'a'),
+        _ if BARS.contains(&character) => Some("|".into()),
         0x210E => Some("h".into()),
         _ => None,
     }
@@ -66,8 +70,16 @@ pub(super) fn plain(mut file: Scanner<'_>) -> Option<Transcript> {
     let has_escapes = text.matches("\\|").count() == text.matches('|').count()
         && text.contains("\\|")
         && !has_quotes;
-    let has_breaks = lines(file).filter(|it| ends_in_break(it.text.rest()).is_some()).count() > 0
-        && !text.contains("::=");
+    // In HTML's own grammar, `<br>` is a symbol of some rules.
+    let rules = || {
+        lines(file)
+            .filter(|it| it.text.rest().contains(['→', '&']) || it.text.rest().contains("->"))
+    };
+    let has_breaks = text.contains("<br") && {
+        let broken = rules().take_while(|it| ends_in_break(it.text.rest()).is_some()).count();
+        broken > 1 && broken + 1 >= rules().count()
+    };
+    let has_bars = text.contains('|');
     let has_marks = text.contains('`') || text.contains("**");
     if !(has_entities || has_escapes || has_breaks || has_marks || text.contains(is_disguised)) {
         return None;
@@ -91,7 +103,9 @@ pub(super) fn plain(mut file: Scanner<'_>) -> Option<Transcript> {
                 transcript.put("|", line.since(start));
             } else {
                 let character = line.split_off(next.len_utf8());
-                match plain_character(next).filter(|_| !is_quoted) {
+                match plain_character(next)
+                    .filter(|_| !is_quoted && !(has_bars && BARS.contains(&next)))
+                {
                     Some(plain) => transcript.put(&plain, line.since(start)),
                     None => transcript.copy(character),
                 }

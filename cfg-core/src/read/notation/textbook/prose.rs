@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::lines::{ARROWS, DOUBLE_ARROWS, first_arrow, head};
 use super::names::{PRIMES, is_short_name};
 use crate::read::notation::Scanner;
@@ -17,6 +19,8 @@ pub(super) enum Kind {
     Sentence,
     /// A few words that the rules do not have.
     Words,
+    /// Nonterminals alone: a list of them, the start symbol, or a rule with no arrow.
+    Names,
     /// What the rules have too.
     Symbols,
     /// Prose with an arrow, or one step with another arrow than the rules have.
@@ -63,6 +67,12 @@ impl<'a> Vocabulary<'a> {
             && !self.words.contains(word)
     }
 
+    /// Whether a line has long words, in a grammar whose names are single capitals.
+    pub fn is_wordy(&self, line: &str) -> bool {
+        let is_long = |it: &&str| it.chars().filter(|it| it.is_lowercase()).unique().count() > 3;
+        self.has_short_names && !line.contains('|') && words(line).filter(is_long).count() > 1
+    }
+
     fn is_name(&self, word: &str) -> bool {
         self.heads.contains(word)
             || is_short_name(word)
@@ -75,7 +85,9 @@ impl<'a> Vocabulary<'a> {
             && let Some((at, _)) = first_arrow(line, arrows)
         {
             return match (foreign(&line[..at]), at) {
+                _ if first_arrow(&line[..at], &DOUBLE_ARROWS).is_some() => Kind::Sentence,
                 (0, 0) if arrows == DOUBLE_ARROWS => Kind::Sentence,
+                (_, 0) if self.is_wordy(line) => Kind::Quotation,
                 (0 | 1, _) => Kind::SeveralOnTheLeft,
                 _ => Kind::Quotation,
             };
@@ -115,6 +127,8 @@ impl<'a> Vocabulary<'a> {
             Kind::BrokenRule
         } else if foreign > 1 || (foreign == 1 && !begins_rule) {
             Kind::Words
+        } else if line.split([' ', ',']).all(|it| it.is_empty() || self.heads.contains(it)) {
+            Kind::Names
         } else if begins_rule && letters > 1 {
             Kind::BrokenRule
         } else {
