@@ -74,6 +74,7 @@ fn ranges() {
     assert_plain(&[
         ("ebnf", "s = a | b | ... | z;", r#"s -> "a" | ['b'..='z'];"#),
         ("ebnf", "s ::= [a-z] - 'a' - 'b'", r#"s -> ['a'..='z'] - ("a" | "b");"#),
+        ("bnf", "<s> ::= 'd'... | 'e'", r#"s -> "d"+ | "e";"#),
         ("bnf", "<s> ::= '-'... 'a'", r#"s -> "-"+ "a";"#),
     ]);
     assert_doubted(&[
@@ -96,6 +97,7 @@ fn square_brackets() {
             "s = [+-], [else-part]; else-part = 'x';",
             r#"s -> ['+' | '-'] <else-part>?; <else-part> -> "x";"#,
         ),
+        ("ebnf", "a-z = ['x', a-z];", r#"<a-z> -> ("x" <a-z>)?;"#),
         ("txt", "s ::= 'x' [[a-c] s] ;", r#"s -> "x" (['a'..='c'] s)?;"#),
         ("bnf", "<s> ::= [A-z] [^a] ['x' <s>]", r#"s -> ['A'..='z'] [^ 'a'] ("x" s)?;"#),
     ]);
@@ -229,6 +231,14 @@ fn alternatives_a_line_each() {
         ("ebnf", "s =\n | 'a'\n | 'b'\n ;", RULES, "no empty alternative"),
         ("txt", "s:\n  'a'\n  'b'", RULES, "each line"),
     ]);
+}
+
+#[test]
+fn a_lost_defining_sign_is_named() {
+    let messages = messages(&read("g.bnf", "<s> ::= 'a'\n<t> 'b'"));
+    assert!(
+        messages.contains(&"2:1: this line is read as going on with the rule before it".into())
+    );
 }
 
 #[test]

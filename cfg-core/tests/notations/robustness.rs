@@ -90,6 +90,28 @@ fn mutated_documents_are_read_or_refused() {
     assert!((1000..6500).contains(&sound), "{sound}");
 }
 
+/// With no grammar to start from, the signs of all dialects meet.
+#[test]
+fn any_mixture_of_dialects_is_read_or_refused() {
+    let mut rng = Rng::with_seed(8);
+    let spares: Vec<_> =
+        SPARES.split(' ').chain(["s", "<s>", "'a'", "\"9\"", "\ns =", "\n<t> ::="]).collect();
+    for round in 0..3000 {
+        let mut text = String::from(["s ::= ", "s = ", "<s> ::= "][round % 3]);
+        for _ in 0..rng.usize(1..12) {
+            text.extend([spares[rng.usize(..spares.len())], if rng.bool() { " " } else { "" }]);
+        }
+        let notation = rng.choice([Notation::Ebnf, Notation::IsoEbnf, Notation::Bnf]);
+        let options = Options { notation, ..Options::default() };
+        let outcome = std::panic::catch_unwind(|| {
+            let loaded = load("g", text.as_bytes(), &options);
+            assert!(loaded.checked.is_sound || loaded.diagnostics.iter().any(|it| it.is_error()));
+            messages(&loaded)
+        });
+        assert!(outcome.is_ok(), "{notation:?}: {text:?}");
+    }
+}
+
 #[test]
 fn deep_nesting_ends_in_the_limit() {
     let nested = format!("{}\"a\"{}", "(".repeat(100_000), ")".repeat(100_000));

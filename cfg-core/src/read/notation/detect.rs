@@ -212,7 +212,9 @@ impl Sample {
         // A textbook's brackets are terminals. Who means that does not quote parentheses.
         let has_brackets = has_repetition_braces(&self.code) || has_option_brackets(&self.code);
         let is_like_notes = has_short_names || !(is_named || self.has_quoted_brackets);
-        (has_strings && (self.has_postfix() || (has_brackets && !is_like_notes)))
+        let has_prose =
+            is_named && self.code.lines().any(|it| it.contains(" ? ") && it.ends_with(" ?"));
+        (has_strings && (self.has_postfix() || has_prose || (has_brackets && !is_like_notes)))
             || (self.has_classes() && (has_strings || is_named))
     }
 

@@ -161,6 +161,13 @@ fn look(inside: &str, dialect: &Dialect) -> Look {
             outside.extend(text.bump());
         }
     }
+    // A name such as `a-b` is no range.
+    if has_part || outside.contains(' ') {
+        let parts = outside.split_inclusive(|it| is_space(it) || OPERATORS.contains(it));
+        let is_hyphenated =
+            |it: &str| it.contains('-') && is_name(it.trim_end_matches(|it| !is_word_part(it)));
+        outside = parts.map(|it| if is_hyphenated(it) { "name " } else { it }).collect();
+    }
     let has_code = outside.contains("#x")
         || (outside.contains('\\') && (!dialect.is_bare || outside.contains("\\t")));
     let is_dotted = outside.split_once("..").is_some_and(|it| it.0.ends_with(is_word_part));

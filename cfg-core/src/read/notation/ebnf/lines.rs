@@ -1,4 +1,6 @@
-//! Alternatives that are set out a line each.
+//! What the line breaks in a rule mean.
+
+use itertools::Itertools;
 
 use super::dialect::Dialect;
 use super::findings::Findings;
@@ -30,6 +32,21 @@ pub(super) fn add_bars(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut
                 body.push(lexeme);
             }
         }
+    }
+}
+
+/// A rule that has lost its defining sign looks like the end of the one before.
+pub(super) fn check_margin(rules: &[Rule<'_>], dialect: &Dialect, findings: &mut Findings) {
+    let is_like_head = |(before, first): &(&Lexeme<'_>, &Lexeme<'_>)| {
+        let name = first.name().or(first.is_word().then_some(first.text));
+        first.indent() == Some(0)
+            && before.ends_item()
+            && name.is_some_and(|it| !dialect.names.contains(it))
+    };
+    let mut neighbours = rules.iter().flat_map(|it| it.body.iter().tuple_windows());
+    if let Some((_, first)) = neighbours.find(is_like_head) {
+        let message = "this line is read as going on with the rule before it";
+        findings.hint(first.span, message, "indent it, or add a defining sign if it begins a rule");
     }
 }
 

@@ -51,6 +51,7 @@ pub(super) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -
     if !terminators::remove(&mut rules, &dialect, &mut findings) {
         lines::add_bars(&mut rules, &dialect, &mut findings);
     }
+    lines::check_margin(&rules, &dialect, &mut findings);
     lines::remove_first_bars(&mut rules, &mut findings);
     escapes::decode(&mut rules, &dialect, &mut findings);
     dialect.has_commas = survey::has_commas(&rules, &dialect);

@@ -99,10 +99,15 @@ fn range(
     }
     let dots = DOTS.into_iter().find(|it| sign.is(it))?;
     // `"a"... "b"` and `"-" ... "+"` are repetitions.
-    let repeats = sign.is_tight() && !last.is_tight()
-        || low > high && dialect.is_bnf() && !self::is_natural(high, low);
-    if ELLIPSES.contains(&dots) && !is_listed && !is_natural && repeats {
+    let is_postfix = ELLIPSES.contains(&dots) && at == 0 && sign.is_tight() && !after[1].is_tight();
+    let is_wide = is_natural && high as u32 - low as u32 > 2;
+    let is_unordered = low > high && dialect.is_bnf() && !self::is_natural(high, low);
+    if (is_postfix && !is_wide) || (ELLIPSES.contains(&dots) && !is_listed && is_unordered) {
         return None;
+    }
+    if is_postfix {
+        let message = "this is read as a range of characters, not as a repetition";
+        findings.doubt(span, message, "write `..` for a range, or `+` for one or more");
     }
     let begins_alternative =
         before.last().is_none_or(|it| it.is_any(&["|", ","]) || it.is_any(&OPENERS));
