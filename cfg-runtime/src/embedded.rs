@@ -45,7 +45,7 @@ impl Embedded {
 
     /// [`Parser::stream`], without decoding the tables again on this thread.
     pub fn stream(&'static self, entry: usize) -> Stream {
-        self.with_parser(|parser| parser.stream(entry))
+        self.with_parser(|parser| parser.shared_stream(entry))
     }
 
     /// [`Parser::recognize`], with this thread's cache.

@@ -3,8 +3,8 @@
 use alloc::sync::Arc;
 use core::fmt;
 
-use crate::engines::Engines;
 use crate::engines::cyk::Strategy;
+use crate::engines::{Engines, Query};
 use crate::error::Error;
 use crate::forest::Forest;
 use crate::input::{Input, Reader};
@@ -38,31 +38,37 @@ impl Parser {
     /// Whether `input` is a sentence.
     pub fn recognize(&mut self, entry: usize, input: Input<'_, '_>) -> Result<(), Error> {
         if let Some(letters) = self.reader.plain_letters(input)
-            && self.engines.recognizer.accepts_at_once(entry, letters)
+            && self.engines.recognizer().accepts_at_once(entry, letters)
         {
             return Ok(());
         }
-        self.engines.recognize(&self.reader, entry, input)
+        self.engines.recognize(Query { reader: &self.reader, entry, input })
     }
 
     /// The tree of `input` that has the earliest alternatives and, from the left, the longest
     /// children.
     pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
-        self.engines.parse(&self.reader, entry, input)
+        self.engines.parse(Query { reader: &self.reader, entry, input })
     }
 
     /// All the trees of `input`.
     pub fn forest<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Forest<'t>, Error> {
-        self.engines.forest(&self.reader, entry, input)
+        self.engines.forest(Query { reader: &self.reader, entry, input })
+    }
+
+    /// [`stream`](Self::stream), keeping the rules that it indexes for the next one.
+    pub(crate) fn shared_stream(&mut self, entry: usize) -> Stream {
+        self.engines.recognizer();
+        self.stream(entry)
     }
 
     /// A stream with these limits and a cache of its own.
     pub fn stream(&self, entry: usize) -> Stream {
-        let Engines { terminal_names, recognizer, limits, .. } = &self.engines;
+        let Engines { terminal_names, limits, .. } = &self.engines;
         Stream::new(
             self.reader.clone(),
             terminal_names.clone(),
-            recognizer.follower(entry),
+            self.engines.follower(entry),
             *limits,
         )
     }

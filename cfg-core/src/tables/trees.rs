@@ -49,6 +49,7 @@ pub(super) fn tree_tables(
             alternative,
             weight,
             log_weight: weight.ln(),
+            yacc: None,
         }
     };
     let productions = binary.rules.iter().zip(bodies).zip(&origins).map(production).collect();
@@ -74,6 +75,7 @@ pub(super) fn tree_tables(
         productions,
         spans: rule_table(&spans, &numbers, vocabulary, letters, |_| 1.0).0,
         nonterminal_names: names,
+        token_levels: Vec::new(),
     })
 }
 

@@ -4,9 +4,11 @@ mod bit_set;
 mod byte_set;
 mod interner;
 mod lists;
+mod stack;
 
 pub use bit_set::BitSet;
 pub(crate) use bit_set::ones;
 pub use byte_set::ByteSet;
 pub use interner::Interner;
 pub use lists::Lists;
+pub(crate) use stack::Stack;

@@ -1,153 +1,243 @@
-//! The front door of the engines, which picks among them: [`cyk`] judges any input and can read its
-//! trees, and [`shift_reduce`] builds trees sooner where it can.
+//! The front door of the engines, which picks among them. [`cyk`] judges input, and says why it is
+//! no sentence. [`glr`] finds trees, and leaves densely ambiguous input to the chart of [`cyk`].
 
 pub(crate) mod cyk;
-mod shift_reduce;
+mod glr;
 mod trees;
 
 use alloc::{string::String, sync::Arc, vec::Vec};
+use core::ops::Range;
 
 use cyk::{Failure, Follower, Recognizer, Spans, Strategy};
+use glr::{Found, Halt, Mode};
 use trees::TreeParser;
 
 use crate::error::{Cause, Error};
-use crate::forest::Forest;
-use crate::input::{Input, Reader, Scanned, Tokens};
-use crate::limits::{Budget, Exceeded, Limits};
-use crate::tables::Tables;
+use crate::forest::{Forest, Graph};
+use crate::input::{
+    ByteFeed, Input, Letters, Method, Reader, Scanned, TextFeed, TokenFeed, Tokens,
+};
+use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tables::indexed::Rules;
-use crate::tree::{Record, Tree};
+use crate::tables::{RuleTable, Tables, TreeTables};
+use crate::tree::{Nodes, Tree};
 
+/// Where each letter is, if letters are tokens in text.
+type TokenSpans = Option<Vec<Range<u32>>>;
+
+/// Each engine is made on first use, so that no call pays for one that it does not need.
 #[derive(Clone)]
 pub(crate) struct Engines {
+    pub terminal_names: Arc<[String]>,
+    pub limits: Limits,
+    strategy: Strategy,
+    cnf: Arc<RuleTable>,
+    recognizer: Option<Recognizer>,
     /// Tells a contextual lexer what is expected.
     context: Option<Follower>,
-    pub terminal_names: Arc<[String]>,
-    pub recognizer: Recognizer,
+    tree_tables: Option<Arc<TreeTables>>,
     trees: Option<TreeParser>,
     room: Tokens,
-    pub limits: Limits,
+}
+
+/// What a parser is asked about.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'r, 't, 'n> {
+    pub reader: &'r Reader,
+    pub entry: usize,
+    pub input: Input<'t, 'n>,
 }
 
 impl Engines {
     pub fn new(tables: Tables, strategy: Strategy) -> Self {
-        let terminal_names: Arc<[String]> = tables.terminal_names.into();
         Self {
-            context: None,
-            recognizer: Recognizer::new(&tables.cnf, strategy),
-            trees: tables.trees.map(|it| TreeParser::new(it, terminal_names.clone(), strategy)),
-            terminal_names,
-            room: Tokens::default(),
+            terminal_names: tables.terminal_names.into(),
             limits: Limits::new(),
+            strategy,
+            cnf: Arc::new(tables.cnf),
+            recognizer: None,
+            context: None,
+            tree_tables: tables.trees.map(Arc::new),
+            trees: None,
+            room: Tokens::default(),
         }
     }
 
+    #[inline]
+    pub fn recognizer(&mut self) -> &mut Recognizer {
+        self.recognizer.get_or_insert_with(|| Recognizer::new(&self.cnf, self.strategy))
+    }
+
+    /// Columns of their own, at the start of an entry.
+    pub fn follower(&self, entry: usize) -> Follower {
+        match &self.recognizer {
+            Some(recognizer) => recognizer.follower(entry),
+            None => Recognizer::new(&self.cnf, self.strategy).follower(entry),
+        }
+    }
+
+    fn trees(&mut self) -> &mut TreeParser {
+        self.trees.get_or_insert_with(|| {
+            let tables = self.tree_tables.take().expect("the tables do not omit trees");
+            TreeParser::new(
+                Arc::unwrap_or_clone(tables),
+                self.terminal_names.clone(),
+                self.strategy,
+            )
+        })
+    }
+
     #[inline(never)]
-    pub fn recognize(
-        &mut self,
-        reader: &Reader,
-        entry: usize,
-        input: Input<'_, '_>,
-    ) -> Result<(), Error> {
-        let scanned = self.scan(reader, entry, input)?;
-        let verdict = self.judge(entry, &scanned);
+    pub fn recognize(&mut self, query: Query<'_, '_, '_>) -> Result<(), Error> {
+        let scanned = self.scan(query)?;
+        let limits = self.limits.less_memory(scanned.bytes());
+        let settle = |position| scanned.settle(position);
+        let outcome = self.recognizer().recognize(query.entry, scanned.letters(), &limits, &settle);
+        let verdict = outcome.map_err(|failure| {
+            let rules = self.recognizer().rules.clone();
+            error(failure, &scanned, &rules, &self.terminal_names)
+        });
         self.keep_room(scanned);
         verdict
     }
 
-    pub fn parse<'t>(
-        &mut self,
-        reader: &Reader,
-        entry: usize,
-        input: Input<'t, '_>,
-    ) -> Result<Tree<'t>, Error> {
-        let scanned = self.scan(reader, entry, input)?;
-        let limits = self.limits.less_memory(scanned.bytes());
-        let quick = self.trees().parse_if_deterministic(entry, &scanned, &limits);
-        let nodes = match quick.map_err(|exceeded| limit_error(exceeded, &scanned))? {
-            Some(nodes) => nodes,
-            None => self.pick(entry, &scanned)?,
+    pub fn parse<'t>(&mut self, query: Query<'_, 't, '_>) -> Result<Tree<'t>, Error> {
+        let (nodes, spans) = match self.on_stacks(query, false)? {
+            Some((found, spans)) => (found.nodes, spans),
+            None => self.pick_on_chart(query)?,
         };
-        let tree = Tree::new(self.trees().grammar().clone(), nodes, scanned.text());
-        self.keep_room(scanned);
-        Ok(tree)
+        Ok(Tree::new(self.trees().grammar.clone(), nodes, query.input.source(spans)))
     }
 
-    pub fn forest<'t>(
-        &mut self,
-        reader: &Reader,
-        entry: usize,
-        input: Input<'t, '_>,
-    ) -> Result<Forest<'t>, Error> {
-        let scanned = self.scan(reader, entry, input)?;
-        let graph = self.on_chart(entry, &scanned, |spans, budget| {
-            cyk::graph(spans, budget)?.finish(spans.grammar, budget)
-        })?;
-        Ok(Forest::new(self.trees().grammar().clone(), graph, scanned.into_source()))
+    pub fn forest<'t>(&mut self, query: Query<'_, 't, '_>) -> Result<Forest<'t>, Error> {
+        let grammar = self.trees().grammar.clone();
+        let (graph, built, spans) = match self.on_stacks(query, true)? {
+            Some((Found { nodes, graph, mut budget }, spans)) => {
+                let graph = graph.unwrap_or_else(Graph::of_one_tree).finish(&grammar, &mut budget);
+                (graph.map_err(|exceeded| self.limit_error(query, exceeded))?, nodes, spans)
+            }
+            None => {
+                let (graph, spans) = self.on_chart(query, |spans, budget| {
+                    cyk::graph(spans, budget)?.finish(spans.grammar, budget)
+                })?;
+                (graph, Nodes::default(), spans)
+            }
+        };
+        Ok(Forest::new(grammar, graph, built, query.input.source(spans)))
     }
 
     fn scan<'r, 't>(
         &mut self,
-        reader: &'r Reader,
-        entry: usize,
-        input: Input<'t, '_>,
+        Query { reader, entry, input }: Query<'r, 't, '_>,
     ) -> Result<Scanned<'r, 't>, Error> {
-        let context = reader.is_contextual().then(|| {
-            let follower = self.context.get_or_insert_with(|| self.recognizer.follower(entry));
-            follower.restart(entry);
-            follower
-        });
-        reader.scan(input, context, &self.limits, core::mem::take(&mut self.room))
+        if reader.is_contextual() && self.context.is_none() {
+            self.context = Some(self.recognizer().follower(entry));
+        }
+        self.context.iter_mut().for_each(|follower| follower.restart(entry));
+        reader.scan(input, self.context.as_mut(), &self.limits, core::mem::take(&mut self.room))
     }
 
     fn keep_room(&mut self, scanned: Scanned<'_, '_>) {
         self.room = scanned.into_room(self.limits.cache / 2);
     }
 
-    fn trees(&mut self) -> &mut TreeParser {
-        self.trees.as_mut().expect("the tables do not omit trees")
-    }
-
-    fn judge(&mut self, entry: usize, scanned: &Scanned<'_, '_>) -> Result<(), Error> {
-        let limits = self.limits.less_memory(scanned.bytes());
-        let outcome =
-            self.recognizer.recognize(entry, scanned.letters(), &limits, &|it| scanned.settle(it));
-        outcome.map_err(|failure| {
-            error(failure, scanned, &self.recognizer.rules, &self.terminal_names)
-        })
-    }
-
-    fn pick(&mut self, entry: usize, scanned: &Scanned<'_, '_>) -> Result<Vec<Record>, Error> {
-        if self.trees().loose.is_some() {
-            self.judge(entry, scanned)?;
+    /// `None` for a sentence whose trees are left to the chart.
+    fn on_stacks(
+        &mut self,
+        query: Query<'_, '_, '_>,
+        wants_all: bool,
+    ) -> Result<Option<(Found, TokenSpans)>, Error> {
+        let mut is_sentence = false;
+        for mode in Mode::in_turn(&self.trees().grammar, wants_all) {
+            let halt = loop {
+                match self.in_mode(query, mode)? {
+                    Ok(found) => return Ok(Some(found)),
+                    Err(Halt::Again) => {}
+                    Err(Halt::Exceeded(exceeded)) => return Err(self.limit_error(query, exceeded)),
+                    Err(halt) => break halt,
+                }
+            };
+            if !core::mem::replace(&mut is_sentence, true) {
+                self.recognize(query)?;
+            }
+            if matches!(halt, Halt::GaveUp) {
+                break;
+            }
         }
-        let limits = self.limits.less_memory(scanned.bytes());
-        let loose = self.trees().loose.as_mut();
-        if let Some(Ok(Some(nodes))) =
-            loose.map(|it| it.on_chart(entry, scanned, &limits, cyk::pick_tree))
+        Ok(None)
+    }
+
+    fn in_mode(
+        &mut self,
+        query: Query<'_, '_, '_>,
+        mode: Mode,
+    ) -> Result<Result<(Found, TokenSpans), Halt>, Error> {
+        let Query { reader, entry, input } = query;
+        if let (Method::Lexed(lexer), Some(text)) = (&reader.method, input.source(None).bytes)
+            && !lexer.is_contextual
+            && text.len() < u32::MAX as usize
         {
-            return Ok(nodes);
+            let (limits, mut feed) =
+                (self.limits, TextFeed::new(lexer, text, reader.unknown, self.limits));
+            let found = self.trees().on_stacks(entry, mode, &mut feed, &limits);
+            return Ok(found.map(|found| (found, Some(feed.spans))));
         }
-        let nodes = self.on_chart(entry, scanned, cyk::pick_tree)?;
-        Ok(nodes.expect("a goal is set only where the chart has a derivation"))
+        let mut scanned = self.scan(query)?;
+        let (limits, trees) = (self.limits.less_memory(scanned.bytes()), self.trees());
+        let (end, position) = (trees.exact.rules.class_count as u32, 0);
+        let found = match scanned.letters() {
+            letters if letters.len() >= u32::MAX as usize => {
+                Err(Halt::Exceeded(Exceeded { limit: Limit::Memory, position }))
+            }
+            Letters::Bytes { bytes, class_of } => trees.on_stacks(
+                entry,
+                mode,
+                &mut ByteFeed { bytes, class_of, end, position },
+                &limits,
+            ),
+            Letters::Tokens(classes) => {
+                trees.on_stacks(entry, mode, &mut TokenFeed { classes, end, position }, &limits)
+            }
+        };
+        let found = found.map(|found| (found, scanned.take_token_spans()));
+        self.keep_room(scanned);
+        Ok(found)
+    }
+
+    fn pick_on_chart(&mut self, query: Query<'_, '_, '_>) -> Result<(Nodes, TokenSpans), Error> {
+        if self.trees().loose.is_some() {
+            let mut scanned = self.scan(query)?;
+            let (limits, loose) =
+                (self.limits.less_memory(scanned.bytes()), &mut self.trees().loose);
+            let found = loose
+                .as_mut()
+                .map(|it| it.on_chart(query.entry, &scanned, &limits, cyk::pick_tree));
+            if let Some(Ok(Some(nodes))) = found {
+                return Ok((nodes, scanned.take_token_spans()));
+            }
+        }
+        let (nodes, spans) = self.on_chart(query, cyk::pick_tree)?;
+        Ok((nodes.expect("a goal is set only where the chart has a derivation"), spans))
     }
 
     fn on_chart<T>(
         &mut self,
-        entry: usize,
-        scanned: &Scanned<'_, '_>,
+        query: Query<'_, '_, '_>,
         read: fn(&Spans<'_>, &mut Budget) -> Result<T, Exceeded>,
-    ) -> Result<T, Error> {
-        /// Columns find an error in longer input far sooner than the chart does.
-        const SHORT: usize = 256;
-        if scanned.letters().len() > SHORT {
-            self.judge(entry, scanned)?;
+    ) -> Result<(T, TokenSpans), Error> {
+        let mut scanned = self.scan(query)?;
+        let (limits, trees) = (self.limits.less_memory(scanned.bytes()), self.trees());
+        match trees.exact.on_chart(query.entry, &scanned, &limits, read) {
+            Ok(found) => Ok((found, scanned.take_token_spans())),
+            Err(failure) => {
+                Err(error(failure, &scanned, &trees.exact.rules, &trees.grammar.terminal_names))
+            }
         }
-        let limits = self.limits.less_memory(scanned.bytes());
-        self.trees().on_chart(entry, scanned, &limits, read).map_err(|failure| {
-            let names = self.terminal_names.clone();
-            error(failure, scanned, self.trees().rules(), &names)
-        })
+    }
+
+    /// The tokens are found again, to tell where the limit was passed.
+    fn limit_error(&mut self, query: Query<'_, '_, '_>, exceeded: Exceeded) -> Error {
+        self.scan(query).map_or_else(|error| error, |scanned| limit_error(exceeded, &scanned))
     }
 }
 

@@ -20,6 +20,11 @@ pub(crate) struct Vertex {
     pub edges: Range<u32>,
 }
 
+impl Vertex {
+    /// The symbol of a leaf that is a finished subtree. Its span is that of its loose records.
+    pub const BUILT: u32 = u32::MAX;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     /// [`NONE`] for the edge of a prefix.
@@ -47,6 +52,12 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
+    /// The graph of one finished tree.
+    pub fn of_one_tree() -> Self {
+        let root = Vertex { symbol: Vertex::BUILT, start: 1, end: 2, edges: 0..0 };
+        Self { vertices: vec![root], ..Self::default() }
+    }
+
     /// Makes it ready for a forest, once it has all its vertices and edges.
     pub fn finish(mut self, grammar: &Grammar, budget: &mut Budget) -> Result<Self, Exceeded> {
         self.sort();

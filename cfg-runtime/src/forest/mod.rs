@@ -13,7 +13,7 @@ pub(crate) use graph::{Edge, Graph, NONE, Vertex};
 pub use trees::Trees;
 
 use crate::input::Source;
-use crate::tree::{Grammar, Tree};
+use crate::tree::{Grammar, Nodes, Tree};
 
 /// All the derivations of some input. There is at least one.
 ///
@@ -22,12 +22,19 @@ use crate::tree::{Grammar, Tree};
 pub struct Forest<'i> {
     grammar: Arc<Grammar>,
     graph: Graph,
+    /// The subtrees that all its trees have.
+    built: Nodes,
     source: Source<'i>,
 }
 
 impl<'i> Forest<'i> {
-    pub(crate) fn new(grammar: Arc<Grammar>, graph: Graph, source: Source<'i>) -> Self {
-        Self { grammar, graph, source }
+    pub(crate) fn new(
+        grammar: Arc<Grammar>,
+        graph: Graph,
+        built: Nodes,
+        source: Source<'i>,
+    ) -> Self {
+        Self { grammar, graph, built, source }
     }
 
     /// How many trees there are. None is built.

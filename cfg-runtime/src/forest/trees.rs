@@ -7,7 +7,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Forest;
-use super::graph::NONE;
+use super::graph::{NONE, Vertex};
 use crate::tree::{Builder, Tree};
 
 /// See [`Forest::trees`].
@@ -36,21 +36,26 @@ impl<'f, 'i> Trees<'f, 'i> {
 
     /// The tree that begins with `choices`. Appends its further ones.
     fn build(&self, choices: &mut Vec<Choice>) -> Tree<'i> {
-        let Forest { grammar, graph, source } = self.forest;
-        let mut builder = Builder::new(grammar, source.token_spans.as_deref());
+        let Forest { grammar, graph, built, source } = self.forest;
+        let mut builder = Builder::after(grammar, built);
         let mut tasks = vec![Task::Derive(0)];
         let mut made = 0;
         while let Some(task) = tasks.pop() {
             let vertex = match task {
                 Task::Derive(vertex) => vertex,
                 Task::Reduce(production) => {
-                    builder.reduce(production);
+                    builder.reduce(production, 0);
                     continue;
                 }
             };
             let edge = match graph.edges_of(vertex) {
                 [] => {
-                    builder.shift(graph.vertices[vertex].symbol, graph.vertices[vertex].end);
+                    match graph.vertices[vertex] {
+                        Vertex { symbol: Vertex::BUILT, start, end, .. } => {
+                            builder.take(built.roots(start..end), 0)
+                        }
+                        Vertex { symbol, end, .. } => builder.shift(symbol, end, 0),
+                    }
                     continue;
                 }
                 [only] => only,
@@ -65,7 +70,7 @@ impl<'f, 'i> Trees<'f, 'i> {
             tasks.extend((edge.production != NONE).then_some(Task::Reduce(edge.production)));
             tasks.extend(edge.children().rev().map(Task::Derive));
         }
-        Tree::new(grammar.clone(), builder.finish(), source.text)
+        Tree::new(grammar.clone(), builder.finish(built.shapes.clone()), source.clone())
     }
 }
 

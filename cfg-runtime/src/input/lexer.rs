@@ -1,6 +1,7 @@
 //! Splitting text at the longest matches.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use super::{Letters, PADDING, Tokens, run_length};
 use crate::collections::Lists;
@@ -136,24 +137,37 @@ impl Lexer {
         Ok(())
     }
 
-    /// Takes tokens from `start` on that end just where the automaton stops, as nearly all do.
-    /// Returns where the next one begins.
+    /// Takes [plain tokens](Self::plain_token) from `start` on. Returns where the next one begins.
     #[inline(never)]
     fn split_plain(&self, text: &[u8], mut start: usize, tokens: &mut Tokens) -> usize {
+        let text = &text[..text.len().min(start + STRIDE)];
+        loop {
+            match self.plain_token(text, start) {
+                Ok((terminal, span)) => {
+                    start = span.end;
+                    tokens.push(terminal, span);
+                }
+                Err(next) => return next,
+            }
+        }
+    }
+
+    /// The next token from `start` on, if it and what is skipped before it end just where the
+    /// automaton stops, as nearly all do. The error is where the first other thing begins.
+    #[inline(always)]
+    pub fn plain_token(&self, text: &[u8], mut start: usize) -> Result<(u32, Range<usize>), usize> {
         let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
         let row_at = |row: usize| self.table[row..].first_chunk::<PADDING>().expect("padded");
         let first_row = row_at(self.start().row);
-        let text = &text[..text.len().min(start + STRIDE)];
         let (mut position, mut state, mut row) = (start, DEAD, first_row);
         while let Some(&byte) = text.get(position) {
             let next = row[class(byte)] as usize;
             if next == DEAD {
                 match self.table[state + self.class_count] {
                     NOTHING => break,
-                    LexerTable::SKIP => {}
-                    terminal => tokens.push(terminal, start..position),
+                    LexerTable::SKIP => (start, state, row) = (position, DEAD, first_row),
+                    terminal => return Ok((terminal, start..position)),
                 }
-                (start, state, row) = (position, DEAD, first_row);
             } else if next == state {
                 position += 1;
                 position += run_length(&text[position..], |byte| row[class(byte)] == next as u32);
@@ -161,7 +175,7 @@ impl Lexer {
                 (position, state, row) = (position + 1, next, row_at(next));
             }
         }
-        start
+        Err(start)
     }
 
     /// Reads on in `text`, which begins with the token. Returns whether the automaton has stopped.

@@ -1,12 +1,14 @@
 //! From the caller's input to letters, and from a letter back to its place.
 
+mod feed;
 mod letters;
 mod lexer;
 mod words;
 
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
 use core::ops::Range;
 
+pub(crate) use feed::{ByteFeed, Feed, TextFeed, TokenFeed};
 pub(crate) use letters::{Letters, PADDING, run_length};
 pub(crate) use lexer::{Context, Lexeme, Lexer, Scan};
 pub(crate) use words::Words;
@@ -63,26 +65,29 @@ impl Tokens {
 pub(crate) struct Scanned<'r, 't> {
     reader: &'r Reader,
     text: Option<&'t [u8]>,
-    checked_text: Option<&'t str>,
     tokens: Tokens,
 }
 
 /// What a tree keeps of its input.
-#[derive(Clone, Copy)]
-pub(crate) struct SourceText<'t> {
+#[derive(Clone)]
+pub(crate) struct Source<'t> {
     /// `None` for the caller's tokens.
     pub bytes: Option<&'t [u8]>,
     /// The same, if it is known to be UTF-8.
     pub checked: Option<&'t str>,
-    pub is_lexed: bool,
+    /// Where each letter is, if letters are tokens in text.
+    pub token_spans: Option<Arc<Vec<Range<u32>>>>,
 }
 
-/// What building a tree needs of its input.
-#[derive(Clone)]
-pub(crate) struct Source<'t> {
-    pub text: SourceText<'t>,
-    /// Where each letter is, if letters are tokens in text.
-    pub token_spans: Option<Vec<Range<u32>>>,
+impl<'t> Input<'t, '_> {
+    pub(crate) fn source(self, token_spans: Option<Vec<Range<u32>>>) -> Source<'t> {
+        let (bytes, checked) = match self {
+            Self::Text(text) => (Some(text), None),
+            Self::Str(text) => (Some(text.as_bytes()), Some(text)),
+            Self::Tokens(_) => (None, None),
+        };
+        Source { bytes, checked, token_spans: token_spans.map(Arc::new) }
+    }
 }
 
 impl Reader {
@@ -121,12 +126,12 @@ impl Reader {
         limits: &Limits,
         mut tokens: Tokens,
     ) -> Result<Scanned<'_, 't>, Error> {
-        let (text, checked_text) = match input {
-            Input::Text(text) => (text, None),
-            Input::Str(text) => (text.as_bytes(), Some(text)),
+        let text = match input {
+            Input::Text(text) => text,
+            Input::Str(text) => text.as_bytes(),
             Input::Tokens(numbers) => {
                 tokens.classes.extend(numbers.iter().map(|&number| number.min(self.unknown)));
-                return Ok(Scanned { reader: self, text: None, checked_text: None, tokens });
+                return Ok(Scanned { reader: self, text: None, tokens });
             }
         };
         let outcome = match &self.method {
@@ -138,7 +143,7 @@ impl Reader {
             Method::Words(words) => words.split(text, self.unknown, limits, &mut tokens),
         };
         match outcome {
-            Ok(()) => Ok(Scanned { reader: self, text: Some(text), checked_text, tokens }),
+            Ok(()) => Ok(Scanned { reader: self, text: Some(text), tokens }),
             Err(Exceeded { limit, position }) => {
                 let offset = text::character_start(text, position, true);
                 Err(Error::new(Place::in_text(text, offset), Cause::Limit(limit)))
@@ -196,23 +201,10 @@ impl<'t> Scanned<'_, 't> {
         Found::token(name, self.text.zip(span).map(|(text, span)| &text[span]))
     }
 
-    /// Where each letter is, if letters are tokens in text.
-    pub fn token_spans(&self) -> Option<&[Range<u32>]> {
+    /// Takes where each letter is, if letters are tokens in text.
+    pub fn take_token_spans(&mut self) -> Option<Vec<Range<u32>>> {
         let has_spans = self.text.is_some() && matches!(self.letters(), Letters::Tokens(_));
-        has_spans.then_some(&self.tokens.spans)
-    }
-
-    pub fn text(&self) -> SourceText<'t> {
-        SourceText {
-            bytes: self.text,
-            checked: self.checked_text,
-            is_lexed: self.token_spans().is_some(),
-        }
-    }
-
-    pub fn into_source(self) -> Source<'t> {
-        let text = self.text();
-        Source { text, token_spans: text.is_lexed.then_some(self.tokens.spans) }
+        has_spans.then(|| core::mem::take(&mut self.tokens.spans))
     }
 
     /// The room that the tokens took, for the next input. Fresh memory costs more than lexing.

@@ -2,10 +2,12 @@
 
 pub(crate) mod codec;
 pub(crate) mod indexed;
+mod yacc;
 
 use alloc::{string::String, vec::Vec};
 
 use codec::{Codec, codec};
+pub use yacc::{Tie, TokenLevel, YaccRule};
 
 /// Everything that a [`Parser`](crate::Parser) knows of a grammar.
 #[derive(Clone, Debug, PartialEq)]
@@ -167,8 +169,18 @@ pub struct TreeTables {
     pub counted: Vec<Counted>,
     /// What the grammar calls each nonterminal.
     pub nonterminal_names: Vec<String>,
+    /// The terminals to which a yacc file gives a precedence.
+    pub token_levels: Vec<TokenLevel>,
 }
-codec!(TreeTables { symbols, productions, spans, loose_spans, counted, nonterminal_names });
+codec!(TreeTables {
+    symbols,
+    productions,
+    spans,
+    loose_spans,
+    counted,
+    nonterminal_names,
+    token_levels
+});
 
 /// A list with a large bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -211,6 +223,8 @@ pub enum Role {
     List,
     /// Items that belong to the list around them.
     ListPart,
+    /// An action in the middle of a yacc rule, which Bison reduces as an empty one. It is never a node.
+    Action,
     /// The first symbols of some productions. It is never a node.
     Prefix,
 }
@@ -221,7 +235,8 @@ codec!(enum Role {
     3 => Group {},
     4 => List {},
     5 => ListPart {},
-    6 => Prefix {}
+    6 => Action {},
+    7 => Prefix {}
 });
 
 /// A rule as the user wrote it, with a symbol for each item.
@@ -239,8 +254,10 @@ pub struct Production {
     pub weight: f64,
     /// The natural logarithm of that, which takes `std` to work out.
     pub log_weight: f64,
+    /// What settles its conflicts, if it is from a yacc file.
+    pub yacc: Option<YaccRule>,
 }
-codec!(Production { head, body, prefixes, alternative, weight, log_weight });
+codec!(Production { head, body, prefixes, alternative, weight, log_weight, yacc });
 
 /// The Chomsky normal form over letters as people count them.
 #[derive(Clone, Debug, PartialEq)]

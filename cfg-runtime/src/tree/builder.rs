@@ -1,191 +1,233 @@
 //! Building a tree from the bottom up, as a shift-reduce parser meets its nodes.
 
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 use core::ops::Range;
 
-use super::grammar::Join;
-use super::{Grammar, Record};
-use crate::tables::Role;
+use super::grammar::{Grammar, Join};
+use super::record::{ListHead, Nodes, Record, Shapes};
+use crate::collections::Stack;
+
+/// A symbol that has no parent yet.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Frame {
+    /// What the parser wants to remember of its state before the symbol.
+    pub mark: u32,
+    /// Where its records begin among the loose ones. Only a list can have other than one.
+    pub first: u32,
+}
 
 pub(crate) struct Builder<'a> {
     grammar: &'a Grammar,
-    /// Where each letter is, if letters are tokens in text.
-    token_spans: Option<&'a [Range<u32>]>,
-    records: Vec<Record>,
-    /// The nodes that have no parent yet, after one that only says where the input begins. A list
-    /// is here as its items, until a parent takes it.
-    loose: Vec<Record>,
-    /// How many items each of those lists has.
-    list_lens: Vec<usize>,
-    position: u32,
+    pub records: Stack<Record>,
+    item_ends: Vec<u32>,
+    pub frames: Stack<Frame>,
+    /// The records of the frames, after one that only says where they begin. A list is here as its
+    /// items, until a parent takes it.
+    pub loose: Stack<Record>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(grammar: &'a Grammar, token_spans: Option<&'a [Range<u32>]>) -> Self {
-        let (records, loose) = (Vec::new(), vec![Record::leaf(0, 0..0)]);
-        Self { grammar, token_spans, records, loose, list_lens: Vec::new(), position: 0 }
+    pub fn new(grammar: &'a Grammar) -> Self {
+        Self::after(grammar, &Nodes::default())
+    }
+
+    /// A builder that can [`take`](Self::take) the roots of `built`.
+    pub fn after(grammar: &'a Grammar, built: &Nodes) -> Self {
+        let records = Stack { slots: built.records.clone(), len: built.records.len() };
+        let loose = Stack { slots: vec![Record::default(); 32], len: 1 };
+        Self {
+            grammar,
+            records,
+            item_ends: built.item_ends.clone(),
+            frames: Stack::default(),
+            loose,
+        }
+    }
+
+    /// How many letters the frames have.
+    pub fn position(&self) -> u32 {
+        self.loose[self.loose.len - 1].end
     }
 
     /// Adds a leaf that reaches to the letter `end`.
-    #[inline(always)]
-    pub fn shift(&mut self, symbol: u32, end: u32) {
-        let start = core::mem::replace(&mut self.position, end);
-        let span = match self.token_spans {
-            None => start..end,
-            Some(spans) if start < end => spans[start as usize].start..spans[end as usize - 1].end,
-            Some(_) => self.span_of(self.loose.len()..self.loose.len()),
-        };
-        self.loose.push(Record::leaf(self.grammar.label_of_symbol(symbol), span));
+    pub fn shift(&mut self, symbol: u32, end: u32, mark: u32) {
+        self.open(mark);
+        self.loose.push(Record { label: self.grammar.label_of_symbol(symbol), end, link: 0 });
     }
 
-    /// Joins the latest symbols by a production.
-    #[inline(always)]
-    pub fn reduce(&mut self, production: u32) {
-        let label = &self.grammar.labels[production as usize];
-        let len = label.part_count as usize;
-        match label.join {
-            Join::Node => self.make_node(production, len),
-            Join::FirstItems => self.list_lens.push(len),
-            Join::MoreItems => *self.list_lens.last_mut().expect("the list") += len - 1,
-            Join::Other => self.join_any(production),
+    /// Adds a symbol that has been built before.
+    pub fn take(&mut self, records: &[Record], mark: u32) {
+        self.open(mark);
+        self.loose.extend(records);
+    }
+
+    fn open(&mut self, mark: u32) {
+        self.frames.push(Frame { mark, first: self.loose.len as u32 });
+    }
+
+    /// Joins the latest symbols by a production. Only an empty one needs a `mark`.
+    pub fn reduce(&mut self, production: u32, mark: u32) {
+        let (grammar, rule) = (self.grammar, &self.grammar.productions[production as usize]);
+        if rule.body.is_empty() {
+            self.open(mark);
+        }
+        let label = Grammar::label_of_production(production);
+        let (bottom, end) = (self.frames.len - rule.body.len().max(1), self.position());
+        let (first, join) = (self.frames[bottom].first as usize, grammar.join(production));
+        if join == Join::Leaf {
+            let mark = self.frames[bottom].mark;
+            self.forget_from(bottom);
+            return self.shift(rule.head, end, mark);
+        }
+        if grammar.labels[label as usize].has_lists {
+            let mut after = self.loose.len;
+            for (place, &item) in rule.body.iter().enumerate().rev() {
+                let items = self.frames[bottom + place].first as usize..after;
+                after = items.start;
+                if grammar.is_list_within(item, rule) {
+                    self.close_list(items, join == Join::Node);
+                }
+            }
+        }
+        self.frames.len = bottom + 1;
+        match join {
+            Join::Node => {
+                let link = self.records.len as u32;
+                self.records.extend(&self.loose[first..]);
+                self.loose.len = first;
+                self.loose.push(Record { label, end, link });
+            }
+            Join::FirstItems => {
+                let end = self.loose[first - 1].end;
+                self.replace(first..first, Record { label: Record::RUN, end, link: 0 });
+            }
+            Join::Items | Join::Leaf => {}
         }
     }
 
     /// Begins a list that takes its items by [`add_item`](Self::add_item), and not by productions.
     pub fn begin_list(&mut self) {
-        self.list_lens.push(0);
+        self.open(0);
     }
 
     /// Adds the latest symbol, which is `item`, to the list before it.
     pub fn add_item(&mut self, item: u32) {
+        self.frames.len -= 1;
         if self.grammar.is_list(item) {
-            let (len, end) = (self.list_lens.pop().expect("the item"), self.loose.len());
-            self.close_list(end - len..end);
+            self.close_list(
+                self.frames.slots[self.frames.len].first as usize..self.loose.len,
+                false,
+            );
         }
-        *self.list_lens.last_mut().expect("the list") += 1;
     }
 
-    /// Puts one node in the place of some loose ones.
-    fn close_list(&mut self, items: Range<usize>) {
-        let list = self.adopt(Record::list_label(items.len()), items.clone());
-        self.loose.drain(items.clone());
-        self.loose.insert(items.start, list);
+    /// Makes one record of the latest symbol, which is a list that a node is about to take.
+    pub fn close_latest_list(&mut self) {
+        self.close_list(self.frames[self.frames.len - 1].first as usize..self.loose.len, true);
     }
 
-    fn join_any(&mut self, production: u32) {
-        let grammar = self.grammar;
-        let rule = &grammar.productions[production as usize];
-        let mut first = self.loose.len();
-        for &item in rule.body.iter().rev() {
-            let end = first;
-            first -=
-                if grammar.is_list(item) { self.list_lens.pop().expect("the list") } else { 1 };
-            if grammar.is_list_within(item, rule) {
-                self.close_list(first..end);
+    /// Among the items of another list, it may not be stored as a run.
+    fn close_list(&mut self, items: Range<usize>, may_be_run: bool) {
+        let (start, end) = (self.loose[items.start - 1].end, self.loose[items.end - 1].end);
+        let records = match &self.loose[items.clone()] {
+            [Record { label: Record::RUN, .. }] if may_be_run => return,
+            [Record { label: Record::RUN, end, .. }, rest @ ..] if *end == start => rest,
+            records => records,
+        };
+        if records.is_empty() && may_be_run {
+            return self.replace(items, Record { label: Record::RUN, end, link: 0 });
+        }
+        let count = records.len() as u32;
+        let mut head = ListHead { item_count: count, record_count: count, item_ends: None };
+        if records.iter().any(|it| it.label == Record::RUN) {
+            (head.item_count, head.item_ends) = (0, Some(self.item_ends.len() as u32));
+            let mut position = start;
+            for record in records {
+                let len = record.end - core::mem::replace(&mut position, record.end);
+                head.item_count += if record.label == Record::RUN { len } else { 1 };
+                self.item_ends.push(head.item_count);
             }
         }
-        let len = self.loose.len() - first;
-        match grammar.role(rule.head) {
-            Role::List | Role::ListPart => self.list_lens.push(len),
-            Role::Regex => self.make_leaf(rule.head, len),
-            _ => self.make_node(production, len),
+        let link = self.records.len as u32;
+        self.records.push(head.into());
+        self.records.extend(records);
+        self.replace(items, Record { label: Record::LIST, end, link });
+    }
+
+    fn replace(&mut self, range: Range<usize>, record: Record) {
+        let Self { loose, .. } = self;
+        loose.make_room(1);
+        if range.end < loose.len {
+            loose.slots.copy_within(range.end..loose.len, range.start + 1);
         }
+        loose.slots[range.start] = record;
+        loose.len = loose.len + 1 - range.len();
     }
 
-    /// Gives the last `len` loose nodes a parent.
-    #[inline(always)]
-    fn make_node(&mut self, production: u32, len: usize) {
-        let first = self.loose.len() - len;
-        let parent = self.adopt(production, first..self.loose.len());
-        self.loose.truncate(first);
-        self.loose.push(parent);
-    }
-
-    /// Puts a leaf in the place of the last `len` loose nodes.
-    fn make_leaf(&mut self, symbol: u32, len: usize) {
-        let first = self.loose.len() - len;
-        let span = self.span_of(first..self.loose.len());
-        // Their descendants are the latest records.
-        let part_count = |node: &Record| self.grammar.parts(node).len();
-        let mut descendants: usize = self.loose[first..].iter().map(part_count).sum();
-        while descendants > 0 {
-            descendants += part_count(&self.records.pop().expect("a descendant"));
-            descendants -= 1;
-        }
-        self.loose.truncate(first);
-        self.loose.push(Record::leaf(self.grammar.label_of_symbol(symbol), span));
-    }
-
-    /// Stores some loose nodes, and returns their parent.
-    #[inline(always)]
-    fn adopt(&mut self, label: u32, parts: Range<usize>) -> Record {
-        let Range { start, end } = self.span_of(parts.clone());
-        let first_part = self.records.len() as u32;
-        match self.loose[parts] {
-            [] => return Record::leaf(label, start..end),
-            [only] => {
-                self.records.push(only);
-                return Record { label, start, end, first_part };
+    /// Drops the frames from one on, with those of their descendants that were stored last.
+    fn forget_from(&mut self, frame: usize) {
+        let first = self.frames[frame].first as usize;
+        self.frames.len = frame;
+        while self.loose.len > first {
+            self.loose.len -= 1;
+            let Record { label, link, .. } = self.loose.slots[self.loose.len];
+            let (label, link) = (label & ((1 << self.grammar.chain_shift) - 1), link as usize);
+            let head = (label == Record::LIST).then(|| ListHead::from(self.records[link]));
+            let parts = match &head {
+                Some(head) => link + 1..link + 1 + head.record_count as usize,
+                None => link..link + self.grammar.labels[label as usize].part_count as usize,
+            };
+            if parts.end == self.records.len && parts.end > link {
+                self.loose.extend(&self.records[parts]);
+                self.records.len = link;
+                if let Some(first) = head.and_then(|it| it.item_ends) {
+                    self.item_ends.truncate(first as usize);
+                }
             }
-            [a, b, c] => self.records.extend_from_slice(&[a, b, c]),
-            ref several => self.records.extend_from_slice(several),
-        }
-        let first = self.records[first_part as usize];
-        if self.token_spans.is_some() && first.start == first.end && start < end {
-            self.move_empty_parts(first_part as usize, start);
-        }
-        Record { label, start, end, first_part }
-    }
-
-    /// From the first token of some loose nodes to the last. Without any, it follows the token before.
-    #[inline(always)]
-    fn span_of(&self, nodes: Range<usize>) -> Range<u32> {
-        let end = self.loose[nodes.end - 1].end;
-        self.loose[nodes].iter().find(|it| it.start < it.end).map_or(end, |it| it.start)..end
-    }
-
-    /// Moves the empty parts that a node begins with past what was skipped, and so into the node.
-    fn move_empty_parts(&mut self, first_part: usize, start: u32) {
-        let count = self.records[first_part..].iter().take_while(|it| it.start == it.end).count();
-        let (mut next, mut pending) = (Some(first_part..first_part + count), Vec::new());
-        while let Some(nodes) = next {
-            for node in &mut self.records[nodes] {
-                (node.start, node.end) = (start, start);
-                pending.extend(Some(self.grammar.parts(node)).filter(|parts| !parts.is_empty()));
-            }
-            next = pending.pop();
         }
     }
 
-    /// Makes room for the nodes that `len` letters will have, if they go on as they began. Doubling
-    /// would copy them, and touch twice the memory.
-    pub fn reserve(&mut self, len: usize, most_bytes: usize) {
-        const MARGIN: usize = 512;
+    /// Whether a few more nodes would need [`make_room`](Self::make_room).
+    pub fn is_full(&self) -> bool {
+        self.frames.room().min(self.loose.room()).min(self.records.room()) < 8
+    }
+
+    /// `done` of `whole` is how much of the input has been read. The records get the space that they
+    /// will need if it goes on as it began: doubling would copy them, and touch twice the memory.
+    pub fn make_room(&mut self, (done, whole): (usize, usize), most_bytes: usize) {
         /// The beginning may be unlike the rest.
         const MAX_GROWTH: u64 = 16;
-        let count = self.records.len() as u64;
-        if self.records.capacity() - self.records.len() < MARGIN {
-            let likely = (count * len as u64 / u64::from(self.position.max(1)))
-                .clamp(count, MAX_GROWTH * count);
-            let room = (likely + likely / 8).min((most_bytes / size_of::<Record>()) as u64);
+        let room = |len: usize| (len / 2).clamp(24, 2048);
+        let (count, slots) = (self.records.len, &mut self.records.slots);
+        if slots.capacity() < count + room(count) {
+            let likely = count as u64 * whole as u64 / done.max(1) as u64;
+            let likely = likely.clamp(count as u64, MAX_GROWTH * count as u64);
+            let all = (likely + likely / 8).min((most_bytes / size_of::<Record>()) as u64) as usize;
             // It is only a guess, so it is no error if there is not that much.
-            _ = self.records.try_reserve_exact(room.saturating_sub(count) as usize + MARGIN);
+            _ = slots.try_reserve_exact((all + 2 * room(count)).saturating_sub(slots.len()));
         }
+        self.records.make_room(room(count));
+        self.frames.make_room(room(self.frames.len));
+        self.loose.make_room(room(self.loose.len));
     }
 
-    /// The records, once the root is complete.
-    pub fn finish(mut self) -> Vec<Record> {
-        self.records.extend_from_slice(&self.loose[1..]);
-        self.records.shrink_to(2 * self.records.len());
-        self.records
+    pub fn finish(self, shapes: Arc<Shapes>) -> Nodes {
+        let (mut records, mut roots) = (self.records.into_vec(), self.loose.into_vec());
+        records.shrink_to(2 * records.len() + 64);
+        roots.shrink_to(roots.len().max(64));
+        Nodes { records, item_ends: self.item_ends, roots, shapes }
+    }
+
+    /// How many records and frames it holds.
+    pub fn size(&self) -> usize {
+        self.records.len + self.loose.len + self.frames.len
     }
 
     pub fn bytes(&self) -> usize {
-        let count = self.records.len() + self.loose.len();
         // Past what a record can number, no limit is enough.
-        if count > u32::MAX as usize / 4 {
+        if self.size() > u32::MAX as usize / 4 {
             return usize::MAX / 2;
         }
-        count * size_of::<Record>() + size_of_val(&*self.list_lens)
+        self.size() * size_of::<Record>() + size_of_val(&*self.item_ends)
     }
 }

@@ -77,12 +77,14 @@ fn write_opening(node: Node<'_>, has_details: bool, f: &mut fmt::Formatter<'_>) 
         (Role::Nonterminal(_), Some(name)) => write!(f, "({name}"),
         (Role::Group, _) if has_details => write!(f, "[#{}", node.alternative()),
         (Role::Group | Role::List, _) => f.write_str("["),
-        (_, Some(name)) if node.tree.bytes.is_none() || Some(name) == node.text() => {
+        (_, Some(name)) if node.tree.source.bytes.is_none() || Some(name) == node.text() => {
             f.write_str(name)
         }
         (_, name) => {
             // The name of a literal is its text.
-            if let Some(name) = name.filter(|name| node.tree.is_lexed && !name.starts_with('"')) {
+            if let Some(name) =
+                name.filter(|name| node.tree.source.token_spans.is_some() && !name.starts_with('"'))
+            {
                 write!(f, "{name}:")?;
             }
             match node.text() {

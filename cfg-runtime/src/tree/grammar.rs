@@ -1,11 +1,10 @@
 //! The user's rules, indexed for building trees and reading them.
 
 use alloc::{string::String, sync::Arc, vec, vec::Vec};
-use core::ops::Range;
+use core::mem::take;
 
-use super::Record;
 use crate::collections::Lists;
-use crate::tables::{Counted, Production, Role, TreeSymbol};
+use crate::tables::{Counted, Production, Role, TokenLevel, TreeSymbol, TreeTables};
 
 /// What a node is.
 #[derive(Clone, Copy)]
@@ -14,25 +13,26 @@ pub(super) struct Label {
     pub alternative: u32,
     pub part_count: u32,
     pub join: Join,
+    /// Whether some of its parts are lists.
+    pub has_lists: bool,
 }
 
-/// What a production does with the nodes of its items. The usual cases need no look at the items.
-#[derive(Clone, Copy)]
-pub(super) enum Join {
-    /// Gives them a parent. None is a list.
+/// What a production does with the records of its symbols.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Join {
+    /// Gives them a parent.
     Node,
-    /// Begins a list with them. None is a list.
+    /// Leaves them as items of a list.
+    Items,
+    /// The same, after an empty run. See [`Grammar::is_headed`].
     FirstItems,
-    /// Adds the others to the first, which alone is a list.
-    MoreItems,
-    Other,
+    /// Puts a leaf in their place.
+    Leaf,
 }
 
 pub(crate) struct Grammar {
     pub symbols: Vec<TreeSymbol>,
     pub productions: Vec<Production>,
-    /// Sorted.
-    pub counted: Vec<Counted>,
     /// For each symbol, its productions in order.
     pub by_head: Lists<u32>,
     /// The symbols on each cycle.
@@ -41,18 +41,20 @@ pub(crate) struct Grammar {
     pub halves: Vec<[u32; 2]>,
     pub nonterminal_names: Vec<String>,
     pub terminal_names: Arc<[String]>,
-    /// One for each production, and then one for each symbol, for leaves.
+    /// Sorted.
+    pub counted: Vec<Counted>,
+    pub token_levels: Vec<TokenLevel>,
+    pub has_yacc_rules: bool,
+    /// Those of the two kinds of list, one for each production, and one for each symbol as a leaf.
     pub(super) labels: Vec<Label>,
+    /// How many bits the index of a label takes.
+    pub chain_shift: u32,
 }
 
 impl Grammar {
-    pub fn new(
-        symbols: Vec<TreeSymbol>,
-        productions: Vec<Production>,
-        counted: Vec<Counted>,
-        nonterminal_names: Vec<String>,
-        terminal_names: Arc<[String]>,
-    ) -> Self {
+    /// Takes what it needs of `tables`.
+    pub fn new(tables: &mut TreeTables, terminal_names: Arc<[String]>) -> Self {
+        let (symbols, productions) = (take(&mut tables.symbols), take(&mut tables.productions));
         let by_head = Lists::group(symbols.len(), productions.iter().map(|it| it.head).zip(0..));
         let on_cycles =
             symbols.iter().zip(0..).filter_map(|(it, symbol)| Some((it.cycle?, symbol)));
@@ -63,41 +65,53 @@ impl Grammar {
                 halves[prefixes[1] as usize] = [prefixes[0], last];
             }
         }
+        let label_count = 2 + productions.len() + symbols.len();
         let mut grammar = Self {
+            has_yacc_rules: productions.iter().any(|it| it.yacc.is_some()),
             symbols,
             productions,
-            counted,
             by_head,
             cycles,
             halves,
-            nonterminal_names,
+            nonterminal_names: take(&mut tables.nonterminal_names),
             terminal_names,
+            counted: take(&mut tables.counted),
+            token_levels: take(&mut tables.token_levels),
             labels: Vec::new(),
+            chain_shift: label_count.ilog2() + 1,
         };
-        let of_productions = grammar.productions.iter().map(|production| Label {
-            role: grammar.role(production.head),
-            alternative: production.alternative,
-            part_count: production.body.len() as u32,
-            join: grammar.join(production),
-        });
-        let of_symbols = grammar.symbols.iter().map(|it| Label {
-            role: it.role,
+        let leaf = |role| Label {
+            role,
             alternative: 0,
             part_count: 0,
-            join: Join::Other,
-        });
-        grammar.labels = of_productions.chain(of_symbols).collect();
+            join: Join::Leaf,
+            has_lists: false,
+        };
+        let of_productions = grammar.productions.iter().map(|it| grammar.label(it));
+        let of_symbols = grammar.symbols.iter().map(|it| leaf(it.role));
+        grammar.labels =
+            [leaf(Role::List); 2].into_iter().chain(of_productions).chain(of_symbols).collect();
         grammar
     }
 
-    fn join(&self, Production { head, body, .. }: &Production) -> Join {
-        let list_count = body.iter().filter(|&&item| self.is_list(item)).count();
-        match (self.is_list(*head), list_count) {
-            (false, 0) if self.role(*head) != Role::Regex => Join::Node,
-            (true, 0) => Join::FirstItems,
-            (true, 1) if body[0] == *head => Join::MoreItems,
-            _ => Join::Other,
+    fn label(&self, production @ Production { head, body, .. }: &Production) -> Label {
+        let join = match self.role(*head) {
+            Role::Regex => Join::Leaf,
+            Role::List if self.is_headed(*head) && body.first() != Some(head) => Join::FirstItems,
+            Role::List | Role::ListPart | Role::Action => Join::Items,
+            _ => Join::Node,
+        };
+        Label {
+            role: self.role(*head),
+            alternative: production.alternative,
+            part_count: body.iter().filter(|&&it| self.role(it) != Role::Action).count() as u32,
+            join,
+            has_lists: body.iter().any(|&item| self.is_list_within(item, production)),
         }
+    }
+
+    pub fn join(&self, production: u32) -> Join {
+        self.labels[Self::label_of_production(production) as usize].join
     }
 
     pub fn role(&self, symbol: u32) -> Role {
@@ -118,24 +132,35 @@ impl Grammar {
         self.is_list(*head) && body.first() == Some(head)
     }
 
-    /// Whether a symbol is a list, or part of one.
+    /// The symbol for all the items before the last, if a production of a list has another than its head.
+    pub fn earlier_items(&self, production: u32) -> Option<u32> {
+        let rule = &self.productions[production as usize];
+        let &[first, _, ..] = &rule.body[..] else { return None };
+        let repeats = || self.by_head[first].iter().any(|&it| self.repeats(it));
+        (first != rule.head && self.role(first) == Role::ListPart && repeats()).then_some(first)
+    }
+
+    /// Whether a symbol can have other than one loose record, as a list and its parts can.
     pub fn is_list(&self, symbol: u32) -> bool {
-        matches!(self.role(symbol), Role::List | Role::ListPart)
+        matches!(self.role(symbol), Role::List | Role::ListPart | Role::Action)
     }
 
-    /// Where the parts of a node are.
-    #[inline]
-    pub(super) fn parts(&self, record: &Record) -> Range<usize> {
-        let count =
-            record.list_len().unwrap_or_else(|| self.labels[record.label as usize].part_count);
-        record.first_part as usize..(record.first_part + count) as usize
+    /// Whether a symbol is a list with no upper bound. Its loose records begin with a run, so if
+    /// there is just one, that can stand for the list.
+    pub fn is_headed(&self, symbol: u32) -> bool {
+        self.role(symbol) == Role::List
+            && self.by_head[symbol].last().is_some_and(|&it| self.repeats(it))
     }
 
-    pub(super) fn is_list_within(&self, item: u32, production: &Production) -> bool {
+    pub fn is_list_within(&self, item: u32, production: &Production) -> bool {
         self.role(item) == Role::List && item != production.head
     }
 
-    pub(super) fn label_of_symbol(&self, symbol: u32) -> u32 {
-        self.productions.len() as u32 + symbol
+    pub fn label_of_production(production: u32) -> u32 {
+        2 + production
+    }
+
+    pub fn label_of_symbol(&self, symbol: u32) -> u32 {
+        Self::label_of_production(self.productions.len() as u32) + symbol
     }
 }

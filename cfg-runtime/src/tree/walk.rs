@@ -1,9 +1,9 @@
 //! Going through a tree, with the stack on the heap.
 
 use alloc::{vec, vec::Vec};
-use core::slice;
+use core::ops::Range;
 
-use super::{Node, Record, Tree};
+use super::Node;
 
 /// A step of a walk through a tree. Every node is entered, and left after all its descendants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,10 +60,10 @@ impl<'t> Iterator for Walk<'t> {
 /// See [`Node::children`].
 #[derive(Clone)]
 pub struct Children<'t> {
-    tree: &'t Tree<'t>,
-    parts: slice::Iter<'t, Record>,
-    /// What is left around the hidden nodes that have been gone into.
-    outer: Vec<slice::Iter<'t, Record>>,
+    /// A node, and its parts that are left.
+    parts: (Node<'t>, Range<usize>),
+    /// The same around the hidden nodes that have been gone into.
+    outer: Vec<(Node<'t>, Range<usize>)>,
 }
 
 impl<'t> Iterator for Children<'t> {
@@ -71,10 +71,10 @@ impl<'t> Iterator for Children<'t> {
 
     fn next(&mut self) -> Option<Node<'t>> {
         loop {
-            match self.parts.next().map(|record| Node { tree: self.tree, record }) {
+            match self.parts.1.next().map(|index| self.parts.0.part(index)) {
                 None => self.parts = self.outer.pop()?,
                 Some(node) if node.is_hidden() => {
-                    let inner = node.parts().iter();
+                    let inner = (node, 0..node.part_count());
                     self.outer.push(core::mem::replace(&mut self.parts, inner));
                 }
                 node => return node,
@@ -86,7 +86,7 @@ impl<'t> Iterator for Children<'t> {
 impl<'t> Node<'t> {
     /// The nonterminals and leaves directly below it.
     pub fn children(self) -> Children<'t> {
-        Children { tree: self.tree, parts: self.parts().iter(), outer: Vec::new() }
+        Children { parts: (self, 0..self.part_count()), outer: Vec::new() }
     }
 
     /// Visits it and all the nonterminals and leaves below it, in the order of the input.

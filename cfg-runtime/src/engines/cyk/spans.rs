@@ -1,7 +1,5 @@
 //! The questions that trees ask of a filled chart. It knows nothing of ε, so that is added here.
 
-use core::ops::Range;
-
 use super::chart::Recording;
 use crate::tree::Grammar;
 
@@ -13,7 +11,6 @@ pub(crate) struct Spans<'g> {
     pub root: u32,
     /// The number of letters.
     pub len: u32,
-    pub token_spans: Option<&'g [Range<u32>]>,
 }
 
 impl Spans<'_> {

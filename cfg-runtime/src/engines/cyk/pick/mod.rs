@@ -13,7 +13,7 @@ use hashbrown::HashSet;
 use super::spans::Spans;
 use crate::limits::{Budget, Exceeded};
 use crate::tables::Role;
-use crate::tree::{Builder, Record};
+use crate::tree::{Builder, Nodes};
 
 /// A symbol over a stretch of letters.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -35,12 +35,9 @@ enum Task {
 }
 
 /// `None` only if the spans are loose ones, and have led to a list with too many items.
-pub(crate) fn tree(
-    spans: &Spans<'_>,
-    budget: &mut Budget,
-) -> Result<Option<Vec<Record>>, Exceeded> {
+pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Option<Nodes>, Exceeded> {
     let grammar = spans.grammar;
-    let mut builder = Builder::new(grammar, spans.token_spans);
+    let mut builder = Builder::new(grammar);
     let mut finder = ChildFinder::new(spans);
     let mut tasks = vec![Task::Derive(Goal { symbol: spans.root, start: 0, end: spans.len })];
     // The open nonterminals that are on a cycle.
@@ -49,7 +46,7 @@ pub(crate) fn tree(
         let goal = match task {
             Task::Derive(goal) => goal,
             Task::Reduce(production) => {
-                builder.reduce(production);
+                builder.reduce(production, 0);
                 continue;
             }
             Task::BeginList => {
@@ -67,7 +64,7 @@ pub(crate) fn tree(
         };
         let symbol = grammar.symbols[goal.symbol as usize];
         if matches!(symbol.role, Role::Terminal(_) | Role::Regex) {
-            builder.shift(goal.symbol, goal.end);
+            builder.shift(goal.symbol, goal.end, 0);
             continue;
         }
         let mut escapes = HashSet::new();
@@ -85,7 +82,7 @@ pub(crate) fn tree(
         tasks[first..].reverse();
         budget.check(builder.bytes() + size_of_val(&*tasks) + finder.bytes())?;
     }
-    Ok(Some(builder.finish()))
+    Ok(Some(builder.finish(Default::default())))
 }
 
 /// Appends the tasks that build `goal`, in order, if it can be built. A child on the same cycle may

@@ -7,8 +7,6 @@ use alloc::vec::Vec;
 
 use super::{ChildFinder, Goal, Task};
 use crate::limits::{Budget, Exceeded};
-use crate::tables::Role;
-use crate::tree::Grammar;
 
 /// The tasks that give `goal` the longest children, unless the production `found` has no rival.
 pub(super) fn best(
@@ -23,7 +21,7 @@ pub(super) fn best(
     let alternative = |production: u32| grammar.productions[production as usize].alternative;
     let rest = &productions[productions.partition_point(|&it| it < found)..];
     let is_parted_list =
-        grammar.is_list(goal.symbol) && rest.iter().any(|&it| earlier_items(grammar, it).is_some());
+        grammar.is_list(goal.symbol) && rest.iter().any(|&it| grammar.earlier_items(it).is_some());
     let count =
         rest.iter().take_while(|&&it| is_parted_list || alternative(it) == alternative(found));
     let rivals = &rest[..count.count()];
@@ -33,7 +31,7 @@ pub(super) fn best(
 
     let mut best: Option<(Vec<u32>, Vec<Task>)> = None;
     for &production in rivals.iter().filter(|&&it| !grammar.repeats(it)) {
-        let earlier = earlier_items(grammar, production);
+        let earlier = grammar.earlier_items(production);
         // The earlier items may end in several places, and the last need not be the best.
         let mut bound = Some(goal.end);
         while let Some(last) = bound.take() {
@@ -62,12 +60,4 @@ pub(super) fn best(
         }
     }
     Ok(best.map(|it| it.1))
-}
-
-/// The symbol for all the items before the last, if a production of a list has another than its head.
-fn earlier_items(grammar: &Grammar, production: u32) -> Option<u32> {
-    let rule = &grammar.productions[production as usize];
-    let &[first, _, ..] = &rule.body[..] else { return None };
-    let repeats = || grammar.by_head[first].iter().any(|&it| grammar.repeats(it));
-    (first != rule.head && grammar.role(first) == Role::ListPart && repeats()).then_some(first)
 }

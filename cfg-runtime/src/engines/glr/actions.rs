@@ -15,13 +15,29 @@ use crate::lr::{Automaton, Items, Label, Symbol};
 use crate::tables::Role;
 use crate::tree::Grammar;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Action {
+    /// The symbol of a terminal, and the state after it.
+    Shift {
+        terminal: u32,
+        target: u32,
+    },
+    Reduce {
+        item: u32,
+        production: u32,
+    },
+    Accept,
+}
+
 /// The letters are the terminals, then the end of the input, then those that stand in for stars.
 #[derive(Clone)]
 pub(super) struct Actions {
     pub automaton: Automaton,
     pub end: u32,
     /// The symbols below this are in productions. The heads for the entries follow them.
-    pub symbol_count: u32,
+    symbol_count: u32,
+    /// Whether the automaton has all its edges.
+    pub is_complete: bool,
     /// The item of each star.
     starred: Vec<u32>,
     /// For each terminal that has been asked about, the stars that can begin with it, but for ways
@@ -48,10 +64,11 @@ impl Actions {
         let symbols = grammar.symbols.iter().take_while(|it| it.role != Role::Prefix);
         let mut nullable: Vec<_> = symbols.map(|it| it.nullable).collect();
         let (symbol_count, end) = (nullable.len() as u32, grammar.terminal_names.len() as u32);
-        // With a cycle, moving an item might give a tree that `parse` must not pick.
-        let has_cycle = grammar.symbols.iter().any(|symbol| symbol.cycle.is_some());
+        // With a cycle, or by yacc's rules, moving an item might give a tree that is not preferred.
+        let may_move =
+            !grammar.has_yacc_rules && grammar.symbols.iter().all(|it| it.cycle.is_none());
         let (mut starred, mut stand_ins) = (Vec::new(), HashMap::new());
-        for list in (0..symbol_count).filter(|&it| nullable[it as usize] && !has_cycle) {
+        for list in (0..symbol_count).filter(|&it| nullable[it as usize] && may_move) {
             if let Some(item) = repeated_item(grammar, list) {
                 starred.push(item);
                 stand_ins.insert(list, end + starred.len() as u32);
@@ -73,7 +90,7 @@ impl Actions {
         let stand_in = |list| stand_ins.get(&list).copied();
         let items = Items::new(productions, nullable, letters, letter_count, stand_in);
         let (automaton, stars_before) = (Automaton::new(items), HashMap::new());
-        Self { automaton, end, symbol_count, starred, stars_before }
+        Self { automaton, end, symbol_count, is_complete: false, starred, stars_before }
     }
 
     pub fn start(&mut self, entry: usize) -> u32 {
@@ -85,26 +102,50 @@ impl Actions {
         self.automaton.goto(state, Label::Nonterminal(symbol)).expect("it was predicted there")
     }
 
-    /// The productions that can be reduced before a terminal, or the end.
-    pub fn reductions(&mut self, grammar: &Grammar, state: u32, terminal: u32) -> Vec<u32> {
-        let mut productions = Vec::new();
-        for place in 0..self.automaton.states[state as usize].complete.len() {
-            let (item, lookahead) = self.automaton.states[state as usize].complete[place];
-            let production = self.automaton.items.all[item as usize].production;
-            let last = grammar.productions[production as usize].body.last();
-            let ended = last.and_then(|&it| repeated_item(grammar, it));
-            let Self { automaton, starred, end, .. } = self;
-            let stars = self.stars_before.entry((terminal, ended)).or_insert_with(|| {
-                stars_before(grammar, &automaton.items, starred, *end, terminal, ended)
-            });
-            let letters = stars.iter().copied().chain([terminal]);
+    /// Takes every edge from every entry, unless that needs more than about `most_bytes`.
+    pub fn complete(&mut self, most_bytes: usize) -> bool {
+        for head in self.symbol_count..self.automaton.items.by_head.count() as u32 {
+            self.automaton.start(head);
+        }
+        self.is_complete = self.automaton.complete(most_bytes as u64 / 8);
+        self.is_complete
+    }
+
+    /// What can be done before the symbol of a terminal, or before the end. If `is_greedy`, a list
+    /// does not end only for a star of its item.
+    pub fn before(
+        &mut self,
+        grammar: &Grammar,
+        state: u32,
+        terminal: Option<u32>,
+        is_greedy: bool,
+    ) -> Vec<Action> {
+        let Self { automaton, starred, end, .. } = self;
+        let letter = terminal.and_then(|it| grammar.terminal_number(it)).unwrap_or(*end);
+        let shift = automaton.goto(state, Label::Letter(letter));
+        let shift = shift.map(|target| {
+            terminal.map_or(Action::Accept, |terminal| Action::Shift { terminal, target })
+        });
+        let mut actions = Vec::from_iter(shift);
+        for place in 0..automaton.states[state as usize].complete.len() {
+            let (item, lookahead) = automaton.states[state as usize].complete[place];
+            let production = automaton.items.all[item as usize].production;
+            let mut stars: &[u32] = &[];
+            if !starred.is_empty() {
+                let last = grammar.productions[production as usize].body.last();
+                let ended = last.filter(|_| is_greedy).and_then(|&it| repeated_item(grammar, it));
+                stars = self.stars_before.entry((letter, ended)).or_insert_with(|| {
+                    stars_before(grammar, &automaton.items, starred, *end, letter, ended)
+                });
+            }
+            let letters = stars.iter().copied().chain([letter]);
             if letters.clone().any(|it| automaton.lookahead(lookahead).contains(it)) {
-                productions.push(production);
+                actions.push(Action::Reduce { item, production });
             } else {
                 letters.for_each(|it| automaton.watch(lookahead, it));
             }
         }
-        productions
+        actions
     }
 }
 

@@ -1,0 +1,92 @@
+//! Generalized LR parsing, where ambiguity costs only where it stands.
+//!
+//! ```text
+//! actions ─▶ choices ─▶ steps ─▶ sprint          one stack, which builds the tree as it goes
+//!    policy ─┘  └─────▶ stacks ─▶ weigh          several, from a conflict on
+//!                          └────▶ pick ─▶ rejoin back to one, when one way is left
+//!                          └────▶ graph          what stays ambiguous, for a forest
+//! ```
+//!
+//! It does not say why input is no sentence, and gives up on input that the chart does better with.
+
+mod actions;
+mod choices;
+mod graph;
+mod pick;
+mod policy;
+mod rejoin;
+mod run;
+mod sprint;
+mod stacks;
+mod steps;
+mod weigh;
+
+use alloc::{boxed::Box, vec::Vec};
+
+use actions::Actions;
+use choices::{ChoiceCache, Chooser};
+pub(super) use policy::Mode;
+use run::Run;
+pub(super) use run::{Found, Halt};
+pub(super) use sprint::Sprint;
+use steps::Steps;
+
+use crate::limits::{Exceeded, Limit, Limits};
+use crate::tables::indexed::Rules;
+use crate::tree::{Grammar, ShapeBook};
+
+/// Keeps every row within what a step can number.
+const MAX_BYTES: usize = 1 << 30;
+
+/// What has been learnt of a grammar.
+#[derive(Clone, Default)]
+pub(super) struct Glr(Option<Box<Cache>>);
+
+#[derive(Clone)]
+struct Cache {
+    choices: ChoiceCache,
+    steps: Vec<(Mode, Steps)>,
+    shapes: ShapeBook,
+}
+
+impl Glr {
+    /// `rules` are those by which the chart finds the spans of the grammar's symbols.
+    pub fn parse(
+        &mut self,
+        (grammar, rules): (&Grammar, &Rules),
+        (entry, mode): (usize, Mode),
+        feed: &mut dyn Sprint,
+        limits: &Limits,
+    ) -> Result<Found, Halt> {
+        // Without the chart to turn to, the automaton is memory that the parse needs.
+        let most_bytes = match mode.suits_chart(grammar) {
+            true => limits.cache,
+            false => limits.cache.max(limits.memory),
+        };
+        let most_bytes = most_bytes.min(MAX_BYTES);
+        if Actions::least_bytes(grammar) > most_bytes {
+            return Err(Halt::give_up(
+                mode,
+                grammar,
+                Exceeded { limit: Limit::Memory, position: 0 },
+            ));
+        }
+        self.0.take_if(|cache| cache.choices.bytes() > most_bytes);
+        let Cache { choices, steps, shapes } = &mut **self.0.get_or_insert_with(|| {
+            let entries: Vec<_> = rules.entries.iter().map(|entry| entry.symbol).collect();
+            let choices =
+                ChoiceCache::new(Actions::new(grammar, &entries), pick::beyond_reach(grammar));
+            Box::new(Cache { choices, steps: Vec::new(), shapes: ShapeBook::default() })
+        });
+        let learnt = steps.iter().map(|it| it.1.bytes()).sum::<usize>() + shapes.bytes();
+        if learnt > limits.cache.min(most_bytes.saturating_sub(choices.bytes())) {
+            (*steps, *shapes) = Default::default();
+        }
+        let place = steps.iter().position(|it| it.0 == mode).unwrap_or_else(|| {
+            steps.push((mode, Steps::new(grammar, rules.class_count)));
+            steps.len() - 1
+        });
+        let chooser = Chooser { grammar, rules, mode, cache: choices };
+        Run::new(chooser, &mut steps[place].1, shapes, feed, limits, most_bytes).run(entry)
+    }
+}

@@ -1,0 +1,274 @@
+//! One parse: the plain stack for as long as it will do, and all the stacks in between.
+
+use alloc::vec::Vec;
+
+use super::actions::Action;
+use super::choices::{Chooser, Move};
+use super::graph::graph;
+use super::pick::Derivations;
+use super::policy::Mode;
+use super::rejoin::Rejoiner;
+use super::sprint::{Course, Sprint, Stop};
+use super::stacks::{Level, Stacks};
+use super::steps::{Kind, Learner, Step, Steps};
+use crate::forest::Graph;
+use crate::limits::{Budget, Exceeded, Limit, Limits};
+use crate::tree::{Builder, Grammar, Nodes, ShapeBook};
+
+/// Past this work of the stacks, and so much more for each byte or token, the chart will do better.
+const FIRST_WORK: u64 = 1 << 14;
+const WORK_PER_LETTER: u64 = 256;
+/// More nodes than these at one letter, beyond those that wait for a parent, are rules in a circle.
+const MOST_AT_A_LETTER: usize = 1 << 16;
+
+pub(crate) struct Found {
+    /// The tree or, if there is a graph, its leaves.
+    pub nodes: Nodes,
+    /// For a forest of several trees.
+    pub graph: Option<Graph>,
+    /// What is left of the limits.
+    pub budget: Budget,
+}
+
+pub(crate) enum Halt {
+    /// It found no tree in this mode.
+    NoTree,
+    /// It has learnt something that its first steps should have gone by.
+    Again,
+    /// The chart should take over.
+    GaveUp,
+    Exceeded(Exceeded),
+}
+
+impl Halt {
+    pub(super) fn give_up(mode: Mode, grammar: &Grammar, exceeded: Exceeded) -> Self {
+        if mode.suits_chart(grammar) { Self::GaveUp } else { Self::Exceeded(exceeded) }
+    }
+}
+
+pub(super) struct Run<'a> {
+    chooser: Chooser<'a>,
+    steps: &'a mut Steps,
+    shapes: &'a mut ShapeBook,
+    feed: &'a mut dyn Sprint,
+    limits: &'a Limits,
+    /// How much the automaton and the steps may hold.
+    most_bytes: usize,
+    builder: Builder<'a>,
+    stacks: Stacks,
+    rejoiner: Rejoiner,
+    moves: Vec<Move>,
+    /// The latest letter at which room was made, and the size that may be reached there.
+    progress: (u32, usize),
+    /// The letters that were read to tell terminals apart.
+    reading: u64,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        chooser: Chooser<'a>,
+        steps: &'a mut Steps,
+        shapes: &'a mut ShapeBook,
+        feed: &'a mut dyn Sprint,
+        limits: &'a Limits,
+        most_bytes: usize,
+    ) -> Self {
+        let builder = Builder::new(chooser.grammar);
+        let (stacks, rejoiner, moves) = Default::default();
+        let (progress, reading) = ((u32::MAX, 0), 0);
+        Self {
+            chooser,
+            steps,
+            shapes,
+            feed,
+            limits,
+            most_bytes,
+            builder,
+            stacks,
+            rejoiner,
+            moves,
+            progress,
+            reading,
+        }
+    }
+
+    pub fn run(mut self, entry: usize) -> Result<Found, Halt> {
+        let start = self.chooser.cache.actions.start(entry);
+        let mut row = self.steps.row(&self.chooser, start, None);
+        loop {
+            self.steps.catch_up(self.chooser.cache.generation());
+            if self.builder.is_full() {
+                self.make_room()?;
+            }
+            let floor = self.stacks.floors.last().map_or(0, |it| it.depth as usize);
+            let stop =
+                self.feed.sprint(Course { steps: self.steps, row, floor }, &mut self.builder);
+            match self.take_slowly(stop, floor)? {
+                Some(next) => row = next,
+                None => return self.finish(),
+            }
+        }
+    }
+
+    /// The row after a step that stopped the hot loop, or `None` if the input is accepted.
+    fn take_slowly(&mut self, Stop { row, step }: Stop, floor: usize) -> Result<Option<u32>, Halt> {
+        let Step { kind, mark, link, .. } = self.steps.steps[step as usize];
+        match kind {
+            Kind::Node | Kind::Items | Kind::Reduce => return self.reduce(link, mark, floor),
+            Kind::Choose => return self.choose(mark, floor),
+            Kind::Close => self.builder.close_latest_list(),
+            Kind::Unknown => {
+                let Self { chooser, steps, shapes, feed, .. } = self;
+                Learner { chooser, steps, shapes, class: feed.class(), bytes: feed.bytes() }
+                    .learn(row);
+                self.check_cache()?;
+            }
+            // They only lack room.
+            Kind::Shift | Kind::Empty | Kind::Run => {}
+        }
+        Ok(Some(row))
+    }
+
+    fn reduce(&mut self, production: u32, mark: u32, floor: usize) -> Result<Option<u32>, Halt> {
+        let rule = &self.chooser.grammar.productions[production as usize];
+        if self.builder.frames.len - floor < rule.body.len() {
+            return self.fork(self.steps.state(mark));
+        }
+        self.builder.reduce(production, mark);
+        let mark = self.builder.frames[self.builder.frames.len - 1].mark;
+        Ok(Some(self.steps.goto(&mut self.chooser, mark, rule.head)))
+    }
+
+    fn choose(&mut self, mark: u32, floor: usize) -> Result<Option<u32>, Halt> {
+        let (state, letter) = (self.steps.state(mark), (self.feed.class(), self.feed.position()));
+        self.reading += self.chooser.moves(state, letter, self.feed.bytes(), &mut self.moves);
+        match self.moves[..] {
+            [] => Err(Halt::NoTree),
+            [(choice, end)] => match choice.action {
+                Action::Shift { terminal, target } => {
+                    Ok(Some(self.shift(state, terminal, target, end)))
+                }
+                Action::Reduce { production, .. } => self.reduce(production, mark, floor),
+                Action::Accept => Ok(None),
+            },
+            _ => self.fork(state),
+        }
+    }
+
+    fn shift(&mut self, state: u32, terminal: u32, target: u32, end: u32) -> u32 {
+        self.builder.shift(terminal, end, self.steps.mark(&self.chooser, state));
+        (self.feed.position()..end).for_each(|_| self.feed.advance());
+        self.steps.row(&self.chooser, target, Some(state))
+    }
+
+    /// Follows all the stacks from `state` until one way is left. Returns the row after its shift.
+    fn fork(&mut self, state: u32) -> Result<Option<u32>, Halt> {
+        let mut plain_state = Some(state);
+        loop {
+            let most_work = self.most_work();
+            let Self { stacks, chooser, steps, builder, feed, .. } = self;
+            let (class, position, bytes) = (feed.class(), feed.position(), feed.bytes());
+            Level { stacks, chooser, steps, builder, class, position, bytes }
+                .run(plain_state.take(), most_work);
+            self.check_cache()?;
+            self.check_stacks(most_work)?;
+            let Self { stacks, chooser, steps, builder, .. } = self;
+            if let Some(top) = stacks.accepting {
+                self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
+                return Ok(None);
+            }
+            if let [only] = stacks.arrivals[..] {
+                let state = stacks.nodes[only.from as usize].state;
+                stacks.arrivals.clear();
+                self.rejoiner.rejoin(only.from, stacks, chooser, steps, builder);
+                return Ok(Some(self.shift(state, only.terminal, only.target, only.end)));
+            }
+            let next = stacks.arrivals.iter().map(|it| it.end).min().ok_or(Halt::NoTree)?;
+            (position..next).for_each(|_| self.feed.advance());
+        }
+    }
+
+    fn finish(self) -> Result<Found, Halt> {
+        self.check()?;
+        let limits = self.limits.less_memory(self.bytes());
+        let mut budget =
+            Budget { limits, position: self.feed.position() as usize, work: self.work() };
+        let Self { chooser, stacks, .. } = &self;
+        let items = &chooser.cache.actions.automaton.items;
+        let all = Derivations { grammar: chooser.grammar, items, stacks };
+        // Only an ambiguous root has not been built.
+        let root = stacks.floors.last().map(|it| stacks.nodes[it.node as usize].latest_edge);
+        let graph = root.map(|root| graph(all, root, &mut budget)).transpose();
+        let graph = graph.map_err(|exceeded| self.give_up(exceeded))?;
+        let nodes = self.builder.finish(self.shapes.shapes.clone());
+        budget.limits = self.limits.less_memory(nodes.bytes() + self.feed.held());
+        Ok(Found { nodes, graph, budget })
+    }
+
+    fn make_room(&mut self) -> Result<(), Halt> {
+        self.check()?;
+        let (position, size) = (self.feed.position(), self.builder.size());
+        if self.progress.0 != position {
+            self.progress = (position, size + MOST_AT_A_LETTER + 16 * self.builder.loose.len);
+        } else if size > self.progress.1 {
+            return Err(Halt::NoTree);
+        }
+        self.builder.make_room(self.feed.progress(), self.limits.memory);
+        Ok(())
+    }
+
+    fn work(&self) -> u64 {
+        self.builder.size() as u64 + self.stacks.work + self.reading
+    }
+
+    fn bytes(&self) -> usize {
+        (self.builder.bytes() + self.feed.held()).saturating_add(self.stacks.bytes())
+    }
+
+    fn give_up(&self, exceeded: Exceeded) -> Halt {
+        Halt::give_up(self.chooser.mode, self.chooser.grammar, exceeded)
+    }
+
+    fn check(&self) -> Result<(), Halt> {
+        let outcome = self.limits.check(self.feed.position() as usize, self.work(), self.bytes());
+        // The chart may need less than several stacks do, but not less than one.
+        outcome
+            .map_err(|it| if self.stacks.work > 0 { self.give_up(it) } else { Halt::Exceeded(it) })
+    }
+
+    /// The work of the stacks at which a level is cut short. No step takes more than 32 bytes.
+    fn most_work(&self) -> u64 {
+        let for_memory = (self.limits.memory.saturating_sub(self.bytes()) / 32) as u64;
+        let most = self.stacks.work.saturating_add(for_memory.max(FIRST_WORK));
+        match self.chooser.mode.suits_chart(self.chooser.grammar) {
+            true => most.min(FIRST_WORK + WORK_PER_LETTER * self.feed.progress().1 as u64),
+            false => most,
+        }
+    }
+
+    fn check_stacks(&self, most_work: u64) -> Result<(), Halt> {
+        self.check()?;
+        if self.stacks.work > most_work {
+            return Err(self.give_up(self.out_of_memory()));
+        }
+        if self.stacks.needs_chart { Err(Halt::GaveUp) } else { Ok(()) }
+    }
+
+    fn out_of_memory(&self) -> Exceeded {
+        Exceeded { limit: Limit::Memory, position: self.feed.position() as usize }
+    }
+
+    fn check_cache(&mut self) -> Result<(), Halt> {
+        let cache = &mut *self.chooser.cache;
+        if cache.has_yacc_conflict && !cache.actions.is_complete {
+            return Err(match cache.actions.complete(self.most_bytes) {
+                true => Halt::Again,
+                false => self.give_up(self.out_of_memory()),
+            });
+        }
+        match cache.bytes() + self.steps.bytes() + self.shapes.bytes() > self.most_bytes {
+            true => Err(self.give_up(self.out_of_memory())),
+            false => Ok(()),
+        }
+    }
+}

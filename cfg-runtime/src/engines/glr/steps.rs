@@ -1,0 +1,295 @@
+//! The table of the plain stack: for a state and a letter, as many actions as can be one step.
+//!
+//! After a unit rule, the state follows from the one below the top. So a row belongs to both, and
+//! a whole chain of unit rules is one look-up. Each cell is worked out when it is first needed.
+
+use alloc::{vec, vec::Vec};
+
+use hashbrown::HashMap;
+
+use super::actions::Action;
+use super::choices::{Choice, Chooser};
+use crate::input::Letters;
+use crate::tables::Role;
+use crate::tree::{Grammar, Join, Record, ShapeBook};
+
+/// The most symbols that [`Kind::Node`] joins.
+pub(super) const FEW: usize = 4;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Kind {
+    #[default]
+    Unknown,
+    /// Adds a record with `label` and `link` for one letter, and goes to the row `next`.
+    Shift,
+    /// The same for no letter.
+    Empty,
+    /// Joins `len` symbols by the production `link` into a node with `label`, and goes to the row in
+    /// the column `next` of the state below.
+    Node,
+    /// The same for items of a list, which stay as they are.
+    Items,
+    /// The same for any other production.
+    Reduce,
+    /// Adds letters to the list on top as a run with `link`, for as long as their step is this one.
+    Run,
+    /// Closes the list on top, puts the chain `label` above it, and goes to the row `next`.
+    Close,
+    /// The letter does not decide, or there is nothing to do.
+    Choose,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Step {
+    /// The chain that is put above the top symbol first.
+    pub chain: u32,
+    /// The [`mark`](Steps::mark) of the state after that.
+    pub mark: u32,
+    pub kind: Kind,
+    pub len: u8,
+    pub label: u32,
+    pub link: u32,
+    pub next: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Row {
+    state: u32,
+    /// The state below, if a chain can begin here.
+    below: Option<u32>,
+    /// Its step of the kind `Run`.
+    run: u32,
+}
+
+/// A row is the offset of its first cell.
+#[derive(Clone)]
+pub(super) struct Steps {
+    /// For each row and class, an index into `steps`, whose first is unknown.
+    pub cells: Vec<u32>,
+    pub steps: Vec<Step>,
+    /// For each state with a mark: the state, then the row after each head, or 0 if unknown.
+    pub gotos: Vec<u32>,
+    /// The place of each head among those.
+    columns: Vec<u32>,
+    head_count: usize,
+    width: usize,
+    marks: Vec<u32>,
+    rows: Vec<Row>,
+    row_of: HashMap<(u32, Option<u32>), u32>,
+    generation: u64,
+}
+
+impl Steps {
+    pub fn new(grammar: &Grammar, class_count: usize) -> Self {
+        let (mut columns, mut head_count) = (vec![0; grammar.symbols.len()], 0);
+        for production in &grammar.productions {
+            if columns[production.head as usize] == 0 {
+                head_count += 1;
+                columns[production.head as usize] = head_count as u32;
+            }
+        }
+        let (width, steps) = (class_count + 1, vec![Step::default()]);
+        // No row is 0.
+        let (cells, rows) = (vec![0; width], vec![Row { state: 0, below: None, run: 0 }]);
+        let (gotos, marks, row_of) = Default::default();
+        Self { cells, steps, gotos, columns, head_count, width, marks, rows, row_of, generation: 0 }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let rows = 3 * size_of_val(&*self.rows);
+        size_of_val(&*self.cells) + size_of_val(&*self.steps) + size_of_val(&*self.gotos) + rows
+    }
+
+    /// Forgets the steps if the choices that they rest on are void. Returns whether it did.
+    pub fn catch_up(&mut self, generation: u64) -> bool {
+        let is_behind = core::mem::replace(&mut self.generation, generation) != generation;
+        if is_behind {
+            self.cells.fill(0);
+            self.steps.truncate(1);
+            self.rows.iter_mut().for_each(|row| row.run = 0);
+        }
+        is_behind
+    }
+
+    /// What a frame keeps of the state before it: where that state's gotos are.
+    pub fn mark(&mut self, chooser: &Chooser<'_>, state: u32) -> u32 {
+        let states = &chooser.cache.actions.automaton.states;
+        self.marks.resize(states.len(), u32::MAX);
+        if self.marks[state as usize] == u32::MAX {
+            self.marks[state as usize] = self.gotos.len() as u32;
+            self.gotos.push(state);
+            if !states[state as usize].predicted.is_empty() {
+                self.gotos.resize(self.gotos.len() + self.head_count, 0);
+            }
+        }
+        self.marks[state as usize]
+    }
+
+    pub fn state(&self, mark: u32) -> u32 {
+        self.gotos[mark as usize]
+    }
+
+    /// Without the state `below`, it begins no chain: the top record may have one already.
+    pub fn row(&mut self, chooser: &Chooser<'_>, state: u32, below: Option<u32>) -> u32 {
+        let automaton = &chooser.cache.actions.automaton;
+        let complete = &automaton.states[state as usize].complete;
+        let below =
+            below.filter(|_| complete.iter().any(|it| automaton.items.all[it.0 as usize].dot == 1));
+        *self.row_of.entry((state, below)).or_insert_with(|| {
+            self.rows.push(Row { state, below, run: 0 });
+            self.cells.resize(self.cells.len() + self.width, 0);
+            (self.cells.len() - self.width) as u32
+        })
+    }
+
+    /// The row after a nonterminal whose frame has this mark.
+    #[inline]
+    pub fn goto(&mut self, chooser: &mut Chooser<'_>, mark: u32, head: u32) -> u32 {
+        let cell = (mark + self.columns[head as usize]) as usize;
+        if self.gotos[cell] == 0 {
+            let below = self.state(mark);
+            let state = chooser.goto(below, head);
+            self.gotos[cell] = self.row(chooser, state, Some(below));
+        }
+        self.gotos[cell]
+    }
+}
+
+/// Works out the step of one cell.
+pub(super) struct Learner<'a, 'c> {
+    pub chooser: &'a mut Chooser<'c>,
+    pub steps: &'a mut Steps,
+    pub shapes: &'a mut ShapeBook,
+    pub class: u32,
+    pub bytes: Option<Letters<'a>>,
+}
+
+impl Learner<'_, '_> {
+    pub fn learn(mut self, row: u32) {
+        let place = row as usize / self.steps.width;
+        let step = loop {
+            let step = self.step(self.steps.rows[place]);
+            // The edges that it took may have changed a lookahead that it went by.
+            if !self.steps.catch_up(self.chooser.cache.generation()) {
+                break step;
+            }
+        };
+        let Steps { cells, steps, rows, .. } = self.steps;
+        let (cell, run) = (&mut cells[(row + self.class) as usize], &mut rows[place].run);
+        if step.kind == Kind::Run && *run != 0 && steps[*run as usize].link == step.link {
+            return *cell = *run;
+        }
+        *cell = steps.len() as u32;
+        *run = if step.kind == Kind::Run { *cell } else { *run };
+        steps.push(step);
+    }
+
+    fn only_action(&mut self, state: u32) -> Option<Action> {
+        match self.chooser.choices(state, self.class) {
+            &[Choice { action, begun: None, .. }] => Some(action),
+            _ => None,
+        }
+    }
+
+    /// Follows unit rules from `state`, whose symbol is a list only if `is_list`. Returns their chain
+    /// and the state after them.
+    fn chain(&mut self, below: u32, mut state: u32, mut is_list: bool) -> (u32, u32) {
+        let (grammar, mut chain) = (self.chooser.grammar, 0);
+        // Rules that go round in a circle are left to the limits.
+        for _ in 0..self.steps.head_count {
+            let Some(Action::Reduce { production, .. }) = self.only_action(state) else { break };
+            let Some(longer) = self.lengthen(chain, production, is_list) else { break };
+            let head = grammar.productions[production as usize].head;
+            (chain, state, is_list) = (longer, self.chooser.goto(below, head), false);
+        }
+        (chain, state)
+    }
+
+    fn lengthen(&mut self, chain: u32, production: u32, is_list: bool) -> Option<u32> {
+        let grammar = self.chooser.grammar;
+        let [only] = grammar.productions[production as usize].body[..] else { return None };
+        let fits = if is_list { grammar.is_headed(only) } else { !grammar.is_list(only) };
+        (fits && grammar.join(production) == Join::Node).then_some(())?;
+        self.shapes.chain(Grammar::label_of_production(production), chain, grammar.chain_shift)
+    }
+
+    fn step(&mut self, Row { state, below, .. }: Row) -> Step {
+        let (chain, state) = below.map_or((0, state), |below| self.chain(below, state, false));
+        let mark = self.steps.mark(self.chooser, state);
+        let step = match self.only_action(state) {
+            Some(Action::Shift { terminal, target }) => self.shift(state, terminal, target),
+            Some(Action::Reduce { production, .. }) => {
+                self.close(state, below).unwrap_or_else(|| self.reduce(state, production))
+            }
+            _ => Step { kind: Kind::Choose, ..Step::default() },
+        };
+        Step { chain, mark, ..step }
+    }
+
+    fn close(&mut self, state: u32, below: Option<u32>) -> Option<Step> {
+        let (label, state) = self.chain(below?, state, true);
+        let next = (label != 0).then(|| self.steps.row(self.chooser, state, None))?;
+        Some(Step { kind: Kind::Close, label, next, ..Step::default() })
+    }
+
+    fn reduce(&mut self, state: u32, production: u32) -> Step {
+        let grammar = self.chooser.grammar;
+        let (rule, join) = (&grammar.productions[production as usize], grammar.join(production));
+        let label = Grammar::label_of_production(production);
+        if rule.body.is_empty() && matches!(join, Join::Node | Join::FirstItems) {
+            let target = self.chooser.goto(state, rule.head);
+            let (chain, target) = self.chain(state, target, join != Join::Node);
+            let label = chain | if join == Join::Node { label } else { Record::RUN };
+            let next = self.steps.row(self.chooser, target, (chain == 0).then_some(state));
+            return Step { kind: Kind::Empty, label, next, ..Step::default() };
+        }
+        // A headed list that is one record needs no closing.
+        let is_plain = |&it: &u32| !grammar.is_list(it) || grammar.is_headed(it);
+        let has_no_list = rule.body.iter().all(|&it| !grammar.is_list_within(it, rule));
+        let kind = match join {
+            _ if !(1..=FEW).contains(&rule.body.len()) => Kind::Reduce,
+            Join::Node if rule.body.iter().all(is_plain) => Kind::Node,
+            Join::Items if has_no_list => Kind::Items,
+            _ => Kind::Reduce,
+        };
+        let (len, next) = (rule.body.len() as u8, self.steps.columns[rule.head as usize]);
+        Step { kind, len, label, link: production, next, ..Step::default() }
+    }
+
+    fn shift(&mut self, state: u32, terminal: u32, target: u32) -> Step {
+        let label = self.chooser.grammar.label_of_symbol(terminal);
+        self.run(state, label, target).unwrap_or_else(|| {
+            let next = self.steps.row(self.chooser, target, Some(state));
+            Step { kind: Kind::Shift, label, next, ..Step::default() }
+        })
+    }
+
+    /// The step for a byte that becomes an item of a list, whatever follows it.
+    fn run(&mut self, state: u32, leaf: u32, mut target: u32) -> Option<Step> {
+        let Letters::Bytes { class_of, .. } = self.bytes? else { return None };
+        let (grammar, mut chain) = (self.chooser.grammar, 0);
+        let production = loop {
+            let automaton = &self.chooser.cache.actions.automaton;
+            let &[item] = automaton.kernel(target) else { return None };
+            let item = automaton.items.all[item as usize];
+            let production = item.next.is_none().then_some(item.production)?;
+            let Some(longer) = self.lengthen(chain, production, false) else { break production };
+            (chain, target) = (longer, self.chooser.goto(state, item.head));
+        };
+        let rule = &grammar.productions[production as usize];
+        let is_first = grammar.join(production) == Join::FirstItems && rule.body.len() == 1;
+        let is_more = grammar.repeats(production) && rule.body.len() == 2;
+        if grammar.role(rule.head) != Role::List || !(is_first || is_more) {
+            return None;
+        }
+        let class = self.class;
+        let bytes = (0..256).filter(|&byte| u32::from(class_of[byte]) == class);
+        let link = self.shapes.run(rule.head, bytes, chain | leaf);
+        if is_more {
+            return Some(Step { kind: Kind::Run, link, ..Step::default() });
+        }
+        let list = self.chooser.goto(state, rule.head);
+        let next = self.steps.row(self.chooser, list, Some(state));
+        Some(Step { kind: Kind::Shift, label: Record::RUN, link, next, ..Step::default() })
+    }
+}

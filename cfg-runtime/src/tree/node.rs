@@ -1,0 +1,149 @@
+//! A node, as read from its record.
+
+use core::ops::Range;
+
+use super::Tree;
+use super::grammar::Label;
+use super::record::{ListHead, Record};
+use crate::tables::Role;
+
+/// A node of a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    pub(super) tree: &'t Tree<'t>,
+    record: Record,
+    /// In letters.
+    start: u32,
+    /// Whether the nearest node above it that has tokens has none before it.
+    is_leading: bool,
+}
+
+impl<'t> Node<'t> {
+    pub(super) fn root(tree: &'t Tree<'t>, record: Record) -> Self {
+        Self { tree, record, start: 0, is_leading: false }
+    }
+
+    /// What it is.
+    pub fn role(self) -> Role {
+        self.label().role
+    }
+
+    /// What the grammar calls its nonterminal or terminal.
+    pub fn name(self) -> Option<&'t str> {
+        match self.role() {
+            Role::Nonterminal(number) => {
+                Some(&self.tree.grammar.nonterminal_names[number as usize])
+            }
+            Role::Terminal(number) => Some(&self.tree.grammar.terminal_names[number as usize]),
+            _ => None,
+        }
+    }
+
+    /// The place of its alternative among those that were written. It is 0 for a leaf.
+    pub fn alternative(self) -> usize {
+        self.label().alternative as usize
+    }
+
+    /// Its bytes in the text, or its places among the caller's tokens.
+    pub fn span(self) -> Range<usize> {
+        let (start, end) = (self.start as usize, self.record.end as usize);
+        let Some(tokens) = &self.tree.source.token_spans else { return start..end };
+        if start < end {
+            return tokens[start].start as usize..tokens[end - 1].end as usize;
+        }
+        // An empty node follows the token before it, but stays in its parent.
+        let place = match self.is_leading {
+            true => tokens[start].start,
+            false => start.checked_sub(1).map_or(0, |before| tokens[before].end),
+        };
+        place as usize..place as usize
+    }
+
+    /// Its input, which is empty for the caller's tokens.
+    pub fn bytes(self) -> &'t [u8] {
+        self.tree.source.bytes.map_or(&[], |bytes| &bytes[self.span()])
+    }
+
+    /// Its input, if that is UTF-8.
+    pub fn text(self) -> Option<&'t str> {
+        let checked = self.tree.source.checked.and_then(|text| text.get(self.span()));
+        checked.or_else(|| str::from_utf8(self.bytes()).ok())
+    }
+
+    /// How many parts it has.
+    pub fn part_count(self) -> usize {
+        (match self.label_number() {
+            Record::RUN => self.record.end - self.start,
+            Record::LIST => self.list_head().item_count,
+            number => self.tree.grammar.labels[number as usize].part_count,
+        }) as usize
+    }
+
+    /// The node for an item of its alternative, or for an item or separator of its list.
+    pub fn part(self, index: usize) -> Self {
+        assert!(index < self.part_count(), "a node has no part {index}");
+        if let Some((_, rest)) = self.chain() {
+            let label = self.record.label & ((1 << self.tree.grammar.chain_shift) - 1) | rest;
+            return self.child(Record { label, ..self.record }, self.start);
+        }
+        match self.record.label {
+            Record::RUN => self.run_item(self.record.link, self.start + index as u32),
+            Record::LIST => self.list_item(index as u32),
+            _ => self.stored(self.record.link, index),
+        }
+    }
+
+    fn child(self, record: Record, start: u32) -> Self {
+        let has_tokens = self.start < self.record.end;
+        let is_leading = if has_tokens { start == self.start } else { self.is_leading };
+        Self { tree: self.tree, record, start, is_leading }
+    }
+
+    fn stored(self, first: u32, index: usize) -> Self {
+        let parts = &self.tree.nodes.records[first as usize..];
+        self.child(parts[index], index.checked_sub(1).map_or(self.start, |it| parts[it].end))
+    }
+
+    fn list_head(self) -> ListHead {
+        self.tree.nodes.records[self.record.link as usize].into()
+    }
+
+    fn list_item(self, index: u32) -> Self {
+        let ListHead { record_count, item_ends, .. } = self.list_head();
+        let first = self.record.link + 1;
+        let Some(ends) = item_ends else { return self.stored(first, index as usize) };
+        let ends = &self.tree.nodes.item_ends[ends as usize..][..record_count as usize];
+        let place = ends.partition_point(|&end| end <= index);
+        let item = self.stored(first, place);
+        match item.record {
+            Record { label: Record::RUN, end, link } => {
+                self.run_item(link, end - (ends[place] - index))
+            }
+            _ => item,
+        }
+    }
+
+    fn run_item(self, link: u32, start: u32) -> Self {
+        let byte = self.tree.source.bytes.expect("only text has runs")[start as usize];
+        let label = self.tree.nodes.shapes.run_items[link as usize][usize::from(byte)];
+        self.child(Record { label, end: start + 1, link: 0 }, start)
+    }
+
+    /// Its label and the rest of the chain, if it is in one.
+    fn chain(self) -> Option<(u32, u32)> {
+        let number = (self.record.label >> self.tree.grammar.chain_shift).checked_sub(1)?;
+        Some(self.tree.nodes.shapes.chains[number as usize])
+    }
+
+    pub(super) fn label_number(self) -> u32 {
+        self.chain().map_or(self.record.label, |top| top.0)
+    }
+
+    fn label(self) -> &'t Label {
+        &self.tree.grammar.labels[self.label_number() as usize]
+    }
+
+    pub(super) fn is_hidden(self) -> bool {
+        matches!(self.role(), Role::Group | Role::List)
+    }
+}
