@@ -45,6 +45,8 @@ pub struct Checked {
     /// The rules that input is parsed by: tokens are terminals, and precedence and `eof!()` are
     /// applied. Symbols have the same numbers as in `written`.
     pub lowered: Lowered,
+    /// The same without the grouping of yacc's operators, if there are any.
+    pub(crate) ungrouped: Option<Lowered>,
     /// The lexer, if the grammar is lexed and its tokens have no error.
     pub lexer: Option<Lexer>,
     /// The symbols that users see.
@@ -62,6 +64,11 @@ impl Checked {
     /// The Chomsky normal form of the rules that input is parsed by.
     pub fn cnf(&self) -> Result<Cnf, TooManyRules> {
         chomsky(self.lowered.grammar.clone(), self.rule_limit())
+    }
+
+    /// The rules that trees are made of. The parser settles the conflicts of yacc's rules among them.
+    pub(crate) fn tree_rules(&self) -> &Lowered {
+        self.ungrouped.as_ref().unwrap_or(&self.lowered)
     }
 
     /// The terminals of the vocabulary.
@@ -98,10 +105,17 @@ fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) -> Checked {
     let written = exact.unwrap_or(outline);
     let (lowered, tokens) = lexer::split_off_tokens(&linked, &written, diagnostics);
     let lowered = lower::apply_precedence(&linked, lowered, diagnostics);
+    let grouped = lower::group_operators(&linked, &lowered);
+    let grouped = grouped.map_err(|error| diagnostics.push(error.at(linked.span))).ok().flatten();
     let lowered = lower::apply_end(&linked, lowered, diagnostics);
     let lexer = tokens.and_then(|it| it.lexer(&linked, &written, &lowered, diagnostics));
     let is_sound =
         diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_)));
     let vocabulary = Vocabulary::useful(&linked, &lowered);
-    Checked { linked, written, lowered, lexer, vocabulary, is_sound }
+    let (lowered, ungrouped) = match grouped {
+        // What `eof!()` does to these rules has been reported with the others.
+        Some(grouped) => (lower::apply_end(&linked, grouped, &mut Vec::new()), Some(lowered)),
+        None => (lowered, None),
+    };
+    Checked { linked, written, lowered, ungrouped, lexer, vocabulary, is_sound }
 }

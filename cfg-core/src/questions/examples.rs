@@ -58,7 +58,8 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
 
 /// The grammar with further entries in front of its own, which keep its lexer as it is.
 fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: bool) -> Checked {
-    let mut variant = checked.clone();
+    // Only verdicts are asked of it.
+    let mut variant = Checked { ungrouped: None, ..checked.clone() };
     if reads_characters {
         variant.linked.definitions.iter_mut().for_each(|definition| definition.role = Role::Rule);
         let ranked =

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, NonterminalId, Repetition, Symbol, TooManyRules};
 
 /// See [`TreeTables::counted`](cfg_runtime::tables::TreeTables::counted).
 pub(super) fn lists(
-    Checked { lowered, vocabulary, .. }: &Checked,
+    checked @ Checked { vocabulary, .. }: &Checked,
     symbols: &[TreeSymbol],
     shortcuts: &[Shortcut],
 ) -> Vec<Counted> {
@@ -27,7 +27,7 @@ pub(super) fn lists(
         };
         Some(Counted { symbol: head.0, item, min, max: max.unwrap_or(u32::MAX) })
     };
-    lowered.marks.repetitions.iter().filter_map(list).collect()
+    checked.tree_rules().marks.repetitions.iter().filter_map(list).collect()
 }
 
 /// See [`TreeTables::loose_spans`](cfg_runtime::tables::TreeTables::loose_spans). `spans` are the

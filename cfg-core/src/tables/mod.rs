@@ -5,6 +5,7 @@ mod letters;
 mod rule_table;
 mod trees;
 mod twins;
+mod yacc;
 
 use std::collections::HashSet;
 
@@ -48,7 +49,7 @@ fn build(checked: &Checked, cnf: Option<&Cnf>, has_trees: bool) -> Result<Tables
         alphabet: alphabet_of(checked, &letters),
         cnf: twins::merge_twins(normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0),
         terminal_names: names.map(|name| name.text.clone()).collect(),
-        trees: has_trees.then(|| trees::tree_tables(checked, &letters, &shortcuts)).transpose()?,
+        trees: has_trees.then(|| trees::tree_tables(checked, &letters)).transpose()?,
     })
 }
 

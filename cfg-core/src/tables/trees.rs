@@ -5,26 +5,31 @@
 
 use std::collections::HashMap;
 
-use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables};
+use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables, YaccRule};
 
-use super::counted;
 use super::letters::Letters;
 use super::rule_table::rule_table;
+use super::{counted, yacc};
 use crate::check::Checked;
-use crate::check::lower::{Origin, RuleOrigin};
+use crate::check::lower::{Origin, Ranks, RuleOrigin};
 use crate::grammar::analysis::{self, BottomUp, components};
-use crate::grammar::counting::Shortcut;
+use crate::grammar::counting;
 use crate::grammar::passes::{binarize, reduce, remove_empty_rules};
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TooManyRules};
+
+/// Where a rule comes from, and its standing with Bison.
+type Pedigree = (RuleOrigin, Option<YaccRule>);
 
 pub(super) fn tree_tables(
     checked: &Checked,
     letters: &Letters,
-    shortcuts: &[Shortcut],
 ) -> Result<TreeTables, TooManyRules> {
     let Checked { linked, vocabulary, .. } = checked;
     let limit = linked.settings.limits.rules;
-    let (grammar, origins, mut roles) = useful_rules(checked);
+    let lowered = checked.tree_rules();
+    let (shortcuts, ranks) =
+        (&counting::shortcuts(&lowered.grammar, &lowered.marks), Ranks::of(linked, lowered));
+    let (grammar, origins, mut roles) = useful_rules(checked, ranks.as_ref());
     let bodies: Vec<Vec<u32>> =
         grammar.rules.iter().map(|rule| rule.nonterminals().map(|it| it.0).collect()).collect();
     let cycles = cycles(&grammar);
@@ -35,13 +40,13 @@ pub(super) fn tree_tables(
     for rule in &binary.rules[bodies.len()..] {
         halves[rule.head.index()] = rule.nonterminals().next().map_or(0, |left| left.0);
     }
-    let production = |((rule, body), origin): ((&Rule, Vec<u32>), &RuleOrigin)| {
+    let production = |((rule, body), origin): ((&Rule, Vec<u32>), &Pedigree)| {
         // Each prefix has the one before it as its left child.
         let longest = rule.nonterminals().next().map(|it| it.0);
         let prefixes = std::iter::successors(longest, |&prefix| Some(halves[prefix as usize]));
         let mut prefixes: Vec<_> = prefixes.take(body.len().saturating_sub(1)).collect();
         prefixes.reverse();
-        let RuleOrigin { alternative, weight } = *origin;
+        let (RuleOrigin { alternative, weight }, yacc) = *origin;
         Production {
             head: rule.head.0,
             body,
@@ -49,7 +54,7 @@ pub(super) fn tree_tables(
             alternative,
             weight,
             log_weight: weight.ln(),
-            yacc: None,
+            yacc,
         }
     };
     let productions = binary.rules.iter().zip(bodies).zip(&origins).map(production).collect();
@@ -75,15 +80,17 @@ pub(super) fn tree_tables(
         productions,
         spans: rule_table(&spans, &numbers, vocabulary, letters, |_| 1.0).0,
         nonterminal_names: names,
-        token_levels: Vec::new(),
+        token_levels: ranks.map_or(Vec::new(), |it| yacc::token_levels(&it, vocabulary)),
     })
 }
 
 /// The useful rules with their origins, and the role of each nonterminal. Every terminal gives way
 /// to a nonterminal, whose rule comes after those.
 fn useful_rules(
-    Checked { lowered, vocabulary, .. }: &Checked,
-) -> (Grammar, Vec<RuleOrigin>, Vec<Role>) {
+    checked: &Checked,
+    ranks: Option<&Ranks<'_>>,
+) -> (Grammar, Vec<Pedigree>, Vec<Role>) {
+    let (lowered, vocabulary) = (checked.tree_rules(), &checked.vocabulary);
     let role = |symbol: NonterminalId| match lowered.origins[symbol.index()] {
         Origin::Definition => Role::Nonterminal(vocabulary.nonterminal_number(symbol)),
         Origin::Operand(of) => Role::Nonterminal(vocabulary.nonterminal_number(of)),
@@ -110,12 +117,20 @@ fn useful_rules(
         }
         nonterminal => nonterminal,
     };
-    let mut origins = Vec::new();
+    let (mut origins, mut actions) = (Vec::new(), yacc::Actions::default());
     for (Rule { head, body }, index) in lowered.grammar.rules.iter().zip(0..) {
         if useful[head.index()] && generating.holds_of_rule(index) {
-            grammar.rules.push(Rule { head: *head, body: body.iter().map(stand_in).collect() });
-            origins.push(lowered.rule_origins[index as usize]);
+            let mut body = body.iter().map(stand_in).collect();
+            let rank = ranks.and_then(|it| it.rules[index as usize]);
+            rank.inspect(|rank| actions.insert(rank, &mut body, &mut grammar.names));
+            grammar.rules.push(Rule { head: *head, body });
+            origins.push((lowered.rule_origins[index as usize], rank.map(|it| it.rule)));
         }
+    }
+    for (head, rule) in actions.rules() {
+        roles.push(Role::Action);
+        grammar.rules.push(Rule { head, body: Vec::new() });
+        origins.push((RuleOrigin::ONLY, Some(rule)));
     }
     close_lists_early(&mut grammar, &mut origins, &mut roles);
     grammar.rules.append(&mut terminal_rules);
@@ -124,7 +139,7 @@ fn useful_rules(
 
 /// A list becomes one node when its parent is complete, which moves all the nodes after it. Where
 /// those can be many, `A -> L …` becomes `A -> W …` and `W -> L`, and `W` is no node.
-fn close_lists_early(grammar: &mut Grammar, origins: &mut Vec<RuleOrigin>, roles: &mut Vec<Role>) {
+fn close_lists_early(grammar: &mut Grammar, origins: &mut Vec<Pedigree>, roles: &mut Vec<Role>) {
     const FEW: usize = 16;
     let mut wrappers = HashMap::new();
     let mut added = Vec::new();
@@ -142,7 +157,7 @@ fn close_lists_early(grammar: &mut Grammar, origins: &mut Vec<RuleOrigin>, roles
                     let head = grammar.names.add("W");
                     roles.push(Role::ListPart);
                     added.push(Rule { head, body: vec![list.into()] });
-                    origins.push(RuleOrigin { alternative: 0, weight: 1.0 });
+                    origins.push((RuleOrigin::ONLY, None));
                     head
                 }));
             }

@@ -54,11 +54,16 @@ impl Sheet<'_> {
         heads: &[NonterminalId],
         weights: Option<&[f64]>,
     ) -> Result<(), Unwritable> {
-        let definitions = &self.checked.linked.definitions;
+        let (definitions, lowered) = (&self.checked.linked.definitions, &self.checked.lowered);
         let is_ranked = |head: &NonterminalId| {
-            definitions[head.index()].alternatives.iter().any(|it| it.precedence.is_some())
+            let alternatives = &definitions[head.index()].alternatives;
+            let rules = self.by_head[head.0].iter().map(|&it| &lowered.grammar.rules[it as usize]);
+            let mut used = rules.flat_map(|rule| rule.nonterminals());
+            alternatives.iter().any(|it| it.precedence.is_some())
+                || (self.checked.ungrouped.is_some() && used.any(|it| lowered.as_written(it) != it))
         };
-        if heads.iter().any(is_ranked) {
+        let is_ranked = heads.iter().map(is_ranked).collect_vec();
+        if is_ranked.contains(&true) {
             self.notes.push("precedence is written as further rules, one for each level".into());
         }
         if weights.is_some() && has_groups(self.notation) {
@@ -72,8 +77,8 @@ impl Sheet<'_> {
             self.notes.push("the end of the input is written as further rules".into());
         }
         let mut translator = Translator::new(self);
-        for head in heads {
-            if is_ranked(head) || holds_end(head) || !has_groups(translator.sheet.notation) {
+        for (head, is_ranked) in heads.iter().zip(is_ranked) {
+            if is_ranked || holds_end(head) || !has_groups(translator.sheet.notation) {
                 translator.add_lowered(*head, weights)?;
             } else {
                 translator.add(*head, &definitions[head.index()], Role::Rule)?;

@@ -9,6 +9,7 @@ mod labels;
 mod lowered;
 mod precedence;
 mod repetition;
+mod yacc;
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -19,6 +20,7 @@ pub(crate) use end::apply_end;
 use itertools::Itertools;
 pub use lowered::{Lowered, Occurrence, Origin, RuleOrigin, TerminalName};
 pub(crate) use precedence::apply_precedence;
+pub(crate) use yacc::{Rank, Ranks, group_operators};
 
 use crate::grammar::{NonterminalId, Rule, Symbol, Terminal, TerminalId, TooManyRules};
 use crate::read::diagnostic::Diagnostic;

@@ -17,6 +17,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
+use super::yacc::is_of_yacc;
 use super::{Lowered, Origin};
 use crate::grammar::{Budget, NonterminalId, Rule, TooManyRules};
 use crate::read::diagnostic::Diagnostic;
@@ -45,7 +46,7 @@ pub(crate) fn apply_precedence(
     for head in linked.with_role(Role::Rule) {
         let definition = &linked.definitions[head.index()];
         let has_operators = definition.alternatives.iter().any(|it| it.precedence.is_some());
-        if !has_operators || lowered.is_broken(head) {
+        if !has_operators || is_of_yacc(definition) || lowered.is_broken(head) {
             continue;
         }
         let rules = &by_head[head.0];

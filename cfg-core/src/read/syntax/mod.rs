@@ -3,6 +3,7 @@
 mod display;
 mod notation;
 
+use cfg_runtime::tables::Tie;
 use itertools::Itertools;
 pub use notation::{Convention, Notation};
 
@@ -173,6 +174,8 @@ pub struct Alternative {
     pub label: Option<Name>,
     /// How tightly it binds, as an operator.
     pub precedence: Option<Precedence>,
+    /// What settles its conflicts, if it is from a yacc file.
+    pub yacc: Option<Box<YaccMarks>>,
     /// Its probability, from 0 to 1.
     pub weight: Option<f64>,
     /// The lines of its doc comment.
@@ -188,6 +191,19 @@ pub struct Precedence {
     pub associativity: Associativity,
     /// The place of the attribute.
     pub span: Span,
+}
+
+/// What Bison knows of an alternative, beside its symbols. A higher level binds tighter.
+#[derive(Clone, Debug)]
+pub struct YaccMarks {
+    /// Its number among the rules of its file. Those of its `actions` are just before it.
+    pub order: u32,
+    /// Its level.
+    pub level: Option<u32>,
+    /// The level of each item that has one, and what happens within that level.
+    pub item_levels: Vec<Option<(u32, Tie)>>,
+    /// The place of the item after each action that is not the last thing in it.
+    pub actions: Vec<u32>,
 }
 
 /// How operators of one level group.
@@ -216,7 +232,15 @@ impl Alternative {
     /// An alternative with no attribute. Items that are just ε are left out.
     pub fn new(mut items: Vec<Expr>, span: Span) -> Self {
         items.retain(|item| !matches!(item.kind, ExprKind::Empty) || item.field.is_some());
-        Self { items, span, label: None, precedence: None, weight: None, docs: Vec::new() }
+        Self {
+            items,
+            span,
+            label: None,
+            precedence: None,
+            yacc: None,
+            weight: None,
+            docs: Vec::new(),
+        }
     }
 
     /// Stands in for an alternative with a syntax error.

@@ -2,19 +2,17 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::tables::Tie;
 use itertools::Itertools;
 
 use super::begins_rule;
 use super::lexer::{Kind, Token};
-use crate::read::source::Span;
-use crate::read::syntax::{Associativity, Name};
+use crate::read::syntax::Name;
 
 /// One line of `%left`, `%right`, `%nonassoc` or `%precedence`.
 pub(super) struct Level<'t> {
-    /// `None` for `%precedence`.
-    pub associativity: Option<Associativity>,
+    pub tie: Tie,
     pub symbols: Vec<&'t Token<'t>>,
-    pub span: Span,
 }
 
 #[derive(Default)]
@@ -41,18 +39,12 @@ impl<'t> Declarations<'t> {
             tokens.split_at((1..tokens.len()).find(ends).unwrap_or(tokens.len()));
         let Kind::Directive(directive) = declaration[0].kind else { return rest };
         let symbols = || declaration.iter().filter(|it| it.kind.is_symbol());
-        let mut level = |associativity| {
-            self.levels.push(Level {
-                associativity,
-                symbols: symbols().collect_vec(),
-                span: declaration[0].span,
-            });
-        };
+        let mut level = |tie| self.levels.push(Level { tie, symbols: symbols().collect_vec() });
         match directive {
-            "left" => level(Some(Associativity::Left)),
-            "right" => level(Some(Associativity::Right)),
-            "nonassoc" | "binary" => level(Some(Associativity::None)),
-            "precedence" => level(None),
+            "left" => level(Tie::Reduce),
+            "right" => level(Tie::Shift),
+            "nonassoc" | "binary" => level(Tie::Error),
+            "precedence" => level(Tie::Open),
             "token" | "term" => self.read_tokens(declaration),
             "start" if self.start.is_none() => {
                 self.start =
@@ -101,6 +93,7 @@ pub(super) fn spell(kind: &Kind<'_>) -> String {
         Kind::Directive(name) => format!("%{name}"),
         Kind::Separator => "%%".into(),
         Kind::Code => "{".into(),
+        Kind::Tag => "<".into(),
         Kind::Sign(sign) => sign.escape_debug().to_string(),
     }
 }

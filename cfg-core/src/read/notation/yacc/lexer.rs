@@ -22,8 +22,10 @@ pub(super) enum Kind<'a> {
     Directive(&'a str),
     /// `%%`.
     Separator,
-    /// An action, a prologue or a `<type>`.
+    /// An action or a prologue.
     Code,
+    /// `<type>`.
+    Tag,
     Sign(char),
 }
 
@@ -157,7 +159,7 @@ fn tag<'a>(file: &mut Scanner<'a>, start: Scanner<'a>) -> Result<Kind<'a>, Diagn
             None => return Err(never_closed(start.span(1), "<", ">")),
         }
     }
-    Ok(Kind::Code)
+    Ok(Kind::Tag)
 }
 
 fn literal<'a>(file: &mut Scanner<'a>) -> Result<Kind<'a>, Diagnostic> {

@@ -2,7 +2,7 @@
 
 mod declarations;
 mod lexer;
-mod precedence;
+mod marks;
 
 use std::collections::HashSet;
 
@@ -20,9 +20,17 @@ use crate::read::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
 struct Rule<'t> {
     head: Name,
     body: Vec<&'t Token<'t>>,
+    /// For each action, how many symbols come before it.
+    actions: Vec<u32>,
     /// The symbol after `%prec`.
     prec: Option<&'t Token<'t>>,
     span: Span,
+}
+
+impl Rule<'_> {
+    fn new(head: Name, span: Span) -> Self {
+        Self { head, body: Vec::new(), actions: Vec::new(), prec: None, span }
+    }
 }
 
 pub(super) fn read(file: Scanner<'_>) -> Reading {
@@ -39,13 +47,15 @@ pub(super) fn read(file: Scanner<'_>) -> Reading {
         prologue = declarations.read(prologue);
     }
     let rules = rules(rest, &mut declarations, &mut reading);
-    let precedences = precedence::of_rules(&rules, &declarations, &mut reading);
+    let marks = marks::of_rules(&rules, &declarations, &mut reading);
 
-    for (rule, precedence) in rules.iter().zip(precedences) {
+    for (rule, marks) in rules.iter().zip(marks) {
         let items =
             rule.body.iter().map(|it| expr(declarations.symbol(&it.kind), it.span, &declarations));
-        let alternative =
-            Alternative { precedence, ..Alternative::new(items.collect_vec(), rule.span) };
+        let alternative = Alternative {
+            yacc: Some(Box::new(marks)),
+            ..Alternative::new(items.collect_vec(), rule.span)
+        };
         match reading.definitions.last_mut().filter(|it| it.name.span == rule.head.span) {
             Some(definition) => definition.alternatives.push(alternative),
             None => reading.definitions.push(Definition::new(rule.head.clone(), vec![alternative])),
@@ -110,7 +120,7 @@ fn rules<'t>(
     let mut rules: Vec<Rule<'t>> = Vec::new();
     let mut is_open = false;
     while let [token, rest @ ..] = tokens {
-        let mut begin = |head, span| rules.push(Rule { head, body: Vec::new(), prec: None, span });
+        let mut begin = |head, span| rules.push(Rule::new(head, span));
         if let (Kind::Name(text), true) = (&token.kind, begins_rule(tokens)) {
             begin(Name { text: (*text).into(), span: token.span }, rest[0].span);
             (tokens, is_open) = (&rest[1..], true);
@@ -120,12 +130,13 @@ fn rules<'t>(
         match (&token.kind, rules.last_mut()) {
             (Kind::Sign('|'), Some(Rule { head, .. })) => {
                 let head = head.clone();
-                rules.push(Rule { head, body: Vec::new(), prec: None, span: token.span });
+                rules.push(Rule::new(head, token.span));
                 is_open = true;
             }
             (Kind::Sign(';'), _) => is_open = false,
+            (Kind::Code, Some(rule)) if is_open => rule.actions.push(rule.body.len() as u32),
             // Old yacc writes `= { action }`.
-            (Kind::Code | Kind::Sign('=') | Kind::Directive("empty" | "merge"), _) => {}
+            (Kind::Code | Kind::Tag | Kind::Sign('=') | Kind::Directive("empty" | "merge"), _) => {}
             (Kind::Directive("dprec" | "expect" | "expect-rr"), _) => {
                 tokens = rest.get(1..).unwrap_or_default()
             }
