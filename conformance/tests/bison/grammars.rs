@@ -115,7 +115,8 @@ impl Grammar {
             self.add(head, ["A", "B", "C"][rng.usize(..3)]);
             for _ in 0..rng.usize(1..4) {
                 // With a token in each, no rule goes round a cycle, on which Bison may never stop.
-                let mut body: Vec<_> = (0..rng.usize(..4)).map(|_| symbols[rng.usize(..10)]).collect();
+                let mut body: Vec<_> =
+                    (0..rng.usize(..4)).map(|_| symbols[rng.usize(..10)]).collect();
                 body.insert(rng.usize(..=body.len()), symbols[rng.usize(4..7)]);
                 body.retain({
                     let mut is_first = true;
@@ -145,7 +146,8 @@ impl Grammar {
 
     /// Its declarations and its rules, with `prefix` before each name.
     pub fn parts(&self, prefix: &str) -> [String; 2] {
-        let name = |it: &String| if it == "{}" { format!(" {it}") } else { format!(" {prefix}{it}") };
+        let name =
+            |it: &String| if it == "{}" { format!(" {it}") } else { format!(" {prefix}{it}") };
         let names = |all: &[String]| all.iter().map(name).collect::<String>();
         let levels = self.levels.iter().filter(|it| !it.1.is_empty());
         let levels: String = levels.map(|(kind, all)| format!("%{kind}{}\n", names(all))).collect();
@@ -153,7 +155,10 @@ impl Grammar {
             let prec = prec.as_ref().map_or(String::new(), |it| format!(" %prec{}", name(it)));
             format!("{prefix}{head}:{}{prec};\n", names(body))
         };
-        [format!("%token{}\n{levels}", names(&self.tokens())), self.rules.iter().map(rule).collect()]
+        [
+            format!("%token{}\n{levels}", names(&self.tokens())),
+            self.rules.iter().map(rule).collect(),
+        ]
     }
 
     pub fn text(&self) -> String {

@@ -19,9 +19,9 @@ fn checked(file: &str, text: &str) -> Checked {
 }
 
 fn spell(tree: &Tree<'_>) -> String {
-    tree.root().fold(|node, children| match node.role() {
+    tree.root().fold::<String>(|node, children| match node.role() {
         cfg_runtime::tables::Role::Terminal(_) => node.text().unwrap().to_owned(),
-        _ => children.fold(format!("({}", node.name().unwrap()), |all, it| all + " " + &it) + ")",
+        _ => children.fold(format!("({}", node.name().unwrap()), |all, it| format!("{all} {it}")) + ")",
     })
 }
 
@@ -73,7 +73,9 @@ fn differential(family: Family, count: u64) -> [usize; 3] {
     let mut cases: Vec<(Grammar, Vec<String>)> = (0..count).map(case).collect();
     cases.sort_by_key(|it| it.0.needs_prec);
     let mut tally = [0; 3];
-    for cases in cases.chunk_by(|a, b| a.0.needs_prec == b.0.needs_prec).flat_map(|it| it.chunks(50)) {
+    for cases in
+        cases.chunk_by(|a, b| a.0.needs_prec == b.0.needs_prec).flat_map(|it| it.chunks(50))
+    {
         let mut expected = batch(&format!("{family:?}"), cases).into_iter();
         for (grammar, sentences) in cases {
             let text = grammar.text();
@@ -86,7 +88,7 @@ fn differential(family: Family, count: u64) -> [usize; 3] {
                 let context = format!("{sentence} in\n{text}");
                 assert!(count > 0 || grammar.has_nonassoc(), "{context}");
                 if family == Family::Operators {
-                    assert_eq!(count, expected.is_some().into(), "{context}");
+                    assert_eq!(count, u64::from(expected.is_some()), "{context}");
                 }
                 let is_accepted = rewritten.recognize(0, Input::Str(sentence)).is_ok();
                 assert_eq!(is_accepted, count > 0, "{context}\n{written}");
@@ -130,7 +132,8 @@ fn sql(rng: &mut Rng, left: &mut usize) -> String {
     *left -= 1;
     let forms: Vec<_> = FORMS.split('|').collect();
     let words = rng.choice(forms).unwrap().split(' ');
-    let words: Vec<_> = words.map(|it| if it == "_" { sql(rng, left) } else { it.into() }).collect();
+    let words: Vec<_> =
+        words.map(|it| if it == "_" { sql(rng, left) } else { it.into() }).collect();
     words.join(" ")
 }
 
@@ -145,7 +148,7 @@ fn postgresql_expressions() {
     let mut parser = tables::parser(&checked("postgresql.y", &text)).unwrap();
     for (sentence, expected) in sentences.iter().zip(&expected) {
         let count = compare(&mut parser, sentence, expected.as_deref(), "postgresql.y");
-        assert_eq!(count, expected.is_some().into(), "{sentence}");
+        assert_eq!(count, u64::from(expected.is_some()), "{sentence}");
     }
     assert!(expected.iter().flatten().count() > 1000 && expected.contains(&None));
 }
