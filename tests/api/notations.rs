@@ -34,8 +34,15 @@ kasami::cfg! {
 }
 
 kasami::cfg! {
-    // The precedence of `ELSE` is not honoured.
-    grammar dangling { #[allow(notation)] include!("tests/grammars/dangling.y"); }
+    grammar dangling { include!("tests/grammars/dangling.y"); }
+
+    // The file's rules keep Bison's choices, and the others have the macro's.
+    grammar extended {
+        Block -> statement Rest | statement statement;
+        Rest -> statement;
+        include!("tests/grammars/dangling.y");
+        statement -> "{" Block "}";
+    }
 }
 
 #[test]
@@ -67,7 +74,15 @@ fn nltk_and_yacc_take_tokens() {
     assert!(sum_of_tokens::recognize("NUM * NUM").is_ok());
     let weight = fish::forest("fish fish swim").unwrap().best().weight();
     assert!((weight - 0.25 * 0.75 * 0.75).abs() < 1e-12);
-    assert_eq!(dangling::forest("IF IF ; ELSE ;").unwrap().count().to_u64(), Some(2));
+    assert_eq!(dangling::forest("IF IF ; ELSE ;").unwrap().count().to_u64(), Some(1));
+}
+
+#[test]
+fn a_yacc_file_keeps_its_policy_among_inline_rules() {
+    let tree = extended::parse("IF IF { ; ; } ELSE ; ;").unwrap().to_string().replace('"', "");
+    let block = "(statement { (Block (statement ;) (Rest (statement ;))) })";
+    let inner = format!("(statement IF {block} ELSE (statement ;))");
+    assert_eq!(tree, format!("(Block (statement IF {inner}) (Rest (statement ;)))"));
 }
 
 #[test]

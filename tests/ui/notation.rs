@@ -1,6 +1,6 @@
 kasami::cfg! {
     #[deny(notation)]
-    grammar g { include!("../../../../tests/grammars/dangling.y"); }
+    grammar g { include!("../../../../tests/grammars/undeclared.y"); }
 }
 
 fn main() {}

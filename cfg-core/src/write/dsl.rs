@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Written, translate};
+use super::{Written, operands, translate};
 use crate::check::Checked;
 use crate::check::lower::{Occurrence, Origin};
 use crate::grammar::analysis::{reachable, useful};
@@ -24,14 +24,19 @@ pub(super) fn definitions(checked: &Checked) -> Written {
     let first = ids.iter().copied().find(|&id| linked.role(id) == Role::Rule);
 
     let attributes = Attributes::new(checked);
-    let definition =
-        |&id: &NonterminalId| attributes.definition(&linked.definitions[id.index()], Some(id));
+    let mut grouped = operands::definitions(checked);
+    let definition = |&id: &NonterminalId| {
+        let own =
+            grouped.remove(&id).unwrap_or_else(|| vec![linked.definitions[id.index()].clone()]);
+        own.iter().map(|it| attributes.definition(it, Some(id))).join("")
+    };
     let mut body: String = ids.iter().map(definition).collect();
     if linked.input() == Input::Tokens && linked.with_role(Role::Extern).next().is_none() {
         body.push_str(&token_marker(&checked.lowered.grammar));
     }
     let text = file(checked, start.filter(|_| start != first), body);
-    Written { text, notes: note.into_iter().collect() }
+    let precedence = checked.ungrouped.as_ref().map(|_| operands::NOTE.into());
+    Written { text, notes: note.into_iter().chain(precedence).collect() }
 }
 
 /// The rules alone or, if the grammar needs attributes, the whole input of the macro.

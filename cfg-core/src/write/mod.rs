@@ -16,6 +16,7 @@ mod lexical;
 mod llama;
 mod names;
 mod notes;
+mod operands;
 mod render;
 mod sheet;
 mod speller;

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Unwritable;
 use super::layout::{Node, has_groups};
 use super::lexical::leaves;
+use super::operands;
 use super::sheet::{Production, Sheet};
 use crate::check::lower::Origin;
 use crate::check::{Checked, syntax_definitions};
@@ -41,7 +42,8 @@ pub(super) fn faulty(Checked { linked, written, .. }: &Checked) -> (Vec<bool>, O
 pub(super) fn heads(checked: &Checked) -> (Vec<NonterminalId>, Option<String>) {
     let (is_faulty, note) = faulty(checked);
     let mut heads = syntax_definitions(checked);
-    heads.retain(|it| !is_faulty[it.index()]);
+    let is_replaced = operands::replaced(checked);
+    heads.retain(|it| !is_faulty[it.index()] && !is_replaced[it.index()]);
     heads.sort_by_key(|head| Some(head) != checked.linked.entries.first());
     (heads, note)
 }
@@ -64,7 +66,7 @@ impl Sheet<'_> {
         };
         let is_ranked = heads.iter().map(is_ranked).collect_vec();
         if is_ranked.contains(&true) {
-            self.notes.push("precedence is written as further rules, one for each level".into());
+            self.notes.push(operands::NOTE.into());
         }
         if weights.is_some() && has_groups(self.notation) {
             self.note_weights_left_out();

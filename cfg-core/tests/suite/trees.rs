@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use cfg_runtime::sentences::Sampler;
 use cfg_runtime::tree::{Node, Tree, Visit};
 use cfg_runtime::{Engine, Limits, Parser, Strategy};
 use fastrand::Rng;
@@ -98,7 +99,7 @@ fn parse_picks_by_the_documented_rule_on_every_path() {
 }
 
 #[test]
-fn shift_reduce_and_the_chart_agree_on_long_words() {
+fn the_stacks_and_the_chart_agree_on_long_words() {
     let mut long_sentences = 0;
     for seed in 0..300 {
         let rng = &mut Rng::with_seed(seed);
@@ -117,7 +118,7 @@ fn shift_reduce_and_the_chart_agree_on_long_words() {
 }
 
 #[test]
-fn shift_reduce_and_the_chart_agree_where_lists_meet() {
+fn the_stacks_and_the_chart_agree_where_lists_meet() {
     const PIECES: [&str; 10] =
         ["W", "W", "V", "'a'", "'b'", "A", "A?", "(W 'b' A)*", "' '*", "' '+"];
     let words = random::all_words(" ab", 4);
@@ -145,6 +146,77 @@ fn shift_reduce_and_the_chart_agree_where_lists_meet() {
         }
     }
     assert!(ambiguous > 1000, "{ambiguous}");
+}
+
+/// The count, and the first trees in their order.
+fn listing(parser: &mut Parser, word: &str) -> Option<(String, Vec<String>)> {
+    let forest = parser.forest(0, text(word)).ok()?;
+    Some((
+        forest.count().to_string(),
+        forest.trees().take(12).map(|it| format!("{it:?}")).collect(),
+    ))
+}
+
+#[test]
+fn the_stacks_and_the_chart_agree_on_ambiguous_stretches() {
+    const PIECES: [&str; 16] = [
+        "A",
+        "B",
+        "C",
+        "'a'",
+        "'b'",
+        "'ab'",
+        "['a' | 'b']",
+        "'é'",
+        "A?",
+        "'a'*",
+        "['a' | 'b']+",
+        "B+",
+        "C ** 'b'",
+        "A{1,3}",
+        "regex!(\"a+b?\")",
+        "'(' S ')'",
+    ];
+    let (mut sentences, mut ambiguous) = (0, 0);
+    for seed in 0..200 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut sequence =
+            || (0..rng.usize(1..4)).map(|_| PIECES[rng.usize(..PIECES.len())]).join(" ");
+        let rules =
+            ["A", "B", "C"].map(|it| format!("{it} -> 'a' | {} | {};", sequence(), sequence()));
+        let skip = if seed % 4 == 0 { "#[skip] Space -> ' ';" } else { "" };
+        let mut rules = format!("S -> (A ';' | B C ';')+; {} {skip}", rules.join(" "));
+        if !skip.is_empty() {
+            rules = rules.replace("['a' | 'b']", "('a' | 'b')").replace("a+b?", "c+");
+        }
+        let checked = check_rules(&rules);
+        let [mut fast, mut chart] = [Engine::Both, Engine::Chart]
+            .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
+        let language = cfg_core::tables::language(&checked).unwrap();
+        let sampler = Sampler::new(language.into(), 2, 24, false, Limits::new()).unwrap();
+        for sentence in (0..6).filter_map(|it| sampler.sample(6 * seed + it)) {
+            let word = String::from_utf8(sentence.text).unwrap();
+            let tree = fast.parse(0, text(&word));
+            assert_eq!(tree, chart.parse(0, text(&word)), "{word:?} in {rules}");
+            let all = listing(&mut fast, &word);
+            assert_eq!(all, listing(&mut chart, &word), "{word:?} in {rules}");
+            sentences += usize::from(tree.is_ok());
+            ambiguous += usize::from(all.is_some_and(|it| it.1.len() > 1));
+        }
+    }
+    assert!(sentences > 800 && ambiguous > 400, "{sentences}, {ambiguous}");
+}
+
+#[test]
+fn ambiguity_costs_only_where_it_stands() {
+    let rules = "S -> (E ';')*; E -> E '+' E | '(' S ')' | 'n';";
+    let mut parser = parser(&check_rules(rules), Strategy::default());
+    // The chart would hold far more. Each line has two trees, and a long stretch inside them.
+    let line = format!("n+({})+n;", "n;".repeat(500));
+    let word = line.repeat(20);
+    parser.set_limits(Limits::new().work(0).work_per_byte(8).memory(40 * word.len()));
+    assert_eq!(parser.parse(0, text(&word)).map(|it| spelling(&it)), Ok(word.clone()));
+    assert_eq!(parser.forest(0, text(&word)).unwrap().count(), 1 << 20);
 }
 
 /// Checks the spans at and below `node`, given the end of the token `before` it, and moves that on.

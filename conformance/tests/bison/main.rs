@@ -21,7 +21,10 @@ fn checked(file: &str, text: &str) -> Checked {
 fn spell(tree: &Tree<'_>) -> String {
     tree.root().fold::<String>(|node, children| match node.role() {
         cfg_runtime::tables::Role::Terminal(_) => node.text().unwrap().to_owned(),
-        _ => children.fold(format!("({}", node.name().unwrap()), |all, it| format!("{all} {it}")) + ")",
+        _ => {
+            children.fold(format!("({}", node.name().unwrap()), |all, it| format!("{all} {it}"))
+                + ")"
+        }
     })
 }
 
@@ -144,11 +147,19 @@ fn postgresql_expressions() {
     let sentence = |_| format!("SELECT {}", sql(&mut rng.fork(), &mut rng.usize(2..7)));
     let sentences: Vec<_> = (0..2000).map(sentence).collect();
     let rules: Vec<_> = text.split("\n%%").take(2).collect();
-    let expected = oracle::trees("postgresql", &rules.join("\n%%"), &sentences);
+    let rules = rules.join("\n%%");
+    let expected = oracle::trees("postgresql", &rules, &sentences);
+    let if_chained = oracle::trees("postgresql", &rules.replace("%nonassoc", "%left"), &sentences);
     let mut parser = tables::parser(&checked("postgresql.y", &text)).unwrap();
-    for (sentence, expected) in sentences.iter().zip(&expected) {
+    let mut tally = [0; 3];
+    for ((sentence, expected), if_chained) in sentences.iter().zip(&expected).zip(if_chained) {
         let count = compare(&mut parser, sentence, expected.as_deref(), "postgresql.y");
-        assert_eq!(count, u64::from(expected.is_some()), "{sentence}");
+        // What Bison loses for another reason too may have a tree with no chain.
+        if expected.is_some() || if_chained.is_some() {
+            assert_eq!(count, u64::from(expected.is_some()), "{sentence}");
+        }
+        tally[usize::from(expected.is_none()) + usize::from(count == 0)] += 1;
     }
-    assert!(expected.iter().flatten().count() > 1000 && expected.contains(&None));
+    println!("postgresql.y: {tally:?}");
+    assert!(tally[0] > 1000 && tally[2] > 100);
 }

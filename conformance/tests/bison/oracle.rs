@@ -16,7 +16,11 @@ void yyerror(const char *);
 
 fn run(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {:.2000}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{command:?}: {:.2000}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -28,7 +32,9 @@ pub fn trees(name: &str, grammar: &str, sentences: &[String]) -> Vec<Option<Stri
     let source = format!("{PROLOGUE}{grammar}\n%%\n{}", include_str!("driver.c"));
     fs::write(folder.join("parser.y"), source).unwrap();
     fs::write(folder.join("input"), sentences.join("\n") + "\n").unwrap();
-    run(Command::new("bison").args(["-Wnone", "-t", "-Dapi.value.type={int}", "-Dapi.token.prefix={TOKEN_}", "parser.y"]).current_dir(&folder));
+    run(Command::new("bison")
+        .args(["-Wnone", "-t", "-Dapi.value.type={int}", "-Dapi.token.prefix={TOKEN_}", "parser.y"])
+        .current_dir(&folder));
     run(Command::new("cc").args(["-w", "parser.tab.c", "-o", "parser"]).current_dir(&folder));
     let input = Stdio::from(fs::File::open(folder.join("input")).unwrap());
     let trace = run(Command::new(folder.join("parser")).stdin(input));

@@ -15,6 +15,8 @@ pub(super) struct Hub {
     pub operators: Operators,
     /// What it derives by unit rules.
     pub units: HashSet<NonterminalId>,
+    /// Those of its own right sides that end with it and have no action, with their levels.
+    pub open_bodies: HashMap<Vec<Symbol>, u32>,
 }
 
 pub(super) struct Hubs<'g> {
@@ -114,6 +116,11 @@ impl<'g> Hubs<'g> {
                     true => operators.infix.extend(tokens.map(|token| [token, level(rule)])),
                     false => operators.others[LEFT].extend(tokens),
                 }
+            }
+            if let Some(rank) = self.ranks.rules[rule].filter(|it| it.actions.is_empty())
+                && let Some(level) = rank.rule.level.filter(|_| operands[RIGHT] == Some(head))
+            {
+                all.entry(head).or_default().open_bodies.insert(rules[rule].body.clone(), level);
             }
             if let Some(hub) = operands[RIGHT].filter(|_| !is_infix).and_then(|it| all.get_mut(&it))
             {

@@ -131,6 +131,14 @@ impl Copier<'_> {
             }
             places.entry(0).or_default().first = (levels.len() > 1).then_some(wanted);
         }
+        // In `E LIKE E ESCAPE E`, the middle operand is where the one of `E LIKE E` would be.
+        let has_no_action = hubs.ranks.rules[index].is_some_and(|it| it.actions.is_empty());
+        if let Some(hub) = hubs.all.get(&rule.head).filter(|_| has_no_action) {
+            for at in (1..last).filter(|&at| rule.body[at] == rule.head.into()) {
+                let bound = self.unchained(hub.open_bodies.get(&rule.body[..=at]).copied());
+                places.entry(at).or_default().edges[LEFT].insert(rule.head, bound);
+            }
+        }
         let [left, right] = operands.map(|it| it.filter(|it| hubs.all.contains_key(it)));
 
         // A rule that is only its operand, and is at the left edge too, goes round a cycle.

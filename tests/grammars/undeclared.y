@@ -1,0 +1,3 @@
+%left '+'
+%%
+sum: sum '+' sum | '-' sum %prec NEGATION | 'n';
