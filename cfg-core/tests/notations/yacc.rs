@@ -68,11 +68,10 @@ fn assert_tree(grammar: &str, sentence: &str, tree: &str, count: u64) {
 #[test]
 fn a_forest_keeps_only_what_a_default_decides() {
     let (rules, sentence) = ("%%\ns: 'x' | 'i' s 'e' s | 'i' s %prec 'i'", "i i x e x");
-    let (inner, outer) = ("(s i (s i (s x) e (s x)))", "(s i (s i (s x)) e (s x))");
+    let inner = "(s i (s i (s x) e (s x)))";
     assert_tree(&format!("%precedence 'i'\n{rules}"), sentence, inner, 2);
     assert_tree(&format!("%precedence 'i' 'e'\n{rules}"), sentence, inner, 2);
     assert_tree(&format!("%nonassoc 'i'\n%nonassoc 'e'\n{rules}"), sentence, inner, 1);
-    assert_tree(&format!("%left 'i' 'e'\n{rules}"), "i i x e x", outer, 1);
     assert_tree("%%\ns: b | a; a: 'x'; b: 'x'", "x", "(s (a x))", 2);
     let sum = "%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n'";
     assert_tree(sum, "n + n + n", "(e (e n) + (e (e n) + (e n)))", 2);

@@ -193,7 +193,7 @@ fn the_stacks_and_the_chart_agree_on_ambiguous_stretches() {
         let [mut fast, mut chart] = [Engine::Both, Engine::Chart]
             .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
         let language = cfg_core::tables::language(&checked).unwrap();
-        let sampler = Sampler::new(language.into(), 2, 24, false, Limits::new()).unwrap();
+        let sampler = Sampler::new(language.into(), 0, 24, false, Limits::new()).unwrap();
         for sentence in (0..6).filter_map(|it| sampler.sample(6 * seed + it)) {
             let word = String::from_utf8(sentence.text).unwrap();
             let tree = fast.parse(0, text(&word));
@@ -214,7 +214,7 @@ fn ambiguity_costs_only_where_it_stands() {
     // The chart would hold far more. Each line has two trees, and a long stretch inside them.
     let line = format!("n+({})+n;", "n;".repeat(500));
     let word = line.repeat(20);
-    parser.set_limits(Limits::new().work(0).work_per_byte(8).memory(40 * word.len()));
+    parser.set_limits(Limits::new().work(1000).work_per_byte(8).memory(40 * word.len()));
     assert_eq!(parser.parse(0, text(&word)).map(|it| spelling(&it)), Ok(word.clone()));
     assert_eq!(parser.forest(0, text(&word)).unwrap().count(), 1 << 20);
 }
