@@ -2,6 +2,7 @@
 
 mod counted;
 mod letters;
+mod lexer;
 mod rule_table;
 mod trees;
 mod twins;
@@ -11,7 +12,7 @@ use std::collections::HashSet;
 
 use cfg_runtime::sentences::Language;
 use cfg_runtime::tables::{
-    Alphabet, EndStep, LexerTable, RuleTable, SentenceTables, Tables, Weights,
+    Alphabet, RuleTable, SentenceTables, Tables, Weights,
 };
 use cfg_runtime::{Parser, Strategy};
 pub(crate) use letters::{Letters, readable};
@@ -19,7 +20,6 @@ use rule_table::rule_table;
 
 use crate::check::Checked;
 use crate::check::forms::{self, Normalized};
-use crate::check::lexer::Lexer;
 use crate::grammar::counting::{self, Shortcut};
 use crate::grammar::passes::{Cnf, Form, binarize, chomsky, remove_empty_rules};
 use crate::grammar::{Grammar, Terminal, TooManyRules};
@@ -120,7 +120,7 @@ fn alphabet(checked: &Checked) -> Alphabet {
 
 fn alphabet_of(checked: &Checked, letters: &Letters) -> Alphabet {
     match (&checked.lexer, checked.linked.input()) {
-        (Some(lexer), _) => Alphabet::Lexed(lexer_table(lexer, checked)),
+        (Some(lexer), _) => Alphabet::Lexed(lexer::lexer_table(lexer, checked)),
         (None, Input::Characters) => Alphabet::Bytes {
             class_of: letters.intervals.iter().map(|byte| byte.class as u8).collect(),
             has_raw_bytes: letters::has_raw_bytes(checked),
@@ -159,17 +159,3 @@ pub fn word(terminal: &Terminal) -> String {
     }
 }
 
-fn lexer_table(Lexer { dfa, tokens, .. }: &Lexer, checked: &Checked) -> LexerTable {
-    let token = |&pattern: &u32| {
-        tokens[pattern as usize]
-            .map_or(LexerTable::SKIP, |it| checked.vocabulary.terminal_number(it))
-    };
-    LexerTable {
-        class_of: dfa.class_of.clone(),
-        class_count: dfa.class_count,
-        next: dfa.next.clone(),
-        accepts: dfa.accepts.iter().map(|patterns| patterns.iter().map(token).collect()).collect(),
-        ends: dfa.ends.iter().map(|&(state, next)| EndStep { state, next }).collect(),
-        is_contextual: checked.linked.settings.has_contextual_lexer,
-    }
-}

@@ -30,6 +30,7 @@ pub(crate) trait Feed {
     fn progress(&self) -> (usize, usize);
 
     /// All the letters, if they are bytes.
+    #[inline(always)]
     fn bytes(&self) -> Option<Letters<'_>> {
         None
     }
@@ -73,6 +74,7 @@ impl Feed for ByteFeed<'_> {
         (self.position, self.bytes.len())
     }
 
+    #[inline(always)]
     fn bytes(&self) -> Option<Letters<'_>> {
         Some(Letters::Bytes { bytes: self.bytes, class_of: self.class_of })
     }

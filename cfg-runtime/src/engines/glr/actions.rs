@@ -11,7 +11,7 @@ use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
 
 use crate::collections::Lists;
-use crate::lr::{Automaton, Items, Label, Symbol};
+use crate::lr::{Automaton, Items, Label, State, Symbol};
 use crate::tables::Role;
 use crate::tree::Grammar;
 
@@ -111,22 +111,32 @@ impl Actions {
         self.is_complete
     }
 
-    /// What can be done before the symbol of a terminal, or before the end. If `is_greedy`, a list
+    /// The letter for the symbol of a terminal, or for the end.
+    pub fn letter(&self, grammar: &Grammar, terminal: Option<u32>) -> u32 {
+        terminal.and_then(|it| grammar.terminal_number(it)).unwrap_or(self.end)
+    }
+
+    /// The one reduction of a state that predicts nothing and shifts none of `terminals`. It needs no
+    /// lookahead: if that is wrong, a later state will notice.
+    pub fn only_reduction(&self, grammar: &Grammar, state: u32, terminals: &[Option<u32>]) -> Option<Action> {
+        let (items, State { predicted, complete, .. }) = (&self.automaton.items.all, &self.automaton.states[state as usize]);
+        let (&[(item, _)], []) = (&complete[..], &predicted[..]) else { return None };
+        let is_shifted = |terminal: &Option<u32>| {
+            let next = Some(Symbol::Terminal(self.letter(grammar, *terminal)));
+            self.automaton.kernel(state).iter().any(|&it| items[it as usize].next == next)
+        };
+        let production = items[item as usize].production;
+        (!terminals.is_empty() && !terminals.iter().any(is_shifted)).then_some(Action::Reduce { item, production })
+    }
+
+    /// Gives `offer` what can be done before a terminal, or before the end. If `is_greedy`, a list
     /// does not end only for a star of its item.
-    pub fn before(
-        &mut self,
-        grammar: &Grammar,
-        state: u32,
-        terminal: Option<u32>,
-        is_greedy: bool,
-    ) -> Vec<Action> {
+    pub fn before(&mut self, grammar: &Grammar, state: u32, terminal: Option<u32>, is_greedy: bool, mut offer: impl FnMut(Action)) {
+        let letter = self.letter(grammar, terminal);
         let Self { automaton, starred, end, .. } = self;
-        let letter = terminal.and_then(|it| grammar.terminal_number(it)).unwrap_or(*end);
-        let shift = automaton.goto(state, Label::Letter(letter));
-        let shift = shift.map(|target| {
-            terminal.map_or(Action::Accept, |terminal| Action::Shift { terminal, target })
-        });
-        let mut actions = Vec::from_iter(shift);
+        if let Some(target) = automaton.goto(state, Label::Letter(letter)) {
+            offer(terminal.map_or(Action::Accept, |terminal| Action::Shift { terminal, target }));
+        }
         for place in 0..automaton.states[state as usize].complete.len() {
             let (item, lookahead) = automaton.states[state as usize].complete[place];
             let production = automaton.items.all[item as usize].production;
@@ -140,12 +150,11 @@ impl Actions {
             }
             let letters = stars.iter().copied().chain([letter]);
             if letters.clone().any(|it| automaton.lookahead(lookahead).contains(it)) {
-                actions.push(Action::Reduce { item, production });
+                offer(Action::Reduce { item, production });
             } else {
                 letters.for_each(|it| automaton.watch(lookahead, it));
             }
         }
-        actions
     }
 }
 

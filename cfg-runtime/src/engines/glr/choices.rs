@@ -29,6 +29,10 @@ pub(super) struct ChoiceCache {
     pub actions: Actions,
     known: HashMap<(Mode, u32, u32), u32>,
     lists: Lists<Choice>,
+    /// For each class that has been met, what it can begin.
+    terminals: Vec<Option<Vec<Option<u32>>>>,
+    found: Vec<Choice>,
+    rivals: Vec<(Action, Standing)>,
     /// Grows when a lookahead gains a letter that some choice was made without.
     generation: u64,
     /// Whether yacc's rules have had a conflict. Its standings rest on all the lookaheads.
@@ -39,8 +43,8 @@ pub(super) struct ChoiceCache {
 
 impl ChoiceCache {
     pub fn new(actions: Actions, is_beyond_pick: Vec<bool>) -> Self {
-        let (known, lists) = Default::default();
-        Self { actions, known, lists, generation: 0, has_yacc_conflict: false, is_beyond_pick }
+        let (known, lists, terminals, found, rivals) = Default::default();
+        Self { actions, known, lists, terminals, found, rivals, generation: 0, has_yacc_conflict: false, is_beyond_pick }
     }
 
     /// The choices of earlier generations are void.
@@ -69,11 +73,11 @@ impl Chooser<'_> {
         self.cache.actions.goto(state, symbol)
     }
 
-    pub fn choices(&mut self, state: u32, class: u32) -> &[Choice] {
+    fn choices(&mut self, state: u32, class: u32) -> &[Choice] {
         let key = (self.mode, state, class);
         let list = self.cache.known.get(&key).copied().unwrap_or_else(|| {
-            let choices = self.work_out(state, class);
-            let list = self.cache.lists.push(&choices);
+            self.work_out(state, class);
+            let list = self.cache.lists.push(&self.cache.found);
             self.cache.known.insert(key, list);
             list
         });
@@ -103,40 +107,57 @@ impl Chooser<'_> {
         work
     }
 
-    fn work_out(&mut self, state: u32, class: u32) -> Vec<Choice> {
+    /// The choices, which are not kept.
+    pub fn work_out(&mut self, state: u32, class: u32) -> &[Choice] {
         let Self { grammar, rules, mode, .. } = *self;
-        let terminals = match class as usize == rules.class_count {
-            true => vec![None],
-            false => {
-                // A terminal reads the letter itself, or through a symbol for its first byte.
-                let readers = &rules.leaf_heads[class];
-                let begun = readers.iter().flat_map(|&it| &rules.by_left[it]).map(|pair| pair.head);
-                let symbols = readers.iter().copied().chain(begun);
-                symbols.filter(|&it| grammar.terminal_number(it).is_some()).map(Some).collect()
-            }
-        };
-        let mut choices: Vec<Choice> = Vec::new();
-        for terminal in terminals {
-            let actions = self.cache.actions.before(grammar, state, terminal, !mode.wants_all);
-            let mut actions: Vec<_> = actions.into_iter().map(|it| (it, Standing::Taken)).collect();
-            if grammar.has_yacc_rules && actions.len() > 1 {
-                let Actions { automaton, end, .. } = &self.cache.actions;
-                let number = terminal.and_then(|it| grammar.terminal_number(it)).unwrap_or(*end);
-                self.cache.has_yacc_conflict |=
-                    settle_as_bison(grammar, automaton, number, &mut actions);
+        let ChoiceCache { actions, terminals, found, rivals, has_yacc_conflict, .. } = self.cache;
+        terminals.resize(rules.class_count + 1, None);
+        let terminals = terminals[class as usize].get_or_insert_with(|| terminals_at(grammar, rules, class));
+        found.clear();
+        if let Some(action) = actions.only_reduction(grammar, state, terminals) {
+            found.push(Choice { action, standing: Standing::Taken, begun: None });
+            return found;
+        }
+        for &terminal in &*terminals {
+            rivals.clear();
+            actions.before(grammar, state, terminal, !mode.wants_all, |it| rivals.push((it, Standing::Taken)));
+            if grammar.has_yacc_rules && rivals.len() > 1 {
+                let letter = actions.letter(grammar, terminal);
+                *has_yacc_conflict |= settle_as_bison(grammar, &actions.automaton, letter, rivals);
             }
             let begun = terminal.filter(|&it| !rules.reads(it, class));
-            let allowed = actions.into_iter().filter(|it| it.1 <= mode.worst);
-            choices.extend(allowed.map(|(action, standing)| Choice { action, standing, begun }));
+            let allowed = rivals.iter().filter(|it| it.1 <= mode.worst);
+            found.extend(allowed.map(|&(action, standing)| Choice { action, standing, begun }));
         }
         // If no terminal is next after all, a later state will notice.
-        if let [first @ Choice { action: Action::Reduce { .. }, .. }, ..] = choices[..]
-            && choices.iter().all(|it| it.action == first.action)
+        if let [first @ Choice { action: Action::Reduce { .. }, .. }, ..] = found[..]
+            && found.iter().all(|it| it.action == first.action)
         {
-            return vec![Choice { begun: None, ..first }];
+            found.truncate(1);
+            found[0].begun = None;
         }
-        choices
+        found
     }
+}
+
+/// The symbols of the terminals that a class can begin, or `None` for the end of the input.
+fn terminals_at(grammar: &Grammar, rules: &Rules, class: u32) -> Vec<Option<u32>> {
+    if class as usize == rules.class_count {
+        return vec![None];
+    }
+    // A terminal reads the letter itself, or through a symbol for its first byte.
+    let readers = &rules.leaf_heads[class];
+    let begun = readers.iter().flat_map(|&it| &rules.by_left[it]).map(|pair| pair.head);
+    let symbols = readers.iter().copied().chain(begun);
+    symbols.filter(|&it| grammar.terminal_number(it).is_some()).map(Some).collect()
+}
+
+/// What is left of a terminal or of its rest after a letter, which may be nothing, if it goes on so.
+pub(super) fn spell(rules: &Rules, symbol: u32, class: u32) -> Option<Option<u32>> {
+    if rules.reads(symbol, class) {
+        return Some(None);
+    }
+    rules.by_head[symbol].iter().find(|it| rules.reads(it.left, class)).map(|it| Some(it.right))
 }
 
 /// Whether a terminal is at `position`, and the end of the letters that were looked at.
@@ -148,12 +169,9 @@ fn read_terminal(
 ) -> (bool, u32) {
     while let Some(class) = bytes.class(position as usize) {
         position += 1;
-        if rules.reads(symbol, class) {
-            return (true, position);
-        }
-        match rules.by_head[symbol].iter().find(|it| rules.reads(it.left, class)) {
-            Some(pair) => symbol = pair.right,
-            None => break,
+        match spell(rules, symbol, class) {
+            Some(Some(rest)) => symbol = rest,
+            outcome => return (outcome.is_some(), position),
         }
     }
     (false, position)

@@ -65,6 +65,7 @@ impl Explorer<'_> {
             let start = self.all.stacks.nodes[edge.below as usize].position;
             self.vertices[number as usize] = match edge.source {
                 Source::Terminal(symbol) => self.add_vertex(symbol, start, edge.end),
+                Source::Run(_) => unreachable!("a forest takes each item of a run"),
                 Source::Built { first, end } => self.add_vertex(Vertex::BUILT, first, end),
                 Source::Derived { symbol, .. } => {
                     self.pending

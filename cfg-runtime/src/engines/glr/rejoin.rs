@@ -113,10 +113,19 @@ fn build(
             Source::Derived { symbol, .. } if all.grammar.role(symbol) != Role::Regex => {
                 picker.expand(all, edge, symbol)
             }
-            Source::Derived { symbol, .. } | Source::Terminal(symbol) => {
+            _ => {
                 leaves.set_aside(builder);
-                builder.shift(symbol, end, mark(state));
+                add_leaf(builder, source, end, mark(state));
             }
         }
+    }
+}
+
+/// Adds a terminal, a `regex!` or a run.
+pub(super) fn add_leaf(builder: &mut Builder<'_>, source: Source, end: u32, mark: u32) {
+    match source {
+        Source::Terminal(symbol) | Source::Derived { symbol, .. } => builder.shift(symbol, end, mark),
+        Source::Run(link) => builder.take(&[Record { label: Record::RUN, end, link }], mark),
+        Source::Built { .. } => unreachable!("it has its records"),
     }
 }

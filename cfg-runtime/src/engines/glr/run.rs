@@ -7,9 +7,9 @@ use super::choices::{Chooser, Move};
 use super::graph::graph;
 use super::pick::Derivations;
 use super::policy::Mode;
-use super::rejoin::Rejoiner;
+use super::rejoin::{Rejoiner, add_leaf};
 use super::sprint::{Course, Sprint, Stop};
-use super::stacks::{Level, Stacks};
+use super::stacks::{Arrival, Level, Source, Stacks};
 use super::steps::{Kind, Learner, Step, Steps};
 use crate::forest::Graph;
 use crate::limits::{Budget, Exceeded, Limit, Limits};
@@ -111,11 +111,12 @@ impl<'a> Run<'a> {
     }
 
     /// The row after a step that stopped the hot loop, or `None` if the input is accepted.
-    fn take_slowly(&mut self, Stop { row, step }: Stop, floor: usize) -> Result<Option<u32>, Halt> {
-        let Step { kind, mark, link, .. } = self.steps.steps[step as usize];
+    fn take_slowly(&mut self, Stop { row, cell }: Stop, floor: usize) -> Result<Option<u32>, Halt> {
+        let Step { kind, mark, link, .. } = self.steps.steps[cell.index()];
         match kind {
             Kind::Node | Kind::Items | Kind::Reduce => return self.reduce(link, mark, floor),
             Kind::Choose => return self.choose(mark, floor),
+            Kind::Reject => return Err(Halt::NoTree),
             Kind::Close => self.builder.close_latest_list(),
             Kind::Unknown => {
                 let Self { chooser, steps, shapes, feed, .. } = self;
@@ -124,7 +125,7 @@ impl<'a> Run<'a> {
                 self.check_cache()?;
             }
             // They only lack room.
-            Kind::Shift | Kind::Empty | Kind::Run => {}
+            Kind::Shift | Kind::Empty | Kind::Spell | Kind::Run => {}
         }
         Ok(Some(row))
     }
@@ -146,7 +147,7 @@ impl<'a> Run<'a> {
             [] => Err(Halt::NoTree),
             [(choice, end)] => match choice.action {
                 Action::Shift { terminal, target } => {
-                    Ok(Some(self.shift(state, terminal, target, end)))
+                    Ok(Some(self.shift(state, Source::Terminal(terminal), target, end)))
                 }
                 Action::Reduce { production, .. } => self.reduce(production, mark, floor),
                 Action::Accept => Ok(None),
@@ -155,8 +156,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn shift(&mut self, state: u32, terminal: u32, target: u32, end: u32) -> u32 {
-        self.builder.shift(terminal, end, self.steps.mark(&self.chooser, state));
+    fn shift(&mut self, state: u32, source: Source, target: u32, end: u32) -> u32 {
+        add_leaf(&mut self.builder, source, end, self.steps.mark(&self.chooser, state));
         (self.feed.position()..end).for_each(|_| self.feed.advance());
         self.steps.row(&self.chooser, target, Some(state))
     }
@@ -170,6 +171,7 @@ impl<'a> Run<'a> {
             let (class, position, bytes) = (feed.class(), feed.position(), feed.bytes());
             Level { stacks, chooser, steps, builder, class, position, bytes }
                 .run(plain_state.take(), most_work);
+            self.lengthen_arrivals();
             self.check_cache()?;
             self.check_stacks(most_work)?;
             let Self { stacks, chooser, steps, builder, .. } = self;
@@ -181,10 +183,34 @@ impl<'a> Run<'a> {
                 let state = stacks.nodes[only.from as usize].state;
                 stacks.arrivals.clear();
                 self.rejoiner.rejoin(only.from, stacks, chooser, steps, builder);
-                return Ok(Some(self.shift(state, only.terminal, only.target, only.end)));
+                return Ok(Some(self.shift(state, only.source, only.target, only.end)));
             }
             let next = stacks.arrivals.iter().map(|it| it.end).min().ok_or(Halt::NoTree)?;
             (position..next).for_each(|_| self.feed.advance());
+        }
+    }
+
+    /// Lets a stack that has no choice in a run take all of it as one item. A forest needs each.
+    fn lengthen_arrivals(&mut self) {
+        let Self { stacks, chooser, steps, shapes, feed, .. } = self;
+        let Some(bytes) = feed.bytes().filter(|_| !chooser.mode.wants_all) else { return };
+        let (class, position) = (feed.class(), feed.position());
+        for Arrival { from, source, target, end, .. } in &mut stacks.arrivals {
+            let node = stacks.nodes[*from as usize];
+            if node.position != position {
+                continue;
+            }
+            steps.catch_up(chooser.cache.generation());
+            let row = steps.row(chooser, node.state, None);
+            if steps.step(row, class).1.kind == Kind::Unknown {
+                Learner { chooser, steps, shapes, class, bytes: Some(bytes) }.learn(row);
+            }
+            if let (number, Step { kind: Kind::Run, link, next, .. }) = steps.step(row, class) {
+                let classes = (*end as usize..).map_while(|it| bytes.class(it));
+                let more = classes.take_while(|&it| steps.step(row, it).0 == number).count();
+                (*source, *target, *end) = (Source::Run(link), next, *end + more as u32);
+                stacks.work += more as u64 / 8;
+            }
         }
     }
 

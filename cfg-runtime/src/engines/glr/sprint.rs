@@ -1,6 +1,6 @@
 //! The hot loop: known steps on a plain stack, with no call and no allocation.
 
-use super::steps::{FEW, Kind, Step, Steps};
+use super::steps::{Cell, FEW, Kind, Step, Steps};
 use crate::input::Feed;
 use crate::tree::{Builder, Frame, Record};
 
@@ -19,7 +19,7 @@ pub(crate) struct Course<'a> {
 
 pub(crate) struct Stop {
     pub row: u32,
-    pub step: u32,
+    pub cell: Cell,
 }
 
 impl<F: Feed> Sprint for F {
@@ -32,54 +32,62 @@ impl<F: Feed> Sprint for F {
         let (mut depth, mut top) = (builder.frames.len - course.floor, builder.loose.len - 1);
         let (mut row, mut stored) = (course.row as usize, builder.records.len);
         let (mut class, mut end) = (self.class() as usize, self.position());
-        let step = loop {
-            let number = cells[row + class];
-            let step: &Step = &steps[number as usize];
+        let cell = loop {
+            let cell = cells[row + class];
+            let step: &Step = &steps[cell.index()];
             loose[top].label |= step.chain;
+            if cell.is(Kind::Shift) {
+                let Some(frame) = frames.get_mut(depth) else { break cell };
+                let Some(record) = loose.get_mut(top + 1) else { break cell };
+                (depth, top, end, row) = (depth + 1, top + 1, end + 1, step.next as usize);
+                *frame = Frame { mark: step.mark, first: top as u32 };
+                *record = Record { label: step.label, end, link: step.link };
+                self.advance();
+                class = self.class() as usize;
+                continue;
+            }
+            if cell.is(Kind::Node) {
+                let len = usize::from(step.len);
+                let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
+                let (first, next) = (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
+                if first + len != top + 1 || next == 0 {
+                    break cell;
+                }
+                // Copying too many is faster than a branch on their number.
+                let Some(parts) = loose.get_mut(first..first + FEW) else { break cell };
+                let Some(slots) = records.get_mut(stored..stored + FEW) else { break cell };
+                slots.copy_from_slice(parts);
+                parts[0] = Record { label: step.label, end, link: stored as u32 };
+                (depth, top, stored, row) = (depth + 1 - len, first, stored + len, next as usize);
+                continue;
+            }
             match step.kind {
-                Kind::Shift | Kind::Empty => {
-                    let Some(frame) = frames.get_mut(depth) else { break number };
-                    let Some(record) = loose.get_mut(top + 1) else { break number };
+                Kind::Empty => {
+                    let Some(frame) = frames.get_mut(depth) else { break cell };
+                    let Some(record) = loose.get_mut(top + 1) else { break cell };
                     (depth, top, row) = (depth + 1, top + 1, step.next as usize);
                     *frame = Frame { mark: step.mark, first: top as u32 };
-                    if step.kind == Kind::Empty {
-                        *record = Record { label: step.label, end, link: 0 };
-                        continue;
-                    }
-                    end += 1;
-                    *record = Record { label: step.label, end, link: step.link };
-                    self.advance();
-                    class = self.class() as usize;
-                }
-                Kind::Node => {
-                    let len = usize::from(step.len);
-                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break number };
-                    let (first, next) =
-                        (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
-                    if first + len != top + 1 || next == 0 {
-                        break number;
-                    }
-                    // Copying too many is faster than a branch on their number.
-                    let Some(parts) = loose.get_mut(first..first + FEW) else { break number };
-                    let Some(slots) = records.get_mut(stored..stored + FEW) else { break number };
-                    slots.copy_from_slice(parts);
-                    parts[0] = Record { label: step.label, end, link: stored as u32 };
-                    (depth, top, stored, row) =
-                        (depth + 1 - len, first, stored + len, next as usize);
+                    *record = Record { label: step.label, end, link: 0 };
                 }
                 Kind::Items => {
                     let len = usize::from(step.len);
-                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break number };
+                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
                     match gotos[(frame.mark + step.next) as usize] {
-                        0 => break number,
+                        0 => break cell,
                         next => (depth, row) = (depth + 1 - len, next as usize),
                     }
                 }
-                Kind::Run => {
-                    let place = top + usize::from(loose[top].label != Record::RUN);
-                    let Some(record) = loose.get_mut(place) else { break number };
+                Kind::Spell if self.bytes().is_some() => {
+                    end += 1;
+                    loose[top].end = end;
                     self.advance();
-                    self.advance_while(|class| cells[row + class as usize] == number);
+                    (row, class) = (step.next as usize, self.class() as usize);
+                }
+                Kind::Run if self.bytes().is_some() => {
+                    let place = top + usize::from(loose[top].label != Record::RUN);
+                    let Some(record) = loose.get_mut(place) else { break cell };
+                    self.advance();
+                    self.advance_while(|class| cells[row + class as usize] == cell);
                     (top, class, end) = (place, self.class() as usize, self.position());
                     *record = Record { label: Record::RUN, end, link: step.link };
                 }
@@ -87,11 +95,11 @@ impl<F: Feed> Sprint for F {
                     loose[top].label |= step.label;
                     row = step.next as usize;
                 }
-                _ => break number,
+                _ => break cell,
             }
         };
         (builder.frames.len, builder.loose.len) = (course.floor + depth, top + 1);
         builder.records.len = stored;
-        Stop { row: row as u32, step }
+        Stop { row: row as u32, cell }
     }
 }

@@ -35,6 +35,8 @@ pub(super) struct Node {
 #[derive(Clone, Copy)]
 pub(super) enum Source {
     Terminal(u32),
+    /// Items of a list, as a run with this link.
+    Run(u32),
     /// A frame with these loose records.
     Built {
         first: u32,
@@ -92,10 +94,10 @@ pub(super) struct Way {
 #[derive(Clone, Copy)]
 pub(super) struct Arrival {
     pub from: u32,
-    pub terminal: u32,
+    pub source: Source,
     pub target: u32,
     pub end: u32,
-    cost: u64,
+    pub cost: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -255,10 +257,10 @@ impl Level<'_, '_> {
         stacks.fresh.clear();
         stacks.fresh.extend(plain);
         for place in 0..stacks.arrivals.len() {
-            let Arrival { from, terminal, target, end, cost } = self.stacks.arrivals[place];
+            let Arrival { from, source, target, end, cost } = self.stacks.arrivals[place];
             if end == self.position {
                 let node = self.node(target);
-                self.stacks.add_edge(node, from, Source::Terminal(terminal), cost);
+                self.stacks.add_edge(node, from, source, cost);
             }
         }
         self.stacks.work += 4 + self.stacks.arrivals.len() as u64;
@@ -303,7 +305,8 @@ impl Level<'_, '_> {
             let cost = self.chooser.mode.cost(choice.standing);
             match choice.action {
                 Action::Shift { terminal, target } => {
-                    self.stacks.arrivals.push(Arrival { from: node, terminal, target, end, cost })
+                    let source = Source::Terminal(terminal);
+self.stacks.arrivals.push(Arrival { from: node, source, target, end, cost })
                 }
                 Action::Reduce { item, .. } => {
                     let task = self.task(node, item);

@@ -8,7 +8,7 @@ use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
 
 use super::actions::Action;
-use super::choices::{Choice, Chooser};
+use super::choices::{Choice, Chooser, spell};
 use crate::input::Letters;
 use crate::tables::Role;
 use crate::tree::{Grammar, Join, Record, ShapeBook};
@@ -22,7 +22,9 @@ pub(super) enum Kind {
     Unknown,
     /// Adds a record with `label` and `link` for one letter, and goes to the row `next`.
     Shift,
-    /// The same for no letter.
+    /// Adds a letter to the terminal on top, and goes to the row `next`.
+    Spell,
+    /// The same as `Shift` for no letter.
     Empty,
     /// Joins `len` symbols by the production `link` into a node with `label`, and goes to the row in
     /// the column `next` of the state below.
@@ -32,11 +34,13 @@ pub(super) enum Kind {
     /// The same for any other production.
     Reduce,
     /// Adds letters to the list on top as a run with `link`, for as long as their step is this one.
+    /// After one item, the state would be `next`.
     Run,
     /// Closes the list on top, puts the chain `label` above it, and goes to the row `next`.
     Close,
-    /// The letter does not decide, or there is nothing to do.
+    /// The letter does not decide.
     Choose,
+    Reject,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -52,20 +56,40 @@ pub(super) struct Step {
     pub next: u32,
 }
 
-#[derive(Clone, Copy)]
+/// The index of a step, and its kind. The branch on that is often foreseen wrongly, and so should
+/// not wait for the step.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Cell(u32);
+
+impl Cell {
+    const KIND_BITS: u32 = 4;
+
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        (self.0 >> Self::KIND_BITS) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn is(self, kind: Kind) -> bool {
+        self.0 & ((1 << Self::KIND_BITS) - 1) == kind as u32
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Row {
     state: u32,
     /// The state below, if a chain can begin here.
     below: Option<u32>,
-    /// Its step of the kind `Run`.
-    run: u32,
+    /// What is left of the terminal on top, before it leads to that state.
+    rest: Option<u32>,
 }
 
 /// A row is the offset of its first cell.
 #[derive(Clone)]
 pub(super) struct Steps {
-    /// For each row and class, an index into `steps`, whose first is unknown.
-    pub cells: Vec<u32>,
+    /// For each row and class.
+    pub cells: Vec<Cell>,
+    /// The first is unknown.
     pub steps: Vec<Step>,
     /// For each state with a mark: the state, then the row after each head, or 0 if unknown.
     pub gotos: Vec<u32>,
@@ -75,7 +99,7 @@ pub(super) struct Steps {
     width: usize,
     marks: Vec<u32>,
     rows: Vec<Row>,
-    row_of: HashMap<(u32, Option<u32>), u32>,
+    row_of: HashMap<Row, u32>,
     generation: u64,
 }
 
@@ -90,7 +114,7 @@ impl Steps {
         }
         let (width, steps) = (class_count + 1, vec![Step::default()]);
         // No row is 0.
-        let (cells, rows) = (vec![0; width], vec![Row { state: 0, below: None, run: 0 }]);
+        let (cells, rows) = (vec![Cell::default(); width], vec![Row::default()]);
         let (gotos, marks, row_of) = Default::default();
         Self { cells, steps, gotos, columns, head_count, width, marks, rows, row_of, generation: 0 }
     }
@@ -104,9 +128,8 @@ impl Steps {
     pub fn catch_up(&mut self, generation: u64) -> bool {
         let is_behind = core::mem::replace(&mut self.generation, generation) != generation;
         if is_behind {
-            self.cells.fill(0);
+            self.cells.fill(Cell::default());
             self.steps.truncate(1);
-            self.rows.iter_mut().for_each(|row| row.run = 0);
         }
         is_behind
     }
@@ -132,14 +155,22 @@ impl Steps {
     /// Without the state `below`, it begins no chain: the top record may have one already.
     pub fn row(&mut self, chooser: &Chooser<'_>, state: u32, below: Option<u32>) -> u32 {
         let automaton = &chooser.cache.actions.automaton;
-        let complete = &automaton.states[state as usize].complete;
-        let below =
-            below.filter(|_| complete.iter().any(|it| automaton.items.all[it.0 as usize].dot == 1));
-        *self.row_of.entry((state, below)).or_insert_with(|| {
-            self.rows.push(Row { state, below, run: 0 });
-            self.cells.resize(self.cells.len() + self.width, 0);
+        let is_unit = |it: &(u32, u32)| automaton.items.all[it.0 as usize].dot == 1;
+        let below = below.filter(|_| automaton.states[state as usize].complete.iter().any(is_unit));
+        self.number(Row { state, below, rest: None })
+    }
+
+    fn number(&mut self, row: Row) -> u32 {
+        *self.row_of.entry(row).or_insert_with(|| {
+            self.rows.push(row);
+            self.cells.resize(self.cells.len() + self.width, Cell::default());
             (self.cells.len() - self.width) as u32
         })
+    }
+
+    pub fn step(&self, row: u32, class: u32) -> (Cell, Step) {
+        let cell = self.cells[(row + class) as usize];
+        (cell, self.steps[cell.index()])
     }
 
     /// The row after a nonterminal whose frame has this mark.
@@ -174,18 +205,21 @@ impl Learner<'_, '_> {
                 break step;
             }
         };
-        let Steps { cells, steps, rows, .. } = self.steps;
-        let (cell, run) = (&mut cells[(row + self.class) as usize], &mut rows[place].run);
-        if step.kind == Kind::Run && *run != 0 && steps[*run as usize].link == step.link {
-            return *cell = *run;
-        }
-        *cell = steps.len() as u32;
-        *run = if step.kind == Kind::Run { *cell } else { *run };
-        steps.push(step);
+        let Steps { cells, steps, width, .. } = self.steps;
+        let cells = &mut cells[row as usize..][..*width];
+        let is_same_run = |cell: &Cell| {
+            let known = steps[cell.index()];
+            (known.kind, known.link, known.next) == (Kind::Run, step.link, step.next)
+        };
+        let same = cells.iter().copied().take_while(|_| step.kind == Kind::Run).find(is_same_run);
+        cells[self.class as usize] = same.unwrap_or_else(|| {
+            steps.push(step);
+            Cell((steps.len() as u32 - 1) << Cell::KIND_BITS | step.kind as u32)
+        });
     }
 
     fn only_action(&mut self, state: u32) -> Option<Action> {
-        match self.chooser.choices(state, self.class) {
+        match self.chooser.work_out(state, self.class) {
             &[Choice { action, begun: None, .. }] => Some(action),
             _ => None,
         }
@@ -213,17 +247,41 @@ impl Learner<'_, '_> {
         self.shapes.chain(Grammar::label_of_production(production), chain, grammar.chain_shift)
     }
 
-    fn step(&mut self, Row { state, below, .. }: Row) -> Step {
+    fn step(&mut self, row @ Row { state, below, rest }: Row) -> Step {
+        if let Some(rest) = rest {
+            let is_letter = (self.class as usize) < self.chooser.rules.class_count;
+            return match is_letter.then(|| self.after_letter(rest, row)).flatten() {
+                Some(next) => Step { kind: Kind::Spell, next, ..Step::default() },
+                None => Step { kind: Kind::Reject, ..Step::default() },
+            };
+        }
         let (chain, state) = below.map_or((0, state), |below| self.chain(below, state, false));
         let mark = self.steps.mark(self.chooser, state);
-        let step = match self.only_action(state) {
-            Some(Action::Shift { terminal, target }) => self.shift(state, terminal, target),
-            Some(Action::Reduce { production, .. }) => {
+        let step = match *self.chooser.work_out(state, self.class) {
+            [] => Step { kind: Kind::Reject, ..Step::default() },
+            [Choice { action: Action::Shift { terminal, target }, begun, .. }] => {
+                let label = self.chooser.grammar.label_of_symbol(terminal);
+                let run = begun.is_none().then(|| self.run(state, label, target)).flatten();
+                run.unwrap_or_else(|| {
+                    let row = Row { state: target, below: Some(state), rest: None };
+                    let next = self.after_letter(terminal, row).expect("the letter begins it");
+                    Step { kind: Kind::Shift, label, next, ..Step::default() }
+                })
+            }
+            [Choice { action: Action::Reduce { production, .. }, .. }] => {
                 self.close(state, below).unwrap_or_else(|| self.reduce(state, production))
             }
             _ => Step { kind: Kind::Choose, ..Step::default() },
         };
         Step { chain, mark, ..step }
+    }
+
+    /// The row after the letter, on the way through a terminal or its rest to the state of `row`.
+    fn after_letter(&mut self, symbol: u32, row: Row) -> Option<u32> {
+        Some(match spell(self.chooser.rules, symbol, self.class)? {
+            None => self.steps.row(self.chooser, row.state, row.below),
+            rest => self.steps.number(Row { rest, ..row }),
+        })
     }
 
     fn close(&mut self, state: u32, below: Option<u32>) -> Option<Step> {
@@ -256,14 +314,6 @@ impl Learner<'_, '_> {
         Step { kind, len, label, link: production, next, ..Step::default() }
     }
 
-    fn shift(&mut self, state: u32, terminal: u32, target: u32) -> Step {
-        let label = self.chooser.grammar.label_of_symbol(terminal);
-        self.run(state, label, target).unwrap_or_else(|| {
-            let next = self.steps.row(self.chooser, target, Some(state));
-            Step { kind: Kind::Shift, label, next, ..Step::default() }
-        })
-    }
-
     /// The step for a byte that becomes an item of a list, whatever follows it.
     fn run(&mut self, state: u32, leaf: u32, mut target: u32) -> Option<Step> {
         let Letters::Bytes { class_of, .. } = self.bytes? else { return None };
@@ -286,7 +336,7 @@ impl Learner<'_, '_> {
         let bytes = (0..256).filter(|&byte| u32::from(class_of[byte]) == class);
         let link = self.shapes.run(rule.head, bytes, chain | leaf);
         if is_more {
-            return Some(Step { kind: Kind::Run, link, ..Step::default() });
+            return Some(Step { kind: Kind::Run, link, next: target, ..Step::default() });
         }
         let list = self.chooser.goto(state, rule.head);
         let next = self.steps.row(self.chooser, list, Some(state));

@@ -1,9 +1,15 @@
 //! Splitting text at the longest matches.
 
-use alloc::{vec, vec::Vec};
-use core::ops::Range;
+mod keywords;
+mod plain;
+mod run;
 
-use super::{Letters, PADDING, Tokens, run_length};
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use plain::Shortcuts;
+use run::Run;
+
+use super::{Letters, Tokens};
 use crate::collections::Lists;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::{EndStep, LexerTable};
@@ -12,6 +18,8 @@ use crate::text;
 const DEAD: usize = 0;
 /// What a state accepts if no token ends there.
 const NOTHING: u32 = u32::MAX;
+/// The cells of a row after those of the classes.
+const EXTRA: usize = 2;
 /// How many bytes are read between checks of the limits.
 const STRIDE: usize = 1 << 13;
 
@@ -28,9 +36,12 @@ pub(crate) trait Context {
 pub(crate) struct Lexer {
     class_of: [u8; 256],
     class_count: usize,
-    /// A row is the offset of the next row for each class, then the state's best token. The
-    /// last is followed by [`PADDING`].
+    /// A row is the offset of the next row for each class, then the state's best token, then the
+    /// index of its run.
     table: Vec<u32>,
+    /// Bytes that lead from a state to itself.
+    runs: Vec<Run>,
+    shortcuts: Box<Shortcuts>,
     /// All the tokens that end in each state, best first.
     accepts: Lists<u32>,
     ends: Vec<EndStep>,
@@ -73,21 +84,49 @@ impl Scan {
 impl Lexer {
     pub fn new(lexer: &LexerTable) -> Self {
         let class_count = lexer.class_count as usize;
-        let mut table = Vec::with_capacity(lexer.next.len() + lexer.accepts.len());
-        let mut accepts = Lists::default();
-        for (row, tokens) in lexer.next.chunks(class_count).zip(&lexer.accepts) {
-            table.extend(row.iter().map(|state| state * (lexer.class_count + 1)));
-            table.push(tokens.first().copied().unwrap_or(NOTHING));
+        let class_of: [u8; 256] = core::array::from_fn(|byte| lexer.class_of[byte]);
+let width = class_count + EXTRA;
+        let mut table = Vec::with_capacity(width * lexer.accepts.len());
+        let (mut accepts, mut runs) = (Lists::default(), Vec::new());
+        for ((row, tokens), state) in lexer.next.chunks(class_count).zip(&lexer.accepts).zip(0..) {
+            let stays = |byte: u8| row[usize::from(class_of[usize::from(byte)])] == state;
+            let run = (state != DEAD as u32 && row.contains(&state)).then(|| Run::new(stays)).flatten();
+            table.extend(row.iter().map(|state| state * width as u32));
+            table.extend([tokens.first().copied().unwrap_or(NOTHING), run.map_or(NOTHING, |_| runs.len() as u32)]);
+            runs.extend(run);
             accepts.push(tokens);
         }
-        table.resize(table.len() + PADDING, DEAD as u32);
-        let class_of = core::array::from_fn(|byte| lexer.class_of[byte]);
-        let ends = lexer.ends.clone();
-        Self { class_of, class_count, table, accepts, ends, is_contextual: lexer.is_contextual }
+        let (ends, is_contextual, shortcuts) = (lexer.ends.clone(), lexer.is_contextual, Shortcuts::none());
+        let mut lexer = Self { class_of, class_count, table, runs, shortcuts, accepts, ends, is_contextual };
+        if !is_contextual {
+            lexer.shortcuts = Shortcuts::of(&lexer);
+        }
+        lexer
+    }
+
+    #[inline(always)]
+    fn class(&self, byte: u8) -> usize {
+        self.class_of[usize::from(byte)].into()
+    }
+
+    /// The row that a byte leads to.
+    #[inline(always)]
+    fn after(&self, row: usize, byte: u8) -> usize {
+        self.table[row + self.class(byte)] as usize
+    }
+
+    #[inline(always)]
+    fn best(&self, row: usize) -> u32 {
+        self.table[row + self.class_count]
+    }
+
+    #[inline(always)]
+    fn run(&self, row: usize) -> Option<&Run> {
+        self.runs.get(self.table[row + self.class_count + 1] as usize)
     }
 
     pub fn start(&self) -> Scan {
-        Scan { row: self.class_count + 1, reach: 0, token: NOTHING, end: 0 }
+        Scan { row: self.class_count + EXTRA, reach: 0, token: NOTHING, end: 0 }
     }
 
     /// Stops after the first text that is no token, which gets the class `unknown`. A `context`
@@ -106,6 +145,9 @@ impl Lexer {
         while start < text.len() {
             if context.is_none() {
                 start = self.split_plain(text, start, tokens);
+                if start == text.len() {
+                    break;
+                }
             }
             let (mut scan, rest) = (self.start(), &text[start..]);
             match &mut context {
@@ -152,32 +194,6 @@ impl Lexer {
         }
     }
 
-    /// The next token from `start` on, if it and what is skipped before it end just where the
-    /// automaton stops, as nearly all do. The error is where the first other thing begins.
-    #[inline(always)]
-    pub fn plain_token(&self, text: &[u8], mut start: usize) -> Result<(u32, Range<usize>), usize> {
-        let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
-        let row_at = |row: usize| self.table[row..].first_chunk::<PADDING>().expect("padded");
-        let first_row = row_at(self.start().row);
-        let (mut position, mut state, mut row) = (start, DEAD, first_row);
-        while let Some(&byte) = text.get(position) {
-            let next = row[class(byte)] as usize;
-            if next == DEAD {
-                match self.table[state + self.class_count] {
-                    NOTHING => break,
-                    LexerTable::SKIP => (start, state, row) = (position, DEAD, first_row),
-                    terminal => return Ok((terminal, start..position)),
-                }
-            } else if next == state {
-                position += 1;
-                position += run_length(&text[position..], |byte| row[class(byte)] == next as u32);
-            } else {
-                (position, state, row) = (position + 1, next, row_at(next));
-            }
-        }
-        Err(start)
-    }
-
     /// Reads on in `text`, which begins with the token. Returns whether the automaton has stopped.
     /// The input ends with `text` if that `is_last`. `choose` picks among the tokens that end in a
     /// row, given the best.
@@ -189,28 +205,22 @@ impl Lexer {
         is_last: bool,
         mut choose: impl FnMut(usize, u32) -> u32,
     ) -> bool {
-        let class = |byte: u8| usize::from(self.class_of[usize::from(byte)]);
         while let Some(&byte) = text.get(scan.reach) {
-            let next = self.table[scan.row + class(byte)] as usize;
+            let next = self.after(scan.row, byte);
             if next == DEAD {
                 return true;
             }
-            let row = &self.table[next..];
             scan.row = next;
-            scan.reach += 1;
-            // In a run, no look-up waits for the one before.
-            while text.get(scan.reach).is_some_and(|&byte| row[class(byte)] as usize == next) {
-                scan.reach += 1;
-            }
-            let token = choose(next, row[self.class_count]);
+            scan.reach = self.run(next).map_or(scan.reach + 1, |run| run.skip(text, scan.reach + 1));
+            let token = choose(next, self.best(next));
             if token != NOTHING {
                 (scan.token, scan.end) = (token, scan.reach);
             }
         }
         if let Some(end) = self.end_state(self.state(scan.row)) {
-            let row = end as usize * (self.class_count + 1);
+            let row = end as usize * (self.class_count + EXTRA);
             let token =
-                if is_last { choose(row, self.table[row + self.class_count]) } else { NOTHING };
+                if is_last { choose(row, self.best(row)) } else { NOTHING };
             if token != NOTHING {
                 (scan.token, scan.end) = (token, scan.reach);
             }
@@ -243,7 +253,7 @@ impl Lexer {
     }
 
     fn state(&self, row: usize) -> u32 {
-        (row / (self.class_count + 1)) as u32
+        (row / (self.class_count + EXTRA)) as u32
     }
 
     pub fn state_count(&self) -> usize {
@@ -252,8 +262,7 @@ impl Lexer {
 
     /// The state after a byte, unless it is the dead one. The start is state 1.
     pub fn next_state(&self, state: u32, byte: u8) -> Option<u32> {
-        let class = usize::from(self.class_of[usize::from(byte)]);
-        let row = self.table[state as usize * (self.class_count + 1) + class] as usize;
+        let row = self.after(state as usize * (self.class_count + EXTRA), byte);
         (row != DEAD).then(|| self.state(row))
     }
 
