@@ -49,7 +49,8 @@ fn equal_states(table: &LexerTable) -> Option<Vec<u32>> {
     let mut ends = vec![0; table.accepts.len()];
     table.ends.iter().for_each(|it| ends[it.state as usize] = it.next);
     let (mut known, mut key) = (Interner::default(), Vec::new());
-    let first = |(tokens, state): (&Vec<u32>, u32)| known.intern(&[&[state.min(2)], &tokens[..]].concat());
+    let first =
+        |(tokens, state): (&Vec<u32>, u32)| known.intern(&[&[state.min(2)], &tokens[..]].concat());
     let mut numbers = table.accepts.iter().zip(0..).map(first).collect_vec();
     for _ in 0..MOST_WORK / table.next.len() {
         let mut known = Interner::default();

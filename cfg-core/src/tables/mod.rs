@@ -11,9 +11,7 @@ mod yacc;
 use std::collections::HashSet;
 
 use cfg_runtime::sentences::Language;
-use cfg_runtime::tables::{
-    Alphabet, RuleTable, SentenceTables, Tables, Weights,
-};
+use cfg_runtime::tables::{Alphabet, RuleTable, SentenceTables, Tables, Weights};
 use cfg_runtime::{Parser, Strategy};
 pub(crate) use letters::{Letters, readable};
 use rule_table::rule_table;
@@ -158,4 +156,3 @@ pub fn word(terminal: &Terminal) -> String {
         other => other.to_string(),
     }
 }
-

@@ -70,6 +70,55 @@ fn agrees_with_trying_every_length() {
     assert!(split_words > 1000, "{split_words}");
 }
 
+/// Where every token is always expected, a contextual lexer finds the same ones, but byte by byte.
+#[test]
+fn the_short_cuts_for_words_and_spaces_change_no_token() {
+    const LITERALS: [&str; 11] = [
+        r#""if""#,
+        r#""in""#,
+        r#""int""#,
+        r#""i++""#,
+        r#"caseless!("end")"#,
+        r#""x'""#,
+        r#""+""#,
+        r#""an_even_longer_keyword""#,
+        r#""fifteen_letters""#,
+        r#""_""#,
+        r#""i t""#,
+    ];
+    const NAMES: [&str; 4] = ["[a-z_]+", "[a-zA-Z_$][a-zA-Z_$0-9]*", "[a-zé_]+!?", "[a-z]{1,9}"];
+    const GAPS: [&str; 4] = [" +", "[ \\n]", " +|#[^ ]*", " \\n?"];
+    const PIECES: &str =
+        "if|in|t|i|+|++|End|end|x|'|_|$|é|!|9| | | |  |\n|#|an_even_longer_keyword|fifteen_letters";
+    let (pieces, mut sentences) = (PIECES.split('|').collect_vec(), 0);
+    for seed in 0..100 {
+        let rng = &mut Rng::with_seed(seed);
+        let literals = LITERALS.iter().filter(|_| rng.bool()).format(" | ").to_string();
+        let (name, gap) = (NAMES[rng.usize(..4)], GAPS[rng.usize(..4)]);
+        let rules = format!(
+            r#"grammar g {{ S -> (Name | Other | "." | {literals})*; #[token] Name -> regex!(r"{name}");
+            #[skip] Gap -> regex!(r"{gap}"); #[token] Other -> [^ '9' | ' ']; }}"#
+        );
+        let [mut plain, mut contextual] = ["", "#[lexer(contextual)]"].map(|lexer| {
+            let checked = check(&format!("{lexer} {rules}"), &Memory(&[])).checked;
+            parser(&checked, Strategy::default())
+        });
+        for _ in 0..40 {
+            let word = (0..rng.usize(..25)).map(|_| pieces[rng.usize(..pieces.len())]).join("");
+            let [found, expected] = [&mut plain, &mut contextual]
+                .map(|it| it.parse(0, text(&word)).map(|tree| format!("{tree:?}")));
+            assert_eq!(found, expected, "{word:?} in {rules}");
+            assert_eq!(
+                plain.recognize(0, text(&word)).err(),
+                expected.err(),
+                "{word:?} in {rules}"
+            );
+            sentences += usize::from(found.is_ok());
+        }
+    }
+    assert!(sentences > 1500, "{sentences}");
+}
+
 #[test]
 fn a_text_counts_as_each_literal_that_matches_it() {
     const LITERALS: [(&str, &[&str]); 4] = [

@@ -165,7 +165,7 @@ fn the_stacks_and_the_chart_agree_on_ambiguous_stretches() {
         "C",
         "'a'",
         "'b'",
-        "'ab'",
+        "\"ab\"",
         "['a' | 'b']",
         "'é'",
         "A?",

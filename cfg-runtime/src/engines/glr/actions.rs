@@ -118,20 +118,34 @@ impl Actions {
 
     /// The one reduction of a state that predicts nothing and shifts none of `terminals`. It needs no
     /// lookahead: if that is wrong, a later state will notice.
-    pub fn only_reduction(&self, grammar: &Grammar, state: u32, terminals: &[Option<u32>]) -> Option<Action> {
-        let (items, State { predicted, complete, .. }) = (&self.automaton.items.all, &self.automaton.states[state as usize]);
+    pub fn only_reduction(
+        &self,
+        grammar: &Grammar,
+        state: u32,
+        terminals: &[Option<u32>],
+    ) -> Option<Action> {
+        let (items, State { predicted, complete, .. }) =
+            (&self.automaton.items.all, &self.automaton.states[state as usize]);
         let (&[(item, _)], []) = (&complete[..], &predicted[..]) else { return None };
         let is_shifted = |terminal: &Option<u32>| {
             let next = Some(Symbol::Terminal(self.letter(grammar, *terminal)));
             self.automaton.kernel(state).iter().any(|&it| items[it as usize].next == next)
         };
         let production = items[item as usize].production;
-        (!terminals.is_empty() && !terminals.iter().any(is_shifted)).then_some(Action::Reduce { item, production })
+        (!terminals.is_empty() && !terminals.iter().any(is_shifted))
+            .then_some(Action::Reduce { item, production })
     }
 
     /// Gives `offer` what can be done before a terminal, or before the end. If `is_greedy`, a list
     /// does not end only for a star of its item.
-    pub fn before(&mut self, grammar: &Grammar, state: u32, terminal: Option<u32>, is_greedy: bool, mut offer: impl FnMut(Action)) {
+    pub fn before(
+        &mut self,
+        grammar: &Grammar,
+        state: u32,
+        terminal: Option<u32>,
+        is_greedy: bool,
+        mut offer: impl FnMut(Action),
+    ) {
         let letter = self.letter(grammar, terminal);
         let Self { automaton, starred, end, .. } = self;
         if let Some(target) = automaton.goto(state, Label::Letter(letter)) {

@@ -44,7 +44,17 @@ pub(super) struct ChoiceCache {
 impl ChoiceCache {
     pub fn new(actions: Actions, is_beyond_pick: Vec<bool>) -> Self {
         let (known, lists, terminals, found, rivals) = Default::default();
-        Self { actions, known, lists, terminals, found, rivals, generation: 0, has_yacc_conflict: false, is_beyond_pick }
+        Self {
+            actions,
+            known,
+            lists,
+            terminals,
+            found,
+            rivals,
+            generation: 0,
+            has_yacc_conflict: false,
+            is_beyond_pick,
+        }
     }
 
     /// The choices of earlier generations are void.
@@ -112,7 +122,8 @@ impl Chooser<'_> {
         let Self { grammar, rules, mode, .. } = *self;
         let ChoiceCache { actions, terminals, found, rivals, has_yacc_conflict, .. } = self.cache;
         terminals.resize(rules.class_count + 1, None);
-        let terminals = terminals[class as usize].get_or_insert_with(|| terminals_at(grammar, rules, class));
+        let terminals =
+            terminals[class as usize].get_or_insert_with(|| terminals_at(grammar, rules, class));
         found.clear();
         if let Some(action) = actions.only_reduction(grammar, state, terminals) {
             found.push(Choice { action, standing: Standing::Taken, begun: None });
@@ -120,7 +131,9 @@ impl Chooser<'_> {
         }
         for &terminal in &*terminals {
             rivals.clear();
-            actions.before(grammar, state, terminal, !mode.wants_all, |it| rivals.push((it, Standing::Taken)));
+            actions.before(grammar, state, terminal, !mode.wants_all, |it| {
+                rivals.push((it, Standing::Taken))
+            });
             if grammar.has_yacc_rules && rivals.len() > 1 {
                 let letter = actions.letter(grammar, terminal);
                 *has_yacc_conflict |= settle_as_bison(grammar, &actions.automaton, letter, rivals);

@@ -124,7 +124,9 @@ fn build(
 /// Adds a terminal, a `regex!` or a run.
 pub(super) fn add_leaf(builder: &mut Builder<'_>, source: Source, end: u32, mark: u32) {
     match source {
-        Source::Terminal(symbol) | Source::Derived { symbol, .. } => builder.shift(symbol, end, mark),
+        Source::Terminal(symbol) | Source::Derived { symbol, .. } => {
+            builder.shift(symbol, end, mark)
+        }
         Source::Run(link) => builder.take(&[Record { label: Record::RUN, end, link }], mark),
         Source::Built { .. } => unreachable!("it has its records"),
     }

@@ -49,7 +49,8 @@ impl<F: Feed> Sprint for F {
             if cell.is(Kind::Node) {
                 let len = usize::from(step.len);
                 let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
-                let (first, next) = (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
+                let (first, next) =
+                    (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
                 if first + len != top + 1 || next == 0 {
                     break cell;
                 }

@@ -306,7 +306,7 @@ impl Level<'_, '_> {
             match choice.action {
                 Action::Shift { terminal, target } => {
                     let source = Source::Terminal(terminal);
-self.stacks.arrivals.push(Arrival { from: node, source, target, end, cost })
+                    self.stacks.arrivals.push(Arrival { from: node, source, target, end, cost })
                 }
                 Action::Reduce { item, .. } => {
                     let task = self.task(node, item);

@@ -46,7 +46,8 @@ impl Keywords {
             slots: Vec::new(),
             multiplier: 0,
         };
-        let (letters, others): (Vec<_>, Vec<_>) = (0..=u8::MAX).partition(|&it| letters.contains(it));
+        let (letters, others): (Vec<_>, Vec<_>) =
+            (0..=u8::MAX).partition(|&it| letters.contains(it));
         let mut others: Vec<_> = others.into_iter().map(|it| (lexer.class(it), it)).collect();
         others.sort_unstable();
         let others: Vec<_> = others.chunk_by(|a, b| a.0 == b.0).collect();
@@ -57,7 +58,9 @@ impl Keywords {
                 continue;
             };
             keywords.begins[usize::from(first)] = true;
-            for class in others.iter().filter(|it| rows.iter().any(|&row| lexer.after(row, it[0].1) != DEAD)) {
+            for class in
+                others.iter().filter(|it| rows.iter().any(|&row| lexer.after(row, it[0].1) != DEAD))
+            {
                 class.iter().for_each(|it| keywords.ends[usize::from(it.1)] = false);
             }
         }
@@ -66,7 +69,13 @@ impl Keywords {
 
     /// Adds the keywords that begin with a letter. Returns the rows of their prefixes, if every word
     /// that begins so is a token.
-    fn add_words(&mut self, lexer: &Lexer, name_row: usize, first: u8, letters: &[u8]) -> Option<Vec<usize>> {
+    fn add_words(
+        &mut self,
+        lexer: &Lexer,
+        name_row: usize,
+        first: u8,
+        letters: &[u8],
+    ) -> Option<Vec<usize>> {
         let mut pending = vec![(lexer.after(lexer.start().row, first), u128::from(first), 1)];
         pending.retain(|it| it.0 != name_row);
         let mut rows = Vec::new();
@@ -76,7 +85,9 @@ impl Keywords {
             self.all.extend((token != self.name).then_some((word, token)));
             let is_small = rows.len() <= MOST_PREFIXES && self.all.len() <= MOST_KEYWORDS;
             (is_token(token) && is_small && len < size_of::<Chunk>()).then_some(())?;
-            let longer = letters.iter().map(|&it| (lexer.after(row, it), word | u128::from(it) << (8 * len), len + 1));
+            let longer = letters
+                .iter()
+                .map(|&it| (lexer.after(row, it), word | u128::from(it) << (8 * len), len + 1));
             pending.extend(longer.filter(|it| it.0 != name_row));
         }
         Some(rows)

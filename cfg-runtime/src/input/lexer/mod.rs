@@ -85,19 +85,25 @@ impl Lexer {
     pub fn new(lexer: &LexerTable) -> Self {
         let class_count = lexer.class_count as usize;
         let class_of: [u8; 256] = core::array::from_fn(|byte| lexer.class_of[byte]);
-let width = class_count + EXTRA;
+        let width = class_count + EXTRA;
         let mut table = Vec::with_capacity(width * lexer.accepts.len());
         let (mut accepts, mut runs) = (Lists::default(), Vec::new());
         for ((row, tokens), state) in lexer.next.chunks(class_count).zip(&lexer.accepts).zip(0..) {
             let stays = |byte: u8| row[usize::from(class_of[usize::from(byte)])] == state;
-            let run = (state != DEAD as u32 && row.contains(&state)).then(|| Run::new(stays)).flatten();
+            let run =
+                (state != DEAD as u32 && row.contains(&state)).then(|| Run::new(stays)).flatten();
             table.extend(row.iter().map(|state| state * width as u32));
-            table.extend([tokens.first().copied().unwrap_or(NOTHING), run.map_or(NOTHING, |_| runs.len() as u32)]);
+            table.extend([
+                tokens.first().copied().unwrap_or(NOTHING),
+                run.map_or(NOTHING, |_| runs.len() as u32),
+            ]);
             runs.extend(run);
             accepts.push(tokens);
         }
-        let (ends, is_contextual, shortcuts) = (lexer.ends.clone(), lexer.is_contextual, Shortcuts::none());
-        let mut lexer = Self { class_of, class_count, table, runs, shortcuts, accepts, ends, is_contextual };
+        let (ends, is_contextual, shortcuts) =
+            (lexer.ends.clone(), lexer.is_contextual, Shortcuts::none());
+        let mut lexer =
+            Self { class_of, class_count, table, runs, shortcuts, accepts, ends, is_contextual };
         if !is_contextual {
             lexer.shortcuts = Shortcuts::of(&lexer);
         }
@@ -211,7 +217,8 @@ let width = class_count + EXTRA;
                 return true;
             }
             scan.row = next;
-            scan.reach = self.run(next).map_or(scan.reach + 1, |run| run.skip(text, scan.reach + 1));
+            scan.reach =
+                self.run(next).map_or(scan.reach + 1, |run| run.skip(text, scan.reach + 1));
             let token = choose(next, self.best(next));
             if token != NOTHING {
                 (scan.token, scan.end) = (token, scan.reach);
@@ -219,8 +226,7 @@ let width = class_count + EXTRA;
         }
         if let Some(end) = self.end_state(self.state(scan.row)) {
             let row = end as usize * (self.class_count + EXTRA);
-            let token =
-                if is_last { choose(row, self.best(row)) } else { NOTHING };
+            let token = if is_last { choose(row, self.best(row)) } else { NOTHING };
             if token != NOTHING {
                 (scan.token, scan.end) = (token, scan.reach);
             }

@@ -47,7 +47,8 @@ impl Lexer {
         loop {
             let first = usize::from(*text.get(start).ok_or(start)?);
             if let Some(keywords) = keywords.as_ref().filter(|it| it.begins[first])
-                && let Some((token, len)) = text[start..].first_chunk().and_then(|it| keywords.word_in(it))
+                && let Some((token, len)) =
+                    text[start..].first_chunk().and_then(|it| keywords.word_in(it))
             {
                 return Ok((token, start..start + len));
             }

@@ -29,7 +29,10 @@ impl Run {
         ranges.sort_by_key(|range| range.len());
         let bounds = ranges.iter().rev().flat_map(|range| [range.start, range.end]);
         let mut addends = [0; 2 * RANGES];
-        addends.iter_mut().zip(bounds).for_each(|(it, bound)| *it = u64::from(0x80 - bound) * EACH_BYTE);
+        addends
+            .iter_mut()
+            .zip(bounds)
+            .for_each(|(it, bound)| *it = u64::from(0x80 - bound) * EACH_BYTE);
         (!ranges.is_empty()).then_some(Self(addends))
     }
 
@@ -49,7 +52,8 @@ impl Run {
     #[inline(always)]
     fn others(&self, bytes: u64) -> u64 {
         let (x, [a, b, c, d, e, f, g, h]) = (bytes & !HIGH_BITS, self.0);
-        let is_member = (x + a) ^ (x + b) ^ (x + c) ^ (x + d) ^ (x + e) ^ (x + f) ^ (x + g) ^ (x + h);
+        let is_member =
+            (x + a) ^ (x + b) ^ (x + c) ^ (x + d) ^ (x + e) ^ (x + f) ^ (x + g) ^ (x + h);
         (!is_member | bytes) & HIGH_BITS
     }
 
@@ -75,7 +79,8 @@ mod tests {
     fn it_agrees_with_one_byte_at_a_time() {
         let mut rng = fastrand::Rng::with_seed(0);
         for _ in 0..500 {
-            let ranges = [(); 4].map(|()| rng.u8(..0x80)).map(|low| low..=rng.u8(low..).min(low + 60));
+            let ranges =
+                [(); 4].map(|()| rng.u8(..0x80)).map(|low| low..=rng.u8(low..).min(low + 60));
             let is_member = |byte: u8| byte < 0x80 && ranges.iter().any(|it| it.contains(&byte));
             let run = Run::new(is_member).unwrap();
             assert!((0..=u8::MAX).all(|byte| run.contains(byte) == is_member(byte)));
