@@ -98,3 +98,16 @@ fn a_difference_is_one_field() {
     assert_eq!(tree.root().body().text(), " a * b ");
     assert!(comment::recognize("/* a */ b */").is_err());
 }
+
+kasami::cfg! {
+    grammar mixed { include!("tests/grammars/mixed.ebnf"); }
+    // `YES` could be a name. Its plain reading is taken, so that is no warning here.
+    grammar answer { include!("tests/grammars/words.bnf"); }
+}
+
+#[test]
+fn a_file_may_mix_dialects() {
+    assert!(mixed::recognize("usr/x_1/").is_ok());
+    assert!(mixed::recognize("usr//x").is_err());
+    assert!(answer::recognize("YES").is_ok());
+}

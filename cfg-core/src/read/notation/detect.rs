@@ -186,7 +186,7 @@ impl Sample {
             .any(|inside| ["a-z", "A-Z", "0-9", "1-9"].iter().any(|it| inside.contains(it)))
     }
 
-    /// Whether it has what EBNF has and the macro's language lacks. In a `.cfg` file, that is a slip.
+    /// Whether it has EBNF that the macro's language lacks. In a `.cfg` file, that is a slip.
     fn is_beyond_dsl(&self, extension: &str) -> bool {
         let has_name =
             |inside: &str| inside.split(|it| !is_word_part(it)).any(|it| !["", "b"].contains(&it));

@@ -13,7 +13,7 @@ use crate::read::source::Span;
 struct Pair {
     open: usize,
     close: usize,
-    /// Whether it holds a choice, which would otherwise leave each bracket in an alternative of its own.
+    /// Whether it holds a choice. As terminals, its brackets would be in different alternatives.
     has_bar: bool,
     is_repeated: bool,
     /// Whether it is like `{ + <term> }` or `<digit> { <digit> }`.
@@ -165,7 +165,7 @@ fn note_lines(body: &[Lexeme<'_>], findings: &mut Findings) {
     }
 }
 
-/// Whether the file has nothing that course notes lack. Their reader also knows symbols that touch.
+/// Whether it has nothing that course notes lack. Their reader also knows symbols that touch.
 pub(super) fn fits_a_textbook(findings: &Findings) -> bool {
     const SHARED: [&str; 12] =
         ["::=", "->", "-->", "→", "< >", ";", "#", "//", "bare word", "bare sign", "empty", "EOF"];

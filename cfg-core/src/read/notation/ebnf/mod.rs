@@ -1,4 +1,4 @@
-//! BNF and EBNF in every dialect: the W3C's, ISO's, Wirth's, the Algol report's, and their mixtures.
+//! BNF and EBNF in any dialect: the W3C's, ISO's, Wirth's, the Algol report's, and their mixtures.
 //!
 //! The whole file decides what a sign means, and its notation only breaks ties. Text with one
 //! sensible reading is read. Of two, the likelier is taken, and a warning names the other.
