@@ -171,3 +171,14 @@ fn work_is_near_linear() {
         assert_eq!(parser.parse(0, text(&word)).err(), None, "{list}");
     }
 }
+
+#[test]
+fn a_token_may_repeat_what_can_be_empty() {
+    let rules =
+        r#"S -> T; #[token] T -> "<" X{70,5000} "c"{0,70} (">" | eof!()); X -> "a" | "bb" | ε;"#;
+    let mut parser = tables::parser(&check_rules(rules)).unwrap();
+    for (count, end) in [0, 1, 2500, 2501].into_iter().cartesian_product(["", ">", "cc>"]) {
+        let word = format!("<{}{end}", "abb".repeat(count));
+        assert_eq!(parser.recognize(0, text(&word)).is_ok(), count <= 2500, "{count} {end}");
+    }
+}

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Recursion;
 use super::nfa::Nfa;
 use super::outline::{Outline, STEP};
-use crate::grammar::{Grammar, Marks, Symbol, TooManyRules};
+use crate::grammar::{Grammar, Marks, Symbol, TooManyRules, counting};
 
 /// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
 #[derive(Clone, Debug)]
@@ -35,7 +35,12 @@ impl Dfa {
         patterns: &[Symbol],
         limit: usize,
     ) -> Result<Self, TooManyRules> {
-        let outline = Outline::new(grammar, marks, recursion, patterns, limit)?;
+        let outline = match counting::without_empty_items(grammar, marks, limit)? {
+            Some((plain, marks)) => {
+                Outline::new(&plain, &marks, &Recursion::of(&plain), patterns, limit)
+            }
+            None => Outline::new(grammar, marks, recursion, patterns, limit),
+        }?;
         let (nfa, class_of) = Nfa::over_bytes(outline, grammar, limit)?;
         let mut dfa = Self::over(&nfa, class_of, limit)?;
         // Text after the end of the input leads nowhere, and an error must not lie beyond it.

@@ -4,7 +4,7 @@ mod blocks;
 mod shortcuts;
 
 pub(crate) use blocks::Blocks;
-pub(crate) use shortcuts::{Shortcut, merged, respell, shortcuts};
+pub(crate) use shortcuts::{Shortcut, merged, respell, shortcuts, without_empty_items};
 
 use super::Symbol;
 

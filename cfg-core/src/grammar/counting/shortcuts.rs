@@ -110,3 +110,29 @@ pub(crate) fn respell(
     grammar.rules.extend(empty_rules);
     Ok(grammar)
 }
+
+/// The same entries, none of which is nullable, by rules in which no wide repetition can pass over
+/// its items. An automaton would be at all the later counts at once. `None` if there is no need, or
+/// if the order of the rules matters.
+pub(crate) fn without_empty_items(
+    grammar: &Grammar,
+    marks: &Marks,
+    limit: usize,
+) -> Result<Option<(Grammar, Marks)>, TooManyRules> {
+    if !marks.repetitions.values().any(Repetition::is_wide)
+        || marks.repetitions.values().any(|it| it.is_lazy)
+    {
+        return Ok(None);
+    }
+    let mut grammar = grammar.clone();
+    grammar.rules.retain(|rule| Some(rule.head) != marks.end);
+    let shortcuts = shortcuts(&grammar, marks);
+    if shortcuts.is_empty() {
+        return Ok(None);
+    }
+    let wide = marks.repetitions.iter().filter(|it| it.1.is_wide());
+    let wide = wide.map(|(&head, &it)| (head, Repetition { min: it.min.max(1), ..it }));
+    let repetitions = wide.chain(shortcuts.iter().map(|it| (it.head, it.exact))).collect();
+    let grammar = remove_empty_rules(binarize(grammar, limit)?, limit)?;
+    Ok(Some((grammar, Marks { end: marks.end, repetitions })))
+}
