@@ -27,10 +27,10 @@ kasami::cfg! {
 
 #[test]
 fn a_list_holds_the_item_that_ends_the_input() {
+    use lines::ast::LineGroupKind::{Eof, Semicolon};
     let tree = lines::parse("a; b /* x */; c # note").unwrap();
     let lines: Vec<_> = tree.root().line().collect();
     assert_eq!(lines.iter().map(|it| it.name().text()).collect::<Vec<_>>(), ["a", "b", "c"]);
-    use lines::ast::LineGroupKind::{Eof, Semicolon};
     assert!(matches!(lines[1].group().kind(), Semicolon));
     assert!(matches!(lines[2].group().kind(), Eof));
     assert_eq!(lines::forest("a; b").unwrap().count(), 1);
