@@ -252,3 +252,13 @@ fn a_notation_without_laziness_refuses_it_by_name() {
     let refusal = write::write_definitions(&lexer_of(r#"regex!("<.*?>")"#), Notation::Ebnf);
     assert!(refusal.unwrap_err().message.contains("lazy repetition in `T`"));
 }
+
+#[test]
+fn ebnf_keeps_the_end_in_a_token() {
+    let checked = lexer_of(r#""a" ("b" | eof!())"#);
+    let written = write::write_definitions(&checked, Notation::Ebnf).unwrap().text;
+    let read_back = load("g.ebnf", written.as_bytes(), &Options::default()).checked;
+    let mut parser = tables::parser(&read_back).unwrap();
+    let tokens = ["a", "ab", "aa"].map(|word| first_token(&mut parser, word));
+    assert_eq!(tokens, [Some(1), Some(2), None], "{written}");
+}
