@@ -136,8 +136,8 @@ fn a_rule_may_be_called_eof() {
 
 #[test]
 fn the_end_token_of_yacc_is_read_as_it() {
-    let declarations = ["%token END 0", "%token END 0x0 \"the end\"", ""];
-    for (declaration, end) in declarations.into_iter().zip(["END", "\"the end\"", "YYEOF"]) {
+    let declarations = ["%token END 0", "%token END 0x0 \"the end\"", "%left END 0", ""];
+    for (declaration, end) in declarations.into_iter().zip(["END", "\"the end\"", "END", "YYEOF"]) {
         let rules = format!("%token A\n{declaration}\n%%\ns: l | s l;\nl: A ';' | A {end};");
         let loaded = load("g.y", rules.as_bytes(), &Options::default());
         let mut parser = tables::parser(&loaded.checked).unwrap();

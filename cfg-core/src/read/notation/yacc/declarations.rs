@@ -53,6 +53,14 @@ impl<'t> Declarations<'t> {
             "no-default-prec" | "default-prec" => self.needs_prec = directive != "default-prec",
             _ => {}
         }
+        // A line of precedence can number a token too.
+        for (symbol, number) in declaration.iter().map(|it| &it.kind).tuple_windows() {
+            let is_zero =
+                matches!(number, Kind::Number(it) if it.chars().all(|it| "0xX".contains(it)));
+            if is_zero && symbol.is_symbol() {
+                self.end = Some(symbol);
+            }
+        }
         rest
     }
 
@@ -64,9 +72,6 @@ impl<'t> Declarations<'t> {
                 (Kind::Name(_) | Kind::Character(_), _) => {
                     self.tokens.push(token);
                     last = Some(&token.kind);
-                }
-                (Kind::Number(number), _) if number.chars().all(|it| "0xX".contains(it)) => {
-                    self.end = last
                 }
                 (Kind::String(_), Some(name)) => _ = self.aliases.insert(&token.kind, name),
                 _ => {}
