@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::sheet::Sheet;
 use crate::grammar::NonterminalId;
-use crate::grammar::analysis::{generating, left_recursive_groups};
+use crate::grammar::analysis::{BottomUp, left_recursive_groups};
 use crate::grammar::weights::improper_head;
 use crate::read::diagnostic::quoted_list;
 use crate::read::syntax::Notation;
@@ -79,7 +79,7 @@ impl Sheet<'_> {
                 quoted_list(self.rewritten.iter().map(|&it| &self.names[it]))
             ));
         }
-        if notation == Notation::Yacc && self.is_language_empty() && self.tokens.is_empty() {
+        if notation == Notation::Yacc && !self.has_sentence(&self.tokens) {
             self.notes.push("the language is empty, and Bison refuses such a grammar".into());
         }
     }
@@ -95,7 +95,12 @@ impl Sheet<'_> {
         }
     }
 
-    pub(super) fn is_language_empty(&self) -> bool {
-        self.grammar.entries.first().is_some_and(|it| !generating(self.grammar)[it.index()])
+    /// Whether the language would have a sentence if the names `tokens` were terminals.
+    pub(super) fn has_sentence(&self, tokens: &[NonterminalId]) -> bool {
+        let mut generating = BottomUp::new(self.grammar, true);
+        generating.assume(
+            tokens.iter().copied().filter(|it| it.index() < self.grammar.names.count()).collect(),
+        );
+        self.grammar.entries.first().is_none_or(|it| generating.holds[it.index()])
     }
 }

@@ -17,7 +17,10 @@ impl Sheet<'_> {
         }
         self.add_spaces()?;
         let undefined = self.undefined();
-        if self.notation == Notation::Yacc && self.is_language_empty() {
+        if self.notation == Notation::Yacc
+            && !self.has_sentence(&[])
+            && self.has_sentence(&undefined)
+        {
             // Bison would refuse the start symbol.
             self.tokens = undefined;
         } else if matches!(self.notation, Notation::Textbook | Notation::Yacc | Notation::Gbnf) {

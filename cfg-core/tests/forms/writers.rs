@@ -244,6 +244,11 @@ fn every_name_is_defined_for_bison_and_llama_cpp() {
     let written = write_definitions(&dsl(r#"S -> "a" Missing;"#), Yacc).unwrap();
     assert_eq!(written.text, "%token Missing\n%start S\n%%\nS : 'a' Missing ;\n");
     assert!(written.notes[1].ends_with("these are now tokens: `Missing`"));
+    let written = write_definitions(&dsl("S -> S Missing;"), Yacc).unwrap();
+    assert_eq!(
+        written.notes.last().unwrap(),
+        "the language is empty, and Bison refuses such a grammar"
+    );
 }
 
 #[test]
