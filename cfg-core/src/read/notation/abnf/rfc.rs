@@ -86,11 +86,9 @@ pub(crate) fn read(file: Scanner<'_>, settings: &Settings) -> Reading {
             let remark = deferred_remark(
                 span,
                 message,
-                "to use this one, copy the rules into a file of their own",
+                "the last before the appendices counts; for this one, copy the rules into a file",
             );
-            reading.definitions[place]
-                .faults
-                .push(Diagnostic { rival: Some(best[key].definition.name.span), ..remark });
+            reading.definitions[place].faults.push(remark);
         }
     }
     let is_sure = |it: &&Candidate<'_>| {

@@ -167,8 +167,9 @@ impl Format {
     pub fn refuse(&self, file: Scanner<'_>) -> Reading {
         let Self { name, reason, remedy, .. } = self;
         let message = format!("this is {name}, which is not read: {reason}");
+        let start = file.span(file.peek().map_or(0, char::len_utf8));
         let mut reading = Reading::default();
-        reading.give_up(Diagnostic::error(file.span(0), message).help(*remedy).note(
+        reading.give_up(Diagnostic::error(start, message).help(*remedy).note(
             "if it is in a notation that is read after all, name that with `#[format = \"…\"]`",
         ));
         reading
