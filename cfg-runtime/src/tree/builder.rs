@@ -21,7 +21,7 @@ pub(crate) struct Builder<'a> {
     pub records: Stack<Record>,
     item_ends: Vec<u32>,
     pub frames: Stack<Frame>,
-    /// The records of the frames, after one that only says where they begin. A list is here as its
+    /// The records of the frames, after one that only says where they begin. A list that can grow is here as its
     /// items, until a parent takes it.
     pub loose: Stack<Record>,
 }
@@ -101,6 +101,7 @@ impl<'a> Builder<'a> {
                 let end = self.loose[first - 1].end;
                 self.replace(first..first, Record { label: Record::RUN, end, link: 0 });
             }
+            Join::List => self.close_list(first..self.loose.len, false),
             Join::Items | Join::Leaf => {}
         }
     }
@@ -113,11 +114,18 @@ impl<'a> Builder<'a> {
     /// Adds the latest symbol, which is `item`, to the list before it.
     pub fn add_item(&mut self, item: u32) {
         self.frames.len -= 1;
-        if self.grammar.is_list(item) {
+        if self.grammar.is_open(item) {
             self.close_list(
                 self.frames.slots[self.frames.len].first as usize..self.loose.len,
                 false,
             );
+        }
+    }
+
+    /// Ends such a list, which is `symbol`.
+    pub fn end_list(&mut self, symbol: u32) {
+        if !self.grammar.is_open(symbol) {
+            self.close_list(self.frames[self.frames.len - 1].first as usize..self.loose.len, false);
         }
     }
 
@@ -137,8 +145,7 @@ impl<'a> Builder<'a> {
         if records.is_empty() && may_be_run {
             return self.replace(items, Record { label: Record::RUN, end, link: 0 });
         }
-        let count = records.len() as u32;
-        let mut head = ListHead { item_count: count, record_count: count, item_ends: None };
+        let mut head = ListHead::without_runs(records.len() as u32);
         if records.iter().any(|it| it.label == Record::RUN) {
             (head.item_count, head.item_ends) = (0, Some(self.item_ends.len() as u32));
             let mut position = start;

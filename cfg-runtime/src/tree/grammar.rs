@@ -13,7 +13,7 @@ pub(super) struct Label {
     pub alternative: u32,
     pub part_count: u32,
     pub join: Join,
-    /// Whether some of its parts are lists.
+    /// Whether some of its parts are lists that are still open.
     pub has_lists: bool,
 }
 
@@ -26,6 +26,8 @@ pub(crate) enum Join {
     Items,
     /// The same, after an empty run. See [`Grammar::is_headed`].
     FirstItems,
+    /// Makes them the items of a list that cannot grow.
+    List,
     /// Puts a leaf in their place.
     Leaf,
 }
@@ -98,6 +100,7 @@ impl Grammar {
         let join = match self.role(*head) {
             Role::Regex => Join::Leaf,
             Role::List if self.is_headed(*head) && body.first() != Some(head) => Join::FirstItems,
+            Role::List if !self.is_headed(*head) => Join::List,
             Role::List | Role::ListPart | Role::Action => Join::Items,
             _ => Join::Node,
         };
@@ -140,9 +143,14 @@ impl Grammar {
         (first != rule.head && self.role(first) == Role::ListPart && repeats()).then_some(first)
     }
 
-    /// Whether a symbol can have other than one loose record, as a list and its parts can.
+    /// Whether a symbol can have other than one loose record.
+    pub fn is_open(&self, symbol: u32) -> bool {
+        matches!(self.role(symbol), Role::ListPart | Role::Action) || self.is_headed(symbol)
+    }
+
+    /// Whether a symbol is a list, or part of one.
     pub fn is_list(&self, symbol: u32) -> bool {
-        matches!(self.role(symbol), Role::List | Role::ListPart | Role::Action)
+        matches!(self.role(symbol), Role::List | Role::ListPart)
     }
 
     /// Whether a symbol is a list with no upper bound. Its loose records begin with a run, so if
@@ -153,7 +161,7 @@ impl Grammar {
     }
 
     pub fn is_list_within(&self, item: u32, production: &Production) -> bool {
-        self.role(item) == Role::List && item != production.head
+        self.is_headed(item) && item != production.head
     }
 
     pub fn label_of_production(production: u32) -> u32 {

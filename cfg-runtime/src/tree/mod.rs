@@ -16,7 +16,7 @@ use core::hash::{Hash, Hasher};
 pub(crate) use builder::{Builder, Frame};
 pub(crate) use grammar::{Grammar, Join};
 pub use node::Node;
-pub(crate) use record::{Nodes, Record, ShapeBook};
+pub(crate) use record::{ListHead, Nodes, Record, ShapeBook};
 pub use walk::{Children, Visit, Walk};
 
 use crate::input::Source;

@@ -29,11 +29,17 @@ impl Record {
 }
 
 /// What stands before the records of a list's items, in the guise of one more record.
-pub(super) struct ListHead {
+pub(crate) struct ListHead {
     pub item_count: u32,
     pub record_count: u32,
     /// Where its part of [`Nodes::item_ends`] begins, if it has runs.
     pub item_ends: Option<u32>,
+}
+
+impl ListHead {
+    pub fn without_runs(count: u32) -> Self {
+        Self { item_count: count, record_count: count, item_ends: None }
+    }
 }
 
 impl From<ListHead> for Record {

@@ -114,7 +114,9 @@ impl<'a> Run<'a> {
     fn take_slowly(&mut self, Stop { row, cell }: Stop, floor: usize) -> Result<Option<u32>, Halt> {
         let Step { kind, mark, link, .. } = self.steps.steps[cell.index()];
         match kind {
-            Kind::Node | Kind::Items | Kind::Reduce => return self.reduce(link, mark, floor),
+            Kind::Node | Kind::Items | Kind::List | Kind::Reduce => {
+                return self.reduce(link, mark, floor);
+            }
             Kind::Choose => return self.choose(mark, floor),
             Kind::Reject => return Err(Halt::NoTree),
             Kind::Close => self.builder.close_latest_list(),

@@ -1,8 +1,8 @@
-//! The hot loop: known steps on a plain stack, with no call and no allocation.
+//! The hot loop: known steps on a plain stack, with no allocation.
 
 use super::steps::{Cell, FEW, Kind, Step, Steps};
 use crate::input::Feed;
-use crate::tree::{Builder, Frame, Record};
+use crate::tree::{Builder, Frame, ListHead, Record};
 
 /// A feed with a loop of its own.
 pub(crate) trait Sprint: Feed {
@@ -77,6 +77,21 @@ impl<F: Feed> Sprint for F {
                         0 => break cell,
                         next => (depth, row) = (depth + 1 - len, next as usize),
                     }
+                }
+                Kind::List => {
+                    let len = usize::from(step.len);
+                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
+                    let (first, next) =
+                        (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
+                    let count = top + 1 - first;
+                    let slots =
+                        records.get_mut(stored..=stored + count).filter(|_| next != 0 && count > 0);
+                    let Some([head, slots @ ..]) = slots else { break cell };
+                    *head = ListHead::without_runs(count as u32).into();
+                    slots.copy_from_slice(&loose[first..=top]);
+                    loose[first] = Record { label: Record::LIST, end, link: stored as u32 };
+                    (depth, top, stored, row) =
+                        (depth + 1 - len, first, stored + 1 + count, next as usize);
                 }
                 Kind::Spell if self.bytes().is_some() => {
                     end += 1;

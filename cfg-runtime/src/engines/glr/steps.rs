@@ -31,6 +31,8 @@ pub(super) enum Kind {
     Node,
     /// The same for items of a list, which stay as they are.
     Items,
+    /// The same for all the items of a list that cannot grow, and so has no run.
+    List,
     /// The same for any other production.
     Reduce,
     /// Adds letters to the list on top as a run with `link`, for as long as their step is this one.
@@ -242,7 +244,7 @@ impl Learner<'_, '_> {
     fn lengthen(&mut self, chain: u32, production: u32, is_list: bool) -> Option<u32> {
         let grammar = self.chooser.grammar;
         let [only] = grammar.productions[production as usize].body[..] else { return None };
-        let fits = if is_list { grammar.is_headed(only) } else { !grammar.is_list(only) };
+        let fits = if is_list { grammar.is_headed(only) } else { !grammar.is_open(only) };
         (fits && grammar.join(production) == Join::Node).then_some(())?;
         self.shapes.chain(Grammar::label_of_production(production), chain, grammar.chain_shift)
     }
@@ -302,12 +304,13 @@ impl Learner<'_, '_> {
             return Step { kind: Kind::Empty, label, next, ..Step::default() };
         }
         // A headed list that is one record needs no closing.
-        let is_plain = |&it: &u32| !grammar.is_list(it) || grammar.is_headed(it);
+        let is_plain = |&it: &u32| !grammar.is_open(it) || grammar.is_headed(it);
         let has_no_list = rule.body.iter().all(|&it| !grammar.is_list_within(it, rule));
         let kind = match join {
             _ if !(1..=FEW).contains(&rule.body.len()) => Kind::Reduce,
             Join::Node if rule.body.iter().all(is_plain) => Kind::Node,
             Join::Items if has_no_list => Kind::Items,
+            Join::List if has_no_list => Kind::List,
             _ => Kind::Reduce,
         };
         let (len, next) = (rule.body.len() as u8, self.steps.columns[rule.head as usize]);

@@ -8,7 +8,6 @@ use alloc::{vec, vec::Vec};
 
 use super::run::{Chunk, Run};
 use super::{DEAD, Lexer, NOTHING};
-use crate::tables::LexerTable;
 
 /// Keywords that may be in any case have more beginnings than are worth listing.
 const MOST_PREFIXES: usize = 128;
@@ -31,7 +30,7 @@ pub(super) struct Keywords {
 impl Keywords {
     pub fn new(lexer: &Lexer) -> Option<Self> {
         // Names are the tokens that end in a run, and that most bytes can begin.
-        let is_name = |&row: &usize| is_token(lexer.best(row)) && lexer.run(row).is_some();
+        let is_name = |&row: &usize| lexer.ends_token(row) && lexer.run(row).is_some();
         let rows = || (0..0x80).map(|byte| lexer.after(lexer.start().row, byte)).filter(is_name);
         let mut sorted: Vec<_> = rows().collect();
         sorted.sort_unstable();
@@ -64,7 +63,7 @@ impl Keywords {
                 class.iter().for_each(|it| keywords.ends[usize::from(it.1)] = false);
             }
         }
-        keywords.fill_slots().then_some(keywords)
+        (keywords.all.len() > 1 && keywords.fill_slots()).then_some(keywords)
     }
 
     /// Adds the keywords that begin with a letter. Returns the rows of their prefixes, if every word
@@ -84,7 +83,7 @@ impl Keywords {
             let token = lexer.best(row);
             self.all.extend((token != self.name).then_some((word, token)));
             let is_small = rows.len() <= MOST_PREFIXES && self.all.len() <= MOST_KEYWORDS;
-            (is_token(token) && is_small && len < size_of::<Chunk>()).then_some(())?;
+            (lexer.ends_token(row) && is_small && len < size_of::<Chunk>()).then_some(())?;
             let longer = letters
                 .iter()
                 .map(|&it| (lexer.after(row, it), word | u128::from(it) << (8 * len), len + 1));
@@ -121,8 +120,4 @@ impl Keywords {
         let (keyword, token) = self.all[usize::from(self.slots[self.slot(word)])];
         Some((core::hint::select_unpredictable(keyword == word, token, self.name), len))
     }
-}
-
-fn is_token(best: u32) -> bool {
-    best != NOTHING && best != LexerTable::SKIP
 }

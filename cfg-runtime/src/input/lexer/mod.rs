@@ -4,7 +4,7 @@ mod keywords;
 mod plain;
 mod run;
 
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 use plain::Shortcuts;
 use run::Run;
@@ -41,7 +41,7 @@ pub(crate) struct Lexer {
     table: Vec<u32>,
     /// Bytes that lead from a state to itself.
     runs: Vec<Run>,
-    shortcuts: Box<Shortcuts>,
+    shortcuts: Shortcuts,
     /// All the tokens that end in each state, best first.
     accepts: Lists<u32>,
     ends: Vec<EndStep>,
@@ -101,7 +101,7 @@ impl Lexer {
             accepts.push(tokens);
         }
         let (ends, is_contextual, shortcuts) =
-            (lexer.ends.clone(), lexer.is_contextual, Shortcuts::none());
+            (lexer.ends.clone(), lexer.is_contextual, Shortcuts::NONE);
         let mut lexer =
             Self { class_of, class_count, table, runs, shortcuts, accepts, ends, is_contextual };
         if !is_contextual {
@@ -232,7 +232,18 @@ impl Lexer {
             }
             return false;
         }
-        self.table[scan.row..][..self.class_count].iter().all(|&next| next as usize == DEAD)
+        self.leads_nowhere(scan.row)
+    }
+
+    /// Whether neither a byte nor the end of the input leads on from a row.
+    fn leads_nowhere(&self, row: usize) -> bool {
+        self.table[row..][..self.class_count].iter().all(|&next| next as usize == DEAD)
+            && self.end_state(self.state(row)).is_none()
+    }
+
+    /// Whether the best of a row is a token, and not skipped text.
+    fn ends_token(&self, row: usize) -> bool {
+        ![NOTHING, LexerTable::SKIP].contains(&self.best(row))
     }
 
     /// [`advance`](Self::advance), among the tokens that `context` can read. If none matches, the

@@ -1,38 +1,52 @@
 //! The quick way, for tokens that end just where the automaton stops, as nearly all do.
 
-use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::keywords::Keywords;
 use super::{DEAD, Lexer, NOTHING};
 use crate::tables::LexerTable;
 
+/// What a first byte begins.
+#[derive(Clone, Copy)]
+enum First {
+    /// This token, which has no other byte.
+    Token(u32),
+    /// Most likely a word of the [`Keywords`], and in any case what this row leads to.
+    Word(u32),
+    Other(u32),
+}
+
 pub(super) struct Shortcuts {
-    /// The row after each first byte.
-    first_rows: [u32; 256],
+    firsts: [First; 256],
     /// 1 for a byte that can be skipped on its own, whatever follows it.
     blanks: [u8; 256],
     keywords: Option<Keywords>,
 }
 
 impl Shortcuts {
-    pub fn none() -> Box<Self> {
-        Box::new(Self { first_rows: [0; 256], blanks: [0; 256], keywords: None })
-    }
+    pub const NONE: Self =
+        Self { firsts: [First::Other(0); 256], blanks: [0; 256], keywords: None };
 
-    pub fn of(lexer: &Lexer) -> Box<Self> {
+    pub fn of(lexer: &Lexer) -> Self {
+        let keywords = Keywords::new(lexer);
         let first_row = |byte: u8| lexer.after(lexer.start().row, byte);
+        let first = |byte: usize| match first_row(byte as u8) {
+            row if keywords.as_ref().is_some_and(|it| it.begins[byte]) => First::Word(row as u32),
+            row if lexer.ends_token(row) && lexer.leads_nowhere(row) => {
+                First::Token(lexer.best(row))
+            }
+            row => First::Other(row as u32),
+        };
         // All that it can go on with would begin it again.
         let is_blank = |row: usize| {
             let is_again = |byte| [DEAD, first_row(byte)].contains(&lexer.after(row, byte));
             let stays = |byte| [DEAD, row].contains(&lexer.after(row, byte));
-            lexer.best(row) == LexerTable::SKIP && (0..=u8::MAX).all(|it| is_again(it) && stays(it))
+            lexer.best(row) == LexerTable::SKIP
+                && lexer.end_state(lexer.state(row)).is_none()
+                && (0..=u8::MAX).all(|it| is_again(it) && stays(it))
         };
-        Box::new(Self {
-            first_rows: core::array::from_fn(|byte| first_row(byte as u8) as u32),
-            blanks: core::array::from_fn(|byte| is_blank(first_row(byte as u8)).into()),
-            keywords: Keywords::new(lexer),
-        })
+        let blanks = core::array::from_fn(|byte| is_blank(first_row(byte as u8)).into());
+        Self { firsts: core::array::from_fn(first), blanks, keywords }
     }
 }
 
@@ -41,18 +55,23 @@ impl Lexer {
     /// where the first other thing begins.
     #[inline(always)]
     pub fn plain_token(&self, text: &[u8], mut start: usize) -> Result<(u32, Range<usize>), usize> {
-        let Shortcuts { first_rows, blanks, keywords } = &*self.shortcuts;
+        let Shortcuts { firsts, blanks, keywords } = &self.shortcuts;
         // Whether one space comes first is a toss-up, so it takes no branch.
         start += usize::from(blanks[usize::from(*text.get(start).ok_or(start)?)]);
         loop {
-            let first = usize::from(*text.get(start).ok_or(start)?);
-            if let Some(keywords) = keywords.as_ref().filter(|it| it.begins[first])
-                && let Some((token, len)) =
-                    text[start..].first_chunk().and_then(|it| keywords.word_in(it))
-            {
-                return Ok((token, start..start + len));
-            }
-            let (mut row, mut end) = (first_rows[first] as usize, start + 1);
+            let row = match firsts[usize::from(*text.get(start).ok_or(start)?)] {
+                First::Token(token) => return Ok((token, start..start + 1)),
+                First::Word(row) => match keywords
+                    .as_ref()
+                    .zip(text[start..].first_chunk())
+                    .and_then(|it| it.0.word_in(it.1))
+                {
+                    Some((token, len)) => return Ok((token, start..start + len)),
+                    None => row,
+                },
+                First::Other(row) => row,
+            };
+            let (mut row, mut end) = (row as usize, start + 1);
             loop {
                 end = self.run(row).map_or(end, |run| run.skip(text, end));
                 match self.after(row, *text.get(end).ok_or(start)?) {

@@ -53,6 +53,7 @@ pub(super) fn find(
     budget.check(missing.saturating_mul(2 * size_of::<Task>()))?;
     let empty = [Task::Derive(child(start, start)), Task::AddItem(item)];
     tasks.extend(core::iter::repeat_n(empty, missing).flatten());
+    tasks.push(Task::EndList(goal.symbol));
     Ok(true)
 }
 

@@ -30,6 +30,7 @@ enum Task {
     BeginList,
     /// The latest symbol, which is this one, belongs to that list.
     AddItem(u32),
+    EndList(u32),
     /// The latest of the `ancestors` is complete.
     Leave,
 }
@@ -55,6 +56,10 @@ pub(crate) fn tree(spans: &Spans<'_>, budget: &mut Budget) -> Result<Option<Node
             }
             Task::AddItem(item) => {
                 builder.add_item(item);
+                continue;
+            }
+            Task::EndList(symbol) => {
+                builder.end_list(symbol);
                 continue;
             }
             Task::Leave => {
