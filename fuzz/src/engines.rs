@@ -72,8 +72,13 @@ impl Engines {
                 agree("parse", strategy, own.map(drop));
             }
         }
-        let (strategy, parser) = &mut self.0[1];
-        agree("forest", strategy, parser.forest(entry, text(word)).map(drop));
+        let [on_chart, on_stacks] = [0, 1].map(|it| self.0[it].1.forest(entry, text(word)));
+        if let (Ok(on_chart), Ok(on_stacks)) = (&on_chart, &on_stacks) {
+            assert_eq!(on_stacks.count(), on_chart.count(), "the count of {word:?}");
+            let is_same = on_stacks.trees().take(8).eq(on_chart.trees().take(8));
+            assert!(is_same, "the trees of {word:?} from entry {entry}");
+        }
+        agree("forest", &self.0[1].0, on_stacks.map(drop));
         Some(verdict.map_err(|error| error.offset()))
     }
 }

@@ -16,8 +16,8 @@ typedef uint64_t Span;
 #define YYINITDEPTH 4096
 
 /* A node, after its children. It is as large as one of kasami's. */
-typedef struct {
-    uint32_t rule, children;
+typedef struct __attribute__((packed, aligned(4))) {
+    uint16_t rule, children;
     Span span;
 } Record;
 
@@ -38,7 +38,7 @@ static inline Span record(int rule, int children, const Span *top) {
     Span start = children ? (uint32_t)top[1 - children] : *top >> 32;
     Span span = start | (*top & ~(Span)UINT32_MAX);
     if (next_record == records_end) grow();
-    *next_record++ = (Record){(uint32_t)rule, (uint32_t)children, span};
+    *next_record++ = (Record){(uint16_t)rule, (uint16_t)children, span};
     return span;
 }
 

@@ -104,7 +104,7 @@ pub(super) fn plain(mut file: Scanner<'_>) -> Option<Transcript> {
             } else {
                 let character = line.split_off(next.len_utf8());
                 match plain_character(next)
-                    .filter(|_| !is_quoted && !(has_bars && BARS.contains(&next)))
+                    .filter(|_| !(is_quoted || has_bars && BARS.contains(&next)))
                 {
                     Some(plain) => transcript.put(&plain, line.since(start)),
                     None => transcript.copy(character),
