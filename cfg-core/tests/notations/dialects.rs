@@ -220,6 +220,71 @@ fn comments_and_prose() {
 }
 
 #[test]
+fn comments_of_other_languages() {
+    const RULES: &str = r#"s -> "a" | "b";"#;
+    assert_plain(&[
+        ("bnf", "/* src/*.c */\n/* a /* b */\n + 1 = 2 ;\n*/\n<s> ::= 'a' | 'b'", RULES),
+        ("ebnf", "s ::= 'a' /* no /* */ here */ | 'b'", RULES),
+        ("ebnf", "s ::= 'a' /* no /* here */ | 'b' /* or */", RULES),
+        ("ebnf", "{-\n it's\n-}\ns ::= 'a' {- first -} | 'b'", RULES),
+        ("bnf", "s ::= 'a' | {- empty -}", r#"s -> "a" | ε;"#),
+    ]);
+    assert_language(&read("g.bnf", "<s> ::= x {- <s>}"), &["x-x"], &["x-"]);
+}
+
+#[test]
+fn a_comment_in_place_of_an_alternative_is_named() {
+    const WARNING: &str = "not as what it describes";
+    const RULES: &str = r#"s -> "a" t; t -> ε;"#;
+    assert_doubted(&[
+        ("ebnf", "s = 'a' t .\nt = /* a line feed */ .", RULES, WARNING),
+        ("ebnf", "s = 'a', t;\nt =\n  (* any letter *);", RULES, WARNING),
+        ("bnf", "<s> ::= 'a' <t>\n<t> ::= // any letter", RULES, WARNING),
+        ("ebnf", "s ::= 'a' | /* a name */\ns ::= 'b'", r#"s -> "a" | ε | "b";"#, WARNING),
+    ]);
+    assert_plain(&[
+        ("ebnf", "s = 'a', t;\nt = (* left empty *);", RULES),
+        ("ebnf", "s = 'a', empty;\nempty = (* sic *);", r#"s -> "a" empty; empty -> ε;"#),
+        ("ebnf", "s ::= /* first */ 'a' | // second\n 'b'", r#"s -> "a" | "b";"#),
+    ]);
+}
+
+#[test]
+fn quotes_stay_quotes_in_a_file_with_stray_text() {
+    let text = "<s> ::= 'a' <t> ;\n<t> ::= '+' ;\n\nSome words on it\n+ 1 = 2 ;";
+    assert_reports("g.bnf", text, &["4:1: this is prose, not a rule"]);
+}
+
+#[test]
+fn strings_that_may_mean_more_than_their_text() {
+    assert_doubted(&[
+        ("bnf", "<s> ::= '[0-9]+'", r#"s -> "[0-9]+";"#, "not as a regular expression"),
+        ("ebnf", "s ::= '<[^>]'", r#"s -> "<[^>]";"#, "not as a regular expression"),
+        ("ebnf", r"s ::= '\' | '\\u'", r#"s -> "\\" | "\\\\u";"#, "two backslashes"),
+    ]);
+    assert_plain(&[("ebnf", "s ::= '[]' '[^' '[x]'", r#"s -> "[]" "[^" "[x]";"#)]);
+}
+
+#[test]
+fn complements() {
+    assert_plain(&[
+        ("ebnf", "s ::= ~('a' | [0-9])* 'b'", r#"s -> [^ '0'..='9' | 'a']* "b";"#),
+        ("bnf", "<s> ::= ~'a' | '(' <s>", r#"s -> [^ 'a'] | "(" s;"#),
+    ]);
+    assert_reports("g.ebnf", "s ::= ~('a' 'b')", &["1:7: unexpected `~`"]);
+}
+
+#[test]
+fn signs_of_iso_in_a_file_with_no_quotes() {
+    const SUMS: &str = r#"e -> e "+" e | "1";"#;
+    assert_doubted(&[
+        ("ebnf", "e = e + e;\n | 1;", SUMS, "passed over"),
+        ("ebnf", "e = e + e | 1, e | 1;", r#"e -> e "+" e | "1" "," e | "1";"#, "not as parting"),
+        ("ebnf", "e = e + e;\n | 1; ;", r#"e -> e "+" e ";" | "1" ";";"#, "end of the rule"),
+    ]);
+}
+
+#[test]
 fn alternatives_a_line_each() {
     const RULES: &str = r#"s -> "a" | "b";"#;
     assert_plain(&[

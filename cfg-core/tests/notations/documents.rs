@@ -225,6 +225,9 @@ fn a_format_that_is_not_read_is_named() {
     for (file, text, name) in [
         ("g.pest", "s = { \"a\" ~ s? }", "a pest grammar"),
         ("g.lark", "start: WORD\n%import common.WORD", "a Lark grammar"),
+        ("g.lark", "?sum: one -> first\none: \"1\"", "a Lark grammar"),
+        ("g.tatsu", "@@grammar::G\ns = 'a' ~ s | () ;", "a TatSu grammar"),
+        ("g.bnf", "{\n  parserClass=\"G\"\n}\ns ::= 'a' {pin=1}", "a Grammar-Kit grammar"),
         ("G.g4", "grammar G;\ns : 'a' ;", "an ANTLR grammar"),
         ("g.peg", "S <- 'a' S / ''", "a parsing expression grammar (PEG)"),
         ("grammar.js", "module.exports = grammar({ name: 'g' });", "a tree-sitter grammar"),
@@ -246,4 +249,19 @@ fn a_format_that_is_not_read_is_named() {
     let options = Options { notation: Some(Notation::Abnf), ..Options::default() };
     assert_language(&load("g.peg", b"s = \"a\" / \"b\"", &options), &["b"], &[""]);
     assert_language(&read("-", "s = { \"a\" } ;"), &["aa"], &["b"]);
+    assert_language(&read("-", "<html> ::= \"a\" | \"b\" <html>"), &["ba"], &["b"]);
+}
+
+#[test]
+fn a_file_that_is_called_ebnf_is_taken_for_another_format_only_if_it_has_errors() {
+    for (text, start) in [
+        ("s: 'a'+\n%ignore WS", "1:1: this is a Lark grammar"),
+        ("s = @{ \"a\" ~ s? }", "1:1: this is a pest grammar"),
+        ("grammar G;\ns : 'a' ;", "1:1: this is an ANTLR grammar"),
+        ("s <- 'a' )", "1:10: this `)` closes nothing"),
+    ] {
+        let found = messages(&read("g.ebnf", text));
+        assert!(matches!(&found[..], [only] if only.starts_with(start)), "{found:?}");
+    }
+    assert_reads("g.ebnf", "/*\n%ignore nothing\n*/\ns ::= 'a'", r#"s -> "a";"#);
 }

@@ -22,6 +22,8 @@ pub(crate) struct Container {
 
 enum Kind {
     Plain,
+    /// A `.bnf` or `.ebnf` file. Other tools' grammars are called so too.
+    Named,
     Markdown(Blocks),
     Rfc,
     Jflap,
@@ -65,7 +67,11 @@ impl Container {
         let format = || {
             unread::by_extension(extension).or_else(|| unread::by_content(text).filter(|_| is_open))
         };
-        let kind = chosen.is_none().then(format).flatten().map_or(Kind::Plain, Kind::Unread);
+        let kind = match chosen.is_none().then(format) {
+            Some(Some(format)) => Kind::Unread(format),
+            Some(None) if matches!(extension, "bnf" | "ebnf") => Kind::Named,
+            _ => Kind::Plain,
+        };
         Self { notation: chosen.unwrap_or_else(|| detect(extension, text)), kind }
     }
 
@@ -94,6 +100,12 @@ impl Container {
     pub fn read(&self, file: Scanner<'_>, settings: &Settings) -> Reading {
         match &self.kind {
             Kind::Plain => super::read(self.notation, file, settings),
+            Kind::Named => {
+                let reading = super::read(self.notation, file, settings);
+                let has_errors = reading.diagnostics.iter().any(Diagnostic::is_error);
+                let format = has_errors.then(|| unread::by_marks(file.rest())).flatten();
+                format.map_or(reading, |it| it.refuse(file))
+            }
             Kind::Markdown(blocks) => blocks.join(super::read(self.notation, file, settings), file),
             Kind::Rfc => abnf::read_rfc(file, settings),
             Kind::Jflap => jflap::read(file),

@@ -49,6 +49,13 @@ const ANTLR: Format = Format {
     reason: "its lexer has modes and its own way with loops, and its rules may hold code",
     remedy: REWRITE,
 };
+const LARK: Format = Format {
+    name: "a Lark grammar",
+    extensions: "lark",
+    marks: &["%import ", "%ignore "],
+    reason: "its terminals are Python's regular expressions, and its language depends on the lexer that is chosen",
+    remedy: REWRITE,
+};
 const JSON: Format = Format {
     name: "JSON",
     extensions: "",
@@ -66,17 +73,25 @@ const fn tool(
     Format { name, extensions, marks, reason: NO_READER, remedy: REWRITE }
 }
 
-const FORMATS: [Format; 16] = [
+const FORMATS: [Format; 18] = [
     PEST,
     PEG,
     TREE_SITTER,
     ANTLR,
+    LARK,
     Format {
-        name: "a Lark grammar",
-        extensions: "lark",
-        marks: &["%import ", "%ignore ", "?start:"],
-        reason: "its terminals are Python's regular expressions, and its language depends on the lexer that is chosen",
-        remedy: REWRITE,
+        name: "a Grammar-Kit grammar",
+        extensions: "",
+        marks: &["parserClass=", "parserClass =", "psiClassPrefix="],
+        reason: ORDERED,
+        remedy: REWRITE_PEG,
+    },
+    Format {
+        name: "a TatSu grammar",
+        extensions: "tatsu",
+        marks: &["@@grammar", "@@whitespace", "@@comments"],
+        reason: ORDERED,
+        remedy: REWRITE_PEG,
     },
     Format {
         name: "an Ohm grammar",
@@ -125,42 +140,64 @@ pub(super) fn is_grammar_tag(tag: &str) -> bool {
 }
 
 pub(super) fn by_content(text: &str) -> Option<&'static Format> {
+    let count = |signs: &[&str]| signs.iter().map(|it| bodies(text, it).count()).sum::<usize>();
+    let is_peg = || !is_yacc(text) && count(&["<-", "←"]) > count(&["=", "::=", "->", "→"]);
+    by_marks(text).or_else(|| is_peg().then_some(&PEG))
+}
+
+/// By what no BNF has, as it may have `<-`.
+pub(super) fn by_marks(text: &str) -> Option<&'static Format> {
     let start = text.trim_start();
     if start.strip_prefix('{').is_some_and(|it| it.trim_start().starts_with('"')) {
         let is_tree_sitter = text.contains("\"rules\"") && text.contains("\"type\"");
         return Some(if is_tree_sitter { &TREE_SITTER } else { &JSON });
     }
-    let lines = || text.split(['\n', '\r']).map(str::trim);
-    // yacc's prologue and epilogue may hold anything.
-    if lines().any(|it| it == "%%") {
+    if is_yacc(text) {
         return None;
     }
-    let is_name = |text: &str| {
-        !text.is_empty() && text.chars().all(|it| it.is_alphanumeric() || it == '_' || it == '-')
-    };
-    let bodies = |sign| {
-        lines().filter_map(move |it| it.split_once(sign).filter(|it| is_name(it.0.trim_end())))
-    };
-    let pest_bodies = || bodies("=").map(|it| it.1.trim_start());
+    let pest_bodies = || bodies(text, "=").map(str::trim_start);
     let is_pest_body = |it: &str| it.trim_start_matches(['_', '@', '$', '!']).starts_with('{');
-    let pointed = bodies("<-").count() + bodies("←").count();
-    if lines().any(|it| {
-        it.strip_prefix("grammar ").and_then(|it| it.strip_suffix(';')).is_some_and(is_name)
-    }) {
+    if lines(text).filter_map(|it| it.strip_prefix("grammar ")?.strip_suffix(';')).any(is_name) {
         Some(&ANTLR)
     } else if pest_bodies().all(is_pest_body)
         && pest_bodies().any(|it| !it.starts_with('{') || it.contains(" ~ "))
     {
         Some(&PEST)
-    } else if pointed > ["=", "::=", "->", "→"].into_iter().map(|it| bodies(it).count()).sum() {
-        Some(&PEG)
+    } else if lines(text)
+        .filter_map(|it| it.strip_prefix('?')?.split_once(':'))
+        .any(|it| is_name(it.0))
+    {
+        Some(&LARK)
     } else {
+        // `<html> ::= …` is a rule.
+        let begins_rule = start
+            .split_once('>')
+            .is_some_and(|it| it.1.trim_start().starts_with([':', '=', '-', '→']));
         let has = |mark: &&str| match mark.starts_with(['<', '{']) || *mark == "%PDF-" {
-            true => start.starts_with(mark),
-            false => lines().any(|it| it.starts_with(mark)),
+            true => start.starts_with(mark) && !(mark.starts_with('<') && begins_rule),
+            false => lines(text).any(|it| it.starts_with(mark)),
         };
         FORMATS.iter().find(|it| it.marks.iter().any(has))
     }
+}
+
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r']).map(str::trim)
+}
+
+/// Its prologue and epilogue may hold anything.
+fn is_yacc(text: &str) -> bool {
+    lines(text).any(|it| it == "%%")
+}
+
+fn is_name(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|it| it.is_alphanumeric() || it == '_' || it == '-')
+}
+
+/// What follows `sign` on each line where a name precedes it.
+fn bodies<'a>(text: &'a str, sign: &str) -> impl Iterator<Item = &'a str> {
+    let parts = lines(text).filter_map(move |it| it.split_once(sign));
+    parts.filter(|it| is_name(it.0.trim_end())).map(|it| it.1)
 }
 
 impl Format {

@@ -165,6 +165,14 @@ fn note_lines(body: &[Lexeme<'_>], findings: &mut Findings) {
     }
 }
 
+/// For a file that is otherwise like ISO's EBNF.
+pub(super) fn note_commas(rules: &[Rule<'_>], findings: &mut Findings) {
+    if let Some(comma) = rules.iter().flat_map(|it| &it.body).find(|it| it.is(",")) {
+        let message = "this `,` is read as a terminal, not as parting two items";
+        findings.doubt(comma.span, message, "put the terminals in quotes, and no other comma");
+    }
+}
+
 /// Whether it has nothing that course notes lack. Their reader also knows symbols that touch.
 pub(super) fn fits_a_textbook(findings: &Findings) -> bool {
     const SHARED: [&str; 12] =

@@ -27,7 +27,10 @@ pub(super) struct Dialect {
     /// The words on right sides, but for those that begin a bracket.
     pub mentions: HashSet<String>,
     pub backslash: Backslash,
+    /// Whether `(* *)` may hold another.
     pub nests_comments: bool,
+    /// Whether `/* */` may.
+    pub nests_c_comments: bool,
     /// Whether some `[ ]` can only be a class.
     pub has_classes: bool,
     /// Whether some `[ ]` can only be an option.
@@ -54,6 +57,7 @@ impl Dialect {
             mentions: HashSet::new(),
             backslash: Backslash::Open,
             nests_comments: notation == Notation::IsoEbnf,
+            nests_c_comments: false,
             has_classes: false,
             has_options: false,
             has_bars: true,

@@ -1,5 +1,6 @@
 //! The backslash, which no standard makes an escape, and many authors do.
 
+use super::brackets::has_range;
 use super::codes::unescaped;
 use super::dialect::{Backslash, Dialect};
 use super::findings::Findings;
@@ -61,6 +62,14 @@ pub(super) fn decode(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut F
             let is_likely = is_likely || (has_white_space && is_white_space(lexeme));
             let Shape::Quoted(text) = &mut lexeme.shape else { continue };
             let mut text = std::mem::take(text);
+            if is_like_pattern(&text) {
+                let message = "this string is read as the text itself, not as a regular expression";
+                findings.hint(
+                    lexeme.span,
+                    message,
+                    "write `/…/` for one, or a class with no quotes",
+                );
+            }
             if text.contains('\\') {
                 if backslash == Backslash::Escape || is_likely {
                     let is_valid;
@@ -83,12 +92,26 @@ pub(super) fn decode(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut F
                         let message = "a backslash is read as itself, not as an escape";
                         let help = "write `\"\\\"` for a backslash, `#x9` for a tab and `#xA` for a line feed";
                         findings.hint(lexeme.span, message, help);
+                    } else if text
+                        .split("\\\\")
+                        .skip(1)
+                        .any(|it| it.starts_with(char::is_alphabetic))
+                    {
+                        let message =
+                            "this `\\\\` is read as two backslashes, not as an escape for one";
+                        findings.hint(lexeme.span, message, "write `#x5C` for each backslash");
                     }
                 }
             }
             lexeme.shape = Shape::Text(text);
         }
     }
+}
+
+/// Whether a string holds `[0-9]` or `[^<]`.
+fn is_like_pattern(text: &str) -> bool {
+    let mut insides = text.split('[').skip(1).filter_map(|it| Some(it.split_once(']')?.0));
+    insides.any(|it| (it.len() > 1 && it.starts_with('^')) || has_range(it))
 }
 
 fn with_backslash<'l>(lexeme: &'l Lexeme<'_>) -> Option<&'l str> {

@@ -6,7 +6,7 @@ use super::dialect::DEFINING_SIGNS;
 use super::lexeme::{Gap, Lexeme, Mark, Shape};
 use crate::read::diagnostic::Diagnostic;
 use crate::read::notation::Scanner;
-use crate::read::notation::scanner::{is_line_end, is_quote, is_space, is_word_part};
+use crate::read::notation::scanner::{is_line_end, is_quote, is_space, is_word_part, never_closed};
 use crate::read::notation::textbook::bracketed_name;
 
 /// So many characters show what the rest of a line is. Looking at all would be quadratic.
@@ -52,6 +52,12 @@ pub(super) fn skip(lexer: &mut Lexer<'_, '_>) -> Gap {
         }
         if let Some(shape) = shape {
             lexer.push(shape, start, gap);
+        } else if is_description(lexer.file.text_since(start), gap, lexer) {
+            let message =
+                "this is read as a comment beside the empty word, not as what it describes";
+            let help =
+                "write what it describes, `? … ?` for prose that an inline rule supplies, or `ε`";
+            lexer.findings.hint(lexer.file.since(start), message, help);
         }
     }
 }
@@ -61,6 +67,31 @@ fn stands_for_nothing(comment: &str, lexer: &Lexer<'_, '_>) -> bool {
     let comment = comment.trim().to_lowercase();
     ["empty", "nothing", "epsilon", "ε"].contains(&comment.as_str())
         && lexer.lexemes.last().is_some_and(|it| it.is_any(&DEFINING_SIGNS))
+}
+
+/// Whether a comment that has been passed is a whole alternative, as in Go's
+/// `newline = /* a line feed */ .`, and nothing says that this is empty.
+fn is_description(comment: &str, gap: Gap, lexer: &Lexer<'_, '_>) -> bool {
+    const EMPTY: [&str; 9] =
+        ["empty", "nothing", "eps", "ε", "λ", "lambda", "null", "none", "void"];
+    let says_empty = |text: &str| EMPTY.iter().any(|it| text.to_lowercase().contains(it));
+    let [.., before, sign] = &lexer.lexemes[..] else { return false };
+    let is_first = sign.is(lexer.dialect.sign);
+    let is_apart = matches!(gap, Gap::Line { indent, follows_empty_line } if indent == 0 || follows_empty_line);
+    if !(is_first || sign.is("|")) || is_apart || !comment.contains(char::is_alphabetic) {
+        return false;
+    }
+    let mut after = lexer.file;
+    // A bar on the next line may only decorate the first alternative.
+    let is_decorated = is_first && after.ends_line();
+    after.skip_space();
+    let is_last = after.is_empty() || (after.begins_line() && sees_head(after, false));
+    let is_alone = match after.bump() {
+        Some('|') => !is_decorated,
+        Some(';' | '.') => after.ends_line(),
+        _ => is_last,
+    };
+    is_alone && !says_empty(comment) && !(is_first && says_empty(before.text))
 }
 
 fn mark(comment: &str) -> Option<Mark> {
@@ -80,6 +111,7 @@ fn block_comment<'a>(lexer: &mut Lexer<'a, '_>) -> Result<Option<&'a str>, Diagn
         Some('<') if file.sees("<?") && !file.sees("<?TOKENS?>") && !file.sees("<?ENCORE?>") => {
             ("<?", "?>", "<? ?>")
         }
+        Some('{') if is_haskell_comment(file, lexer.lexemes.is_empty()) => ("{-", "-}", "{- -}"),
         Some('[') if is_constraint(file) => ("[", "]", "[WFC: ]"),
         _ => return Ok(None),
     };
@@ -92,6 +124,9 @@ fn block_comment<'a>(lexer: &mut Lexer<'a, '_>) -> Result<Option<&'a str>, Diagn
         return Ok(None);
     }
     lexer.findings.take(sign, "comment");
+    if open == "/*" && dialect.nests_c_comments {
+        return nested_c_comment(&mut lexer.file).map(Some);
+    }
     if open == "(*" && dialect.nests_comments {
         // An apostrophe begins no string here, so only the delimiter alone counts as one.
         lexer.file.nested_comment(open, close, &["'(*'", "'*)'", "\"(*\"", "\"*)\""])?;
@@ -99,6 +134,31 @@ fn block_comment<'a>(lexer: &mut Lexer<'a, '_>) -> Result<Option<&'a str>, Diagn
         return Ok(Some(&whole[open.len()..whole.len() - close.len()]));
     }
     lexer.file.enclosed(open, close).map(Some)
+}
+
+/// Passes `/* … */` with the comments within it. `src/*.c` and `"/*"` begin none.
+fn nested_c_comment<'a>(file: &mut Scanner<'a>) -> Result<&'a str, Diagnostic> {
+    let span = file.span("/*".len());
+    file.eat("/*");
+    let (start, mut depth) = (*file, 1);
+    while depth > 0 {
+        let is_apart = !file.text_since(start).ends_with(|it| is_word_part(it) || is_quote(it));
+        if file.eat("*/") {
+            depth -= 1;
+        } else if is_apart && file.eat("/*") {
+            depth += 1;
+        } else if file.bump().is_none() {
+            return Err(never_closed(span, "/*", "*/"));
+        }
+    }
+    Ok(file.text_since(start).trim_end_matches("*/"))
+}
+
+/// Whether `{- … -}` is next, rather than a repetition that begins with a minus sign.
+fn is_haskell_comment(mut file: Scanner<'_>, begins_file: bool) -> bool {
+    let start = file;
+    file.eat("{-")
+        && (begins_file || glance(file).contains("-}") || (file.ends_line() && start.begins_line()))
 }
 
 /// Whether `[WFC: …]` or `[VC: …]` is next: a rule for documents, which is beyond the grammar.

@@ -21,13 +21,15 @@ pub(super) struct Rule<'a> {
     pub body: Vec<Lexeme<'a>>,
 }
 
-/// What a file says about its lexer.
+/// What a file has beside its rules.
 #[derive(Default)]
 pub(super) struct Sections {
     pub has_tokens: bool,
     /// The place of `@terminals`.
     pub terminals: Option<Span>,
     pub is_contextual: bool,
+    /// Whether it is refused for its prose. Its rules still show its dialect.
+    pub is_document: bool,
 }
 
 pub(super) fn rules<'a>(
@@ -99,8 +101,6 @@ pub(super) fn rules<'a>(
             (_, None) => strays.last_mut().expect("there is one from the start").push(lexeme),
         }
     }
-    if !prose::explain(&strays, rules.is_empty(), dialect, findings) {
-        rules.clear();
-    }
+    sections.is_document = !prose::explain(&strays, rules.is_empty(), dialect, findings);
     (rules, sections)
 }

@@ -48,6 +48,9 @@ pub(super) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -
     let mut lexemes = lexer::lexemes(file, &dialect, settings.limits, &mut findings);
     tokens::remove_relations(&mut lexemes, &mut findings);
     let (mut rules, sections) = layout::rules(lexemes, &dialect, &mut findings);
+    if sections.is_document {
+        rules.clear();
+    }
     if !terminators::remove(&mut rules, &dialect, &mut findings) {
         lines::add_bars(&mut rules, &dialect, &mut findings);
     }
@@ -61,6 +64,9 @@ pub(super) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -
 
     let mut white_space = None;
     if dialect.is_bare {
+        if notation == Notation::IsoEbnf {
+            bare::note_commas(&rules, &mut findings);
+        }
         let brackets = bare::mark_terminals(&mut rules, &mut findings);
         if bare::fits_a_textbook(&findings) {
             let mut reading = textbook::read(file, settings);

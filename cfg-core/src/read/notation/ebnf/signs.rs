@@ -53,8 +53,8 @@ enum Meaning {
     Token(Kind),
     /// A terminal with no quotes.
     Bare,
-    /// `~`, which takes the next lexeme with it.
-    Complement(Class),
+    /// `~`, which takes so many lexemes with it.
+    Complement(Class, usize),
     LookAhead,
 }
 
@@ -104,9 +104,9 @@ impl<'d> Signs<'d> {
                     Meaning::LookAhead => {
                         (look_ahead, is_taken[at]) = (look_ahead.or(Some(span)), true)
                     }
-                    Meaning::Complement(class) => {
-                        is_taken[at + 1] = true;
-                        body[at].span = span.to(body[at + 1].span);
+                    Meaning::Complement(class, len) => {
+                        is_taken[at + 1..=at + len].fill(true);
+                        body[at].span = span.to(body[at + len].span);
                         body[at].shape = Shape::Token(Kind::terminal(Terminal::class(
                             class.complement(Class::MAX_CHAR),
                         )));
@@ -179,12 +179,14 @@ impl<'d> Signs<'d> {
                 take(".", "any character", Kind::terminal(any_character()))
             }
             "$" if !is_classic => take("$", "end of the input", Kind::Leaf(ExprKind::End)),
-            "~" if !is_classic => match place.next().and_then(class_of) {
-                Some(class) => {
+            "~" if !is_classic || is_prefix => match characters(&place.body[place.at + 1..]) {
+                Some((class, len))
+                    if !is_classic || is_spelled_out(&place.body[place.at + 1..][..len]) =>
+                {
                     findings.take("~", "complement");
-                    Meaning::Complement(class)
+                    Meaning::Complement(class, len)
                 }
-                None => self.bare(sign, findings),
+                _ => self.bare(sign, findings),
             },
             _ => self.bare(sign, findings),
         }
@@ -320,6 +322,27 @@ fn is_listed(place: &Place<'_, '_>) -> bool {
     stands_alone(place.body, place.at)
         && is_bar(place.body[..place.at].last())
         && is_bar(place.next())
+}
+
+/// The class that `"a"`, `[a-z]` or `("a" | [0-9])` is, and how many lexemes it has.
+fn characters(lexemes: &[Lexeme<'_>]) -> Option<(Class, usize)> {
+    let (first, rest) = lexemes.split_first()?;
+    if !first.is("(") {
+        return Some((class_of(first)?, 1));
+    }
+    let mut ranges = Vec::new();
+    for (at, (member, sign)) in rest.iter().tuples().enumerate() {
+        ranges.extend_from_slice(class_of(member)?.ranges());
+        if !sign.is("|") {
+            return sign.is(")").then(|| (Class::new(ranges), 2 * at + 3));
+        }
+    }
+    None
+}
+
+/// Whether no terminal among them is a bare word.
+fn is_spelled_out(lexemes: &[Lexeme<'_>]) -> bool {
+    !lexemes.iter().any(|it| it.text.starts_with(char::is_alphanumeric))
 }
 
 fn class_of(lexeme: &Lexeme<'_>) -> Option<Class> {

@@ -33,6 +33,15 @@ pub(super) fn dialect(notation: Notation, file: Scanner<'_>, limits: Limits) -> 
             (dialect, lexemes) = (other, nested);
         }
     }
+    if stray_comment_ends(&lexemes) > 0 {
+        let other = Dialect { nests_c_comments: true, ..dialect.clone() };
+        let nested = lex(&other);
+        if stray_comment_ends(&nested) < stray_comment_ends(&lexemes)
+            && nested.last().is_some_and(|it| !it.text.starts_with("/*"))
+        {
+            (dialect, lexemes) = (other, nested);
+        }
+    }
     (dialect.has_classes, dialect.has_options) = brackets::evidence(&lexemes);
     dialect.sign = heads::main_sign(&lexemes, &dialect);
     let (rules, sections) = layout::rules(lexemes, &dialect, &mut Findings::default());
@@ -94,6 +103,12 @@ fn faults(lexemes: &[Lexeme<'_>]) -> usize {
     };
     MISTAKE * (mistakes.count() + count("\\") + unmatched)
         + lexemes.iter().tuple_windows().filter(is_odd).count()
+}
+
+/// How many `*/` end no comment.
+fn stray_comment_ends(lexemes: &[Lexeme<'_>]) -> usize {
+    let pairs = lexemes.iter().tuple_windows();
+    pairs.filter(|(star, slash)| star.is("*") && slash.is("/") && slash.is_tight()).count()
 }
 
 /// Whether more items have a comma between them than have none.

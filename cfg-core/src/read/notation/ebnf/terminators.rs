@@ -29,6 +29,7 @@ fn remove_semicolons(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut F
     let may_be_terminal = dialect.is_classic() && !dialect.is_quoted(";");
     let is_rare = count * 2 <= rules.len() || (dialect.is_bare && count < rules.len().max(2));
     for Rule { body, .. } in rules {
+        let ends_lines = !dialect.is_bare || ends_each_line_once(body);
         while let Some(last) = body.pop_if(|it| it.is(";")) {
             findings.take(";", "end of a rule");
             if may_be_terminal && is_rare && !last.is_tight() {
@@ -39,8 +40,7 @@ fn remove_semicolons(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut F
                 break;
             }
         }
-        let goes_on =
-            |next: &Lexeme<'_>| next.is("|") && next.indent().is_some() && !dialect.is_bare;
+        let goes_on = |next: &Lexeme<'_>| next.is("|") && next.indent().is_some() && ends_lines;
         let mut lexemes = std::mem::take(body).into_iter().peekable();
         while let Some(lexeme) = lexemes.next() {
             if lexeme.is(";") && lexemes.peek().is_some_and(goes_on) {
@@ -52,6 +52,13 @@ fn remove_semicolons(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut F
         }
     }
     count > 0
+}
+
+/// Whether the `;` that ends a rule is just like one before each `|` that begins a line.
+fn ends_each_line_once(body: &[Lexeme<'_>]) -> bool {
+    let mut breaks = body.windows(2).filter(|it| it[1].is("|") && it[1].indent().is_some());
+    matches!(body, [.., before, last] if last.is(";") && !before.is(";"))
+        && breaks.all(|it| it[0].is(";"))
 }
 
 fn remove_periods(rules: &mut [Rule<'_>], dialect: &Dialect, findings: &mut Findings) -> bool {
