@@ -45,6 +45,8 @@ pub struct Automaton {
     /// The items of the kernel that is being made, each with the lookahead that it inherits.
     advanced: Vec<(u32, u32)>,
     kernel: Vec<u32>,
+    /// What that kernel predicts, each after something that predicts it.
+    found: Vec<u32>,
     /// The states before this one have all their edges.
     expanded: u32,
     state_bytes: usize,
@@ -60,6 +62,7 @@ impl Automaton {
             predictions: vec![(u32::MAX, 0); items.by_head.count()],
             advanced: Vec::new(),
             kernel: Vec::new(),
+            found: Vec::new(),
             expanded: 0,
             state_bytes: 0,
             items,
@@ -69,6 +72,7 @@ impl Automaton {
     /// The state before the one production of `head`, which must end with the end of the input.
     pub fn start(&mut self, head: u32) -> u32 {
         self.kernel = self.items.by_head[head].to_vec();
+        self.advanced.clear();
         let state = self.close();
         self.lookaheads.settle(u64::MAX);
         state
@@ -150,10 +154,6 @@ impl Automaton {
             return None;
         }
         let target = self.close();
-        let first_set = self.states[target as usize].first_set;
-        for (&(_, inherited), set) in self.advanced.iter().zip(first_set..) {
-            self.lookaheads.link(inherited, set);
-        }
         self.lookaheads.work += 4;
         self.states[from as usize].edges.insert(place, (label, target));
         self.state_bytes += size_of::<(Label, u32)>();
@@ -188,32 +188,42 @@ impl Automaton {
         self.kernel.extend(advanced.iter().map(|it| it.0));
     }
 
-    /// The state of `kernel`.
+    /// The state of `kernel`, which inherits the lookaheads of `advanced`.
     fn close(&mut self) -> u32 {
-        let Self { items, kernel, lookaheads, predictions, .. } = self;
+        let Self { items, kernel, advanced, found, lookaheads, predictions, .. } = self;
+        let inherit = |lookaheads: &mut Flow, first_set: u32| {
+            advanced.iter().zip(first_set..).for_each(|(it, set)| lookaheads.link(it.1, set));
+        };
         let number = self.kernels.intern(kernel);
-        if (number as usize) < self.states.len() {
+        if let Some(known) = self.states.get(number as usize) {
+            inherit(lookaheads, known.first_set);
             return number;
         }
         let awaited = |item: u32| match items.all[item as usize].next {
             Some(Symbol::Nonterminal(it)) => Some(it),
             _ => None,
         };
-        let (mut predicted, mut pending) = (Vec::new(), kernel.clone());
-        while let Some(item) = pending.pop() {
-            if let Some(it) = awaited(item).filter(|&it| predictions[it as usize].0 != number) {
-                predictions[it as usize].0 = number;
-                predicted.push(it);
-                pending.extend_from_slice(&items.corners[it]);
+        found.clear();
+        let (mut awaiting, mut next) = (&kernel[..], 0);
+        loop {
+            for it in awaiting.iter().filter_map(|&item| awaited(item)) {
+                if core::mem::replace(&mut predictions[it as usize].0, number) != number {
+                    found.push(it);
+                }
             }
+            let Some(&head) = found.get(next) else { break };
+            (awaiting, next) = (&items.corners[head], next + 1);
         }
+        let mut predicted = found.clone();
         predicted.sort_unstable();
         let first_set = lookaheads.add_sets(kernel.len() + predicted.len());
         for (&it, set) in predicted.iter().zip(first_set + kernel.len() as u32..) {
             predictions[it as usize].1 = set;
         }
 
-        let (mut complete, mut links) = (Vec::new(), Vec::new());
+        // In this order, most letters flow through all the sets at once.
+        inherit(lookaheads, first_set);
+        let (mut complete, mut links) = (Vec::new(), Vec::with_capacity(2 * found.len()));
         let mut add = |item: u32, set: u32| match awaited(item) {
             Some(it) if items.add_first(item + 1, lookaheads, predictions[it as usize].1) => {
                 links.push((set, predictions[it as usize].1))
@@ -222,7 +232,7 @@ impl Automaton {
             _ => {}
         };
         kernel.iter().zip(first_set..).for_each(|(&item, set)| add(item, set));
-        for &head in &predicted {
+        for &head in &*found {
             items.by_head[head].iter().for_each(|&item| add(item, predictions[head as usize].1));
         }
         links.into_iter().for_each(|(from, to)| lookaheads.link(from, to));

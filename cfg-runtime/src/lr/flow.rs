@@ -25,7 +25,8 @@ impl Letters<'_> {
 #[derive(Clone, Copy)]
 struct Node {
     latest_edge: u32,
-    /// The set of the letters that are watched for in this one.
+    /// The set of the letters that are watched for in this one. If there are none it is this one,
+    /// which has no letter that is new to it.
     watched: u32,
     is_pending: bool,
 }
@@ -54,8 +55,8 @@ impl Flow {
     /// Adds empty sets, and returns the number of the first.
     pub fn add_sets(&mut self, count: usize) -> u32 {
         let first = self.nodes.len();
-        let node = Node { latest_edge: NONE, watched: NONE, is_pending: false };
-        self.nodes.resize(first + count, node);
+        let node = |watched| Node { latest_edge: NONE, watched, is_pending: false };
+        self.nodes.extend((first as u32..(first + count) as u32).map(node));
         self.words.resize((first + count) * self.width, 0);
         self.work += (count * self.width) as u64;
         first as u32
@@ -87,25 +88,30 @@ impl Flow {
     }
 
     pub fn watch(&mut self, set: u32, letter: u32) {
-        if self.nodes[set as usize].watched == NONE {
+        if self.nodes[set as usize].watched == set {
             self.nodes[set as usize].watched = self.add_sets(1);
         }
         self.insert(self.nodes[set as usize].watched, &[letter]);
     }
 
+    #[inline(always)]
     fn pour(&mut self, from: u32, to: u32) {
-        let node = &mut self.nodes[to as usize];
-        let row = |set: u32| set as usize * self.width;
+        let (node, words) = (&mut self.nodes[to as usize], &mut self.words[..]);
+        let [from_row, row, watched_row] =
+            [from, to, node.watched].map(|it| it as usize * self.width);
+        let (mut all_fresh, mut watched) = (0, 0);
         for word in 0..self.width {
-            let fresh = self.words[row(from) + word] & !self.words[row(to) + word];
-            if fresh != 0 {
-                self.words[row(to) + word] |= fresh;
-                self.has_surprise |=
-                    node.watched != NONE && fresh & self.words[row(node.watched) + word] != 0;
-                if !core::mem::replace(&mut node.is_pending, true) {
-                    self.pending.push_back(to);
-                }
-            }
+            let fresh = words[from_row + word] & !words[row + word];
+            (all_fresh, watched) = (all_fresh | fresh, watched | fresh & words[watched_row + word]);
+            words[row + word] |= fresh;
+        }
+        self.has_surprise |= watched != 0;
+        // An edge that comes later takes all that is there then.
+        if all_fresh != 0
+            && node.latest_edge != NONE
+            && !core::mem::replace(&mut node.is_pending, true)
+        {
+            self.pending.push_back(to);
         }
         self.work += 1 + self.width as u64 / 8;
     }

@@ -136,12 +136,15 @@ impl Items {
 
     /// Adds what can come first after the dot to a set. Returns whether that can be nothing.
     pub(super) fn add_first(&self, item: u32, flow: &mut Flow, set: u32) -> bool {
-        self.leading(item).all(|symbol| {
+        for symbol in self.rest(item) {
             match symbol {
                 Symbol::Terminal(it) => flow.insert(set, &self.letters[it]),
                 Symbol::Nonterminal(it) => flow.absorb(set, self.first(it)),
             }
-            self.is_nullable(symbol)
-        })
+            if !self.is_nullable(symbol) {
+                return false;
+            }
+        }
+        true
     }
 }
