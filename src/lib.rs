@@ -47,6 +47,10 @@ pub mod normal_form {
     pub use cfg_runtime::normal_form::{NormalForm, Rule, Rules, Symbol};
 }
 
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("../docs/tokens.md")]
+pub mod tokens {}
+
 /// Trees and forests. A generated module has aliases for these, and its typed views in `ast`.
 ///
 #[doc = include_str!("../docs/trees.md")]
@@ -63,6 +67,7 @@ pub mod tree {
 ///
 // The page links to other pages. These definitions come before its own, and so take their place.
 /// [limits]: Limits
+/// [tokens]: tokens
 /// [trees]: tree
 ///
 #[doc = include_str!("../docs/language.md")]

@@ -38,7 +38,7 @@ impl Embedded {
     }
 
     /// Takes what [`SentenceTables::encode`] wrote for the same grammar.
-    pub fn language(&self, mut encoded: &[u8]) -> Language {
+    pub fn language(&self, mut encoded: &'static [u8]) -> Language {
         // The tables begin with the alphabet.
         Language::new(SentenceTables::read(&mut encoded), &Alphabet::read(&mut { self.0 }))
     }

@@ -80,24 +80,23 @@ pub(crate) enum Found {
     Byte(u8),
     /// Described in full.
     Token(String),
+    /// What is wrong with the text itself, whatever was expected.
+    Fault(String),
 }
 
 impl Found {
     /// A token with a `name`, or else what is no token. The caller's tokens have no `text`.
     pub fn token(name: Option<&str>, text: Option<&[u8]>) -> Self {
-        const SHOWN: usize = 24;
         let Some(text) = text else { return Self::Token(name.unwrap_or("no token").into()) };
         if name.is_none() && matches!(first_char(text), None | Some('\u{FEFF}')) {
             return Self::at_start_of(text);
         }
-        let whole = String::from_utf8_lossy(text);
-        let shown: String = whole.chars().take(SHOWN).collect();
-        let quoted = format!("{shown:?}{}", if shown.len() < whole.len() { "…" } else { "" });
+        let quoted = quoted(text);
         Self::Token(match name {
             None => format!("{quoted}, which is no token"),
             // The name of a literal is its text.
             Some(name) if name.starts_with('"') => quoted,
-            Some(name) if name == whole => name.into(),
+            Some(name) if name.as_bytes() == text || text.is_empty() => name.into(),
             Some(name) => format!("{name} {quoted}"),
         })
     }
@@ -109,6 +108,14 @@ impl Found {
             (None, None) => Self::End,
         }
     }
+}
+
+/// The beginning of a text, as a string literal.
+pub(crate) fn quoted(text: &[u8]) -> String {
+    const SHOWN: usize = 24;
+    let whole = String::from_utf8_lossy(&text[..text.len().min(4 * SHOWN + 1)]);
+    let shown: String = whole.chars().take(SHOWN).collect();
+    format!("{shown:?}{}", if shown.len() < whole.len() { "…" } else { "" })
 }
 
 impl Error {
@@ -135,8 +142,9 @@ impl Error {
     }
 
     /// The byte offset of the first input that no sentence can continue with, or of the place
-    /// where a limit was passed. It is never inside a character or a token. For the caller's own
-    /// tokens, it is the index of one.
+    /// where a limit was passed. It is never inside a character or a token. For a string or a
+    /// comment that is never closed, it is where that opens. For the caller's own tokens, it is the
+    /// index of one.
     #[must_use]
     pub fn offset(&self) -> usize {
         self.0.place.offset
@@ -155,7 +163,7 @@ impl Error {
     }
 
     /// The terminals that could begin or go on at the offset, in the order of the grammar's
-    /// `Terminal` enum and as it displays them.
+    /// `Terminal` enum and as it displays them. A `#[label]` stands in for those that begin its rule.
     #[must_use]
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         let expected = match &self.0.cause {
@@ -185,6 +193,7 @@ impl fmt::Display for Error {
             Cause::Limit(limit) => {
                 write!(f, "the {limit} limit was passed; raise it with `Limits::{limit}`")
             }
+            Cause::Syntax { found: Found::Fault(fault), .. } => f.write_str(fault),
             Cause::Syntax { expected, expects_end, found } => {
                 let mut choices: Vec<String> = expected.iter().map(|it| format!("{it}")).collect();
                 choices.extend(expects_end.then(|| END.into()));
@@ -213,7 +222,7 @@ impl fmt::Display for Found {
             Self::Char('\u{FEFF}') => f.write_str("a byte-order mark"),
             Self::Char(character) => write!(f, "{:?}", character.encode_utf8(&mut [0; 4])),
             Self::Byte(byte) => write!(f, "the byte 0x{byte:02X}"),
-            Self::Token(description) => f.write_str(description),
+            Self::Token(description) | Self::Fault(description) => f.write_str(description),
         }
     }
 }

@@ -52,7 +52,7 @@ pub mod typed;
 pub use embedded::Embedded;
 pub use engines::cyk::{Engine, FrameShape, Strategy, VectorWidth};
 pub use error::{Error, ErrorKind};
-pub use input::Input;
+pub use input::{Input, Tokenizer};
 pub use limits::{Limit, Limits};
 pub use parser::Parser;
 pub use stream::Stream;

@@ -61,6 +61,11 @@ impl Limits {
         self.memory(self.memory.saturating_sub(bytes))
     }
 
+    /// These limits, for a parse that has already taken `steps`.
+    pub(crate) fn less_work(self, steps: u64) -> Self {
+        self.work(self.work.saturating_sub(steps))
+    }
+
     /// These limits, for what comes after `position` letters.
     pub(crate) fn after(self, position: usize) -> Self {
         self.work(self.work.saturating_add(self.work_per_byte.saturating_mul(position as u64)))

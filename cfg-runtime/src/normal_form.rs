@@ -154,7 +154,12 @@ impl<T: Copy> Rule<T> {
 
 impl<T> NormalForm<T> {
     /// Writes the `len` symbols that `body` begins with, and passes them.
-    fn write_body(&self, len: usize, body: &mut &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn write_body(
+        &self,
+        len: usize,
+        body: &mut &'static [u8],
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
         if len == 0 {
             return f.write_str(" ε");
         }

@@ -45,7 +45,7 @@ impl Parser {
         self.engines.recognize(Query { reader: &self.reader, entry, input })
     }
 
-    /// The tree of `input` that has the earliest alternatives and, from the left, the longest
+    /// The tree of `input` that has the preferred or else the earliest alternatives and, from the left, the longest
     /// children.
     pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
         self.engines.parse(Query { reader: &self.reader, entry, input })
@@ -68,7 +68,7 @@ impl Parser {
         Stream::new(
             self.reader.clone(),
             terminal_names.clone(),
-            self.engines.follower(entry),
+            (entry, self.engines.follower(entry)),
             *limits,
         )
     }

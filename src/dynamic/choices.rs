@@ -100,6 +100,8 @@ mirror! {
         Notation,
         /// A token or a pattern that does not do what it seems to.
         Tokens,
+        /// An operator with no level beside operators that have one.
+        Precedence,
     }
 }
 

@@ -1,10 +1,7 @@
 kasami::cfg! {
     grammar g {
-        S -> Comment | Word | Block;
-        #[token] Comment -> "(*" Comment* "*)";
+        S -> Word;
         #[token] Word -> ['a'..='z']*;
-        #[token] Block -> "{" Nested "}";
-        Nested -> "[" Nested "]" | "n";
         #[skip] Space -> " "*;
     }
 }

@@ -28,7 +28,7 @@ pub fn load(file_name: &str, bytes: &[u8], options: &Options) -> Loaded {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let (linked, notation, name) =
         link_alone(file_name, bytes, options, &mut sources, &mut diagnostics);
-    let checked = check_linked(linked, &mut diagnostics);
+    let checked = check_linked(linked, false, &mut diagnostics);
     if notation == Notation::Gbnf && checked.is_sound {
         diagnostics.extend(llama::refusals(&checked));
     }

@@ -4,6 +4,7 @@
 //! lower ─▶ lints ─▶ tokens ─▶ precedence ─▶ end ─▶ lexer ─▶ vocabulary ─▶ forms
 //! ```
 
+mod additions;
 pub mod forms;
 pub mod lexer;
 #[cfg(feature = "tools")]
@@ -17,6 +18,8 @@ pub mod lower;
 #[cfg(feature = "tools")]
 mod properties;
 mod vocabulary;
+
+use std::collections::HashSet;
 
 use lexer::Lexer;
 #[cfg(feature = "tools")]
@@ -86,19 +89,28 @@ impl Checked {
 
 /// Reads the document's files, lowers it and lints it. Adds what it finds to `diagnostics`.
 pub fn check(
-    mut document: Document,
+    document: Document,
     files: &dyn Files,
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked {
-    // In the macro, a warning fails a crate that denies warnings. So newer lints must be asked for.
-    let levels = &mut document.settings.levels;
-    levels.set(Lint::Tokens, levels.get(Lint::Tokens).unwrap_or(Level::Allow));
-    check_linked(link::link(document, files, sources, diagnostics), diagnostics)
+    check_linked(link::link(document, files, sources, diagnostics), true, diagnostics)
 }
 
-fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) -> Checked {
+/// In the macro, a warning fails a crate that denies warnings. So there, the newer lints spare a
+/// grammar that does not ask for them, and that could have been written before them.
+fn check_linked(
+    mut linked: Linked,
+    is_in_macro: bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Checked {
     let mut outline = lower::lower(&linked, diagnostics);
+    if is_in_macro && !additions::are_used(&mut linked, &outline) {
+        for lint in [Lint::Tokens, Lint::Precedence] {
+            let levels = &mut linked.settings.levels;
+            levels.set(lint, levels.get(lint).unwrap_or(Level::Allow));
+        }
+    }
     let exact = (!outline.differences.is_empty())
         .then(|| lower::subtract(&linked, &mut outline, diagnostics));
     diagnostics.extend(lints::lint(&linked, &outline));
@@ -117,5 +129,10 @@ fn check_linked(linked: Linked, diagnostics: &mut Vec<Diagnostic>) -> Checked {
         Some(grouped) => (lower::apply_end(&linked, grouped, &mut Vec::new()), Some(lowered)),
         None => (lowered, None),
     };
+    // A fault in a rule with parameters is found at each use.
+    if !linked.templates.is_empty() {
+        let mut seen = HashSet::new();
+        diagnostics.retain(|it| seen.insert((it.span, it.message.clone())));
+    }
     Checked { linked, written, lowered, ungrouped, lexer, vocabulary, is_sound }
 }

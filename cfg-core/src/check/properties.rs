@@ -3,7 +3,6 @@
 use crate::check::Checked;
 use crate::check::lower::Origin;
 use crate::grammar::{NonterminalId, Rule, analysis};
-use crate::read::syntax::Role;
 
 /// The names of the properties.
 pub const PROPERTIES: [&str; 4] = ["nullable", "generating", "reachable", "useful"];
@@ -33,7 +32,7 @@ pub fn properties(checked: &Checked) -> Vec<Properties<'_>> {
     let is_written = |id: &NonterminalId| match checked.written.origins[id.index()] {
         Origin::Definition => {
             let definition = &checked.linked.definitions[id.index()];
-            definition.role != Role::Extern && !definition.is_added()
+            !definition.role.is_declared() && !definition.is_added()
         }
         origin => origin == Origin::Undefined,
     };

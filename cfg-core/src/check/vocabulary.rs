@@ -6,7 +6,7 @@ use crate::check::lower::{Lowered, Origin};
 use crate::grammar::passes::reduce;
 use crate::grammar::{Grammar, NonterminalId, Terminal, TerminalId};
 use crate::read::link::{Input, Linked};
-use crate::read::syntax::Role;
+use crate::read::syntax::{LAYOUT_TOKENS, Role};
 
 /// The variants of the generated `Nonterminal` and `Terminal`. The tables number symbols so too.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ impl Vocabulary {
         Self { nonterminals, terminals, invented: Vec::new() }
     }
 
-    /// The entries and the useful symbols, and every token that the caller may supply.
+    /// The entries and the useful symbols, and every token that the caller or the layout may supply.
     pub(crate) fn useful(linked: &Linked, lowered: &Lowered) -> Self {
         let reduced = reduce(lowered.grammar.clone());
         let mut nonterminals = reduced.nonterminals();
@@ -38,10 +38,14 @@ impl Vocabulary {
         nonterminals.dedup();
 
         let mut terminals = reduced.used_terminals();
-        if linked.input() == Input::Tokens {
-            let is_extern =
-                |it: &TerminalId| matches!(reduced.terminals[it.index()], Terminal::Token(_));
-            terminals.extend((0..reduced.terminals.len() as u32).map(TerminalId).filter(is_extern));
+        let is_declared = |it: &TerminalId| match &reduced.terminals[it.index()] {
+            Terminal::Token(_) if linked.input() == Input::Tokens => true,
+            Terminal::Token(name) => LAYOUT_TOKENS.contains(&&**name),
+            _ => false,
+        };
+        if linked.input() == Input::Tokens || linked.settings.lexer.indent.is_some() {
+            terminals
+                .extend((0..reduced.terminals.len() as u32).map(TerminalId).filter(is_declared));
             terminals = terminals.into_iter().sorted().dedup().collect_vec();
         }
         Self { nonterminals, terminals, invented: invented(lowered, reduced) }

@@ -7,6 +7,8 @@ use super::{Grammar, NonterminalId, Repetition, analysis};
 /// The nonterminals that mean more than their rules do.
 #[derive(Clone, Debug, Default)]
 pub struct Marks {
+    /// How many of the first ones the user has named. Every recursion but that of a list has one.
+    pub named: usize,
     /// The one that stands for the end of the input. Its rule derives ε.
     pub end: Option<NonterminalId>,
     /// Those that stand for an option or a repetition.

@@ -60,6 +60,11 @@ impl Terminal {
         }
     }
 
+    /// Whether it is one fixed text, in any case or not.
+    pub fn is_literal(&self) -> bool {
+        matches!(self, Self::Text(_) | Self::Caseless(_) | Self::Bytes(_))
+    }
+
     /// Whether it is a class with no member.
     pub fn matches_nothing(&self) -> bool {
         matches!(self, Self::Class(class) if class.ranges().is_empty())

@@ -90,7 +90,7 @@ fn has_token_rules(checked: &Checked) -> bool {
 fn over_characters(checked: &Checked) -> Checked {
     let mut checked = checked.clone();
     checked.linked.settings.takes_tokens = false;
-    checked.lexer = None;
+    (checked.lexer, checked.linked.settings.lexer) = Default::default();
     checked.linked.definitions.iter_mut().for_each(|definition| definition.role = Role::Rule);
     for terminal in &mut checked.lowered.grammar.terminals {
         if let Terminal::Token(name) = terminal {

@@ -6,7 +6,7 @@ use cfg_runtime::{Error, Input, Limit, Limits};
 use itertools::Itertools;
 
 use crate::check::{Checked, Vocabulary, lower};
-use crate::grammar::NonterminalId;
+use crate::grammar::{NonterminalId, Terminal};
 use crate::read::diagnostic::{Cause, Diagnostic};
 use crate::read::syntax::{Example, Role};
 use crate::tables;
@@ -39,6 +39,7 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
             return;
         };
         parser.set_limits(LIMITS);
+        let tokenizer = reads_characters.then(|| tables::tokenizer(checked)).flatten();
         let numbers: HashMap<_, _> = entries.into_iter().zip(0..).collect();
         for (rule, example) in examples {
             let outcome = parser.recognize(numbers[&rule], Input::Text(&example.input));
@@ -46,10 +47,27 @@ pub(crate) fn check_examples(checked: &Checked, diagnostics: &mut Vec<Diagnostic
                 return diagnostics.push(too_costly(example, limit));
             }
             let mut outcome = outcome.map_err(|error| error.to_string());
-            // The rules alone do not know where a lazy repetition stops.
-            let lexer = checked.lexer.as_ref().filter(|_| outcome.is_ok());
-            if lexer.and_then(|it| it.rule_matches(rule, &example.input)) == Some(false) {
-                outcome = Err("a lazy repetition stops before its end".into());
+            // The rules alone do not know where a lazy repetition stops, nor what is reserved.
+            let mut patterns = checked.lexer.iter().flat_map(|it| &it.patterns);
+            let pattern =
+                patterns.position(|it| it.rule() == Some(rule)).filter(|_| outcome.is_ok());
+            if pattern
+                .zip(tokenizer.as_ref())
+                .is_some_and(|(it, lexer)| !lexer.matches(it as u32, &example.input, &LIMITS))
+            {
+                let mut reserved = linked.definitions[rule.index()].marks.reserved.iter();
+                let is_reserved = reserved.any(|it| match &it.0 {
+                    Terminal::Caseless(word) => {
+                        word.as_bytes().eq_ignore_ascii_case(&example.input)
+                    }
+                    word => tables::word(word).as_bytes() == example.input,
+                });
+                outcome = Err(if is_reserved {
+                    "it is reserved"
+                } else {
+                    "a lazy repetition does not stop at its end"
+                }
+                .into());
             }
             diagnostics.extend(fault(checked.written.grammar.names.brief(rule), example, outcome));
         }
@@ -65,7 +83,7 @@ fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: 
         let ranked =
             lower::apply_precedence(&variant.linked, checked.written.clone(), &mut Vec::new());
         variant.lowered = lower::apply_end(&variant.linked, ranked, &mut Vec::new());
-        variant.lexer = None;
+        (variant.lexer, variant.linked.settings.lexer) = Default::default();
     }
     let all = entries.iter().chain(&checked.linked.entries).copied();
     variant.lowered.grammar.entries = all.unique().collect_vec();

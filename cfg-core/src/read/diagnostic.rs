@@ -24,11 +24,13 @@ pub enum Lint {
     Notation,
     /// A token or a pattern that does not do what it seems to.
     Tokens,
+    /// An operator with no level beside operators that have one.
+    Precedence,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Undefined,
         Self::NonGenerating,
         Self::Unreachable,
@@ -37,6 +39,7 @@ impl Lint {
         Self::Ambiguous,
         Self::Notation,
         Self::Tokens,
+        Self::Precedence,
     ];
 
     /// The name in `#[allow(..)]`.
@@ -50,6 +53,7 @@ impl Lint {
             Self::Ambiguous => "ambiguous",
             Self::Notation => "notation",
             Self::Tokens => "tokens",
+            Self::Precedence => "precedence",
         }
     }
 
@@ -57,7 +61,9 @@ impl Lint {
     pub fn default_level(self) -> Level {
         match self {
             Self::Undefined | Self::NonGenerating | Self::Unreachable => Level::Deny,
-            Self::Redundant | Self::Cycle | Self::Notation | Self::Tokens => Level::Warn,
+            Self::Redundant | Self::Cycle | Self::Notation | Self::Tokens | Self::Precedence => {
+                Level::Warn
+            }
             Self::Ambiguous => Level::Allow,
         }
     }

@@ -2,6 +2,7 @@
 
 use cfg_runtime::tables::{Counted, Role, RuleTable, TreeSymbol};
 
+use super::labels::Labels;
 use super::letters::Letters;
 use super::rule_table::rule_table;
 use crate::check::Checked;
@@ -44,5 +45,7 @@ pub(super) fn loose_spans(
     let repetitions: Vec<_> = shortcuts.iter().map(|it| (it.head, it.loose)).collect();
     let loose = counting::respell(spans.clone(), &repetitions, checked.rule_limit())?;
     let numbers: Vec<_> = loose.names.ids().map(|it| it.0).collect();
-    Ok(Some(rule_table(&loose, &numbers, &checked.vocabulary, letters, |_| 1.0).0))
+    Ok(Some(
+        rule_table(&loose, &numbers, (&checked.vocabulary, &Labels::default()), letters, |_| 1.0).0,
+    ))
 }

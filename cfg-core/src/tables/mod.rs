@@ -1,6 +1,7 @@
 //! From a checked grammar and its normal form to the tables that the engines read.
 
 mod counted;
+mod labels;
 mod letters;
 mod lexer;
 mod rule_table;
@@ -11,8 +12,9 @@ mod yacc;
 use std::collections::HashSet;
 
 use cfg_runtime::sentences::Language;
-use cfg_runtime::tables::{Alphabet, RuleTable, SentenceTables, Tables, Weights};
-use cfg_runtime::{Parser, Strategy};
+use cfg_runtime::tables::{Alphabet, Deferred, RuleTable, SentenceTables, Tables, Weights};
+use cfg_runtime::{Parser, Strategy, Tokenizer};
+use labels::Labels;
 pub(crate) use letters::{Letters, readable};
 use rule_table::rule_table;
 
@@ -33,10 +35,18 @@ pub fn parser(checked: &Checked) -> Result<Parser, TooManyRules> {
     Ok(Parser::new(build(checked, None, true)?, Strategy::default()))
 }
 
+/// The lexer of a grammar that has no error, if it has one.
+pub fn tokenizer(checked: &Checked) -> Option<Tokenizer> {
+    checked.lexer.as_ref().map(|it| Tokenizer::new(&lexer::lexer_table(it, checked)))
+}
+
 fn build(checked: &Checked, cnf: Option<&Cnf>, has_trees: bool) -> Result<Tables, TooManyRules> {
     let shortcuts = counting::shortcuts(&checked.lowered.grammar, &checked.lowered.marks);
+    let mut labels = Labels::of(checked);
     let cnf = match cnf {
-        _ if !shortcuts.is_empty() => &cnf_with(checked, &shortcuts)?,
+        _ if !shortcuts.is_empty() || labels.has_rules() => {
+            &cnf_with(checked, &shortcuts, &mut labels)?
+        }
         Some(cnf) => cnf,
         None => &checked.cnf()?,
     };
@@ -45,17 +55,23 @@ fn build(checked: &Checked, cnf: Option<&Cnf>, has_trees: bool) -> Result<Tables
         checked.vocabulary.terminals.iter().map(|it| &checked.lowered.terminal_names[it.index()]);
     Ok(Tables {
         alphabet: alphabet_of(checked, &letters),
-        cnf: twins::merge_twins(normal_form_table(checked, cnf.grammar(), &letters, |_| 1.0).0),
+        cnf: Deferred::Made(twins::merge_twins(
+            normal_form_table((checked, &labels), cnf.grammar(), &letters, |_| 1.0).0,
+        )),
         terminal_names: names.map(|name| name.text.clone()).collect(),
         trees: has_trees.then(|| trees::tree_tables(checked, &letters)).transpose()?,
     })
 }
 
-fn cnf_with(checked: &Checked, shortcuts: &[Shortcut]) -> Result<Cnf, TooManyRules> {
+fn cnf_with(
+    checked: &Checked,
+    shortcuts: &[Shortcut],
+    labels: &mut Labels,
+) -> Result<Cnf, TooManyRules> {
     let limit = checked.rule_limit();
     let grammar = remove_empty_rules(binarize(checked.lowered.grammar.clone(), limit)?, limit)?;
     let repetitions: Vec<_> = shortcuts.iter().map(|it| (it.head, it.exact)).collect();
-    chomsky(counting::respell(grammar, &repetitions, limit)?, limit)
+    chomsky(labels.mark(counting::respell(grammar, &repetitions, limit)?, limit)?, limit)
 }
 
 /// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.
@@ -73,7 +89,8 @@ pub fn sentence_tables(checked: &Checked, cnf: &Cnf) -> Result<SentenceTables, T
             ..unweighted_tables(checked, &grammar, letters)
         });
     };
-    let (rules, weights) = normal_form_table(checked, &grammar, letters, |rule| given[rule]);
+    let (rules, weights) =
+        normal_form_table((checked, &Labels::default()), &grammar, letters, |rule| given[rule]);
     let (letter, intervals) = (letters.letter, letters.intervals.clone());
     Ok(SentenceTables { letter, intervals, rules, weights: Some(weights), weights_lost: None })
 }
@@ -92,14 +109,14 @@ fn unweighted_tables(checked: &Checked, cnf: &Grammar, letters: &Letters) -> Sen
     SentenceTables {
         letter: letters.letter,
         intervals: letters.intervals.clone(),
-        rules: normal_form_table(checked, cnf, letters, |_| 1.0).0,
+        rules: normal_form_table((checked, &Labels::default()), cnf, letters, |_| 1.0).0,
         weights: None,
         weights_lost: None,
     }
 }
 
 fn normal_form_table(
-    checked: &Checked,
+    (checked, labels): (&Checked, &Labels),
     cnf: &Grammar,
     letters: &Letters,
     weight: impl Fn(usize) -> f64,
@@ -108,7 +125,7 @@ fn normal_form_table(
     for (nonterminal, number) in cnf.nonterminals().into_iter().zip(0..) {
         numbers[nonterminal.index()] = number;
     }
-    rule_table(cnf, &numbers, &checked.vocabulary, letters, weight)
+    rule_table(cnf, &numbers, (&checked.vocabulary, labels), letters, weight)
 }
 
 /// How the input of a grammar that has no error becomes letters.
@@ -118,7 +135,7 @@ fn alphabet(checked: &Checked) -> Alphabet {
 
 fn alphabet_of(checked: &Checked, letters: &Letters) -> Alphabet {
     match (&checked.lexer, checked.linked.input()) {
-        (Some(lexer), _) => Alphabet::Lexed(lexer::lexer_table(lexer, checked)),
+        (Some(lexer), _) => Alphabet::Lexed(Box::new(lexer::lexer_table(lexer, checked))),
         (None, Input::Characters) => Alphabet::Bytes {
             class_of: letters.intervals.iter().map(|byte| byte.class as u8).collect(),
             has_raw_bytes: letters::has_raw_bytes(checked),

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables, YaccRule};
 
+use super::labels::Labels;
 use super::letters::Letters;
 use super::rule_table::rule_table;
 use super::{counted, yacc};
@@ -46,18 +47,21 @@ pub(super) fn tree_tables(
         let prefixes = std::iter::successors(longest, |&prefix| Some(halves[prefix as usize]));
         let mut prefixes: Vec<_> = prefixes.take(body.len().saturating_sub(1)).collect();
         prefixes.reverse();
-        let (RuleOrigin { alternative, weight }, yacc) = *origin;
+        let (RuleOrigin { alternative, is_preferred, weight }, yacc) = *origin;
         Production {
             head: rule.head.0,
             body,
             prefixes,
             alternative,
+            is_preferred,
             weight,
             log_weight: weight.ln(),
             yacc,
         }
     };
-    let productions = binary.rules.iter().zip(bodies).zip(&origins).map(production).collect();
+    let mut productions: Vec<_> =
+        binary.rules.iter().zip(bodies).zip(&origins).map(production).collect();
+    productions.sort_by_key(|it| !it.is_preferred);
 
     let nullable = analysis::nullable(&binary);
     let symbol = |(index, role): (usize, Role)| TreeSymbol {
@@ -78,7 +82,7 @@ pub(super) fn tree_tables(
         loose_spans: counted::loose_spans(checked, letters, &spans, shortcuts)?,
         symbols,
         productions,
-        spans: rule_table(&spans, &numbers, vocabulary, letters, |_| 1.0).0,
+        spans: rule_table(&spans, &numbers, (vocabulary, &Labels::default()), letters, |_| 1.0).0,
         nonterminal_names: names,
         token_levels: ranks.map_or(Vec::new(), |it| yacc::token_levels(&it, vocabulary)),
     })

@@ -26,8 +26,10 @@ fn number_by_rules(table: &RuleTable) -> (Vec<u32>, u32) {
     for &Pair { head, left, right } in &table.pairs {
         rules[head as usize].push([0, left, right]);
     }
-    for &Leaf { head, class_set, terminal, continues } in &table.leaves {
-        rules[head as usize].push([1 + u32::from(continues), class_set, terminal]);
+    for &Leaf { head, class_set, terminal, continues, label } in &table.leaves {
+        // Only a first letter has a label.
+        let kind = label.map_or(1 + u32::from(continues), |it| 3 + it);
+        rules[head as usize].push([kind, class_set, terminal]);
     }
     let mut known = Interner::default();
     let number = |rules: Vec<[u32; 3]>| {

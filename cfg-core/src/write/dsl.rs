@@ -6,10 +6,10 @@ use super::{Written, operands, translate};
 use crate::check::Checked;
 use crate::check::lower::{Occurrence, Origin};
 use crate::grammar::analysis::{reachable, useful};
-use crate::grammar::{Grammar, NonterminalId, Terminal};
+use crate::grammar::{Grammar, NonterminalId, Terminal, spell_name};
 use crate::read::diagnostic::{Level, Lint};
 use crate::read::link::Input;
-use crate::read::syntax::{Definition, Role};
+use crate::read::syntax::{Definition, LAYOUT_TOKENS, LexerOptions, Role};
 
 pub(super) fn definitions(checked: &Checked) -> Written {
     let linked = &checked.linked;
@@ -45,8 +45,13 @@ pub(super) fn file(checked: &Checked, start: Option<NonterminalId>, rules: Strin
     if let Some(start) = start {
         attributes.push_str(&format!("#[start = {:?}]\n", &checked.lowered.grammar.names[start]));
     }
-    if checked.linked.settings.has_contextual_lexer {
-        attributes.push_str("#[lexer(contextual)]\n");
+    let LexerOptions { is_contextual, word, indent } = &checked.linked.settings.lexer;
+    let word = word.as_ref().filter(|_| checked.lexer.as_ref().is_some_and(|it| it.word.is_some()));
+    let word = word.map(|it| format!("word = {}", spell_name(&it.text)));
+    let options =
+        [is_contextual.then_some("contextual"), word.as_deref(), indent.map(|_| "indent")];
+    if options.iter().any(Option::is_some) {
+        attributes.push_str(&format!("#[lexer({})]\n", options.iter().flatten().format(", ")));
     }
     if attributes.is_empty() {
         return rules;
@@ -90,8 +95,21 @@ impl<'c> Attributes<'c> {
         Self { checked, is_useful: useful(&written.grammar), is_excused }
     }
 
+    /// Whether a token of the layout may go without being allowed to be unused.
+    fn is_needed(&self, token: Option<NonterminalId>) -> bool {
+        token.is_none_or(|it| {
+            self.is_useful[it.index()]
+                || self.checked.linked.definitions[it.index()].name.text != LAYOUT_TOKENS[0]
+        })
+    }
+
     /// `original` is the definition of the checked grammar that it is, or is a copy of.
     pub fn definition(&self, definition: &Definition, original: Option<NonterminalId>) -> String {
+        // The grammar's attribute declares it.
+        if definition.role == Role::Layout && definition.label.is_none() && self.is_needed(original)
+        {
+            return String::new();
+        }
         let docs = definition.docs.iter().flat_map(|doc| doc.split(['\n', '\r']));
         let mut text: String = docs.map(|line| format!("///{line}\n")).collect();
         for (lint, id) in Lint::ALL.into_iter().filter_map(|lint| Some((lint, original?))) {
@@ -109,7 +127,12 @@ impl<'c> Attributes<'c> {
         }
         let rule = definition.to_string();
         match definition.is_entry && definition.role == Role::Rule {
-            true => text.extend(["pub ", &rule.replace('\n', "\n    "), "\n"]),
+            true => {
+                let (label, rule) = rule.split_at(
+                    definition.label.as_ref().and(rule.find('\n')).map_or(0, |it| it + 1),
+                );
+                text.extend([label, "pub ", &rule.replace('\n', "\n    "), "\n"])
+            }
             false => text.extend([&rule, "\n"]),
         }
         text

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Unwritable;
 use crate::check::Checked;
+use crate::check::lexer::Pattern;
 use crate::grammar::Terminal;
 use crate::read::link::Input;
 use crate::read::syntax::{Definition, Notation, Role};
@@ -35,6 +36,9 @@ pub(super) fn carrier(
         message: format!("{notation} cannot express {what}"),
         help: format!("write the grammar as {others}"),
     };
+    if let Some(what) = only_in_dsl(checked).filter(|_| notation != Notation::Dsl) {
+        return Err(refuse(&what, "dsl"));
+    }
     Ok(match (checked.linked.input(), notation) {
         (Input::Characters, _) => (Carrier::Nothing, takes_words.then(as_words)),
         (Input::Tokens, Notation::Dsl | Notation::Nltk | Notation::Yacc) => {
@@ -71,6 +75,24 @@ pub(super) fn carrier(
     })
 }
 
+/// Something that the lexer does, and that only the macro's language can say.
+fn only_in_dsl(Checked { linked, lexer, .. }: &Checked) -> Option<String> {
+    let (lexer, options) = (lexer.as_ref()?, &linked.settings.lexer);
+    let named = |what: &str, pattern: &Pattern| format!("{what} `{}`", pattern.name);
+    let with_mode = lexer.patterns.iter().find(|it| it.modes != [0] || !it.actions.is_empty());
+    let reserving = lexer.patterns.iter().find_map(|it| it.reserved_from);
+    // The reader of EBNF would go by its delimiters alone.
+    let mut nested = lexer.nested.tokens.iter().map(|it| &lexer.patterns[it.pattern as usize]);
+    let comment = nested.find(|it| it.token.is_none() && !it.span.is_in_file());
+    (options.indent.map(|_| "indentation, as `#[lexer(indent)]` reads it".into()))
+        .or(with_mode.map(|it| named("the modes of", it)))
+        .or(comment.map(|it| named("the nesting in the skip rule", it)))
+        .or(reserving.map(|it| named("the reserved words of", &lexer.patterns[it as usize])))
+        .or(lexer
+            .word
+            .map(|it| named("that no literal may split the word", &lexer.patterns[it as usize])))
+}
+
 /// The literals, if the lexer does no more than find them and skip white space.
 fn words_between_spaces<'g>(
     Checked { linked, .. }: &Checked,
@@ -82,7 +104,7 @@ fn words_between_spaces<'g>(
         Terminal::Text(word) if !word.contains(char::is_whitespace) => Some(word.as_str()),
         _ => None,
     };
-    (is_white_space && !linked.settings.has_contextual_lexer)
+    (is_white_space && !linked.settings.lexer.is_contextual)
         .then(|| terminals.map(word).collect())?
 }
 

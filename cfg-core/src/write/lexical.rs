@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::translate::faulty;
-use crate::check::lower::{Lowered, Occurrence, Origin};
+use crate::check::lower::Origin;
 use crate::check::{Checked, lexical_symbols};
 use crate::grammar::{Names, NonterminalId, Terminal, TerminalId};
-use crate::read::source::Span;
 use crate::read::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
 
 #[derive(Default)]
@@ -16,14 +17,8 @@ pub(super) struct Lexical {
     pub definitions: Vec<(Definition, Option<NonterminalId>)>,
     /// The rule that stands for a terminal.
     pub tokens: HashMap<TerminalId, NonterminalId>,
-    /// The terminal of each `regex!` and each difference.
-    pub patterns: HashMap<Span, TerminalId>,
-}
-
-/// Each `regex!` and each difference, with its helper.
-pub(super) fn leaves(written: &Lowered) -> impl Iterator<Item = (&Occurrence, NonterminalId)> {
-    let helpers = written.occurrences.iter().filter_map(|it| Some((it, it.symbol.nonterminal()?)));
-    helpers.filter(|(_, helper)| written.patterns.contains_key(helper))
+    /// The terminal of each `regex!` and each difference, by its text.
+    patterns: HashMap<String, TerminalId>,
 }
 
 impl Lexical {
@@ -50,10 +45,16 @@ impl Lexical {
             is_new.then(|| (linked.definitions[id.index()].clone(), Some(id)))
         };
 
-        let mut skips = linked.with_role(Role::Skip);
-        for &token in checked.lexer.iter().flat_map(|lexer| &lexer.tokens) {
-            let Some(token) = token else {
-                lexical.definitions.extend(skips.next().and_then(&mut carry));
+        for token in linked.with_role(Role::Layout) {
+            let terminal = Terminal::Token(names[token].to_owned());
+            let place = lowered.grammar.terminals.iter().position(|it| *it == terminal);
+            lexical.tokens.extend(place.map(|it| (TerminalId(it as u32), token)));
+            lexical.definitions.push((linked.definitions[token.index()].clone(), Some(token)));
+        }
+        let all = checked.lexer.iter().flat_map(|lexer| &lexer.patterns);
+        for pattern in all.filter(|it| it.reserved_from.is_none()) {
+            let Some(token) = pattern.token else {
+                lexical.definitions.extend(carry(pattern.owner));
                 continue;
             };
             let terminal = &lowered.grammar.terminals[token.index()];
@@ -91,29 +92,37 @@ impl Lexical {
         lexical
     }
 
-    /// Notes where each `regex!` or difference that is a token stands. Returns the expression of each.
+    /// Notes each `regex!` or difference that is a token. Returns the expression of each.
     fn find_patterns(&mut self, checked: &Checked) -> HashMap<TerminalId, Expr> {
         let Checked { linked, written, lowered, .. } = checked;
         let mut expressions = HashMap::new();
         let terminals = lowered.grammar.terminals.iter().zip((0..).map(TerminalId));
         let terminals: HashMap<_, _> = terminals.collect();
-        for (place, helper) in leaves(written) {
-            let Some(&token) = terminals.get(&Terminal::Token(written.patterns[&helper].clone()))
-            else {
-                continue;
-            };
-            self.patterns.insert(place.span, token);
-            if expressions.contains_key(&token) {
-                continue;
-            }
-            let mut owner = linked.definitions[place.owner.index()].clone();
-            owner.walk_mut(&mut |expr| {
-                if expr.span == place.span {
-                    expressions.insert(token, Expr { field: None, ..expr.clone() });
+        let token_of =
+            |helper| terminals.get(&Terminal::Token(written.patterns.get(&helper)?.clone()));
+        self.patterns.extend(
+            written.leaves.iter().filter_map(|(text, &it)| Some((text.clone(), *token_of(it)?))),
+        );
+        let places = written
+            .occurrences
+            .iter()
+            .filter(|it| it.symbol.nonterminal().and_then(token_of).is_some());
+        for owner in places.map(|it| it.owner).dedup() {
+            linked.definitions[owner.index()].clone().walk_mut(&mut |expr| {
+                if let Some(token) = self.token(expr) {
+                    expressions
+                        .entry(token)
+                        .or_insert_with(|| Expr { field: None, ..expr.clone() });
                 }
             });
         }
         expressions
+    }
+
+    /// The terminal that a `regex!` or a difference is, outside tokens.
+    pub fn token(&self, expr: &Expr) -> Option<TerminalId> {
+        let is_leaf = matches!(expr.kind, ExprKind::Regex(..) | ExprKind::Difference(_));
+        self.patterns.get(&is_leaf.then(|| expr.kind.to_string())?).copied()
     }
 
     fn rename(&mut self, new_names: &HashMap<String, String>) {

@@ -156,7 +156,7 @@ impl Sheet<'_> {
         if !matches!(self.carrier, Carrier::Lexer | Carrier::Words) {
             return text;
         }
-        let is_contextual = self.checked.linked.settings.has_contextual_lexer;
+        let is_contextual = self.checked.linked.settings.lexer.is_contextual;
         text.push_str(if is_contextual { "\n<?TOKENS?>\n\n" } else { "\n@terminals\n\n" });
         let skips = self.productions.iter().filter(|it| it.role == Role::Skip).count();
         for production in self.productions.iter().filter(|it| it.role != Role::Rule) {

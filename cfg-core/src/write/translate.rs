@@ -6,7 +6,6 @@ use itertools::Itertools;
 
 use super::Unwritable;
 use super::layout::{Node, has_groups};
-use super::lexical::leaves;
 use super::operands;
 use super::sheet::{Production, Sheet};
 use crate::check::lower::Origin;
@@ -16,7 +15,6 @@ use crate::grammar::counting::Blocks;
 use crate::grammar::{NonterminalId, Repetition, Terminal, TerminalId};
 use crate::read::diagnostic::{Cause, Diagnostic, Lint, quoted_list};
 use crate::read::notation::gbnf::REPETITION_CAP;
-use crate::read::source::Span;
 use crate::read::syntax::{Alternative, Count, Definition, Expr, ExprKind, Notation, Repeat, Role};
 
 /// The definitions that could not be read as they were meant, which is no error while nothing
@@ -72,6 +70,12 @@ impl Sheet<'_> {
             self.note_weights_left_out();
         }
         let weights = weights.filter(|_| !has_groups(self.notation));
+        if lowered.rule_origins.iter().any(|it| it.is_preferred) {
+            let notation = self.notation;
+            self.notes.push(format!(
+                "`#[prefer]` is left out: {notation} has none, so some sentences have more trees"
+            ));
+        }
         let holds_end = |head: &NonterminalId| {
             self.checked.lowered.holds_end.get(head.index()).is_some_and(|&it| it)
         };
@@ -108,8 +112,6 @@ struct Translator<'s, 'g> {
     undefined: HashMap<&'g str, NonterminalId>,
     /// Whether each helper of the lowered grammar has been added.
     is_added: Vec<bool>,
-    /// The helper of each `regex!` and each difference.
-    leaves: HashMap<Span, NonterminalId>,
     /// The differences whose rules must follow the definition being translated.
     automata: Vec<NonterminalId>,
     /// The definition being translated, and its role.
@@ -123,7 +125,6 @@ impl<'s, 'g> Translator<'s, 'g> {
             terminals: lowered.grammar.terminals.iter().zip((0..).map(TerminalId)).collect(),
             undefined: lowered.undefined.iter().map(|(id, name)| (name.as_str(), *id)).collect(),
             is_added: vec![false; lowered.origins.len()],
-            leaves: leaves(&sheet.checked.written).map(|(place, it)| (place.span, it)).collect(),
             automata: Vec::new(),
             owner: (NonterminalId(0), Role::Rule),
             sheet,
@@ -186,8 +187,8 @@ impl<'s, 'g> Translator<'s, 'g> {
 
     fn node(&mut self, expr: &Expr) -> Result<Node, Unwritable> {
         let in_syntax = self.owner.1 == Role::Rule;
-        let pattern = self.sheet.lexical.patterns.get(&expr.span);
-        if let Some(&token) = pattern.and_then(|it| self.sheet.lexical.tokens.get(it))
+        let pattern = self.sheet.lexical.token(expr);
+        if let Some(&token) = pattern.and_then(|it| self.sheet.lexical.tokens.get(&it))
             && in_syntax
         {
             return Ok(Node::Name(token));
@@ -212,16 +213,17 @@ impl<'s, 'g> Translator<'s, 'g> {
             }
             ExprKind::Repeat(repeat) => self.repetition(repeat)?,
             ExprKind::Regex(_, meaning) => self.node(meaning)?,
-            ExprKind::Difference(operands) => self.difference(operands, expr.span)?,
+            ExprKind::Difference(operands) => self.difference(operands, &expr.kind)?,
+            ExprKind::Use(_) => unreachable!("linking leaves none"),
         })
     }
 
     /// Both EBNFs have differences. The others get the rules of the automaton that it has become.
-    fn difference(&mut self, operands: &[Expr; 2], span: Span) -> Result<Node, Unwritable> {
+    fn difference(&mut self, operands: &[Expr; 2], whole: &ExprKind) -> Result<Node, Unwritable> {
         if matches!(self.sheet.notation, Notation::Ebnf | Notation::IsoEbnf) {
             return Ok(Node::Except([self.node(&operands[0])?, self.node(&operands[1])?].into()));
         }
-        let automaton = self.leaves[&span];
+        let automaton = self.sheet.checked.written.leaves[&whole.to_string()];
         if !std::mem::replace(&mut self.is_added[automaton.index()], true) {
             self.automata.push(automaton);
         }
@@ -283,10 +285,12 @@ impl<'s, 'g> Translator<'s, 'g> {
         let item = self.node(item)?;
         Ok(match *count {
             Count::Range { min, max } => self.counted(item, min, max),
-            Count::Separated { ref separator, may_be_empty } => {
-                let item = self.repeatable(item);
-                let more = Node::sequence(vec![self.node(separator)?, item.clone()]);
-                let list = Node::sequence(vec![item, more.repeat(0, None)]);
+            Count::Separated { ref separator, may_be_empty, may_trail } => {
+                let (item, separator) = (self.repeatable(item), self.node(separator)?);
+                let separator = if may_trail { self.repeatable(separator) } else { separator };
+                let more = Node::sequence(vec![separator.clone(), item.clone()]).repeat(0, None);
+                let last = may_trail.then(|| separator.repeat(0, Some(1)));
+                let list = Node::sequence([item, more].into_iter().chain(last).collect());
                 if may_be_empty { list.repeat(0, Some(1)) } else { list }
             }
         })

@@ -123,9 +123,14 @@ fn deep_nesting_ends_in_the_limit() {
         ("g.bnf", "<s> ::= ", ""),
         ("g.gbnf", "root ::= ", ""),
     ] {
-        let loaded = read(name, &[before, &nested, after].concat());
+        let text = [before, &nested, after].concat();
+        // Half of what rustc gives a macro.
+        let reader = std::thread::Builder::new()
+            .stack_size(4 << 20)
+            .spawn(move || read(name, &text).diagnostics);
+        let diagnostics = reader.unwrap().join().unwrap();
         assert_eq!(
-            loaded.diagnostics.iter().map(|it| it.cause).collect::<Vec<_>>(),
+            diagnostics.iter().map(|it| it.cause).collect::<Vec<_>>(),
             [Cause::Limit],
             "{before}"
         );

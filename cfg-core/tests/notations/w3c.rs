@@ -28,7 +28,7 @@ fn rex_keeps_the_names_of_tokens_apart() {
     );
     assert_eq!(messages(&loaded), [""; 0]);
     assert_eq!(loaded.checked.linked.input(), Input::Lexed);
-    assert!(loaded.checked.linked.settings.has_contextual_lexer);
+    assert!(loaded.checked.linked.settings.lexer.is_contextual);
     assert_language(&loaded, &["( ) 12"], &["12 12", "()()"]);
 }
 
@@ -37,13 +37,13 @@ fn a_skipped_comment_may_nest() {
     let loaded = read(FILE, "s ::= 'a'+\n@pass c\nc ::= '(*' (c | [^*])* '*)'");
     assert_eq!(
         messages(&loaded),
-        ["2:7: `c` is skipped as any text between `(*` and `*)`, nested at most 16 deep"]
+        ["2:7: `c` is skipped as any text between `(*` and `*)`, which nest"]
     );
     let nested = |depth| format!("a{}{}a", "(* ".repeat(depth), "*)".repeat(depth));
     assert_language(
         &loaded,
-        &[&nested(1), &nested(16), "(**)a(* ) *)"],
-        &[&nested(17), "a(* (* *)", "a(* *)b(* *)"],
+        &[&nested(1), &nested(100), "(**)a(* ) *)"],
+        &["a(* (* *)", "a(* *)b(* *)"],
     );
 }
 

@@ -12,8 +12,8 @@ use itertools::Itertools;
 use crate::support::derivation::Language;
 use crate::support::{Memory, check, check_rules, parser, random, text};
 
-/// Two nonterminals that recurse only on one side, and whose start derives no ε.
-fn linear_rules(rng: &mut Rng, name: &str) -> Grammar {
+/// Two nonterminals whose start derives no ε. Unless they `may_nest`, they recurse only on one side.
+fn token_rules(rng: &mut Rng, name: &str, may_nest: bool) -> Grammar {
     let mut grammar = Grammar { terminals: random::letters("ab"), ..Grammar::default() };
     let heads = [grammar.names.add(name), grammar.names.add(&format!("{name}_part"))];
     let is_left_linear = rng.bool();
@@ -22,11 +22,10 @@ fn linear_rules(rng: &mut Rng, name: &str) -> Grammar {
         let mut body = (0..rng.usize(fewest..3))
             .map(|_| Symbol::Terminal(TerminalId(rng.u32(..2))))
             .collect_vec();
-        if is_recursive && rng.bool() {
-            body.insert(
-                if is_left_linear { 0 } else { body.len() },
-                NonterminalId(rng.u32(..2)).into(),
-            );
+        for _ in 0..if is_recursive { rng.usize(..2 + usize::from(may_nest)) } else { 0 } {
+            let edge = if is_left_linear { 0 } else { body.len() };
+            let place = if may_nest { rng.usize(..=body.len()) } else { edge };
+            body.insert(place, NonterminalId(rng.u32(..2)).into());
         }
         grammar.rules.push(Rule { head, body });
     }
@@ -38,9 +37,9 @@ fn linear_rules(rng: &mut Rng, name: &str) -> Grammar {
 fn agrees_with_trying_every_length() {
     const NAMES: [&str; 3] = ["A", "B", "Gap"];
     let mut split_words = 0;
-    for seed in 0..150 {
+    for seed in 0..300 {
         let rng = &mut Rng::with_seed(seed);
-        let [a, b, gap] = NAMES.map(|name| linear_rules(rng, name));
+        let [a, b, gap] = NAMES.map(|name| token_rules(rng, name, seed % 2 == 1));
         let rules = format!("S -> (A | B)*; #[token] {a} #[token] {b} #[skip] {gap}");
         let mut parser = parser(&check_rules(&rules), Strategy::default());
         let languages = [a, b, gap].map(|grammar| Language::of(&grammar, 0, 5));
@@ -70,7 +69,7 @@ fn agrees_with_trying_every_length() {
     assert!(split_words > 1000, "{split_words}");
 }
 
-/// Where every token is always expected, a contextual lexer finds the same ones, but byte by byte.
+/// Nothing takes a short cut where a nested token may begin, though that never matches.
 #[test]
 fn the_short_cuts_for_words_and_spaces_change_no_token() {
     const LITERALS: [&str; 11] = [
@@ -96,20 +95,21 @@ fn the_short_cuts_for_words_and_spaces_change_no_token() {
         let literals = LITERALS.iter().filter(|_| rng.bool()).format(" | ").to_string();
         let (name, gap) = (NAMES[rng.usize(..4)], GAPS[rng.usize(..4)]);
         let rules = format!(
-            r#"grammar g {{ S -> (Name | Other | "." | {literals})*; #[token] Name -> regex!(r"{name}");
-            #[skip] Gap -> regex!(r"{gap}"); #[token] Other -> [^ '9' | ' ']; }}"#
+            r#"S -> (Name | Other | "." | {literals})*; #[token] Name -> regex!(r"{name}");
+            #[skip] Gap -> regex!(r"{gap}"); #[token] Other -> [^ '9' | ' '];"#
         );
-        let [mut plain, mut contextual] = ["", "#[lexer(contextual)]"].map(|lexer| {
-            let checked = check(&format!("{lexer} {rules}"), &Memory(&[])).checked;
+        let [mut plain, mut slow] = ["", r#"#[skip] Never -> _ "§" Never? "§";"#].map(|never| {
+            let checked = check(&format!("grammar g {{ {rules} {never} }}"), &Memory(&[])).checked;
             parser(&checked, Strategy::default())
         });
         for _ in 0..40 {
             let word = (0..rng.usize(..25)).map(|_| pieces[rng.usize(..pieces.len())]).join("");
-            let [found, expected] = [&mut plain, &mut contextual]
-                .map(|it| it.parse(0, text(&word)).map(|tree| format!("{tree:?}")));
+            let [found, expected] = [&mut plain, &mut slow].map(|it| {
+                it.parse(0, text(&word)).map(|tree| format!("{tree:?}")).map_err(|it| it.offset())
+            });
             assert_eq!(found, expected, "{word:?} in {rules}");
             assert_eq!(
-                plain.recognize(0, text(&word)).err(),
+                plain.recognize(0, text(&word)).err().map(|it| it.offset()),
                 expected.err(),
                 "{word:?} in {rules}"
             );

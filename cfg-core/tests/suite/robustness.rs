@@ -17,7 +17,7 @@ fn has_errors(input: proc_macro2::TokenStream, files: &dyn Files) -> bool {
             cfg_core::check::check(declaration.document, files, &mut sources, &mut diagnostics);
         if !diagnostics.iter().any(|it| it.is_error()) {
             let cnf = passes::chomsky(checked.lowered.grammar.clone(), 10_000).unwrap();
-            assert!(!tables::tables(&checked, &cnf).unwrap().cnf.entries.is_empty());
+            assert!(!tables::tables(&checked, &cnf).unwrap().encode().is_empty());
         }
     }
     for diagnostic in &diagnostics {

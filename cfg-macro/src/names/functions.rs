@@ -35,7 +35,7 @@ pub(crate) const FUNCTIONS: [Function; 7] = [
         name: "parse",
         call: Call::Parse,
         takes: Takes::Text,
-        docs: "One tree. Of several it takes the earliest alternative, then makes each child and \
+        docs: "One tree. Of several it takes the preferred or else the earliest alternative, then makes each child and \
                each repeated item as long as it can, from the left.",
     },
     Function {

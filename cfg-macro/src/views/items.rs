@@ -30,7 +30,7 @@ impl<'a> Builder<'a> {
             ExprKind::Prose(_) => false,
             ExprKind::Terminal(terminal) => !terminal.matches_nothing(),
             ExprKind::Regex(_, meaning) => self.can_occur(meaning),
-            ExprKind::Difference(_) => true,
+            ExprKind::Difference(_) | ExprKind::Use(_) => true,
             ExprKind::Group(alternatives) => alternatives.iter().any(|it| self.is_possible(it)),
             ExprKind::Repeat(repeat) => {
                 matches!(
@@ -83,10 +83,14 @@ impl<'a> Builder<'a> {
 
     /// The name on an item or inside it, as in `("else" other:Block)?`.
     pub(super) fn written_name<'e>(&self, item: &'e Expr) -> Option<&'e Name> {
-        item.field.as_ref().or_else(|| self.written_name(self.core(item)?))
+        let inside = || self.written_name(self.core(item).filter(|_| item.template.is_none())?);
+        item.field.as_ref().or_else(inside)
     }
 
     pub(super) fn default_name(&self, item: &Expr) -> String {
+        if let Some(template) = &item.template {
+            return template.to_string();
+        }
         match (&item.kind, self.core(item)) {
             (_, Some(core)) => self.default_name(core),
             (ExprKind::Reference(name), _) => {

@@ -159,6 +159,7 @@ impl Builder<'_> {
     fn variant_wish<'w>(&self, alternative: &'w Alternative, place: usize) -> Wish<'w> {
         let own_name = match &alternative.items[..] {
             [] => Some("Empty".into()),
+            [syntax::Expr { template: Some(template), .. }] => Some(camel_case(template, true)),
             [only] => match &only.kind {
                 ExprKind::Reference(name) => self.type_of(name).map(Ident::to_string),
                 ExprKind::End => Some("Eof".into()),

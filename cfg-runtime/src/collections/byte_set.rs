@@ -1,8 +1,8 @@
 use super::ones;
 
 /// A set of bytes, or of the classes of an alphabet that has no more of them than there are bytes.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct ByteSet([u64; 4]);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ByteSet(pub(crate) [u64; 4]);
 
 impl ByteSet {
     pub(crate) const BOUND: usize = 256;
@@ -38,6 +38,11 @@ impl ByteSet {
     pub(crate) fn on_the_side_of(self, class: u32, other: Self) -> Self {
         let flip = u64::from(other.contains(class)).wrapping_sub(1);
         Self(core::array::from_fn(|index| self.0[index] & (other.0[index] ^ flip)))
+    }
+
+    /// Whether it has most of ASCII, as the inside of a string or of a comment does.
+    pub(crate) fn is_wide(self) -> bool {
+        self.0[0].count_ones() + self.0[1].count_ones() >= 80
     }
 
     pub(crate) fn members(self) -> impl Iterator<Item = u32> {

@@ -19,7 +19,7 @@ use crate::input::{
 };
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tables::indexed::Rules;
-use crate::tables::{RuleTable, Tables, TreeTables};
+use crate::tables::{Deferred, Tables, TreeTables};
 use crate::tree::{Nodes, Tree};
 
 /// Where each letter is, if letters are tokens in text.
@@ -31,7 +31,7 @@ pub(crate) struct Engines {
     pub terminal_names: Arc<[String]>,
     pub limits: Limits,
     strategy: Strategy,
-    cnf: Arc<RuleTable>,
+    cnf: Arc<Deferred>,
     recognizer: Option<Recognizer>,
     /// Tells a contextual lexer what is expected.
     context: Option<Follower>,
@@ -65,14 +65,14 @@ impl Engines {
 
     #[inline]
     pub fn recognizer(&mut self) -> &mut Recognizer {
-        self.recognizer.get_or_insert_with(|| Recognizer::new(&self.cnf, self.strategy))
+        self.recognizer.get_or_insert_with(|| Recognizer::new(&self.cnf.get(), self.strategy))
     }
 
     /// Columns of their own, at the start of an entry.
     pub fn follower(&self, entry: usize) -> Follower {
         match &self.recognizer {
             Some(recognizer) => recognizer.follower(entry),
-            None => Recognizer::new(&self.cnf, self.strategy).follower(entry),
+            None => Recognizer::new(&self.cnf.get(), self.strategy).follower(entry),
         }
     }
 
@@ -134,7 +134,12 @@ impl Engines {
             self.context = Some(self.recognizer().follower(entry));
         }
         self.context.iter_mut().for_each(|follower| follower.restart(entry));
-        reader.scan(input, self.context.as_mut(), &self.limits, core::mem::take(&mut self.room))
+        reader.scan(
+            (entry, input),
+            self.context.as_mut(),
+            &self.limits,
+            core::mem::take(&mut self.room),
+        )
     }
 
     fn keep_room(&mut self, scanned: Scanned<'_, '_>) {
@@ -178,7 +183,7 @@ impl Engines {
             && text.len() < u32::MAX as usize
         {
             let (limits, mut feed) =
-                (self.limits, TextFeed::new(lexer, text, reader.unknown, self.limits));
+                (self.limits, TextFeed::new(lexer, (entry, text), reader.unknown, self.limits));
             let found = self.trees().on_stacks(entry, mode, &mut feed, &limits);
             return Ok(found.map(|found| (found, Some(feed.spans))));
         }
@@ -250,11 +255,8 @@ fn error(
     match failure {
         Failure::Exceeded(exceeded) => limit_error(exceeded, scanned),
         Failure::Rejected(frontier) => {
-            let found = scanned.found(frontier.position, terminal_names);
-            Error::new(
-                scanned.place(frontier.position),
-                frontier.rejection(rules, terminal_names, found),
-            )
+            let (place, found) = scanned.blame(frontier.position, terminal_names);
+            Error::new(place, frontier.rejection(rules, terminal_names, found))
         }
     }
 }

@@ -47,8 +47,7 @@ pub(super) fn put_best_edges_first(
     }
 
     for (vertex, best) in graph.vertices.iter().zip(&best) {
-        let edge = best.expect("every vertex is in some tree").edge;
-        if edge > 0 {
+        if let Some(Derivation { edge: edge @ 1.., .. }) = *best {
             graph.edges[vertex.edges.start as usize..][..=edge].rotate_right(1);
         }
     }

@@ -60,10 +60,26 @@ impl Graph {
 
     /// Makes it ready for a forest, once it has all its vertices and edges.
     pub fn finish(mut self, grammar: &Grammar, budget: &mut Budget) -> Result<Self, Exceeded> {
+        if grammar.productions.iter().any(|it| it.is_preferred) {
+            self.keep_preferred(grammar);
+        }
         self.sort();
         best::put_best_edges_first(&mut self, grammar, budget)?;
         count::pay_in_advance(&self, budget)?;
         Ok(self)
+    }
+
+    /// Where a vertex has edges of preferred productions, which come first, drops its others.
+    fn keep_preferred(&mut self, grammar: &Grammar) {
+        let is_preferred = |edge: &&Edge| {
+            grammar.productions.get(edge.production as usize).is_some_and(|it| it.is_preferred)
+        };
+        for vertex in 0..self.vertices.len() {
+            if let count @ 1.. = self.edges_of(vertex).iter().take_while(is_preferred).count() {
+                let edges = &mut self.vertices[vertex].edges;
+                edges.end = edges.start + count as u32;
+            }
+        }
     }
 
     pub(super) fn edges_of(&self, vertex: usize) -> &[Edge] {
@@ -95,6 +111,10 @@ impl Graph {
             } else {
                 path.push((child as usize, 0));
             }
+        }
+        // Only trees that a preferred one overrules have them.
+        for (vertex, _) in self.vertices.iter_mut().zip(is_entered).filter(|it| !it.1) {
+            vertex.edges = 0..0;
         }
     }
 

@@ -1,9 +1,9 @@
 //! Letters one after the other, for a parser that need not see them all at once.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
-use super::{Letters, Lexeme, Lexer, run_length};
+use super::{Letters, Lexer, Lexing, NoContext, Shortcuts, Token, Window, run_length};
 use crate::limits::Limits;
 
 /// Input at some letter. At the end, the class is one that no letter has.
@@ -111,6 +111,7 @@ impl Feed for TokenFeed<'_> {
 /// lexer's. Where lexing passes a limit, it finds text that is no token.
 pub(crate) struct TextFeed<'a> {
     lexer: &'a Lexer,
+    shortcuts: &'a Shortcuts,
     text: &'a [u8],
     /// The class of text that is no token. The next is that of the end.
     unknown: u32,
@@ -118,53 +119,65 @@ pub(crate) struct TextFeed<'a> {
     class: u32,
     position: u32,
     offset: usize,
-    /// The bytes that were read past the ends of tokens.
-    work: u64,
     pub spans: Vec<Range<u32>>,
+    lexing: Box<Lexing>,
 }
 
 impl<'a> TextFeed<'a> {
-    pub fn new(lexer: &'a Lexer, text: &'a [u8], unknown: u32, limits: Limits) -> Self {
+    pub fn new(
+        lexer: &'a Lexer,
+        (entry, text): (usize, &'a [u8]),
+        unknown: u32,
+        limits: Limits,
+    ) -> Self {
         let spans = Vec::with_capacity((text.len() / 4).min(1024));
-        let (class, position, offset, work) = (0, u32::MAX, 0, 0);
-        let mut feed = Self { lexer, text, unknown, limits, class, position, offset, work, spans };
+        let lexing = Box::new(Lexing::new(lexer, entry));
+        let (shortcuts, class, position, offset) = (lexing.shortcuts(lexer), 0, u32::MAX, 0);
+        let mut feed = Self {
+            lexer,
+            shortcuts,
+            text,
+            unknown,
+            limits,
+            class,
+            position,
+            offset,
+            spans,
+            lexing,
+        };
         feed.advance();
         feed
     }
 
-    /// Finds any token, and the end.
+    /// Finds any token from `start` on, and the end.
     #[inline(never)]
-    fn find_slowly(&mut self) {
-        while self.offset < self.text.len() {
-            let (start, mut scan) = (self.offset, self.lexer.start());
-            self.lexer.advance(&mut scan, &self.text[start..], true, |_, best| best);
-            let (lexeme, len) = scan.outcome(&self.text[start..]);
-            self.offset += len;
-            self.work += scan.reach.saturating_sub(len) as u64;
-            self.class = match lexeme {
-                _ if self.limits.check(self.offset, self.work, 0).is_err() => self.unknown,
-                Lexeme::Token(terminal) => terminal,
-                Lexeme::Skipped => continue,
-                Lexeme::Unknown => self.unknown,
-            };
-            return self.keep(start);
-        }
-        self.class = self.unknown + 1;
+    fn find_slowly(&mut self, start: usize) {
+        let Self { lexer, lexing, limits, .. } = self;
+        lexing.resume(lexer, start);
+        let next = lexing.next(lexer, Window::whole(self.text), None::<&mut NoContext>, limits);
+        (self.offset, self.shortcuts) = (lexing.offset(), lexing.shortcuts(lexer));
+        let Some(Token { terminal, span }) =
+            next.unwrap_or(Some(Token { terminal: None, span: start..start }))
+        else {
+            return self.class = self.unknown + 1;
+        };
+        self.class = terminal.unwrap_or(self.unknown);
+        self.keep(span);
     }
 
     #[inline(always)]
-    fn keep(&mut self, start: usize) {
+    fn keep(&mut self, span: Range<usize>) {
         if self.spans.len() == self.spans.capacity() {
             self.grow();
         }
-        self.spans.push(start as u32..self.offset as u32);
+        self.spans.push(span.start as u32..span.end as u32);
     }
 
     /// Makes room for the tokens that there will be, if the text goes on as it began.
     #[cold]
     fn grow(&mut self) {
         let (count, rest) = (self.spans.len() as u64, (self.text.len() - self.offset) as u64);
-        let more = (count * rest / self.offset as u64).min(16 * count);
+        let more = (count * rest / self.offset.max(1) as u64).min(16 * count);
         self.spans.reserve_exact((more + (count + more) / 8) as usize + 8);
     }
 }
@@ -183,15 +196,12 @@ impl Feed for TextFeed<'_> {
     #[inline(always)]
     fn advance(&mut self) {
         self.position = self.position.wrapping_add(1);
-        match self.lexer.plain_token(self.text, self.offset) {
+        match self.lexer.plain_token(self.shortcuts, self.text, self.offset) {
             Ok((class, span)) => {
                 (self.class, self.offset) = (class, span.end);
-                self.keep(span.start);
+                self.keep(span);
             }
-            Err(start) => {
-                self.offset = start;
-                self.find_slowly();
-            }
+            Err(start) => self.find_slowly(start),
         }
     }
 
@@ -200,6 +210,6 @@ impl Feed for TextFeed<'_> {
     }
 
     fn held(&self) -> usize {
-        size_of_val(&*self.spans)
+        size_of_val(&*self.spans) + self.lexing.bytes()
     }
 }

@@ -3,6 +3,7 @@
 mod feed;
 mod letters;
 mod lexer;
+mod split;
 mod words;
 
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
@@ -10,7 +11,9 @@ use core::ops::Range;
 
 pub(crate) use feed::{ByteFeed, Feed, TextFeed, TokenFeed};
 pub(crate) use letters::{Letters, PADDING, run_length};
-pub(crate) use lexer::{Context, Lexeme, Lexer, Scan};
+use lexer::Shortcuts;
+pub(crate) use lexer::{Context, Lexer, Lexing, NoContext, Sequel, Token, Window};
+pub use split::Tokenizer;
 pub(crate) use words::Words;
 
 use crate::error::{Cause, Error, Found, Place};
@@ -66,6 +69,8 @@ pub(crate) struct Scanned<'r, 't> {
     reader: &'r Reader,
     text: Option<&'t [u8]>,
     tokens: Tokens,
+    /// How the lexer ended.
+    lexing: Option<Lexing>,
 }
 
 /// What a tree keeps of its input.
@@ -121,7 +126,7 @@ impl Reader {
     /// A contextual lexer needs a `context` at the start of the entry. `tokens` must be empty.
     pub fn scan<'t>(
         &self,
-        input: Input<'t, '_>,
+        (entry, input): (usize, Input<'t, '_>),
         context: Option<&mut impl Context>,
         limits: &Limits,
         mut tokens: Tokens,
@@ -131,19 +136,23 @@ impl Reader {
             Input::Str(text) => text.as_bytes(),
             Input::Tokens(numbers) => {
                 tokens.classes.extend(numbers.iter().map(|&number| number.min(self.unknown)));
-                return Ok(Scanned { reader: self, text: None, tokens });
+                return Ok(Scanned { reader: self, text: None, tokens, lexing: None });
             }
         };
+        let mut lexing = None;
         let outcome = match &self.method {
             Method::Bytes { .. } => Ok(()),
             _ if text.len() >= u32::MAX as usize => {
                 Err(Exceeded { limit: Limit::Memory, position: 0 })
             }
-            Method::Lexed(lexer) => lexer.split(text, self.unknown, context, limits, &mut tokens),
+            Method::Lexed(lexer) => {
+                let lexing = lexing.insert(Lexing::new(lexer, entry));
+                lexer.split((text, lexing), self.unknown, context, limits, &mut tokens)
+            }
             Method::Words(words) => words.split(text, self.unknown, limits, &mut tokens),
         };
         match outcome {
-            Ok(()) => Ok(Scanned { reader: self, text: Some(text), tokens }),
+            Ok(()) => Ok(Scanned { reader: self, text: Some(text), tokens, lexing }),
             Err(Exceeded { limit, position }) => {
                 let offset = text::character_start(text, position, true);
                 Err(Error::new(Place::in_text(text, offset), Cause::Limit(limit)))
@@ -189,8 +198,21 @@ impl<'t> Scanned<'_, 't> {
         }
     }
 
-    /// What is at the position of a letter.
-    pub fn found(&self, position: usize, terminal_names: &[String]) -> Found {
+    /// Where the error lies when the letter at a position cannot be read, and what is there.
+    pub fn blame(&self, position: usize, terminal_names: &[String]) -> (Place, Found) {
+        let (Method::Lexed(lexer), Some(lexing), Some(text)) =
+            (&self.reader.method, &self.lexing, self.text)
+        else {
+            return (self.place(position), self.found(position, terminal_names));
+        };
+        let token = self.tokens.spans.get(position).map(|span| Token {
+            terminal: Some(self.tokens.classes[position]).filter(|&it| it != self.reader.unknown),
+            span: span.start as usize..span.end as usize,
+        });
+        lexing.blame((lexer, terminal_names), (Window::whole(text), Place::in_text(text, 0)), token)
+    }
+
+    fn found(&self, position: usize, terminal_names: &[String]) -> Found {
         let classes = match self.letters() {
             Letters::Bytes { bytes, .. } => return Found::at_start_of(&bytes[position..]),
             Letters::Tokens(classes) => classes,

@@ -7,6 +7,7 @@ mod compare;
 mod lengths;
 mod lexemes;
 mod listing;
+mod nested;
 mod random;
 mod sampler;
 
@@ -99,20 +100,12 @@ impl Language {
         &self,
         entry: usize,
         letters: Vec<u32>,
-        mut random: Option<&mut Random>,
+        random: Option<&mut Random>,
     ) -> Option<Sentence> {
         let text = match (&self.reader.method, &self.lexemes) {
             (Method::Lexed(lexer), Some(lexemes)) => {
-                let texts = letters.iter().zip(1..).map(|(&token, count)| {
-                    lexemes.text(lexer, token, count == letters.len(), random.as_deref_mut())
-                });
-                let texts: Vec<_> = texts.collect::<Option<_>>()?;
-                let mut joined = lexemes.separators.iter().flat_map(|separator| {
-                    let text = texts.join(&separator[..]);
-                    let closed = lexemes.knows_end().then(|| [&text[..], separator].concat());
-                    [text].into_iter().chain(closed)
-                });
-                joined.find(|text| self.is_lexed_as(entry, text, &letters))?
+                let texts = lexemes.spellings(lexer, (entry, &letters), random)?;
+                texts.into_iter().find(|text| self.is_lexed_as(entry, text, &letters))?
             }
             (Method::Words(words), _) => letters
                 .iter()
@@ -129,7 +122,7 @@ impl Language {
         let context = || Follower::new(self.rules.clone(), FrameShape::default(), entry);
         let mut context = self.reader.is_contextual().then(context);
         let scanned = self.reader.scan(
-            Input::Text(text),
+            (entry, Input::Text(text)),
             context.as_mut(),
             &Limits::new(),
             Tokens::default(),

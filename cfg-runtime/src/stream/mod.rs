@@ -3,12 +3,12 @@
 mod characters;
 mod tokens;
 
-use alloc::{string::String, sync::Arc, vec::Vec};
+use alloc::{collections::BTreeSet, string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
 use crate::engines::cyk::{Follower, Frontier};
 use crate::error::{Cause, Error, Found, Place};
-use crate::input::{Context, Letters, Method, Reader, Scan};
+use crate::input::{Context, Letters, Lexing, Method, Reader, Sequel};
 use crate::limits::{Exceeded, Limits};
 
 /// A chunk is taken in slices of this size, so that it is never copied whole.
@@ -25,10 +25,7 @@ pub struct Stream {
     pending: Vec<u8>,
     /// Where `pending` begins.
     place: Place,
-    /// The lexer's progress in `pending`.
-    scan: Option<Scan>,
-    /// The bytes that the lexer has read twice.
-    lexer_work: u64,
+    lexing: Option<Lexing>,
     failure: Option<Error>,
 }
 
@@ -36,9 +33,13 @@ impl Stream {
     pub(crate) fn new(
         reader: Arc<Reader>,
         terminal_names: Arc<[String]>,
-        follower: Follower,
+        (entry, follower): (usize, Follower),
         limits: Limits,
     ) -> Self {
+        let lexing = match &reader.method {
+            Method::Lexed(lexer) => Some(Lexing::new(lexer, entry)),
+            _ => None,
+        };
         let place = Place::in_text(&[], 0);
         Self {
             reader,
@@ -47,8 +48,7 @@ impl Stream {
             limits,
             pending: Vec::new(),
             place,
-            scan: None,
-            lexer_work: 0,
+            lexing,
             failure: None,
         }
     }
@@ -58,7 +58,7 @@ impl Stream {
         self.attempt(|stream| {
             chunk.chunks(SLICE).try_for_each(|slice| {
                 stream.pending.extend_from_slice(slice);
-                stream.read_pending(false)
+                stream.read_pending(Sequel::Unknown)
             })
         })
     }
@@ -66,7 +66,7 @@ impl Stream {
     /// Reads more of the caller's tokens, given as the numbers of their terminals.
     pub fn feed_tokens(&mut self, tokens: &[u32]) -> Result<(), Error> {
         self.attempt(|stream| {
-            stream.read_pending(true)?;
+            stream.read_pending(Sequel::NextToken)?;
             let before = stream.follower.frontier().position;
             let read = stream.follower.read(Letters::Tokens(tokens), &stream.limits);
             let read = read.map_err(|it| {
@@ -82,23 +82,24 @@ impl Stream {
 
     /// Ends the input, and says whether it is a sentence.
     pub fn finish(mut self) -> Result<(), Error> {
-        self.attempt(|stream| stream.read_pending(true))?;
+        self.attempt(|stream| stream.read_pending(Sequel::End))?;
         let frontier = self.follower.frontier();
         if frontier.is_complete { Ok(()) } else { Err(self.rejection(&[], &frontier, Found::End)) }
     }
 
     /// Whether the input so far is a sentence.
     pub fn is_complete(&self) -> bool {
-        self.frontier_if_ended().is_some_and(|frontier| frontier.is_complete)
+        self.frontier_before(Sequel::End).is_some_and(|frontier| frontier.is_complete)
     }
 
     /// The numbers of the terminals that can come next, sorted. Where the input stops inside one,
     /// those that it can become.
     pub fn expected(&self) -> Vec<u32> {
         let terminals = |frontier: Frontier| {
-            frontier.terminals(&self.follower.rules).into_iter().map(|(terminal, _)| terminal)
+            let leaves = frontier.leaves(&self.follower.rules);
+            leaves.map(|it| it.terminal).collect::<BTreeSet<_>>().into_iter()
         };
-        match self.frontier_if_ended() {
+        match self.frontier_before(Sequel::NextToken) {
             Some(frontier) => terminals(frontier).collect(),
             None if self.failure.is_some() => Vec::new(),
             None => {
@@ -109,8 +110,9 @@ impl Stream {
     }
 
     /// The frontier after the pending text, unless that cannot be read as it is.
-    fn frontier_if_ended(&self) -> Option<Frontier> {
-        if self.failure.is_some() || self.pending.is_empty() {
+    fn frontier_before(&self, sequel: Sequel) -> Option<Frontier> {
+        let has_lines = matches!(&self.reader.method, Method::Lexed(it) if it.layout.is_some());
+        if self.failure.is_some() || (self.pending.is_empty() && !has_lines) {
             return self.failure.is_none().then(|| self.follower.frontier());
         }
         let mut ended = self.clone();
@@ -123,7 +125,7 @@ impl Stream {
                     .ok()
                     .filter(|&read| read == letters.len())?;
             }
-            _ => ended.read_pending(true).ok()?,
+            _ => ended.read_pending(sequel).ok()?,
         }
         Some(ended.follower.frontier())
     }
@@ -135,19 +137,21 @@ impl Stream {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    /// Reads as much of the pending text as more text could not change, or all if it `is_last`.
-    fn read_pending(&mut self, is_last: bool) -> Result<(), Error> {
+    /// Reads as much of the pending text as more text could not change.
+    fn read_pending(&mut self, sequel: Sequel) -> Result<(), Error> {
+        let is_last = sequel != Sequel::Unknown;
         let (reader, mut text) = (self.reader.clone(), core::mem::take(&mut self.pending));
         let read = match &reader.method {
             Method::Bytes { class_of, has_raw_bytes } => {
                 self.read_characters(&text, class_of, *has_raw_bytes, is_last)
             }
-            _ => self.read_tokens(&text, &reader, is_last),
+            Method::Lexed(lexer) => self.read_tokens(&text, lexer, sequel),
+            Method::Words(known) => self.read_words(&text, known, is_last),
         }?;
         self.place = self.place.after(&text[..read]);
         text.drain(..read);
         self.pending = text;
-        let held = self.limits.check(self.place.offset, self.lexer_work, self.pending.len());
+        let held = self.limits.check(self.place.offset, 0, self.pending.len());
         held.map_err(|exceeded| self.excess(&[], exceeded))
     }
 

@@ -3,71 +3,86 @@
 use alloc::{string::String, vec::Vec};
 
 use super::Stream;
-use crate::error::{Error, Found};
-use crate::input::{Context, Letters, Lexeme, Lexer, Method, Reader, Words};
+use crate::error::{Cause, Error, Found};
+use crate::input::{Context, Letters, Lexer, Method, Sequel, Window, Words};
+use crate::limits::Exceeded;
 use crate::text::{whole_characters, words};
 
 impl Stream {
-    /// Returns how much it read.
+    /// Returns how much of the text is no longer needed.
     pub(super) fn read_tokens(
         &mut self,
         text: &[u8],
-        reader: &Reader,
-        is_last: bool,
+        lexer: &Lexer,
+        sequel: Sequel,
     ) -> Result<usize, Error> {
-        let text = if is_last { text } else { &text[..whole_characters(text)] };
-        let mut start = 0;
-        while start < text.len() {
-            let rest = &text[start..];
-            let next = match &reader.method {
-                Method::Lexed(lexer) => self.next_lexeme(lexer, rest, is_last),
-                Method::Words(known) => next_word(known, rest, is_last),
-                Method::Bytes { .. } => unreachable!("bytes are no tokens"),
-            };
-            let Some((lexeme, len)) = next else { break };
-            let class = match lexeme {
-                Lexeme::Token(terminal) => Some(terminal),
-                Lexeme::Skipped => None,
-                Lexeme::Unknown => Some(reader.unknown),
-            };
-            if let Some(class) = class {
-                let read = self.follower.read(Letters::Tokens(&[class]), &self.limits);
-                if read.map_err(|exceeded| self.excess(&text[..start], exceeded))? == 0 {
-                    let name = self.terminal_names.get(class as usize).map(String::as_str);
-                    let found = Found::token(name, Some(&rest[..len]));
-                    return Err(self.rejection(&text[..start], &self.follower.frontier(), found));
+        let Self { lexing, follower, limits, terminal_names, place, .. } = self;
+        let lexing = lexing.as_mut().expect("it has a lexer");
+        let text = if sequel == Sequel::Unknown { &text[..whole_characters(text)] } else { text };
+        let window = Window { text, base: place.offset, sequel };
+        let excess = |offset: usize, exceeded: Exceeded| {
+            Error::new(place.after(window.at(window.base..offset)), Cause::Limit(exceeded.limit))
+        };
+        let refused = loop {
+            let next = lexing.next(
+                lexer,
+                window,
+                Some(&mut *follower).filter(|_| lexer.is_contextual),
+                limits,
+            );
+            let Some(token) = next.map_err(|it| excess(it.position, it))? else {
+                if sequel == Sequel::End && !follower.frontier().is_complete {
+                    break None;
                 }
+                lexing.keep_pushes(window, *place);
+                return Ok(lexing.needed_from() - window.base);
+            };
+            let class = token.terminal.unwrap_or(terminal_names.len() as u32);
+            let read = follower.read(Letters::Tokens(&[class]), limits);
+            if read.map_err(|it| excess(token.span.start, it))? == 0 {
+                break Some(token);
             }
-            start += len;
-            let within = self.limits.check(self.place.offset + start, self.lexer_work, 0);
-            within.map_err(|exceeded| self.excess(&text[..start], exceeded))?;
-        }
-        Ok(start)
+        };
+        let (place, found) = lexing.blame((lexer, terminal_names), (window, *place), refused);
+        Err(Error::new(
+            place,
+            follower.frontier().rejection(&follower.rules, terminal_names, found),
+        ))
     }
 
-    /// What begins `text` and its length, unless more text could make it longer.
-    fn next_lexeme(
+    /// Returns how much it read.
+    pub(super) fn read_words(
         &mut self,
-        lexer: &Lexer,
         text: &[u8],
+        known: &Words,
         is_last: bool,
-    ) -> Option<(Lexeme, usize)> {
-        let scan = self.scan.get_or_insert_with(|| lexer.start());
-        let has_stopped = match lexer.is_contextual {
-            true => lexer.advance_in_context(scan, text, &mut self.follower, &self.limits, is_last),
-            false => lexer.advance(scan, text, is_last, |_, best| best),
-        };
-        let scan = self.scan.take_if(|_| has_stopped || is_last)?;
-        let (lexeme, len) = scan.outcome(text);
-        self.lexer_work += scan.reach.saturating_sub(len) as u64;
-        Some((lexeme, len))
+    ) -> Result<usize, Error> {
+        /// Past the longest word by more than an error shows of it.
+        const SLACK: usize = 128;
+        let text = if is_last { text } else { &text[..whole_characters(text)] };
+        for span in words(text) {
+            if span.end == text.len() && !is_last && span.len() < known.longest + SLACK {
+                return Ok(span.start);
+            }
+            let (before, word) = (&text[..span.start], &text[span]);
+            let class = known.terminal(word).unwrap_or(self.reader.unknown);
+            let read = self.follower.read(Letters::Tokens(&[class]), &self.limits);
+            if read.map_err(|exceeded| self.excess(before, exceeded))? == 0 {
+                let name = self.terminal_names.get(class as usize).map(String::as_str);
+                let found = Found::token(name, Some(word));
+                return Err(self.rejection(before, &self.follower.frontier(), found));
+            }
+        }
+        Ok(text.len())
     }
 
     /// The terminals that the pending text is the beginning of.
     pub(super) fn begun_terminals(&self) -> Vec<u32> {
         let classes = match &self.reader.method {
             Method::Bytes { .. } => Vec::new(),
-            Method::Lexed(lexer) => lexer.completions(&self.pending),
+            Method::Lexed(lexer) => {
+                self.lexing.iter().flat_map(|it| it.completions(lexer)).collect()
+            }
             Method::Words(known) => known.completions(&self.pending),
         };
         // One text can be two literals.
@@ -76,21 +91,5 @@ impl Stream {
             rules.class_sets[leaf.class_set as usize].iter().any(|class| classes.contains(class))
         });
         terminals.map(|leaf| leaf.terminal).collect()
-    }
-}
-
-fn next_word(known: &Words, text: &[u8], is_last: bool) -> Option<(Lexeme, usize)> {
-    /// Past the longest word by more than an error shows of it.
-    const SLACK: usize = 128;
-    match words(text).next() {
-        None => Some((Lexeme::Skipped, text.len())),
-        Some(span) if span.start > 0 => Some((Lexeme::Skipped, span.start)),
-        Some(span) if span.end == text.len() && !is_last && span.end < known.longest + SLACK => {
-            None
-        }
-        Some(span) => Some((
-            known.terminal(&text[..span.end]).map_or(Lexeme::Unknown, Lexeme::Token),
-            span.end,
-        )),
     }
 }

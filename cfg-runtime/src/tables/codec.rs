@@ -3,11 +3,14 @@
 //! The macro that writes the bytes and the runtime that reads them are the same version, so the
 //! format is private and decoding trusts it.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
+
+use super::RuleTable;
+use crate::collections::ByteSet;
 
 pub(crate) trait Codec: Sized {
     fn write(&self, out: &mut Vec<u8>);
-    fn read(input: &mut &[u8]) -> Self;
+    fn read(input: &mut &'static [u8]) -> Self;
 }
 
 /// Implements [`Codec`] for a struct field by field, or for an enum with a tag for each variant.
@@ -23,7 +26,8 @@ macro_rules! codec {
                 }
             }
 
-            fn read(input: &mut &[u8]) -> Self {
+            #[inline]
+            fn read(input: &mut &'static [u8]) -> Self {
                 match <u8 as $crate::tables::codec::Codec>::read(input) {
                     $($tag => Self::$variant { $($field: $crate::tables::codec::Codec::read(input)),* },)*
                     _ => unreachable!("written from a variant"),
@@ -37,7 +41,8 @@ macro_rules! codec {
                 $($crate::tables::codec::Codec::write(&self.$field, out);)*
             }
 
-            fn read(input: &mut &[u8]) -> Self {
+            #[inline]
+            fn read(input: &mut &'static [u8]) -> Self {
                 Self { $($field: $crate::tables::codec::Codec::read(input)),* }
             }
         }
@@ -50,10 +55,9 @@ impl Codec for u8 {
         out.push(*self);
     }
 
-    fn read(input: &mut &[u8]) -> Self {
-        let byte = input[0];
-        *input = &input[1..];
-        byte
+    #[inline(always)]
+    fn read(input: &mut &'static [u8]) -> Self {
+        *input.split_off_first().expect("it was written")
     }
 }
 
@@ -62,7 +66,7 @@ impl Codec for bool {
         out.push(u8::from(*self));
     }
 
-    fn read(input: &mut &[u8]) -> Self {
+    fn read(input: &mut &'static [u8]) -> Self {
         u8::read(input) != 0
     }
 }
@@ -78,16 +82,15 @@ impl Codec for u32 {
         out.push(rest as u8);
     }
 
-    fn read(input: &mut &[u8]) -> Self {
-        let (mut value, mut shift) = (0, 0);
-        loop {
-            let byte = u8::read(input);
-            value |= u32::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
-                return value;
-            }
-            shift += 7;
+    #[inline(always)]
+    fn read(input: &mut &'static [u8]) -> Self {
+        let mut byte = u8::read(input);
+        let (mut value, mut shift) = (u32::from(byte & 0x7F), 7);
+        while byte >= 0x80 {
+            byte = u8::read(input);
+            (value, shift) = (value | u32::from(byte & 0x7F) << shift, shift + 7);
         }
+        value
     }
 }
 
@@ -97,7 +100,7 @@ impl Codec for u64 {
         ((*self >> 32) as u32).write(out);
     }
 
-    fn read(input: &mut &[u8]) -> Self {
+    fn read(input: &mut &'static [u8]) -> Self {
         u64::from(u32::read(input)) | u64::from(u32::read(input)) << 32
     }
 }
@@ -108,8 +111,59 @@ impl Codec for f64 {
         self.to_bits().reverse_bits().write(out);
     }
 
-    fn read(input: &mut &[u8]) -> Self {
+    fn read(input: &mut &'static [u8]) -> Self {
         Self::from_bits(u64::read(input).reverse_bits())
+    }
+}
+
+impl Codec for ByteSet {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.0.iter().for_each(|word| word.write(out));
+    }
+
+    fn read(input: &mut &'static [u8]) -> Self {
+        Self(core::array::from_fn(|_| u64::read(input)))
+    }
+}
+
+/// Rules that not every call needs, and that are decoded when one does.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Deferred {
+    /// As it was made.
+    Made(RuleTable),
+    /// As a program holds it.
+    Encoded(&'static [u8]),
+}
+
+impl Deferred {
+    pub(crate) fn get(&self) -> Cow<'_, RuleTable> {
+        match self {
+            Self::Made(table) => Cow::Borrowed(table),
+            &Self::Encoded(mut bytes) => Cow::Owned(RuleTable::read(&mut bytes)),
+        }
+    }
+}
+
+impl Codec for Deferred {
+    fn write(&self, out: &mut Vec<u8>) {
+        let mut bytes = Vec::new();
+        self.get().write(&mut bytes);
+        bytes.write(out);
+    }
+
+    fn read(input: &mut &'static [u8]) -> Self {
+        let len = u32::read(input) as usize;
+        Self::Encoded(input.split_off(..len).expect("it was written"))
+    }
+}
+
+impl<T: Codec> Codec for Box<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        (**self).write(out);
+    }
+
+    fn read(input: &mut &'static [u8]) -> Self {
+        Self::new(T::read(input))
     }
 }
 
@@ -119,7 +173,7 @@ impl<T: Codec> Codec for Option<T> {
         self.iter().for_each(|value| value.write(out));
     }
 
-    fn read(input: &mut &[u8]) -> Self {
+    fn read(input: &mut &'static [u8]) -> Self {
         bool::read(input).then(|| T::read(input))
     }
 }
@@ -132,8 +186,14 @@ impl<T: Codec> Codec for Vec<T> {
         }
     }
 
-    fn read(input: &mut &[u8]) -> Self {
-        (0..u32::read(input)).map(|_| T::read(input)).collect()
+    fn read(input: &mut &'static [u8]) -> Self {
+        let (len, mut rest) = (u32::read(input), *input);
+        let mut values = Self::with_capacity(len as usize);
+        for _ in 0..len {
+            values.push(T::read(&mut rest));
+        }
+        *input = rest;
+        values
     }
 }
 
@@ -142,7 +202,7 @@ impl Codec for String {
         self.as_bytes().to_vec().write(out);
     }
 
-    fn read(input: &mut &[u8]) -> Self {
+    fn read(input: &mut &'static [u8]) -> Self {
         String::from_utf8(Vec::read(input)).expect("written from a string")
     }
 }

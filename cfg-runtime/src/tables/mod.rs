@@ -2,11 +2,17 @@
 
 pub(crate) mod codec;
 pub(crate) mod indexed;
+mod lexer;
 mod yacc;
 
-use alloc::{string::String, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 
+pub use codec::Deferred;
 use codec::{Codec, codec};
+pub use lexer::{
+    EndStep, LayoutTable, LexerTable, ModeAction, Move, NestedTable, NestedToken, Outcome, Pattern,
+    Stretch,
+};
 pub use yacc::{Tie, TokenLevel, YaccRule};
 
 /// Everything that a [`Parser`](crate::Parser) knows of a grammar.
@@ -15,7 +21,7 @@ pub struct Tables {
     /// How input becomes letters.
     pub alphabet: Alphabet,
     /// The Chomsky normal form.
-    pub cnf: RuleTable,
+    pub cnf: Deferred,
     /// What errors call each terminal.
     pub terminal_names: Vec<String>,
     /// The user's own rules, unless trees are omitted.
@@ -44,7 +50,7 @@ pub enum Alphabet {
         has_raw_bytes: bool,
     },
     /// A lexer finds tokens.
-    Lexed(LexerTable),
+    Lexed(Box<LexerTable>),
     /// The caller gives tokens. In text, each terminal is the word at its place here.
     Words(Vec<String>),
 }
@@ -53,39 +59,6 @@ codec!(enum Alphabet {
     1 => Lexed { 0: lexer },
     2 => Words { 0: words }
 });
-
-/// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
-#[derive(Clone, Debug, PartialEq)]
-pub struct LexerTable {
-    /// The class of each of the 256 bytes.
-    pub class_of: Vec<u8>,
-    /// Classes are the numbers below this.
-    pub class_count: u32,
-    /// For each state and then each class, the next state.
-    pub next: Vec<u32>,
-    /// For each state, the terminals that end there or [`SKIP`](Self::SKIP), best first.
-    pub accepts: Vec<Vec<u32>>,
-    /// Where the end of the input leads, sorted. From other states it completes no further token.
-    pub ends: Vec<EndStep>,
-    /// Whether only the terminals that are expected compete.
-    pub is_contextual: bool,
-}
-codec!(LexerTable { class_of, class_count, next, accepts, ends, is_contextual });
-
-/// A step of the lexer that only the end of the input takes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct EndStep {
-    /// Where it is taken.
-    pub state: u32,
-    /// It accepts all that `state` does, and more.
-    pub next: u32,
-}
-codec!(EndStep { state, next });
-
-impl LexerTable {
-    /// Something to drop.
-    pub const SKIP: u32 = u32::MAX - 1;
-}
 
 /// Rules over classes, with no ε-rule and no symbol that derives nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -104,8 +77,10 @@ pub struct RuleTable {
     pub leaves: Vec<Leaf>,
     /// The sets of classes that leaves match.
     pub class_sets: Vec<Vec<u32>>,
+    /// What errors say is expected, in place of some terminals.
+    pub labels: Vec<String>,
 }
-codec!(RuleTable { symbol_count, class_count, entries, pairs, units, leaves, class_sets });
+codec!(RuleTable { symbol_count, class_count, entries, pairs, units, leaves, class_sets, labels });
 
 /// A symbol that a parse may start from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -150,15 +125,17 @@ pub struct Leaf {
     pub terminal: u32,
     /// Whether earlier letters of that terminal come before this one.
     pub continues: bool,
+    /// The label of what this letter begins, as an index into [`RuleTable::labels`].
+    pub label: Option<u32>,
 }
-codec!(Leaf { head, class_set, terminal, continues });
+codec!(Leaf { head, class_set, terminal, continues, label });
 
 /// The user's rules, and how to find their spans.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TreeTables {
     /// What each symbol of the productions is.
     pub symbols: Vec<TreeSymbol>,
-    /// The useful rules. Those of one head are in the order of its alternatives.
+    /// The useful rules. Those of one head are in the order of its alternatives, the preferred first.
     pub productions: Vec<Production>,
     /// Rules by which each of those symbols derives its words other than ε.
     pub spans: RuleTable,
@@ -250,6 +227,9 @@ pub struct Production {
     pub prefixes: Vec<u32>,
     /// Its place among the alternatives that were written.
     pub alternative: u32,
+    /// Whether its head's other productions do not count where it derives the same text. Such ones
+    /// come first.
+    pub is_preferred: bool,
     /// Its probability.
     pub weight: f64,
     /// The natural logarithm of that, which takes `std` to work out.
@@ -257,7 +237,7 @@ pub struct Production {
     /// What settles its conflicts, if it is from a yacc file.
     pub yacc: Option<YaccRule>,
 }
-codec!(Production { head, body, prefixes, alternative, weight, log_weight, yacc });
+codec!(Production { head, body, prefixes, alternative, is_preferred, weight, log_weight, yacc });
 
 /// The Chomsky normal form over letters as people count them.
 #[derive(Clone, Debug, PartialEq)]

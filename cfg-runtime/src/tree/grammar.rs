@@ -47,6 +47,7 @@ pub(crate) struct Grammar {
     pub counted: Vec<Counted>,
     pub token_levels: Vec<TokenLevel>,
     pub has_yacc_rules: bool,
+    are_headed: Vec<bool>,
     /// Those of the two kinds of list, one for each production, and one for each symbol as a leaf.
     pub(super) labels: Vec<Label>,
     /// How many bits the index of a label takes.
@@ -79,9 +80,15 @@ impl Grammar {
             terminal_names,
             counted: take(&mut tables.counted),
             token_levels: take(&mut tables.token_levels),
+            are_headed: Vec::new(),
             labels: Vec::new(),
             chain_shift: label_count.ilog2() + 1,
         };
+        let is_headed = |it: u32| {
+            grammar.role(it) == Role::List
+                && grammar.by_head[it].last().is_some_and(|&it| grammar.repeats(it))
+        };
+        grammar.are_headed = (0..grammar.symbols.len() as u32).map(is_headed).collect();
         let leaf = |role| Label {
             role,
             alternative: 0,
@@ -156,8 +163,7 @@ impl Grammar {
     /// Whether a symbol is a list with no upper bound. Its loose records begin with a run, so if
     /// there is just one, that can stand for the list.
     pub fn is_headed(&self, symbol: u32) -> bool {
-        self.role(symbol) == Role::List
-            && self.by_head[symbol].last().is_some_and(|&it| self.repeats(it))
+        self.are_headed[symbol as usize]
     }
 
     pub fn is_list_within(&self, item: u32, production: &Production) -> bool {

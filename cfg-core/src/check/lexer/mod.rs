@@ -1,40 +1,38 @@
 //! Splitting a grammar with tokens into rules over tokens, and an automaton that finds them.
 
 mod build;
+mod doubts;
 mod misuse;
+mod modes;
+mod patterns;
 
 use build::build;
-use itertools::Itertools;
+use cfg_runtime::tables::NestedTable;
+pub(crate) use patterns::Pattern;
 
 use crate::check::lower::{Lowered, Origin};
 pub use crate::grammar::automata::Dfa;
-use crate::grammar::passes::reduce;
-use crate::grammar::{NonterminalId, Symbol, Terminal, TerminalId, analysis};
+use crate::grammar::{Symbol, TerminalId, analysis};
 use crate::read::diagnostic::Diagnostic;
 use crate::read::link::{Input, Linked};
-use crate::read::source::Span;
-use crate::read::syntax::Role;
+use crate::read::syntax::{Name, Role};
 
 /// Finds the longest token at a place.
 #[derive(Clone, Debug)]
 pub struct Lexer {
-    /// It accepts with an index into `tokens`.
+    /// It accepts with an index into `patterns`.
     pub dfa: Dfa,
-    /// What each pattern gives: a terminal, or nothing for a `#[skip]` rule.
-    pub tokens: Vec<Option<TerminalId>>,
-    /// What each pattern matches, in the grammar as written.
-    pub symbols: Vec<Symbol>,
+    /// The patterns that are not regular.
+    pub(crate) nested: NestedTable,
+    /// All that competes, in the order that breaks ties, and then the reserved words.
+    pub(crate) patterns: Vec<Pattern>,
+    /// The default is first.
+    pub(crate) modes: Vec<Name>,
+    /// The pattern that `word` names.
+    pub(crate) word: Option<u32>,
     /// A caseless literal, and an exact one that it matches too. That text is lexed as the exact
     /// one, and counts as both.
     pub ties: Vec<(TerminalId, TerminalId)>,
-}
-
-impl Lexer {
-    /// Whether a token or skip rule matches all of `text`. `None` if it does not compete.
-    pub(crate) fn rule_matches(&self, rule: NonterminalId, text: &[u8]) -> Option<bool> {
-        let pattern = self.symbols.iter().position(|&it| it == rule.into())? as u32;
-        Some(self.dfa.matches(text).any(|(len, all)| len == text.len() && all.contains(&pattern)))
-    }
 }
 
 /// The tokens of a lexed grammar.
@@ -54,20 +52,17 @@ impl Tokens {
         lowered: &Lowered,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Lexer> {
-        let patterns = patterns(linked, written, lowered, &self.terminals, &self.in_syntax);
-        build(linked, written, &patterns, diagnostics)
+        let modes = modes::declared(linked, diagnostics)?;
+        let lexer = build(
+            linked,
+            written,
+            self.patterns(linked, [written, lowered], &modes),
+            modes,
+            diagnostics,
+        )?;
+        diagnostics.extend(doubts::all(linked, &lexer));
+        Some(lexer)
     }
-}
-
-/// Something that competes in the lexer.
-struct Pattern {
-    /// What it matches, in the grammar as written.
-    symbol: Symbol,
-    token: Option<TerminalId>,
-    name: String,
-    /// The definition that it is, or that first mentions it.
-    owner: NonterminalId,
-    span: Span,
 }
 
 /// Returns the rules in which each token is a terminal, and the tokens if the grammar is lexed.
@@ -77,6 +72,7 @@ pub(crate) fn split_off_tokens(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Lowered, Option<Tokens>) {
     let mut lowered = written.clone();
+    misuse::check_attributes(linked, diagnostics);
     if linked.input() == Input::Characters {
         return (lowered, None);
     }
@@ -105,7 +101,8 @@ fn replace_tokens(linked: &Linked, lowered: &mut Lowered) -> Vec<Option<Terminal
         }
     }
     for rule in &lowered.grammar.rules {
-        if let (Role::Extern, &[Symbol::Terminal(token)]) = (linked.role(rule.head), &rule.body[..])
+        if let (true, &[Symbol::Terminal(token)]) =
+            (linked.role(rule.head).is_declared(), &rule.body[..])
         {
             tokens[rule.head.index()] = Some(token);
         }
@@ -123,49 +120,4 @@ fn replace_tokens(linked: &Linked, lowered: &mut Lowered) -> Vec<Option<Terminal
     }
     lowered.grammar.entries.clone_from(&linked.entries);
     tokens
-}
-
-/// All that competes, in the order that breaks ties: literals, then by rule.
-fn patterns(
-    linked: &Linked,
-    written: &Lowered,
-    lowered: &Lowered,
-    tokens: &[Option<TerminalId>],
-    in_syntax: &[bool],
-) -> Vec<Pattern> {
-    let mut is_wanted = vec![false; lowered.grammar.terminals.len()];
-    for terminal in reduce(lowered.grammar.clone()).used_terminals() {
-        is_wanted[terminal.index()] = true;
-    }
-    let of_rule = |owner: NonterminalId, token| {
-        let name = &linked.definitions[owner.index()].name;
-        Pattern { symbol: owner.into(), token, name: name.text.clone(), owner, span: name.span }
-    };
-    let mut patterns = linked.with_role(Role::Skip).map(|skip| of_rule(skip, None)).collect_vec();
-    for place in
-        written.occurrences.iter().filter(|it| in_syntax[it.owner.index()] && !it.is_in_difference)
-    {
-        let token = match place.symbol {
-            Symbol::Terminal(terminal) => Some(terminal),
-            Symbol::Nonterminal(nonterminal) => tokens[nonterminal.index()],
-        };
-        let Some(terminal) = token.filter(|it| std::mem::take(&mut is_wanted[it.index()])) else {
-            continue;
-        };
-        patterns.push(match place.symbol {
-            Symbol::Nonterminal(rule) if linked.role(rule) == Role::Token => of_rule(rule, token),
-            symbol => {
-                let name = lowered.terminal_names[terminal.index()].text.clone();
-                Pattern { symbol, token, name, owner: place.owner, span: place.span }
-            }
-        });
-    }
-    patterns.sort_by_key(|pattern| {
-        match pattern.token.map(|it| &lowered.grammar.terminals[it.index()]) {
-            Some(Terminal::Text(_) | Terminal::Bytes(_)) => (0, pattern.owner),
-            Some(Terminal::Caseless(_)) => (1, pattern.owner),
-            _ => (2, pattern.owner),
-        }
-    });
-    patterns
 }

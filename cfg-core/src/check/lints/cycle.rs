@@ -32,6 +32,7 @@ impl Linter<'_> {
                 self.report(Lint::Cycle, first, self.at_definition(first, message).help(help));
             }
         }
+        self.preferred_cycles();
         for (list, place) in self.helpers() {
             if steps[list.0].contains(&list) && has_trees[place.owner.index()] {
                 let message = format!("this repeats something that can be empty, {CONSEQUENCE}");
@@ -39,6 +40,31 @@ impl Linter<'_> {
                     .help("make the repeated part read at least one character");
                 self.report(Lint::Cycle, place.owner, fault);
             }
+        }
+    }
+
+    /// An alternative that can derive its own head would leave only trees that never end.
+    fn preferred_cycles(&mut self) {
+        let origins = &self.lowered.rule_origins;
+        if origins.iter().all(|it| !it.is_preferred) {
+            return;
+        }
+        let preferred =
+            analysis::steps_that_read_nothing(self.grammar, |it| origins[it as usize].is_preferred);
+        for members in analysis::cycles(&analysis::steps_that_read_nothing(self.grammar, |_| true))
+        {
+            let stays = |it: &&NonterminalId| preferred[it.0].iter().any(|to| members.contains(to));
+            let Some(&head) = members.iter().find(stays) else { continue };
+            let place = self.helpers().into_iter().find(|it| it.0 == head);
+            let owner = place.map_or(head, |it| it.1.owner);
+            let message = format!(
+                "a preferred alternative of `{}` can derive itself, so no tree would count",
+                self.name(owner)
+            );
+            self.diagnostics.push(
+                self.at_definition(owner, message)
+                    .help("make it read input, or remove `#[prefer]`"),
+            );
         }
     }
 

@@ -4,9 +4,12 @@
 //! reported before it were mended; an allowed fault stays, and what it makes useless is reported.
 
 mod cycle;
+mod habits;
 mod lazy;
 mod non_generating;
+mod precedence;
 mod redundant;
+mod tokens;
 mod undefined;
 mod unreachable;
 
@@ -43,6 +46,9 @@ pub(crate) fn lint(linked: &Linked, lowered: &Lowered) -> Vec<Diagnostic> {
     linter.redundant();
     linter.cycles();
     linter.misplaced_laziness();
+    linter.forgotten_tokens();
+    linter.patterns_as_literals();
+    linter.operators_without_level();
     linter.diagnostics
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use cfg_runtime::collections::Lists;
 
-use super::Linter;
+use super::{Linter, habits};
 use crate::check::lower::{Occurrence, Origin};
 use crate::grammar::{NonterminalId, spell_name};
 use crate::read::diagnostic::{Diagnostic, Level, Lint, closest};
@@ -55,6 +55,10 @@ impl Linter<'_> {
     }
 
     fn unknown_name(&mut self, name: &str, place: &Occurrence) -> Diagnostic {
+        let error = Diagnostic::error(place.span, format!("`{name}` is not defined"));
+        if let Some(help) = self.habit(name, place) {
+            return error.help(help);
+        }
         let core_rules = CORE_RULE_NAMES.into_iter().filter(|_| self.linked.has_abnf);
         let candidates = self.definitions().map(|it| self.name(it)).chain(core_rules);
         let meant = (self.diagnostics.len() < MAX_SUGGESTIONS).then(|| closest(name, candidates));
@@ -81,6 +85,24 @@ impl Linter<'_> {
                 format!("add a rule `{spelled} -> …;`, or write `{name:?}` for the text itself")
             }
         };
-        Diagnostic::error(place.span, format!("`{name}` is not defined")).help(help)
+        error.help(help)
+    }
+
+    /// The remedy, if the name was written as another tool would take it.
+    fn habit(&self, name: &str, place: &Occurrence) -> Option<String> {
+        (!place.span.is_in_file() && !self.linked.is_textbook(place.span)).then_some(())?;
+        let alternatives = &self.linked.definitions[place.owner.index()].alternatives;
+        let template = self.linked.templates.iter().find(|it| it.eq_ignore_ascii_case(name));
+        let is_slip = || self.definitions().any(|it| self.name(it).eq_ignore_ascii_case(name));
+        match (template, habits::angled_argument(alternatives, place.span)) {
+            (Some(template), argument) => {
+                Some(format!("write `{template}!({})`", argument.unwrap_or("…")))
+            }
+            _ if is_slip() => None,
+            (None, Some(argument)) => Some(format!(
+                "a rule with parameters is written `{name}!(T) -> T ** \",\";` and used as `{name}!({argument})`"
+            )),
+            (None, None) => habits::for_undefined(name).map(String::from),
+        }
     }
 }

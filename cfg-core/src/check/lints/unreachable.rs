@@ -3,7 +3,7 @@
 use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
-use super::Linter;
+use super::{Linter, habits};
 use crate::grammar::NonterminalId;
 use crate::grammar::analysis::{TopDown, recursive_groups};
 use crate::read::diagnostic::{Diagnostic, Level, Lint, quoted_list};
@@ -73,7 +73,9 @@ impl Linter<'_> {
                 },
                 match self.linked.role(symbol) {
                     _ if is_textbook => "use it, remove it, or make it the start symbol",
-                    Role::Rule => "use it, remove it, or make it an entry point with `pub`",
+                    Role::Rule => habits::for_unused(name)
+                        .unwrap_or("use it, remove it, or make it an entry point with `pub`"),
+                    Role::Layout => "every line ends with it, so end the rules for lines with it",
                     Role::Extern => "use it in a rule, or remove it",
                     _ => {
                         "use it in a rule, remove it, or mark it `#[skip]` if it may stand anywhere"

@@ -233,7 +233,11 @@ impl Work {
             let item = numbers[&repetition.item];
             Some((new.nonterminal()?, Repetition { item, is_lazy: false, ..*repetition }))
         });
-        Some((part, operands, Marks { end, repetitions: repetitions.collect() }))
+        Some((
+            part,
+            operands,
+            Marks { end, repetitions: repetitions.collect(), ..Marks::default() },
+        ))
     }
 
     /// A state derives the text that leads to it. The start needs no nonterminal, since nothing

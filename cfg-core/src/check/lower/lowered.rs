@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::difference::Difference;
 use crate::grammar::{Grammar, Marks, NonterminalId, Rule, Symbol, Terminal, TerminalId};
 use crate::read::source::Span;
+use crate::read::syntax::Alternative;
 
 /// A plain grammar, and where its parts came from.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +25,8 @@ pub struct Lowered {
     pub undefined: Vec<(NonterminalId, String)>,
     /// Each `regex!` and each difference, as the macro's language writes it.
     pub patterns: HashMap<NonterminalId, String>,
+    /// The helper of each of them, however it is written.
+    pub leaves: HashMap<String, NonterminalId>,
     /// What the rules do not say.
     pub marks: Marks,
     /// Whether `eof!()` has changed the rules of each nonterminal. It may stop short of them all.
@@ -67,13 +70,20 @@ pub enum Origin {
 pub struct RuleOrigin {
     /// Its place among the alternatives of its definition or helper.
     pub alternative: u32,
+    /// Whether that is marked `#[prefer]`.
+    pub is_preferred: bool,
     /// Its probability.
     pub weight: f64,
 }
 
 impl RuleOrigin {
     /// That of a helper's only rule.
-    pub(crate) const ONLY: Self = Self { alternative: 0, weight: 1.0 };
+    pub(crate) const ONLY: Self = Self { alternative: 0, is_preferred: false, weight: 1.0 };
+
+    pub(super) fn of(alternative: &Alternative, place: u32) -> Self {
+        let Alternative { is_preferred, weight, .. } = *alternative;
+        Self { alternative: place, is_preferred, weight: weight.unwrap_or(1.0) }
+    }
 }
 
 impl Lowered {

@@ -12,7 +12,6 @@ mod repetition;
 mod yacc;
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use difference::Difference;
 pub(crate) use difference::subtract;
@@ -40,12 +39,15 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
         undefined: HashMap::new(),
         terminals: HashMap::new(),
         patterns: Vec::new(),
+        aliases: HashMap::new(),
+        is_in_plain_rule: false,
     };
     for definition in &linked.definitions {
-        lowering.lowered.add_nonterminal(&definition.name.text, Origin::Definition);
+        let head = lowering.lowered.add_nonterminal(&definition.name.text, Origin::Definition);
+        definition.alias().inspect(|&literal| _ = lowering.aliases.entry(literal).or_insert(head));
     }
     for (definition, head) in linked.definitions.iter().zip((0..).map(NonterminalId)) {
-        lowering.owner = head;
+        (lowering.owner, lowering.is_in_plain_rule) = (head, definition.role == Role::Rule);
         let mut is_broken = definition.is_broken;
         for (alternative, place) in definition.alternatives.iter().zip(0..) {
             let body = lowering.sequence(alternative).unwrap_or_else(|error| {
@@ -53,9 +55,7 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
                 is_broken = true;
                 Vec::new()
             });
-            let origin =
-                RuleOrigin { alternative: place, weight: alternative.weight.unwrap_or(1.0) };
-            lowering.lowered.add_rule(Rule { head, body }, origin);
+            lowering.lowered.add_rule(Rule { head, body }, RuleOrigin::of(alternative, place));
         }
         lowering.lowered.broken.extend(is_broken.then_some(head));
     }
@@ -63,7 +63,8 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
     lowered.grammar.entries =
         linked.entries.iter().copied().chain(linked.with_role(Role::Skip)).collect_vec();
     lowered.terminal_names = labels::terminal_names(&lowered, &patterns);
-    for head in linked.with_role(Role::Extern) {
+    lowered.marks.named = linked.definitions.len();
+    for head in linked.with_role(Role::Extern).chain(linked.with_role(Role::Layout)) {
         let token = lowered.add_token(&linked.definitions[head.index()].name.text, true);
         let rule = Rule { head, body: vec![Symbol::Terminal(token)] };
         lowered.add_rule(rule, RuleOrigin::ONLY);
@@ -79,14 +80,14 @@ type Bodies = Vec<Vec<Option<Symbol>>>;
 struct Helper {
     origin: Origin,
     bodies: Bodies,
-    /// The bits of a weight for each right side.
-    weights: Vec<u64>,
+    /// For each right side, the bits of its weight and whether it is preferred.
+    marks: Vec<(u64, bool)>,
     is_lazy: bool,
 }
 
 impl Helper {
     fn new(origin: Origin, bodies: Bodies) -> Self {
-        Self { origin, weights: vec![1_f64.to_bits(); bodies.len()], bodies, is_lazy: false }
+        Self { origin, marks: vec![(1_f64.to_bits(), false); bodies.len()], bodies, is_lazy: false }
     }
 }
 
@@ -103,6 +104,9 @@ struct Lowering<'l> {
     terminals: HashMap<&'l Terminal, TerminalId>,
     /// For each terminal, the `regex!` that it first stood in.
     patterns: Vec<Option<&'l str>>,
+    /// The tokens that stand for literals in plain rules.
+    aliases: HashMap<&'l Terminal, NonterminalId>,
+    is_in_plain_rule: bool,
 }
 
 impl<'l> Lowering<'l> {
@@ -123,10 +127,13 @@ impl<'l> Lowering<'l> {
         }
         let name = format!("{}_{suffix}", self.lowered.grammar.word(source));
         let head = self.lowered.add_nonterminal(&name, helper.origin);
-        for ((body, &weight), alternative) in helper.bodies.iter().zip(&helper.weights).zip(0..) {
+        for ((body, &(weight, is_preferred)), alternative) in
+            helper.bodies.iter().zip(&helper.marks).zip(0..)
+        {
             let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect_vec();
             let weight = f64::from_bits(weight);
-            self.lowered.add_rule(Rule { head, body }, RuleOrigin { alternative, weight });
+            self.lowered
+                .add_rule(Rule { head, body }, RuleOrigin { alternative, is_preferred, weight });
         }
         self.helpers.insert(helper, head);
         head
@@ -145,7 +152,11 @@ impl<'l> Lowering<'l> {
             ExprKind::Terminal(terminal) if terminal.matches_nothing() => {
                 self.helper(Origin::EmptyClass, owner, "nothing", Vec::new()).into()
             }
-            ExprKind::Terminal(terminal) => self.terminal(terminal),
+            ExprKind::Terminal(terminal) => match self.aliases.get(terminal) {
+                Some(&token) if self.is_in_plain_rule && self.pattern.is_none() => token.into(),
+                _ => self.terminal(terminal),
+            },
+            ExprKind::Use(_) => unreachable!("linking leaves none"),
             ExprKind::Empty => self.helper(Origin::Group, owner, "empty", vec![Vec::new()]).into(),
             ExprKind::End => {
                 let end = self.helper(Origin::End, owner, "end", vec![Vec::new()]);
@@ -165,9 +176,10 @@ impl<'l> Lowering<'l> {
                     bodies.push(self.sequence(alternative)?.into_iter().map(Some).collect_vec());
                     spans.push(alternative.span);
                 }
-                let weights = alternatives.iter().map(|it| it.weight.unwrap_or(1.0).to_bits());
-                let group =
-                    Helper { weights: weights.collect(), ..Helper::new(Origin::Group, bodies) };
+                let marks = alternatives
+                    .iter()
+                    .map(|it| (it.weight.unwrap_or(1.0).to_bits(), it.is_preferred));
+                let group = Helper { marks: marks.collect(), ..Helper::new(Origin::Group, bodies) };
                 self.shared(group, owner, "group").into()
             }
             ExprKind::Repeat(repeat) => self.repetition(repeat, expr.span)?.into(),
@@ -176,10 +188,7 @@ impl<'l> Lowering<'l> {
                 let meaning = self.symbol(meaning);
                 self.pattern = None;
                 let helper = self.helper(Origin::Regex, owner, "regex", vec![vec![Some(meaning?)]]);
-                self.lowered
-                    .patterns
-                    .entry(helper)
-                    .or_insert_with(|| format!("regex!({pattern:?})"));
+                self.note_leaf(helper, expr);
                 helper.into()
             }
             ExprKind::Difference(operands) => self.difference(expr, operands)?.into(),
@@ -200,11 +209,18 @@ impl<'l> Lowering<'l> {
         }
         let bodies = operands.map(|it| vec![Some(it)]).into();
         let symbol = self.helper(Origin::Regex, operands[0], "except", bodies);
-        if let Entry::Vacant(pattern) = self.lowered.patterns.entry(symbol) {
-            pattern.insert(Expr::new(whole.kind.clone(), whole.span).to_string());
+        if self.note_leaf(symbol, whole) {
             self.lowered.differences.push(Difference { symbol, operands, span: whole.span });
         }
         Ok(symbol)
+    }
+
+    /// Returns whether the helper of a `regex!` or of a difference is new.
+    fn note_leaf(&mut self, helper: NonterminalId, expr: &Expr) -> bool {
+        let (text, is_new) = (expr.kind.to_string(), !self.lowered.patterns.contains_key(&helper));
+        self.lowered.patterns.entry(helper).or_insert_with(|| text.clone());
+        self.lowered.leaves.insert(text, helper);
+        is_new
     }
 
     fn note_occurrence(&mut self, symbol: Symbol, span: Span, alternatives: Vec<Span>) {

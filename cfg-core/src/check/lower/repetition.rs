@@ -34,7 +34,7 @@ impl<'l> Lowering<'l> {
                 self.count_rules_from(known, span)?;
                 list
             }
-            Count::Separated { ref separator, may_be_empty } => {
+            Count::Separated { ref separator, may_be_empty, may_trail } => {
                 let separator = Some(self.symbol(separator)?);
                 let bodies = vec![vec![one], vec![ITSELF, separator, one]];
                 if !may_be_empty {
@@ -42,6 +42,10 @@ impl<'l> Lowering<'l> {
                 }
                 let item = self.helper(Origin::ListPart, item, "list", bodies).into();
                 self.note_occurrence(item, span, Vec::new());
+                if may_trail {
+                    let bodies = vec![vec![], vec![Some(item)], vec![Some(item), separator]];
+                    return Ok(self.helper(Origin::List, item, "trailing", bodies));
+                }
                 let option = Repetition { item, min: 0, max: Some(1), is_lazy: false };
                 self.marked(option, Origin::List, "opt", vec![vec![], vec![Some(item)]])
             }

@@ -10,7 +10,7 @@ mod self_derivation;
 pub use bottom_up::{BottomUp, generating, nullable};
 pub(crate) use components::cycles;
 pub use components::{components, recursive_groups};
-pub(crate) use left_recursion::left_recursive_groups;
+pub(crate) use left_recursion::{first_terminals, left_recursive_groups};
 pub use reachable::{TopDown, reachable, useful, users};
 pub(crate) use rounds::Closures;
 pub use rounds::Rounds;

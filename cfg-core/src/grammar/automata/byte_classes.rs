@@ -7,7 +7,7 @@ use cfg_runtime::collections::ByteSet;
 /// The distinct sets that leaves match.
 #[derive(Default)]
 pub(crate) struct ByteSets {
-    sets: Vec<ByteSet>,
+    pub sets: Vec<ByteSet>,
     numbers: HashMap<ByteSet, u32>,
 }
 

@@ -10,7 +10,8 @@ use super::nfa::Nfa;
 use super::outline::{Outline, STEP};
 use crate::grammar::{Grammar, Marks, Symbol, TooManyRules, counting};
 
-/// A deterministic automaton over classes of bytes. State 0 is dead, and state 1 is the start.
+/// A deterministic automaton over classes of bytes. State 0 is dead, and state `1 + m` is the start in
+/// mode `m`.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     /// The class of each of the 256 bytes.
@@ -27,12 +28,13 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// It accepts with an index into `patterns`, under which no nonterminal may nest.
+    /// It accepts with an index into `patterns`, under which no nonterminal may nest. `modes` has
+    /// the indices of those in each mode.
     pub(crate) fn of(
         grammar: &Grammar,
         marks: &Marks,
         recursion: &Recursion,
-        patterns: &[Symbol],
+        (patterns, modes): (&[Option<Symbol>], &[Vec<u32>]),
         limit: usize,
     ) -> Result<Self, TooManyRules> {
         let outline = match counting::without_empty_items(grammar, marks, limit)? {
@@ -42,7 +44,7 @@ impl Dfa {
             None => Outline::new(grammar, marks, recursion, patterns, limit),
         }?;
         let (nfa, class_of) = Nfa::over_bytes(outline, grammar, limit)?;
-        let mut dfa = Self::over(&nfa, class_of, limit)?;
+        let mut dfa = Self::over(&nfa, modes, class_of, limit)?;
         // Text after the end of the input leads nowhere, and an error must not lie beyond it.
         if marks.end.is_some() {
             let is_live = dfa.live(|patterns| !patterns.is_empty());
@@ -67,24 +69,19 @@ impl Dfa {
         is_live
     }
 
-    /// The lengths at which a beginning of `text` matches, each with the patterns that do. The input
-    /// ends with `text`.
-    pub fn matches(&self, text: &[u8]) -> impl Iterator<Item = (usize, &[u32])> {
-        let states = text.iter().scan(1, |state, &byte| {
-            let class = u32::from(self.class_of[usize::from(byte)]);
-            *state = self.next[(*state * self.class_count + class) as usize];
-            (*state != 0).then_some(*state)
-        });
-        states.zip(1..).filter_map(|(state, len)| {
-            let end = self.ends.iter().take_while(|_| len == text.len()).find(|it| it.0 == state);
-            let patterns = &self.accepts[end.map_or(state, |it| it.1) as usize][..];
-            (!patterns.is_empty()).then_some((len, patterns))
-        })
+    /// The state after a byte.
+    pub(crate) fn after(&self, state: u32, byte: u8) -> u32 {
+        self.next[(state * self.class_count + u32::from(self.class_of[usize::from(byte)])) as usize]
     }
 
     /// `limit` bounds the transitions, each of which is a rule of a regular grammar.
     /// The classes are the letters of `nfa`.
-    pub(super) fn over(nfa: &Nfa, class_of: Vec<u8>, limit: usize) -> Result<Self, TooManyRules> {
+    pub(super) fn over(
+        nfa: &Nfa,
+        modes: &[Vec<u32>],
+        class_of: Vec<u8>,
+        limit: usize,
+    ) -> Result<Self, TooManyRules> {
         let mut subsets = Subsets {
             nfa,
             all: vec![Vec::new()],
@@ -92,7 +89,9 @@ impl Dfa {
             is_in_closure: vec![false; nfa.steps.count()],
             size: 0,
         };
-        subsets.number(&nfa.starts);
+        for patterns in modes {
+            subsets.add(&patterns.iter().map(|&it| nfa.starts[it as usize]).collect_vec());
+        }
         let (next, accepts, ends) = Default::default();
         let mut dfa = Self { class_of, class_count: nfa.letter_count, next, accepts, ends };
         let mut targets = vec![Vec::new(); nfa.letter_count as usize];
@@ -140,8 +139,14 @@ impl Subsets<'_> {
         if let Some(&known) = self.numbers.get(&kernel) {
             return known;
         }
+        let number = self.add(&kernel);
+        self.numbers.insert(kernel, number);
+        number
+    }
+
+    fn add(&mut self, kernel: &[u32]) -> u32 {
         let mut closure = Vec::new();
-        let mut pending = kernel.clone();
+        let mut pending = kernel.to_vec();
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut self.is_in_closure[state as usize], true) {
                 closure.push(state);
@@ -154,7 +159,6 @@ impl Subsets<'_> {
         closure.sort_unstable();
         self.size += closure.len();
         self.all.push(closure);
-        self.numbers.insert(kernel, self.all.len() as u32 - 1);
         self.all.len() as u32 - 1
     }
 }

@@ -57,12 +57,12 @@ impl Automaton {
                 _ => {}
             }
         }
-        let outline = Outline::new(grammar, marks, &recursion, &operands, limit)?;
+        let outline = Outline::new(grammar, marks, &recursion, &operands.map(Some), limit)?;
         let (nfa, letters) = match has_bytes {
             true => over_bytes(outline, grammar, limit)?,
             false => over_characters(outline, grammar, limit)?,
         };
-        let dfa = Dfa::over(&nfa, Vec::new(), limit)?;
+        let dfa = Dfa::over(&nfa, &[vec![0, 1]], Vec::new(), limit)?;
         Ok(Self::of(&dfa, &letters, if has_bytes { Terminal::byte_class } else { Terminal::class }))
     }
 

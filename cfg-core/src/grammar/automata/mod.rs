@@ -1,7 +1,8 @@
-//! Finite automata for regular rules. The lexer and differences are made of them.
+//! Automata for rules. The lexer and differences are made of them.
 //!
 //! ```text
-//! rules ─▶ Outline ─▶ Nfa ─▶ Dfa
+//! rules ─▶ Outline ─▶ Nfa ─▶ Dfa        regular rules
+//!             └─────▶ nested            those that recurse in their middle
 //! ```
 
 mod byte_classes;
@@ -9,6 +10,7 @@ mod characters;
 mod dfa;
 mod difference;
 mod lazy;
+mod nested;
 mod nfa;
 mod outline;
 mod regular;
@@ -18,5 +20,6 @@ pub(crate) use byte_classes::ByteSets;
 pub(crate) use characters::CharacterClasses;
 pub use dfa::Dfa;
 pub(crate) use difference::{Automaton, Obstacle};
+pub(crate) use nested::{left_recursion, nested_table};
 pub(crate) use regular::Recursion;
 pub(crate) use spelling::{Spelling, Step};

@@ -4,14 +4,14 @@ use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
 use super::lazy;
-use super::outline::{Outline, STEP};
-use crate::grammar::automata::{ByteSets, Spelling};
+use super::outline::{ByteStep, Outline};
 use crate::grammar::{Grammar, TooManyRules};
 
 /// State `1 + p` accepts pattern `p`.
 pub(super) struct Nfa {
     pattern_count: u32,
     pub letter_count: u32,
+    /// For each pattern.
     pub starts: Vec<u32>,
     /// Sets of letters.
     pub sets: Vec<Vec<u32>>,
@@ -29,23 +29,7 @@ impl Nfa {
         grammar: &Grammar,
         limit: usize,
     ) -> Result<(Self, Vec<u8>), TooManyRules> {
-        let mut spellings = grammar.terminals.iter().map(|_| None).collect_vec();
-        let mut byte_sets = ByteSets::default();
-        let mut steps = Vec::new();
-        for (from, terminal, to) in std::mem::take(&mut outline.steps) {
-            let spelling = spellings[terminal.index()]
-                .get_or_insert_with(|| Spelling::of(&grammar.terminals[terminal.index()]));
-            let first_rest = outline.add_states(spelling.rests.len());
-            for (choices, state) in
-                spelling.rests.iter().zip(first_rest..).chain([(&spelling.first, from)])
-            {
-                for step in choices {
-                    let next = step.rest.map_or(to, |rest| first_rest + rest);
-                    steps.push((state, (byte_sets.number(step.bytes), next)));
-                }
-            }
-            TooManyRules::check(steps.len() + outline.empty_steps.len(), limit, STEP)?;
-        }
+        let (steps, byte_sets) = outline.spell(grammar, limit)?;
         let classes = byte_sets.classes();
         Ok((Self::new(outline, steps, classes.sets, classes.count, limit)?, classes.class_of))
     }
@@ -53,7 +37,7 @@ impl Nfa {
     /// The automaton in which the terminals of `outline` are spelled out as `steps`.
     pub fn new(
         outline: Outline,
-        steps: Vec<(u32, (u32, u32))>,
+        steps: Vec<ByteStep>,
         sets: Vec<Vec<u32>>,
         letter_count: u32,
         limit: usize,
@@ -62,15 +46,17 @@ impl Nfa {
         let mut nfa = Self {
             pattern_count: outline.pattern_count,
             letter_count,
-            starts: vec![0],
+            starts: Vec::new(),
             sets,
             steps: Lists::group(count, steps),
             accepts_at_end: accepts_at_end(&outline),
             empty_steps: Lists::group(count, outline.empty_steps),
         };
         let (choices, mut size) = (outline.lazy_choices.into_iter().collect(), 0);
-        for start in outline.lazy_starts {
-            let start = lazy::resolve(&mut nfa, start, &choices, &mut size, limit)?;
+        for (mut start, is_ordered) in outline.starts {
+            if is_ordered {
+                start = lazy::resolve(&mut nfa, start, &choices, &mut size, limit)?;
+            }
             nfa.starts.push(start);
         }
         Ok(nfa)

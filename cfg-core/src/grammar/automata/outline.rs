@@ -1,57 +1,49 @@
-//! From regular rules to an automaton whose steps are whole terminals.
+//! From the rules of tokens to an automaton whose steps are whole terminals.
 
 use cfg_runtime::collections::Lists;
+use itertools::Itertools;
 
+use super::nested::Calls;
 use super::regular::Recursion;
+use super::{ByteSets, Spelling};
 use crate::grammar::{
     Grammar, Marks, NonterminalId, Repetition, Symbol, TerminalId, TooManyRules, counting,
 };
 
 pub(super) const STEP: &str = "building the lexer";
 
-/// State 0 is the start, and state `1 + p` accepts pattern `p`.
+/// State `1 + p` accepts pattern `p`.
 ///
-/// A pattern with a lazy repetition has a start of its own. In it, every choice is among the empty
-/// steps of one state, and the preferred step comes first.
+/// In a pattern with a lazy repetition, every choice is among the empty steps of one state, and the
+/// preferred step comes first.
 #[derive(Default)]
 pub(super) struct Outline {
     pub pattern_count: u32,
     pub state_count: u32,
+    /// The first state of each pattern, and whether it has a lazy repetition.
+    pub starts: Vec<(u32, bool)>,
     pub steps: Vec<(u32, TerminalId, u32)>,
     pub empty_steps: Vec<(u32, u32)>,
     /// The steps that read nothing, and only at the end of the input.
     pub end_steps: Vec<(u32, u32)>,
-    pub lazy_starts: Vec<u32>,
     /// The states in which a lazy repetition chooses whether to go on.
     pub lazy_choices: Vec<u32>,
 }
 
 impl Outline {
-    /// No nonterminal under `patterns` may nest. `limit` bounds the steps.
+    /// No nonterminal under `patterns` may nest, and `None` matches nothing. `limit` bounds the steps.
     pub fn new(
         grammar: &Grammar,
         marks: &Marks,
         recursion: &Recursion,
-        patterns: &[Symbol],
+        patterns: &[Option<Symbol>],
         limit: usize,
     ) -> Result<Self, TooManyRules> {
-        let pattern_count = patterns.len() as u32;
-        let mut builder = Builder {
-            grammar,
-            marks,
-            recursion,
-            by_head: grammar.rules_by_head(),
-            outline: Self { pattern_count, state_count: 1 + pattern_count, ..Self::default() },
-            pending: Vec::new(),
-            is_ordered: false,
-            limit,
-        };
-        let holds_lazy = marks.holders_of_lazy(grammar);
-        for (&symbol, to) in patterns.iter().zip(1..pattern_count + 1).rev() {
-            builder.is_ordered = symbol.nonterminal().is_some_and(|it| holds_lazy[it.index()]);
-            let from = if builder.is_ordered { builder.outline.add_states(1) } else { 0 };
-            builder.outline.lazy_starts.extend(builder.is_ordered.then_some(from));
-            builder.add_pattern(from, symbol, to)?;
+        let mut builder = Builder::new(grammar, marks, recursion, limit);
+        builder.outline.pattern_count = patterns.len() as u32;
+        let first = builder.outline.add_states(patterns.len());
+        for (&symbol, to) in patterns.iter().zip(first..) {
+            builder.add_pattern(symbol, to)?;
         }
         Ok(builder.outline)
     }
@@ -61,24 +53,80 @@ impl Outline {
         self.state_count += count as u32;
         self.state_count - count as u32
     }
+
+    /// Takes the steps, and returns them as steps of one byte each.
+    pub fn spell(
+        &mut self,
+        grammar: &Grammar,
+        limit: usize,
+    ) -> Result<(Vec<ByteStep>, ByteSets), TooManyRules> {
+        let mut spellings = grammar.terminals.iter().map(|_| None).collect_vec();
+        let (mut steps, mut byte_sets) = (Vec::new(), ByteSets::default());
+        for (from, terminal, to) in std::mem::take(&mut self.steps) {
+            let spelling = spellings[terminal.index()]
+                .get_or_insert_with(|| Spelling::of(&grammar.terminals[terminal.index()]));
+            let first_rest = self.add_states(spelling.rests.len());
+            for (choices, state) in
+                spelling.rests.iter().zip(first_rest..).chain([(&spelling.first, from)])
+            {
+                for step in choices {
+                    let next = step.rest.map_or(to, |rest| first_rest + rest);
+                    steps.push((state, (byte_sets.number(step.bytes), next)));
+                }
+            }
+            TooManyRules::check(steps.len() + self.empty_steps.len(), limit, STEP)?;
+        }
+        Ok((steps, byte_sets))
+    }
 }
 
-struct Builder<'g> {
-    grammar: &'g Grammar,
-    marks: &'g Marks,
-    recursion: &'g Recursion,
-    by_head: Lists<u32>,
-    outline: Outline,
+/// From a state, by the set with a number, to a state.
+pub(super) type ByteStep = (u32, (u32, u32));
+
+pub(super) struct Builder<'g> {
+    pub grammar: &'g Grammar,
+    pub marks: &'g Marks,
+    pub recursion: &'g Recursion,
+    pub by_head: Lists<u32>,
+    holds_lazy: Vec<bool>,
+    pub outline: Outline,
     /// Symbols that are yet to be spelled out between two states.
-    pending: Vec<(u32, Symbol, u32)>,
+    pub pending: Vec<(u32, Symbol, u32)>,
     /// Whether the pattern at hand has a lazy repetition.
-    is_ordered: bool,
+    pub is_ordered: bool,
+    /// Empty, unless the patterns nest.
+    pub calls: Calls,
     limit: usize,
 }
 
-impl Builder<'_> {
-    fn add_pattern(&mut self, from: u32, symbol: Symbol, to: u32) -> Result<(), TooManyRules> {
-        self.pending.push((from, symbol, to));
+impl<'g> Builder<'g> {
+    /// It has state 0, which nothing leads to yet.
+    pub fn new(
+        grammar: &'g Grammar,
+        marks: &'g Marks,
+        recursion: &'g Recursion,
+        limit: usize,
+    ) -> Self {
+        Self {
+            grammar,
+            marks,
+            recursion,
+            by_head: grammar.rules_by_head(),
+            holds_lazy: marks.holders_of_lazy(grammar),
+            outline: Outline { state_count: 1, ..Outline::default() },
+            pending: Vec::new(),
+            is_ordered: false,
+            calls: Calls::default(),
+            limit,
+        }
+    }
+
+    pub fn add_pattern(&mut self, symbol: Option<Symbol>, to: u32) -> Result<(), TooManyRules> {
+        let root = symbol.and_then(Symbol::nonterminal);
+        self.is_ordered = root.is_some_and(|it| self.holds_lazy[it.index()]);
+        let from = self.outline.add_states(1);
+        self.outline.starts.push((from, self.is_ordered));
+        self.pending.extend(symbol.map(|symbol| (from, symbol, to)));
         while let Some((from, symbol, to)) = self.pending.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => self.outline.steps.push((from, terminal, to)),
@@ -87,6 +135,7 @@ impl Builder<'_> {
                 }
                 Symbol::Nonterminal(it) => match self.repetition(it) {
                     Some(repetition) => self.add_repetition(from, repetition, to)?,
+                    None if self.recursion.is_nested(it) => self.add_nested(from, it, to),
                     None => self.add_group(from, it, to),
                 },
             }
@@ -97,15 +146,20 @@ impl Builder<'_> {
 
     fn check(&self, more: usize) -> Result<(), TooManyRules> {
         let Outline { steps, empty_steps, end_steps, .. } = &self.outline;
-        let count = steps.len() + empty_steps.len() + end_steps.len() + self.pending.len();
+        let count = steps.len()
+            + empty_steps.len()
+            + end_steps.len()
+            + self.pending.len()
+            + self.calls.moves.len();
         TooManyRules::check(count.saturating_add(more), self.limit, STEP)
     }
 
     /// The repetition that `symbol` is, if its rules would lose the order or take more states.
     fn repetition(&self, symbol: NonterminalId) -> Option<Repetition> {
-        let is_alone = self.recursion.group(symbol).len() == 1;
-        let written = *self.marks.repetitions.get(&symbol).filter(|_| is_alone)?;
-        if self.is_ordered {
+        let (is_alone, is_nested) =
+            (self.recursion.group(symbol).len() == 1, self.recursion.is_nested(symbol));
+        let written = *self.marks.repetitions.get(&symbol).filter(|_| is_alone || is_nested)?;
+        if self.is_ordered || is_nested {
             return Some(written);
         }
         let merged = counting::merged(written, self.grammar, &self.by_head, self.marks);
@@ -132,7 +186,10 @@ impl Builder<'_> {
                 from = more;
             }
             (before, from) = (from, self.outline.add_states(1));
-            self.pending.push((before, item, from));
+            match is_lazy && self.calls.must_close(item) {
+                true => self.add_round(before, item, from),
+                false => self.pending.push((before, item, from)),
+            }
         }
         match max {
             Some(_) => self.outline.empty_steps.push((from, to)),
@@ -181,7 +238,18 @@ impl Builder<'_> {
         self.outline.empty_steps.push(if is_left_linear { (state, to) } else { (from, state) });
     }
 
-    fn add_sequence(&mut self, mut from: u32, symbols: &[Symbol], to: u32) {
+    fn add_sequence(&mut self, from: u32, symbols: &[Symbol], to: u32) {
+        self.add_sequence_with(from, symbols, to, |_, from, _| from);
+    }
+
+    /// `before` may add a step before each symbol, and returns the state after that.
+    pub fn add_sequence_with(
+        &mut self,
+        mut from: u32,
+        symbols: &[Symbol],
+        to: u32,
+        before: impl Fn(&mut Self, u32, Symbol) -> u32,
+    ) {
         let Some((&last, others)) = symbols.split_last() else {
             return self.outline.empty_steps.push((from, to));
         };
@@ -192,9 +260,11 @@ impl Builder<'_> {
         }
         for &symbol in others {
             let between = self.outline.add_states(1);
+            from = before(self, from, symbol);
             self.pending.push((from, symbol, between));
             from = between;
         }
+        from = before(self, from, last);
         self.pending.push((from, last, to));
     }
 }

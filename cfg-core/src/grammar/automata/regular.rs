@@ -2,7 +2,7 @@
 
 use cfg_runtime::collections::Lists;
 
-use crate::grammar::analysis::recursive_groups;
+use crate::grammar::analysis::{recursive_groups, users};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// The groups of nonterminals that need one another.
@@ -52,6 +52,11 @@ impl Recursion {
     /// Whether the group of `symbol` must be read as left-linear.
     pub fn is_left_linear(&self, symbol: NonterminalId) -> bool {
         self.is_not_last[self.group_of[symbol.index()] as usize]
+    }
+
+    /// Whether each nonterminal reaches one that is nested.
+    pub fn holders_of_nesting(&self, grammar: &Grammar) -> Vec<bool> {
+        users(grammar, grammar.names.ids().filter(|&it| self.is_nested(it)).collect())
     }
 
     /// Whether the group of `symbol` is neither left-linear nor right-linear.

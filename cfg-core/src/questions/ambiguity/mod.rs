@@ -6,6 +6,7 @@
 
 mod automaton;
 mod distances;
+mod preference;
 mod productions;
 mod sampling;
 mod search;

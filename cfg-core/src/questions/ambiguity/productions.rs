@@ -7,6 +7,7 @@ use cfg_runtime::collections::Lists;
 use cfg_runtime::lr::{Item, Items, Symbol as Next};
 use itertools::Itertools;
 
+use super::preference::without_overruled;
 use crate::check::Checked;
 use crate::grammar::passes::reduce;
 use crate::grammar::{Symbol, analysis};
@@ -28,7 +29,7 @@ pub(super) struct Productions {
 
 impl Productions {
     pub fn new(checked: &Checked, letters: &Letters) -> Self {
-        let grammar = reduce(checked.lowered.grammar.clone());
+        let grammar = reduce(without_overruled(&checked.lowered));
         let mut count = grammar.names.count() as u32;
         let mut rules: Vec<(u32, Vec<Next>)> = Vec::new();
         // Spelling a literal in place adds no conflict. Only a class of several bytes needs rules.

@@ -120,7 +120,16 @@ impl Witness {
                 .any(|it| matches!(&it.kind, ExprKind::Reference(to) if to == name))
         };
         let is_one = self.alternatives[0] == self.alternatives[1];
-        let help = if [first, second].iter().all(|it| is_operator(it))
+        let spelled =
+            [first, second].map(|it| it.items.iter().map(|it| it.kind.to_string()).collect_vec());
+        let is_dangling =
+            !is_one && (spelled[0].starts_with(&spelled[1]) || spelled[1].starts_with(&spelled[0]));
+        let help = if is_dangling
+            && !first.span.is_in_file()
+            && !checked.linked.is_textbook(first.span)
+        {
+            "mark the shorter alternative with `#[prefer]`, and its optional end goes to the nearest one"
+        } else if [first, second].iter().all(|it| is_operator(it))
             && [first, second].iter().any(|it| it.precedence.is_none())
         {
             match checked.linked.is_textbook(first.span) {
@@ -131,8 +140,10 @@ impl Witness {
             }
         } else if is_one {
             "leave only one way to divide text among the items of this alternative"
-        } else {
+        } else if first.span.is_in_file() || checked.linked.is_textbook(first.span) {
             "make sure that no text matches both alternatives"
+        } else {
+            "make sure that no text matches both alternatives, or mark the one that counts with `#[prefer]`"
         };
         let message = format!("`{name}` is ambiguous: {} has two trees", self.shown);
         let mut fault = Diagnostic::error(first.span, message).help(help);

@@ -24,6 +24,10 @@ pub struct Linked {
     pub(super) textbook_files: Vec<u32>,
     /// What the signs of its BNF and EBNF files were taken to mean.
     pub conventions: Vec<Convention>,
+    /// The names of its rules with parameters, whose uses have been written out.
+    pub(crate) templates: Vec<String>,
+    /// Whether it had any such use, if only of `eof!()`.
+    pub(crate) has_uses: bool,
 }
 
 /// How a grammar takes its input.
@@ -43,7 +47,7 @@ impl Linked {
         let has = |role| self.with_role(role).next().is_some();
         if has(Role::Extern) {
             Input::Tokens
-        } else if has(Role::Token) || has(Role::Skip) {
+        } else if has(Role::Token) || has(Role::Skip) || has(Role::Layout) {
             Input::Lexed
         } else if self.settings.takes_tokens {
             Input::Tokens

@@ -7,6 +7,7 @@ mod doubts;
 mod files;
 mod linked;
 mod scope;
+mod templates;
 
 use std::collections::HashSet;
 
@@ -18,13 +19,15 @@ pub use files::{Directory, Files};
 use itertools::Itertools;
 pub use linked::{Input, Linked};
 use scope::Scope;
+use templates::Expander;
 
 use crate::grammar::NonterminalId;
 use crate::read::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
 use crate::read::notation::{Container, Scanner};
 use crate::read::source::{Sources, Span};
 use crate::read::syntax::{
-    Convention, Definition, Document, ExprKind, Item, Name, Notation, Settings,
+    Convention, Definition, Document, ExprKind, Item, LAYOUT_TOKENS, Name, Notation, Role,
+    Settings, Template,
 };
 
 /// Reads the files of a document, and resolves its names.
@@ -40,6 +43,7 @@ pub fn link(
     for item in items {
         match item {
             Item::Definition(definition) => linker.scope.add_exact(definition),
+            Item::Template(template) => linker.templates.push(template),
             Item::Unreadable => linker.is_incomplete = true,
             Item::Include(..) if size > linker.settings.limits.file_size => {}
             Item::Include(path, levels) => {
@@ -76,6 +80,7 @@ struct Linker {
     scope: Scope,
     white_space: Option<Span>,
     defaults: Vec<Definition>,
+    templates: Vec<Template>,
     conventions: Vec<Convention>,
     is_incomplete: bool,
     textbook_files: Vec<u32>,
@@ -90,6 +95,7 @@ impl Linker {
             settings,
             white_space: None,
             defaults: Vec::new(),
+            templates: Vec::new(),
             conventions: Vec::new(),
             is_incomplete: false,
             textbook_files: Vec::new(),
@@ -144,7 +150,8 @@ impl Linker {
         self.defaults.extend(reading.defaults);
         self.conventions.extend(reading.conventions);
         self.settings.takes_tokens |= reading.takes_tokens;
-        self.settings.has_contextual_lexer |= reading.has_contextual_lexer;
+        self.settings.lexer.include(reading.lexer);
+        self.templates.extend(reading.templates);
         if self.settings.start.is_none() && self.scope.first_rule().is_none() {
             self.settings.start = reading.start;
         }
@@ -166,10 +173,29 @@ impl Linker {
             mut scope,
             white_space,
             defaults,
+            templates,
             conventions,
             mut is_incomplete,
             textbook_files,
         } = self;
+        for (text, span) in LAYOUT_TOKENS.into_iter().cartesian_product(settings.lexer.indent) {
+            let mut token = Definition::new(Name { text: text.into(), span }, Vec::new());
+            // Lines need have no blocks.
+            if text != LAYOUT_TOKENS[0] {
+                token.levels.set(Lint::Unreachable, Level::Allow);
+            }
+            scope.add_exact(Definition { role: Role::Layout, ..token });
+        }
+        let mut expander = Expander::new(&templates, settings.limits, diagnostics);
+        let mut mistakes = Vec::new();
+        scope.definitions_mut().for_each(|it| expander.expand(it, &mut mistakes));
+        // What could not be read may have defined what is missing.
+        diagnostics
+            .extend(mistakes.into_iter().filter(|it| !is_incomplete || it.cause == Cause::Limit));
+        is_incomplete |= expander.is_incomplete;
+        if !is_incomplete && scope.definitions_mut().all(|it| !it.is_broken) {
+            diagnostics.extend(expander.unused(&templates, &settings));
+        }
         for default in defaults {
             if scope.resolve(&default.name.text, default.name.span).is_none() {
                 scope.add_exact(default);
@@ -201,6 +227,8 @@ impl Linker {
             has_abnf,
             textbook_files,
             conventions,
+            templates: templates.iter().map(|it| it.rule.name.text.clone()).collect(),
+            has_uses: expander.has_uses(),
         }
     }
 }

@@ -64,6 +64,10 @@ impl Scope {
         self.known.iter().position(|known| known.definition.role == Role::Rule)
     }
 
+    pub fn definitions_mut(&mut self) -> impl Iterator<Item = &mut Definition> {
+        self.known.iter_mut().map(|known| &mut known.definition)
+    }
+
     pub fn into_definitions(self) -> Vec<Definition> {
         self.known.into_iter().map(|known| known.definition).collect_vec()
     }
@@ -149,6 +153,8 @@ impl Scope {
         }
         merge_roles(old, &mut new);
         old.alternatives.append(&mut new.alternatives);
+        old.marks.append(&mut new.marks);
+        old.label = new.label.or(old.label.take());
         old.docs.append(&mut new.docs);
         old.examples.append(&mut new.examples);
         old.faults.append(&mut new.faults);
@@ -257,7 +263,9 @@ impl Scope {
 /// An inline rule takes the place of what a file leaves to others: a token that the file only
 /// declares, or a rule that is not context-free.
 fn give_way(in_file: &mut Definition, inline: &Definition) {
-    if in_file.role == Role::Extern && !inline.alternatives.is_empty() {
+    if in_file.role == Role::Extern
+        && (!inline.alternatives.is_empty() || inline.role == Role::Layout)
+    {
         in_file.role = Role::Rule;
     } else if in_file.is_broken && !in_file.faults.is_empty() && !inline.alternatives.is_empty() {
         (in_file.alternatives, in_file.faults, in_file.is_broken) = Default::default();
@@ -269,8 +277,12 @@ fn merge_roles(old: &mut Definition, new: &mut Definition) {
     let roles = [old.role, new.role];
     let has_rules = !(old.alternatives.is_empty() && new.alternatives.is_empty());
     let is_clash = (old.role != new.role && !roles.contains(&Role::Rule))
-        || (roles.contains(&Role::Extern) && has_rules);
-    if is_clash {
+        || (roles.iter().any(|it| it.is_declared()) && has_rules);
+    if is_clash && new.role == Role::Layout {
+        let message = format!("`{}` is declared by `#[lexer(indent)]`", new.name.text);
+        new.faults
+            .push(Diagnostic::error(old.name.span, message).help("remove this rule, or rename it"));
+    } else if is_clash {
         let message = format!("`{}` is already defined in another way", new.name.text);
         let help =
             "a name is one of these: `extern`, a `#[token]` rule, a `#[skip]` rule, a plain rule";

@@ -19,7 +19,9 @@ pub(crate) use scanner::Scanner;
 
 use crate::read::diagnostic::{Diagnostic, Level};
 use crate::read::source::Span;
-use crate::read::syntax::{Convention, Definition, Name, Notation, Settings};
+use crate::read::syntax::{
+    Convention, Definition, LexerOptions, Name, Notation, Settings, Template,
+};
 
 impl Notation {
     /// The notation that a file's extension and content suggest.
@@ -32,6 +34,7 @@ impl Notation {
 #[derive(Default)]
 pub(crate) struct Reading {
     pub definitions: Vec<Definition>,
+    pub templates: Vec<Template>,
     /// Rules that count only if nothing else defines their names.
     pub defaults: Vec<Definition>,
     /// What its signs were taken to mean, in a notation that has dialects.
@@ -43,7 +46,7 @@ pub(crate) struct Reading {
     /// What makes it skip white space, if it does so with no rule for that.
     pub white_space: Option<Span>,
     pub takes_tokens: bool,
-    pub has_contextual_lexer: bool,
+    pub lexer: LexerOptions,
     /// Whether an error hides what some part defines and uses.
     pub is_incomplete: bool,
     pub diagnostics: Vec<Diagnostic>,

@@ -2,10 +2,12 @@
 
 mod display;
 mod notation;
+mod tokens;
 
 use cfg_runtime::tables::Tie;
 use itertools::Itertools;
 pub use notation::{Convention, Notation};
+pub use tokens::{DEFAULT_MODE, LAYOUT_TOKENS, LexerOptions, TokenMarks};
 
 use crate::grammar::{Class, Terminal};
 use crate::read::diagnostic::{Diagnostic, Levels};
@@ -34,8 +36,8 @@ pub struct Settings {
     pub format: Option<Notation>,
     /// A further spelling of ε in textbook notation.
     pub epsilon: Option<String>,
-    /// Whether only the tokens that are expected at a point compete there.
-    pub has_contextual_lexer: bool,
+    /// What `#[lexer]` says.
+    pub lexer: LexerOptions,
     /// Whether its literals are the caller's tokens, as in NLTK and yacc, though none is `extern`.
     pub takes_tokens: bool,
     /// Whether ABNF's numbers are bytes.
@@ -68,10 +70,21 @@ pub struct Example {
 pub enum Item {
     /// A rule.
     Definition(Definition),
+    /// A rule with parameters.
+    Template(Template),
     /// `include!`, with its path and the lint levels of the file's rules.
     Include(Name, Levels),
     /// Text that could not be read, and that might have defined or used anything.
     Unreadable,
+}
+
+/// `name!(A, B) -> …;`
+#[derive(Clone, Debug)]
+pub struct Template {
+    /// What its uses stand for.
+    pub rule: Definition,
+    /// The names that arguments take the place of.
+    pub parameters: Vec<Name>,
 }
 
 /// A word with its place.
@@ -92,6 +105,10 @@ pub struct Definition {
     pub alternatives: Vec<Alternative>,
     /// What it is to the lexer.
     pub role: Role,
+    /// What else the lexer knows of it.
+    pub marks: TokenMarks,
+    /// What errors call it.
+    pub label: Option<String>,
     /// Whether it is marked `pub`.
     pub is_entry: bool,
     /// What it must accept and reject.
@@ -112,12 +129,21 @@ pub enum Role {
     /// An ordinary rule.
     #[default]
     Rule,
-    /// `#[token]`: a regular rule that is one token.
+    /// `#[token]`: a rule that is one token.
     Token,
-    /// `#[skip]`: a regular rule that is dropped between tokens.
+    /// `#[skip]`: a rule that is dropped between tokens.
     Skip,
     /// `extern`: a token that the caller supplies. It has no alternative.
     Extern,
+    /// One of the [`LAYOUT_TOKENS`], which the lexer makes. It has no alternative.
+    Layout,
+}
+
+impl Role {
+    /// Whether it is a token that no rule spells.
+    pub fn is_declared(self) -> bool {
+        matches!(self, Self::Extern | Self::Layout)
+    }
 }
 
 impl Definition {
@@ -127,6 +153,8 @@ impl Definition {
             name,
             alternatives,
             role: Role::Rule,
+            marks: TokenMarks::default(),
+            label: None,
             is_entry: false,
             examples: Vec::new(),
             docs: Vec::new(),
@@ -176,6 +204,8 @@ pub struct Alternative {
     pub precedence: Option<Precedence>,
     /// What settles its conflicts, if it is from a yacc file.
     pub yacc: Option<Box<YaccMarks>>,
+    /// Whether it is marked `#[prefer]`.
+    pub is_preferred: bool,
     /// Its probability, from 0 to 1.
     pub weight: Option<f64>,
     /// The lines of its doc comment.
@@ -238,6 +268,7 @@ impl Alternative {
             label: None,
             precedence: None,
             yacc: None,
+            is_preferred: false,
             weight: None,
             docs: Vec::new(),
         }
@@ -257,6 +288,8 @@ pub struct Expr {
     pub kind: ExprKind,
     /// The name before `:`.
     pub field: Option<Name>,
+    /// The rule with parameters that it stands for a use of.
+    pub template: Option<Box<str>>,
     /// Its place.
     pub span: Span,
 }
@@ -282,6 +315,8 @@ pub enum ExprKind {
     Regex(String, Box<Expr>),
     /// What the first matches and the second does not.
     Difference(Box<[Expr; 2]>),
+    /// `name!(…)`, until linking puts what it stands for in its place.
+    Use(Box<(Name, Vec<Expr>)>),
 }
 
 /// An item that occurs some number of times.
@@ -311,13 +346,15 @@ pub enum Count {
         separator: Expr,
         /// Whether there may be no item.
         may_be_empty: bool,
+        /// Whether the last item may have a separator after it too.
+        may_trail: bool,
     },
 }
 
 impl Expr {
     /// An expression with no field name.
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { kind, field: None, span }
+        Self { kind, field: None, template: None, span }
     }
 
     /// `item`, from `min` to `max` times.
@@ -373,19 +410,25 @@ impl Expr {
     /// Calls `visit` on this expression and on all that are written inside it.
     pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         visit(self);
+        self.for_parts(&mut |part| part.walk_mut(visit));
+    }
+
+    /// Calls `visit` on the expressions that are written directly inside this one.
+    pub(crate) fn for_parts(&mut self, visit: &mut impl FnMut(&mut Self)) {
         match &mut self.kind {
             ExprKind::Group(alternatives) => {
                 for item in alternatives.iter_mut().flat_map(|it| &mut it.items) {
-                    item.walk_mut(visit);
+                    visit(item);
                 }
             }
             ExprKind::Repeat(repeat) => {
-                repeat.item.walk_mut(visit);
+                visit(&mut repeat.item);
                 if let Count::Separated { separator, .. } = &mut repeat.count {
-                    separator.walk_mut(visit);
+                    visit(separator);
                 }
             }
-            ExprKind::Difference(operands) => operands.iter_mut().for_each(|it| it.walk_mut(visit)),
+            ExprKind::Difference(operands) => operands.iter_mut().for_each(visit),
+            ExprKind::Use(call) => call.1.iter_mut().for_each(visit),
             _ => {}
         }
     }

@@ -49,7 +49,8 @@ pub fn check(input: &str, files: &Memory<'_>) -> Outcome {
 
 /// Checks rules with every lint allowed. They must have no mistake.
 pub fn check_rules(rules: &str) -> Checked {
-    let allowed = "#[allow(undefined, non_generating, unreachable, redundant, cycle)]";
+    let allowed =
+        "#[allow(undefined, non_generating, unreachable, redundant, cycle, tokens, precedence)]";
     let outcome = check(&format!("{allowed} grammar g {{ {rules} }}"), &Memory(&[]));
     assert_eq!(outcome.diagnostics, [], "{rules}");
     outcome.checked

@@ -1,9 +1,10 @@
 //! Where a parse stands when it cannot go on.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 use crate::error::{Cause, Expected, Found};
 use crate::limits::Exceeded;
+use crate::tables::Leaf;
 use crate::tables::indexed::{Rules, corners};
 
 pub(crate) enum Failure {
@@ -26,23 +27,28 @@ pub(crate) struct Frontier {
 }
 
 impl Frontier {
-    /// The terminals that could read the next letter, sorted, and whether each must have begun.
-    pub fn terminals(&self, rules: &Rules) -> Vec<(u32, bool)> {
+    /// The leaves that could read the next letter.
+    pub fn leaves<'r>(&self, rules: &'r Rules) -> impl Iterator<Item = &'r Leaf> + use<'r> {
         let predicted = corners::predicted(rules, &self.awaited, &mut 0);
-        let leaves = rules.leaves.iter().filter(|leaf| predicted.contains(leaf.head));
-        let mut terminals: Vec<_> = leaves.map(|leaf| (leaf.terminal, leaf.continues)).collect();
-        terminals.sort_unstable();
-        terminals.dedup_by_key(|&mut (terminal, _)| terminal);
-        terminals
+        rules.leaves.iter().filter(move |leaf| predicted.contains(leaf.head))
     }
 
     /// Why `found` cannot come here.
     pub fn rejection(&self, rules: &Rules, names: &[String], found: Found) -> Cause {
-        let named = |(terminal, is_begun): (u32, bool)| Expected {
-            name: names[terminal as usize].clone(),
-            is_begun,
+        let leaves = self.leaves(rules).map(|it| (it.terminal, it.label, it.continues));
+        let mut leaves: Vec<_> = leaves.collect();
+        leaves.sort_unstable();
+        leaves.dedup_by_key(|&mut (terminal, label, _)| (terminal, label));
+        let mut is_said = vec![false; rules.labels.len()];
+        let named = |(terminal, label, is_begun): (u32, Option<u32>, bool)| {
+            let name = match label.map(|it| it as usize) {
+                Some(label) if core::mem::replace(&mut is_said[label], true) => return None,
+                Some(label) => &rules.labels[label],
+                None => &names[terminal as usize],
+            };
+            Some(Expected { name: name.clone(), is_begun })
         };
-        let expected = self.terminals(rules).into_iter().map(named).collect();
+        let expected = leaves.into_iter().filter_map(named).collect();
         Cause::Syntax { expected, expects_end: self.is_complete, found }
     }
 }

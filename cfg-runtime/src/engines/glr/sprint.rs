@@ -84,11 +84,15 @@ impl<F: Feed> Sprint for F {
                     let (first, next) =
                         (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
                     let count = top + 1 - first;
-                    let slots =
-                        records.get_mut(stored..=stored + count).filter(|_| next != 0 && count > 0);
+                    let slots = records
+                        .get_mut(stored..=stored + count.max(FEW))
+                        .filter(|_| next != 0 && count > 0);
                     let Some([head, slots @ ..]) = slots else { break cell };
                     *head = ListHead::without_runs(count as u32).into();
-                    slots.copy_from_slice(&loose[first..=top]);
+                    match loose[first..].first_chunk::<FEW>().filter(|_| count <= FEW) {
+                        Some(few) => slots[..FEW].copy_from_slice(few),
+                        None => slots[..count].copy_from_slice(&loose[first..=top]),
+                    }
                     loose[first] = Record { label: Record::LIST, end, link: stored as u32 };
                     (depth, top, stored, row) =
                         (depth + 1 - len, first, stored + 1 + count, next as usize);

@@ -114,10 +114,17 @@ impl Steps {
                 columns[production.head as usize] = head_count as u32;
             }
         }
-        let (width, steps) = (class_count + 1, vec![Step::default()]);
-        // No row is 0.
-        let (cells, rows) = (vec![Cell::default(); width], vec![Row::default()]);
-        let (gotos, marks, row_of) = Default::default();
+        // Growing would copy what a first parse learns, and touch twice the memory.
+        let (width, likely) = (class_count + 1, grammar.productions.len().min(512));
+        let room = |len: usize| (likely * len).min(1 << 16);
+        let (mut cells, mut steps) =
+            (Vec::with_capacity(room(2 * width)), Vec::with_capacity(room(4)));
+        let (gotos, row_of) =
+            (Vec::with_capacity(room(head_count / 2)), HashMap::with_capacity(room(2)));
+        // No row is 0, and no step.
+        cells.resize(width, Cell::default());
+        steps.push(Step::default());
+        let (marks, rows) = (Vec::new(), vec![Row::default()]);
         Self { cells, steps, gotos, columns, head_count, width, marks, rows, row_of, generation: 0 }
     }
 

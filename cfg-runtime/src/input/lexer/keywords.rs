@@ -28,17 +28,18 @@ pub(super) struct Keywords {
 }
 
 impl Keywords {
-    pub fn new(lexer: &Lexer) -> Option<Self> {
+    /// `start` is the first row of a mode.
+    pub fn new(lexer: &Lexer, start: usize) -> Option<Self> {
         // Names are the tokens that end in a run, and that most bytes can begin.
         let is_name = |&row: &usize| lexer.ends_token(row) && lexer.run(row).is_some();
-        let rows = || (0..0x80).map(|byte| lexer.after(lexer.start().row, byte)).filter(is_name);
+        let rows = || (0..0x80).map(|byte| lexer.after(start, byte)).filter(is_name);
         let mut sorted: Vec<_> = rows().collect();
         sorted.sort_unstable();
         let name_row = sorted.chunk_by(PartialEq::eq).max_by_key(|it| it.len())?[0];
         let letters = *lexer.run(name_row).filter(|it| !it.contains(0))?;
         let mut keywords = Self {
             letters,
-            name: lexer.best(name_row),
+            name: lexer.plain(name_row),
             begins: [false; 256],
             ends: core::array::from_fn(|byte| lexer.after(name_row, byte as u8) == DEAD),
             all: vec![(0, NOTHING)],
@@ -52,7 +53,7 @@ impl Keywords {
         let others: Vec<_> = others.chunk_by(|a, b| a.0 == b.0).collect();
         for &first in &letters {
             let known = keywords.all.len();
-            let Some(rows) = keywords.add_words(lexer, name_row, first, &letters) else {
+            let Some(rows) = keywords.add_words(lexer, [start, name_row], first, &letters) else {
                 keywords.all.truncate(known);
                 continue;
             };
@@ -71,23 +72,25 @@ impl Keywords {
     fn add_words(
         &mut self,
         lexer: &Lexer,
-        name_row: usize,
+        [start, name_row]: [usize; 2],
         first: u8,
         letters: &[u8],
     ) -> Option<Vec<usize>> {
-        let mut pending = vec![(lexer.after(lexer.start().row, first), u128::from(first), 1)];
+        let mut pending = vec![(lexer.after(start, first), u128::from(first), 1)];
         pending.retain(|it| it.0 != name_row);
         let mut rows = Vec::new();
         while let Some((row, word, len)) = pending.pop() {
             rows.push(row);
-            let token = lexer.best(row);
+            let token = lexer.plain(row);
             self.all.extend((token != self.name).then_some((word, token)));
             let is_small = rows.len() <= MOST_PREFIXES && self.all.len() <= MOST_KEYWORDS;
             (lexer.ends_token(row) && is_small && len < size_of::<Chunk>()).then_some(())?;
-            let longer = letters
-                .iter()
-                .map(|&it| (lexer.after(row, it), word | u128::from(it) << (8 * len), len + 1));
-            pending.extend(longer.filter(|it| it.0 != name_row));
+            for &letter in letters {
+                let next = lexer.after(row, letter);
+                if next != name_row {
+                    pending.push((next, word | u128::from(letter) << (8 * len), len + 1));
+                }
+            }
         }
         Some(rows)
     }

@@ -3,8 +3,7 @@
 use core::ops::Range;
 
 use super::keywords::Keywords;
-use super::{DEAD, Lexer, NOTHING};
-use crate::tables::LexerTable;
+use super::{DEAD, Lexer, NOTHING, SKIP, layout};
 
 /// What a first byte begins.
 #[derive(Clone, Copy)]
@@ -16,32 +15,44 @@ enum First {
     Other(u32),
 }
 
-pub(super) struct Shortcuts {
+/// Those of one mode.
+pub(crate) struct Shortcuts {
     firsts: [First; 256],
     /// 1 for a byte that can be skipped on its own, whatever follows it.
     blanks: [u8; 256],
     keywords: Option<Keywords>,
 }
 
-impl Shortcuts {
-    pub const NONE: Self =
-        Self { firsts: [First::Other(0); 256], blanks: [0; 256], keywords: None };
+/// By these, nothing is plain.
+pub(super) static NO_SHORTCUTS: Shortcuts =
+    Shortcuts { firsts: [First::Other(DEAD as u32); 256], blanks: [0; 256], keywords: None };
 
-    pub fn of(lexer: &Lexer) -> Self {
-        let keywords = Keywords::new(lexer);
-        let first_row = |byte: u8| lexer.after(lexer.start().row, byte);
+impl Shortcuts {
+    pub(super) fn of(lexer: &Lexer, mode: u32) -> Self {
+        let keywords = Keywords::new(lexer, lexer.start(mode));
+        let nested = lexer.nested.first_bytes(mode);
+        let first_row = |byte: u8| {
+            let is_layout = lexer.layout.is_some() && layout::ends_line(byte);
+            let is_plain = !is_layout && !nested.contains(byte.into());
+            if is_plain { lexer.after(lexer.start(mode), byte) } else { DEAD }
+        };
         let first = |byte: usize| match first_row(byte as u8) {
+            DEAD => First::Other(DEAD as u32),
             row if keywords.as_ref().is_some_and(|it| it.begins[byte]) => First::Word(row as u32),
             row if lexer.ends_token(row) && lexer.leads_nowhere(row) => {
-                First::Token(lexer.best(row))
+                First::Token(lexer.plain(row))
             }
             row => First::Other(row as u32),
         };
         // All that it can go on with would begin it again.
         let is_blank = |row: usize| {
-            let is_again = |byte| [DEAD, first_row(byte)].contains(&lexer.after(row, byte));
-            let stays = |byte| [DEAD, row].contains(&lexer.after(row, byte));
-            lexer.best(row) == LexerTable::SKIP
+            let again = |byte| lexer.after(lexer.start(mode), byte);
+            let is_again = |byte| [DEAD, again(byte)].contains(&lexer.after(row, byte));
+            let stays = |byte: u8| match lexer.after(row, byte) {
+                DEAD => true,
+                next => next == row && !nested.contains(byte.into()),
+            };
+            lexer.plain(row) == SKIP
                 && lexer.end_state(lexer.state(row)).is_none()
                 && (0..=u8::MAX).all(|it| is_again(it) && stays(it))
         };
@@ -54,8 +65,12 @@ impl Lexer {
     /// The next token from `start` on, if it and what is skipped before it are plain. The error is
     /// where the first other thing begins.
     #[inline(always)]
-    pub fn plain_token(&self, text: &[u8], mut start: usize) -> Result<(u32, Range<usize>), usize> {
-        let Shortcuts { firsts, blanks, keywords } = &self.shortcuts;
+    pub fn plain_token(
+        &self,
+        Shortcuts { firsts, blanks, keywords }: &Shortcuts,
+        text: &[u8],
+        mut start: usize,
+    ) -> Result<(u32, Range<usize>), usize> {
         // Whether one space comes first is a toss-up, so it takes no branch.
         start += usize::from(blanks[usize::from(*text.get(start).ok_or(start)?)]);
         loop {
@@ -79,9 +94,9 @@ impl Lexer {
                     next => (row, end) = (next, end + 1),
                 }
             }
-            match self.best(row) {
+            match self.plain(row) {
                 NOTHING => return Err(start),
-                LexerTable::SKIP => start = end,
+                SKIP => start = end,
                 token => return Ok((token, start..end)),
             }
         }

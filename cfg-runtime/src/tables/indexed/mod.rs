@@ -2,7 +2,7 @@
 
 pub(crate) mod corners;
 
-use alloc::{vec, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 use crate::collections::{ByteSet, Lists};
 use crate::tables::{Entry, Leaf, Pair, RuleTable};
@@ -40,6 +40,7 @@ pub(crate) struct Rules {
     pub unit_heads: Lists<u32>,
     pub leaves: Vec<Leaf>,
     pub class_sets: Vec<Vec<u32>>,
+    pub labels: Vec<String>,
     /// For each class, the symbols that derive it, sorted.
     pub leaf_heads: Lists<u32>,
     /// For each symbol, the classes that it derives, unless there are too many classes.
@@ -73,6 +74,7 @@ impl Rules {
             symbol_count,
             class_count,
             entries: table.entries.clone(),
+            labels: table.labels.clone(),
             by_head: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.head, pair))),
             by_left: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.left, pair))),
             roles: roles(table, &begins),

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use cfg_core::check::Checked;
-use cfg_core::check::lexer::Lexer;
 use cfg_core::grammar::{Class, Grammar, Terminal, TerminalId};
 use cfg_core::read::link::Input;
+use cfg_core::read::syntax::LAYOUT_TOKENS;
+use cfg_core::tables;
+use cfg_runtime::Limits;
 use cfg_runtime::tables::Role;
 use cfg_runtime::tree::{Tree, Visit};
 
@@ -16,8 +18,10 @@ pub struct Letters<'t> {
     text: &'t [u8],
     /// Where each is and, for a known token, what it is.
     letters: Vec<(Range<usize>, Option<TerminalId>)>,
-    /// See [`Lexer::ties`].
+    /// See [`Lexer::ties`](cfg_core::check::lexer::Lexer::ties).
     ties: Vec<(TerminalId, TerminalId)>,
+    /// What each terminal is called, for the tokens that have no text.
+    names: Vec<String>,
     pub are_tokens: bool,
 }
 
@@ -35,11 +39,12 @@ impl<'t> Letters<'t> {
                 text.char_indices().map(|(at, it)| (at..at + it.len_utf8(), None)).collect()
             }
             (Some(tree), _) => leaves(tree, checked),
-            (None, Some(lexer)) => longest_matches(text, lexer),
+            (None, Some(_)) => longest_matches(text, checked),
             (None, None) => words(text, checked),
         };
         let ties = checked.lexer.iter().flat_map(|lexer| lexer.ties.clone()).collect();
-        Self { text: text.as_bytes(), letters, ties, are_tokens }
+        let names = checked.lowered.terminal_names.iter().map(|it| it.text.clone()).collect();
+        Self { text: text.as_bytes(), letters, ties, names, are_tokens }
     }
 
     pub fn count(&self) -> usize {
@@ -47,7 +52,14 @@ impl<'t> Letters<'t> {
     }
 
     pub fn label(&self, index: usize) -> String {
-        let bytes = &self.text[self.letters[index].0.clone()];
+        let (span, terminal) = &self.letters[index];
+        let bytes = &self.text[span.clone()];
+        let name = terminal.map(|it| &self.names[it.index()]);
+        if let Some(name) =
+            name.filter(|it| LAYOUT_TOKENS.contains(&&***it) && bytes.trim_ascii().is_empty())
+        {
+            return name.clone();
+        }
         escape::shortened(&escape::visible_bytes(bytes).replace(' ', "␣"), 24)
     }
 
@@ -98,21 +110,9 @@ fn words(text: &str, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>
     text.split_whitespace().map(|it| (start(it)..start(it) + it.len(), find(it))).collect()
 }
 
-/// A character that begins no token is a letter that no terminal matches.
-fn longest_matches(text: &str, lexer: &Lexer) -> Vec<(Range<usize>, Option<TerminalId>)> {
-    let Lexer { dfa, tokens, .. } = lexer;
-    let (mut letters, mut start) = (Vec::new(), 0);
-    while start < text.len() {
-        let longest = dfa.matches(&text.as_bytes()[start..]).last();
-        let (end, token) = match longest {
-            Some((len, patterns)) => (start + len, tokens[patterns[0] as usize].map(Some)),
-            None => {
-                let next = (start + 1..text.len()).find(|&it| text.is_char_boundary(it));
-                (next.unwrap_or(text.len()), Some(None))
-            }
-        };
-        letters.extend(token.map(|terminal| (start..end, terminal)));
-        start = end;
-    }
-    letters
+/// Text that is no token is a letter that no terminal matches.
+fn longest_matches(text: &str, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>)> {
+    let tokens = tables::tokenizer(checked).map(|it| it.tokens(text.as_bytes(), &Limits::new()));
+    let terminal = |number: u32| checked.vocabulary.terminals[number as usize];
+    tokens.into_iter().flatten().map(|(number, span)| (span, number.map(terminal))).collect()
 }

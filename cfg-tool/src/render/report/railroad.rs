@@ -136,7 +136,12 @@ impl Layer<'_> {
             Count::Range { min, max: None } => (times(format!("at least {min}")), false),
             Count::Range { min, max: Some(max) } if min == max => (times(min.to_string()), false),
             Count::Range { min, max: Some(max) } => (times(format!("{min} to {max}")), min == 0),
-            Count::Separated { ref separator, may_be_empty } => {
+            Count::Separated { ref separator, may_trail: true, .. } => {
+                let list = Box::new(Repeat::new(item, self.item(separator)));
+                let parts: Vec<Track> = vec![list, Box::new(Optional::new(self.item(separator)))];
+                return Box::new(Optional::new(Sequence::new(parts)));
+            }
+            Count::Separated { ref separator, may_be_empty, .. } => {
                 (self.item(separator), may_be_empty)
             }
         };

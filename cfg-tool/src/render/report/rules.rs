@@ -79,6 +79,9 @@ fn badges(checked: &Checked, symbol: &Properties<'_>) -> Markup {
         }
         @if checked.linked.role(symbol.id) == Role::Token { span.badge { "token" } }
         @if checked.linked.role(symbol.id) == Role::Skip { span.badge { "skipped" } }
+        @for mark in definition(checked, symbol).iter().flat_map(|it| it.marks.attributes()) {
+            span.badge { (clipped(&mark)) }
+        }
         @if is_nullable { span.badge.off { "nullable" } }
         @if !is_generating { span.badge.no { "not generating" } }
         @if !is_reachable { span.badge.no { "unreachable" } }

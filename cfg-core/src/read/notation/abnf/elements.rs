@@ -228,7 +228,7 @@ fn list(item: Expr, min: u32, max: Option<u32>, span: Span) -> Expr {
     let comma = Expr::terminal(Terminal::Text(",".into()), span);
     let separator = sequence(vec![blanks.clone(), comma, blanks]);
     if min <= 1 && max.is_none() {
-        let count = Count::Separated { separator, may_be_empty: min == 0 };
+        let count = Count::Separated { separator, may_be_empty: min == 0, may_trail: false };
         return Expr::new(ExprKind::Repeat(Box::new(Repeat { item, count, is_lazy: false })), span);
     }
     let further = sequence(vec![separator, item.clone()]);

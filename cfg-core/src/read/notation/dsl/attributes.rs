@@ -1,5 +1,6 @@
 //! `#[…]` and doc comments.
 
+use cfg_runtime::tables::ModeAction;
 use proc_macro2::Delimiter;
 
 use super::tokens::Cursor;
@@ -9,7 +10,8 @@ use crate::read::diagnostic::{Diagnostic, Level, Levels, Lint, closest, quoted_l
 use crate::read::limits::Limits;
 use crate::read::source::Span;
 use crate::read::syntax::{
-    Alternative, Associativity, Example, Name, Notation, Precedence, Role, Settings,
+    Alternative, Associativity, Example, LexerOptions, Name, Notation, Precedence, Role, Settings,
+    TokenMarks,
 };
 
 /// What an attribute can stand before.
@@ -29,8 +31,11 @@ impl Target {
                 "start", "format", "octets", "lexer", "emit", "omit", "limits", "accepts",
                 "rejects", "allow", "warn", "deny",
             ],
-            Self::Rule => &["token", "skip", "accepts", "rejects", "allow", "warn", "deny"],
-            Self::Alternative => &["left", "right", "nonassoc", "weight"],
+            Self::Rule => &[
+                "token", "skip", "mode", "push", "pop", "switch", "reserved", "label", "accepts",
+                "rejects", "allow", "warn", "deny",
+            ],
+            Self::Alternative => &["left", "right", "nonassoc", "prefer", "weight"],
         }
     }
 
@@ -50,6 +55,16 @@ pub(super) struct OfRule {
     /// With the place of its attribute.
     pub role: Option<(Role, Span)>,
     pub examples: Vec<Example>,
+    pub marks: TokenMarks,
+    pub label: Option<Name>,
+}
+
+impl OfRule {
+    /// The place of an attribute that says what a rule is or matches, but for its label.
+    pub fn of_text(&self) -> Option<Span> {
+        let role = self.role.map(|(_, span)| span);
+        role.or(self.examples.first().map(|it| it.span)).or(self.marks.span())
+    }
 }
 
 pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Settings {
@@ -59,10 +74,7 @@ pub(super) fn of_grammar(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnost
             "doc" => settings.docs.push(value(rest, name)?.text),
             "start" => settings.start = Some(value(rest, name)?),
             "format" => settings.format = Some(format(&value(rest, name)?)?),
-            "lexer" => list(rest, "lexer(contextual)", |inside| {
-                settings.has_contextual_lexer = true;
-                keyword(inside, "kind of lexer", &["contextual"]).map(drop)
-            })?,
+            "lexer" => list(rest, "lexer(contextual)", |it| lexer_option(it, &mut settings.lexer))?,
             "octets" => settings.octets = true,
             "accepts" | "rejects" => examples(name, rest, &mut settings.examples)?,
             "emit" => list(rest, "emit(gnf)", |inside| {
@@ -89,6 +101,10 @@ pub(super) fn of_rule(cursor: &mut Cursor<'_>, diagnostics: &mut Vec<Diagnostic>
         match name {
             "doc" => attributes.docs.push(value(rest, name)?.text),
             "accepts" | "rejects" => examples(name, rest, &mut attributes.examples)?,
+            "label" => attributes.label = Some(argument(rest, "label(\"an expression\")", label)?),
+            "mode" | "push" | "pop" | "switch" | "reserved" => {
+                token_mark(name, rest, &mut attributes.marks)?
+            }
             "token" | "skip" => {
                 let role = if name == "token" { Role::Token } else { Role::Skip };
                 let span = rest.previous_span();
@@ -117,6 +133,7 @@ pub(super) fn of_alternative(
         let span = rest.previous_span();
         match name {
             "doc" => alternative.docs.push(value(rest, name)?.text),
+            "prefer" => alternative.is_preferred = true,
             "weight" => {
                 alternative.weight = Some(argument(rest, "weight(0.3)", literals::probability)?)
             }
@@ -160,7 +177,10 @@ fn each<'t>(
                 let message = format!("`#[{name}]` is given twice");
                 return Err(Diagnostic::error(cursor.since(start), message).help("remove one"));
             }
-            let may_repeat = ["doc", "allow", "warn", "deny", "limits", "accepts", "rejects"];
+            let may_repeat = [
+                "doc", "allow", "warn", "deny", "limits", "accepts", "rejects", "lexer", "mode",
+                "reserved",
+            ];
             seen.extend((!may_repeat.contains(&name)).then_some(name));
             read(name, &mut inside)?;
             inside.finish("`]`")
@@ -246,6 +266,55 @@ fn keyword(cursor: &mut Cursor<'_>, what: &str, known: &[&str]) -> Parsed<usize>
             None => format!("choose from {}", quoted_list(known())),
         })
     })
+}
+
+fn lexer_option(cursor: &mut Cursor<'_>, options: &mut LexerOptions) -> Parsed<()> {
+    match keyword(cursor, "kind of lexer", &["contextual", "indent", "word"])? {
+        0 => options.is_contextual = true,
+        1 => options.indent = Some(cursor.previous_span()),
+        _ => {
+            let name =
+                if cursor.eat("=") { literals::name(cursor) } else { Err(cursor.expected("`=`")) };
+            options.word =
+                Some(name.map_err(|it| it.help("name the token of names: `word = Name`"))?);
+        }
+    }
+    Ok(())
+}
+
+fn label(cursor: &mut Cursor<'_>) -> Parsed<Name> {
+    let label = literals::string(cursor)?;
+    if label.text.trim().is_empty() {
+        return Err(Diagnostic::error(label.span, "a label cannot be blank"));
+    }
+    Ok(label)
+}
+
+fn token_mark(name: &str, cursor: &mut Cursor<'_>, marks: &mut TokenMarks) -> Parsed<()> {
+    let (span, example) = (cursor.previous_span(), format!("{name}(string)"));
+    let mode = |cursor: &mut Cursor<'_>| literals::word(cursor, "the name of a mode");
+    let action = match name {
+        "mode" => return list(cursor, &example, |it| mode(it).map(|it| marks.modes.push(it))),
+        "reserved" => {
+            let example = "reserved(\"if\", caseless!(\"else\"))";
+            return list(cursor, example, |it| reserved(it).map(|it| marks.reserved.push(it)));
+        }
+        "push" => ModeAction::Push(argument(cursor, &example, mode)?),
+        "switch" => ModeAction::Switch(argument(cursor, &example, mode)?),
+        _ => ModeAction::Pop,
+    };
+    marks.actions.push((action, span));
+    Ok(())
+}
+
+fn reserved(cursor: &mut Cursor<'_>) -> Parsed<(Terminal, Span)> {
+    let start = *cursor;
+    let word = match cursor.eat_word("caseless") && cursor.eat("!") {
+        true => Some(Terminal::caseless(&literals::macro_argument(cursor, "caseless")?.text)),
+        false => cursor.literal().and_then(literals::terminal),
+    };
+    let word = word.filter(|it| *it != Terminal::Text(String::new()));
+    Ok((word.ok_or_else(|| start.expected("a word in quotes"))?, cursor.since(start)))
 }
 
 fn levels(name: &str, cursor: &mut Cursor<'_>, levels: &mut Levels) -> Parsed<()> {

@@ -17,11 +17,21 @@ use crate::read::syntax::{Alternative, Count, Expr, ExprKind, Name, Repeat};
 pub(super) struct Context<'d> {
     pub limits: Limits,
     pub patterns: &'d Patterns,
-    pub is_in_group: bool,
+    pub within: Within,
     /// Takes the mistakes that reading can go on after.
     pub diagnostics: &'d mut Vec<Diagnostic>,
-    /// The groups that have been read ahead of what is around them, with their mistakes.
-    pub groups: HashMap<Span, (Parsed<Expr>, Vec<Diagnostic>)>,
+    /// What has been read in parentheses ahead of what is around them, with its mistakes: a group,
+    /// or any number of arguments.
+    pub groups: HashMap<Span, (Parsed<Vec<Expr>>, Vec<Diagnostic>)>,
+}
+
+/// What an alternative is one of.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Within {
+    Rule,
+    Template,
+    Group,
+    Arguments,
 }
 
 /// Whether the alternative before this place is over.
@@ -29,7 +39,11 @@ pub(super) fn ends_alternative(cursor: &Cursor<'_>, context: &Context<'_>) -> bo
     cursor.is_empty()
         || cursor.peek("|")
         || cursor.peek(";")
-        || (!context.is_in_group && rules::begins_item(*cursor))
+        || match context.within {
+            Within::Rule | Within::Template => rules::begins_item(*cursor),
+            Within::Group => false,
+            Within::Arguments => cursor.peek(","),
+        }
 }
 
 fn ends_sequence(cursor: &Cursor<'_>, context: &Context<'_>) -> bool {
@@ -42,10 +56,14 @@ pub(super) fn alternative(
     context: &mut Context<'_>,
 ) -> Parsed<Alternative> {
     let mut attributes = attributes::of_alternative(cursor, context.diagnostics);
-    if let Some(precedence) = attributes.precedence.take_if(|_| context.is_in_group) {
+    if let Some(precedence) = attributes.precedence.take_if(|_| context.within != Within::Rule) {
+        let (what, home) = match context.within {
+            Within::Template => ("of a rule with parameters", "a plain rule"),
+            _ => ("in a group", "the rule itself"),
+        };
         context.diagnostics.push(
-            Diagnostic::error(precedence.span, "an alternative in a group has no precedence")
-                .help("put the attribute before an alternative of the rule itself"),
+            Diagnostic::error(precedence.span, format!("an alternative {what} has no precedence"))
+                .help(format!("put the attribute before an alternative of {home}")),
         );
     }
     let start = *cursor;
@@ -117,7 +135,8 @@ fn separated(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr>
         return Err(Diagnostic::error(cursor.since(operator), "this list has no separator")
             .help("name one, as in `Item ** \",\"`, or write a single `*` or `+`"));
     }
-    let count = Count::Separated { separator: repeated(cursor, context)?, may_be_empty };
+    let count =
+        Count::Separated { separator: repeated(cursor, context)?, may_be_empty, may_trail: false };
     if cursor.peek("**") || cursor.peek("++") {
         return Err(Diagnostic::error(cursor.span(), "a list of lists needs parentheses")
             .help("write `(Item ** \",\") ** \";\"`"));
@@ -173,57 +192,96 @@ fn count(mut cursor: Cursor<'_>) -> Parsed<(u32, Option<u32>)> {
     Ok((min, max))
 }
 
-/// Reads a group and all those in it, innermost first. Recursing instead would take some 18 KB of
-/// stack a level, since macros run unoptimized.
-fn read_groups(span: Span, inside: Cursor<'_>, context: &mut Context<'_>) -> Parsed<()> {
+/// Reads what is in parentheses and all that it holds, innermost first. Recursing instead would take
+/// some 18 KB of stack a level, since macros run unoptimized.
+fn read_groups(outermost: (Span, Cursor<'_>, Within), context: &mut Context<'_>) -> Parsed<()> {
     let Context { limits, patterns, .. } = *context;
     // For each open group, where it begins and how far it has been looked through.
-    let mut open = vec![(span, inside, inside)];
-    while let Some((span, inside, ahead)) = open.last_mut() {
+    let mut open = vec![(outermost, outermost.1)];
+    while let Some(((span, inside, within), ahead)) = open.last_mut() {
+        let is_use = ahead.word().is_some() && ahead.eat("!");
         let next = ahead.span();
         if let Some(inner) = ahead.group(Delimiter::Parenthesis) {
-            open.push((next, inner, inner));
+            open.push((
+                (next, inner, if is_use { Within::Arguments } else { Within::Group }),
+                inner,
+            ));
+        } else if { *ahead }.word().is_some() {
+            continue;
         } else if !ahead.is_empty() {
             ahead.skip();
         } else {
             let (mut mistakes, groups) = (Vec::new(), std::mem::take(&mut context.groups));
-            let mut within =
-                Context { limits, patterns, is_in_group: true, diagnostics: &mut mistakes, groups };
-            let group = group(*inside, *span, &mut within);
-            context.groups = within.groups;
-            context.groups.insert(*span, (group, mistakes));
+            let mut inner =
+                Context { limits, patterns, within: *within, diagnostics: &mut mistakes, groups };
+            let parts = match within {
+                Within::Arguments => arguments(*inside, &mut inner),
+                _ => group(*inside, *span, &mut inner).map(|it| vec![it]),
+            };
+            context.groups = inner.groups;
+            context.groups.insert(*span, (parts, mistakes));
             open.pop();
         }
-        if let Some(&(too_deep, ..)) = open.get(limits.nesting) {
+        if let Some(&((too_deep, ..), _)) = open.get(limits.nesting) {
             return Err(limits.nested_too_deeply(too_deep));
         }
     }
     Ok(())
 }
 
+/// What is in the parentheses that come next, if any do.
+fn parenthesized(
+    cursor: &mut Cursor<'_>,
+    within: Within,
+    context: &mut Context<'_>,
+) -> Parsed<Option<Vec<Expr>>> {
+    let span = cursor.span();
+    let Some(inside) = cursor.group(Delimiter::Parenthesis) else { return Ok(None) };
+    if matches!(context.within, Within::Rule | Within::Template) {
+        read_groups((span, inside, within), context)?;
+    }
+    let (parts, mistakes) = context.groups.remove(&span).expect("read with the outermost group");
+    context.diagnostics.extend(mistakes);
+    parts.map(Some)
+}
+
+fn choices(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Vec<Alternative>> {
+    cursor.eat("|");
+    let mut choices = vec![alternative(cursor, context)?];
+    while cursor.eat("|") {
+        choices.push(alternative(cursor, context)?);
+    }
+    Ok(choices)
+}
+
 fn group(mut inside: Cursor<'_>, span: Span, context: &mut Context<'_>) -> Parsed<Expr> {
     if inside.is_empty() {
         return Ok(Expr::new(ExprKind::Empty, span));
     }
-    let mut choices = vec![alternative(&mut inside, context)?];
-    while inside.eat("|") {
-        choices.push(alternative(&mut inside, context)?);
-    }
+    let choices = choices(&mut inside, context)?;
     inside.finish("`)`").map_err(|error| error.help("close the group before the rule ends"))?;
     Ok(Expr::group(choices, span))
+}
+
+/// Each is read as a group would be.
+fn arguments(mut inside: Cursor<'_>, context: &mut Context<'_>) -> Parsed<Vec<Expr>> {
+    let mut arguments = Vec::new();
+    while !inside.is_empty() {
+        let start = inside;
+        let choices = choices(&mut inside, context)?;
+        arguments.push(Expr::group(choices, inside.since(start)));
+        if !inside.eat(",") {
+            inside.finish("`,` or `)`")?;
+        }
+    }
+    Ok(arguments)
 }
 
 fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     let start = *cursor;
     let span = cursor.span();
-    if let Some(inside) = cursor.group(Delimiter::Parenthesis) {
-        if !context.is_in_group {
-            read_groups(span, inside, context)?;
-        }
-        let (group, mistakes) =
-            context.groups.remove(&span).expect("read with the outermost group");
-        context.diagnostics.extend(mistakes);
-        return group;
+    if let Some(mut group) = parenthesized(cursor, Within::Group, context)? {
+        return Ok(group.remove(0));
     }
     if let Some(inside) = cursor.group(Delimiter::Bracket) {
         return Ok(Expr::terminal(literals::class(inside)?, span));
@@ -233,10 +291,12 @@ fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
         return Ok(Expr::terminal(terminal, span));
     }
     match cursor.word() {
+        Some(word) if cursor.eat("!") => match word {
+            "regex" | "caseless" => fragment(word, cursor, start, context.patterns),
+            _ => use_of(Name { text: word.into(), span }, cursor, context),
+        },
         Some(word) if literals::is_epsilon(word) => Ok(Expr::new(ExprKind::Empty, span)),
         Some("_") => Ok(Expr::terminal(Terminal::class(Class::new([(0, Class::MAX_CHAR)])), span)),
-        Some("eof") if cursor.eat("!") => end(cursor, start),
-        Some(word) if cursor.eat("!") => fragment(word, cursor, start, context.patterns),
         None if !cursor.peek("<") => Err(stray(start)),
         _ => {
             *cursor = start;
@@ -246,11 +306,23 @@ fn atom(cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
     }
 }
 
-/// The `()` of `eof!()`.
-fn end(cursor: &mut Cursor<'_>, start: Cursor<'_>) -> Parsed<Expr> {
-    let inside = cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"));
-    inside.and_then(|it| it.finish("`)`")).map_err(|error| error.help("write `eof!()`"))?;
-    Ok(Expr::new(ExprKind::End, cursor.since(start)))
+/// The `(…)` after a name and its `!`.
+fn use_of(name: Name, cursor: &mut Cursor<'_>, context: &mut Context<'_>) -> Parsed<Expr> {
+    let span = name.span.to(cursor.previous_span());
+    if name.text == "include" {
+        return Err(Diagnostic::error(span, "`include!` cannot stand in a rule")
+            .help("end the rule before with `;`"));
+    }
+    let Some(arguments) = parenthesized(cursor, Within::Arguments, context)? else {
+        let is_end = name.text == "eof";
+        let help = if is_end {
+            "write `eof!()`"
+        } else {
+            "a rule with parameters is used as `name!(A, B)`"
+        };
+        return Err(cursor.expected("`(`").help(help).note(NO_LOOK_AHEAD));
+    };
+    Ok(Expr::new(ExprKind::Use(Box::new((name, arguments))), span.to(cursor.previous_span())))
 }
 
 /// `regex!("…")` and `caseless!("…")`.
@@ -260,13 +332,6 @@ fn fragment(
     start: Cursor<'_>,
     patterns: &Patterns,
 ) -> Parsed<Expr> {
-    if !matches!(name, "regex" | "caseless") {
-        return Err(Diagnostic::error(
-            cursor.since(start),
-            format!("`{name}!` cannot stand in a rule"),
-        )
-        .help("a rule can hold `regex!(…)`, `caseless!(…)` and `eof!()`"));
-    }
     let argument = literals::macro_argument(cursor, name)?;
     let expr = match name {
         "regex" => patterns.read(argument.text, argument.span)?,
@@ -275,9 +340,11 @@ fn fragment(
     Ok(Expr { span: cursor.since(start), ..expr })
 }
 
+const NO_LOOK_AHEAD: &str = "a context-free grammar has no look-ahead";
+
 /// The error for a token that begins no symbol. It guesses at the notation that the user had in mind.
 fn stray(cursor: Cursor<'_>) -> Diagnostic {
-    const HINTS: [(&str, &str); 12] = [
+    const HINTS: [(&str, &str); 13] = [
         ("->", "end the rule before with `;`"),
         ("..", "a range goes in a class: `['a'..='z']`"),
         (".", "any character is `_`; a full stop is `\".\"`"),
@@ -286,7 +353,8 @@ fn stray(cursor: Cursor<'_>) -> Diagnostic {
         ("~", "symbols follow one another with only a space between"),
         ("-", "a name with a hyphen is written `<my-rule>`; a minus sign is `\"-\"`"),
         ("!", "a context-free grammar has no look-ahead; a class may be negated: `[^ 'a']`"),
-        ("&", "a context-free grammar has no look-ahead"),
+        ("&", NO_LOOK_AHEAD),
+        ("^", "text in any case is `caseless!(\"…\")`"),
         ("*", "repetition follows its item, as in `Item*`; an asterisk is `\"*\"`"),
         ("'", "a character needs both its quotes: `'a'`"),
         ("#", "an attribute goes before its rule or its alternative"),

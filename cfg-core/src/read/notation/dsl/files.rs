@@ -65,12 +65,16 @@ pub(crate) fn read_included(file: Scanner<'_>, settings: &Settings) -> Reading {
         Err(error) => reading.give_up(error),
         Ok((_, Document { settings, items, .. })) => {
             reading.start = settings.start;
-            reading.has_contextual_lexer = settings.has_contextual_lexer;
+            reading.lexer = settings.lexer;
             for item in items {
                 match item {
                     Item::Definition(mut definition) => {
                         definition.levels = definition.levels.or(settings.levels);
                         reading.definitions.push(definition);
+                    }
+                    Item::Template(mut template) => {
+                        template.rule.levels = template.rule.levels.or(settings.levels);
+                        reading.templates.push(template);
                     }
                     Item::Unreadable => reading.is_incomplete = true,
                     Item::Include(path, _) => reading.give_up(

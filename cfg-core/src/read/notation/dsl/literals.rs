@@ -52,9 +52,11 @@ fn bracketed_name(cursor: &mut Cursor<'_>) -> Parsed<String> {
     if !text.is_empty() && cursor.eat(">") {
         return Ok(text);
     }
-    Err(cursor
-        .expected(if text.is_empty() { "a name" } else { "`>`" })
-        .help("write `<my-rule>`, or `<\"any name\">` for other characters"))
+    let help = match cursor.peek(",") || cursor.peek("<") {
+        true => "a rule with parameters is used as `name!(A, B)`",
+        false => "write `<my-rule>`, or `<\"any name\">` for other characters",
+    };
+    Err(cursor.expected(if text.is_empty() { "a name" } else { "`>`" }).help(help))
 }
 
 /// A string, such as an attribute's value.

@@ -1,12 +1,15 @@
 //! What stands between a grammar's braces.
 
-use super::expressions::{self, Context};
+use proc_macro2::Delimiter;
+
+use super::expressions::{self, Context, Within};
 use super::tokens::Cursor;
 use super::{Parsed, attributes, literals};
 use crate::read::diagnostic::Diagnostic;
 use crate::read::limits::Limits;
 use crate::read::notation::regex::Patterns;
-use crate::read::syntax::{Alternative, Definition, Item, Name, Role};
+use crate::read::source::Span;
+use crate::read::syntax::{Alternative, Definition, Item, Name, Role, Template};
 
 /// Reads every rule, `extern` and `include!`. A mistake costs only the item that it is in.
 pub(super) fn items(
@@ -40,7 +43,11 @@ pub(super) fn begins_item(mut cursor: Cursor<'_>) -> bool {
     }
     eat_keyword(&mut cursor, "pub");
     let Ok(name) = literals::name(&mut cursor) else { return false };
-    cursor.peek("->") || cursor.peek("::=") || (name.text == "include" && cursor.peek("!"))
+    let is_macro = cursor.eat("!");
+    if is_macro && cursor.group(Delimiter::Parenthesis).is_none() && name.text != "include" {
+        return false;
+    }
+    cursor.peek("->") || cursor.peek("::=") || (is_macro && name.text == "include")
 }
 
 fn eat_attributes(cursor: &mut Cursor<'_>) -> bool {
@@ -77,22 +84,24 @@ fn item(
     items: &mut Vec<Item>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed<()> {
-    let attributes::OfRule { docs, levels, role, examples } =
-        attributes::of_rule(cursor, diagnostics);
-    let no_role = |what: &str| {
-        role.map(|(_, span)| span).or(examples.first().map(|it| it.span)).map(|span| {
-            Diagnostic::error(span, format!("{what} cannot have this attribute"))
-                .help("put it before a rule")
-        })
+    let attributes = attributes::of_rule(cursor, diagnostics);
+    let (of_text, of_label) = (attributes.of_text(), attributes.label.as_ref().map(|it| it.span));
+    let attributes::OfRule { docs, levels, role, examples, marks, label } = attributes;
+    let label = label.map(|it| it.text);
+    let misplaced = |what: &str, span: Option<Span>| {
+        let error = Diagnostic::error(span?, format!("{what} cannot have this attribute"));
+        Some(error.help("put it before a rule"))
     };
     if eat_keyword(cursor, "extern") {
-        diagnostics.extend(no_role("`extern`"));
+        diagnostics.extend(misplaced("`extern`", of_text));
         for name in names(cursor)? {
             let token = Definition::new(name, Vec::new());
+            let (docs, label) = (docs.clone(), label.clone());
             items.push(Item::Definition(Definition {
                 role: Role::Extern,
-                docs: docs.clone(),
+                docs,
                 levels,
+                label,
                 ..token
             }));
         }
@@ -101,32 +110,66 @@ fn item(
     }
 
     let is_entry = eat_keyword(cursor, "pub");
-    let is_bracketed = cursor.peek("<");
+    let (of_entry, is_bracketed) = (is_entry.then(|| cursor.previous_span()), cursor.peek("<"));
     let name = literals::name(cursor)
         .map_err(|error| if is_bracketed { error } else { error.help(RULE_FORM) })?;
-    items.push(if name.text == "include" && !is_entry && cursor.eat("!") {
-        diagnostics.extend(no_role("`include!`"));
+    let is_macro = cursor.eat("!");
+    let (within, groups) = (Within::Rule, Default::default());
+    let context = &mut Context { limits, patterns, within, diagnostics, groups };
+    items.push(if is_macro && name.text == "include" && !is_entry {
+        context.diagnostics.extend(misplaced("`include!`", of_text.or(of_label)));
         Item::Include(literals::macro_argument(cursor, "include")?, levels)
+    } else if is_macro {
+        context.diagnostics.extend(of_text.or(of_label).or(of_entry).map(|span| {
+            Diagnostic::error(span, "a rule with parameters is no symbol, so it cannot have this")
+                .help("put it before a plain rule that uses this one")
+        }));
+        let parameters = parameters(cursor, &name)?;
+        context.within = Within::Template;
+        Item::Template(Template {
+            rule: Definition { levels, ..rule(cursor, name, context)? },
+            parameters,
+        })
     } else {
         let role = role.map_or(Role::Rule, |(role, _)| role);
-        let context = &mut Context {
-            limits,
-            patterns,
-            is_in_group: false,
-            diagnostics,
-            groups: Default::default(),
-        };
+        let rule = rule(cursor, name, context)?;
         Item::Definition(Definition {
             is_entry,
             docs,
             levels,
             role,
             examples,
-            ..rule(cursor, name, context)?
+            marks,
+            label,
+            ..rule
         })
     });
     end_item(cursor, diagnostics);
     Ok(())
+}
+
+/// The `(A, B)` after the name of a rule and its `!`.
+fn parameters(cursor: &mut Cursor<'_>, name: &Name) -> Parsed<Vec<Name>> {
+    if matches!(&*name.text, "include" | "regex" | "caseless") {
+        let message = format!("`{}!` is built in, and cannot be defined", name.text);
+        return Err(Diagnostic::error(name.span, message).help("choose another name"));
+    }
+    let help = |error: Diagnostic| error.help(format!("write `{}!(A, B) -> …;`", name.text));
+    let inside = cursor.group(Delimiter::Parenthesis);
+    let mut inside = inside.ok_or_else(|| help(cursor.expected("`(`")))?;
+    let mut names: Vec<Name> = Vec::new();
+    while !inside.is_empty() {
+        let parameter = literals::name(&mut inside).map_err(help)?;
+        if names.iter().any(|it| it.text == parameter.text) {
+            let message = format!("there are two parameters called `{}`", parameter.text);
+            return Err(Diagnostic::error(parameter.span, message).help("rename one"));
+        }
+        names.push(parameter);
+        if !inside.eat(",") {
+            inside.finish("`,` or `)`").map_err(help)?;
+        }
+    }
+    Ok(names)
 }
 
 /// `A, B, C`.
@@ -149,6 +192,7 @@ fn rule(cursor: &mut Cursor<'_>, name: Name, context: &mut Context<'_>) -> Parse
         return Ok(definition);
     }
     arrow(cursor, &definition.name, context.diagnostics)?;
+    cursor.eat("|");
     loop {
         let start = *cursor;
         definition.alternatives.push(expressions::alternative(cursor, context).unwrap_or_else(
@@ -174,14 +218,37 @@ fn arrow(cursor: &mut Cursor<'_>, name: &Name, diagnostics: &mut Vec<Diagnostic>
     let Some(arrow) = others.into_iter().find(|arrow| cursor.eat(arrow)) else {
         let help = if cursor.peek("-") {
             "a name with a hyphen is written `<my-rule>`"
+        } else if cursor.peek("<") {
+            "a rule with parameters is written `comma!(T) -> T ** \",\";`"
         } else {
             RULE_FORM
         };
-        return Err(cursor.expected(&format!("`->` after `{}`", name.text)).help(help));
+        let error = cursor.expected(&format!("`->` after `{}`", name.text)).help(help);
+        // Or the `<T>` of `Comma<T> -> …` would begin the next rule.
+        while start.peek("<") && !cursor.is_empty() && !cursor.peek(";") && !cursor.eat(">") {
+            cursor.skip();
+        }
+        return Err(error);
     };
     let error = Diagnostic::error(cursor.since(start), format!("`{arrow}` does not define a rule"));
+    if let Some(help) = for_pest(*cursor, &name.text).filter(|_| arrow == "=") {
+        return Err(error.help(help));
+    }
     diagnostics.push(error.help("write `->` or `::=`"));
     Ok(())
+}
+
+/// How to write a rule whose right side begins as pest's do.
+fn for_pest(mut cursor: Cursor<'_>, name: &str) -> Option<String> {
+    let is_atomic = cursor.eat("@") || cursor.eat("$");
+    cursor.eat_word("_");
+    cursor.group(Delimiter::Brace)?;
+    let attribute = match name {
+        "WHITESPACE" | "COMMENT" => "#[skip] ",
+        _ if is_atomic => "#[token] ",
+        _ => "",
+    };
+    Some(format!("write `{attribute}{name} -> a b | c;`, with no braces and no `~`"))
 }
 
 /// Passes an alternative with a mistake, and keeps the names in it.

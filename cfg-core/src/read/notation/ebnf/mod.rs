@@ -97,12 +97,12 @@ pub(super) fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -
         reading.definitions.push(Definition { role, ..definition });
     }
     reading.white_space = sections.terminals.filter(|_| !has_skip).or(white_space);
-    reading.has_contextual_lexer = sections.is_contextual;
+    reading.lexer.is_contextual = sections.is_contextual;
     reading.is_incomplete = findings.is_incomplete;
     reading.diagnostics.extend(findings.diagnostics);
     reading.hints = findings.hints;
     reading.conventions = findings.conventions;
-    nested::unroll_nested(&mut reading);
+    nested::read_by_delimiters(&mut reading);
     reading
 }
 

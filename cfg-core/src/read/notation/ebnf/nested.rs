@@ -1,7 +1,8 @@
 //! Comments that nest, as white space.
 //!
-//! Only what is regular can be skipped. So a skipped rule `C ::= open … close` that holds itself is
-//! read as its delimiters say, to a depth that no real comment reaches.
+//! Standards say in prose where such a comment ends: by its rules alone, the longest match would run
+//! on to the end of the last one. So a skipped rule `C ::= open … close` that holds itself is read as
+//! its delimiters say.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,13 +10,11 @@ use crate::grammar::Terminal;
 use crate::read::notation::Reading;
 use crate::read::notation::extended::any_character;
 use crate::read::source::Span;
-use crate::read::syntax::{Alternative, Definition, Expr, ExprKind, Role};
-
-const MAX_DEPTH: usize = 16;
+use crate::read::syntax::{Alternative, Definition, Expr, ExprKind, Name, Role};
 
 type Definitions<'a> = HashMap<&'a str, &'a Definition>;
 
-pub(super) fn unroll_nested(reading: &mut Reading) {
+pub(super) fn read_by_delimiters(reading: &mut Reading) {
     let definitions: Definitions<'_> =
         reading.definitions.iter().map(|it| (it.name.text.as_str(), it)).collect();
     let mut comments = HashMap::new();
@@ -24,22 +23,57 @@ pub(super) fn unroll_nested(reading: &mut Reading) {
             comments.entry(name).or_insert_with_key(|name| delimiters(name, &definitions));
         }
     }
-    let mut remarks = Vec::new();
+    let mut taken: HashSet<_> = definitions.keys().map(|&it| it.to_owned()).collect();
+    let mut fresh = |stem: String, span| {
+        let names = std::iter::successors(Some(stem), |it| Some(format!("{it}_")));
+        Name {
+            text: { names }.find(|it| taken.insert(it.clone())).expect("there is no end of them"),
+            span,
+        }
+    };
+    let (mut remarks, mut added) = (Vec::new(), Vec::new());
     for skip in reading.definitions.iter_mut().filter(|it| it.role == Role::Skip) {
+        let mut whole = Vec::new();
         skip.walk_mut(&mut |expr| {
             if let ExprKind::Reference(name) = &expr.kind
                 && let Some(Some((open, close))) = comments.get(name)
             {
-                let message = format!(
-                    "`{name}` is skipped as any text between `{open}` and `{close}`, nested at most {MAX_DEPTH} deep"
+                remarks.push((
+                    expr.span,
+                    format!(
+                        "`{name}` is skipped as any text between `{open}` and `{close}`, which nest"
+                    ),
+                ));
+                whole.push(fresh(format!("{name}_skipped"), expr.span));
+                added.push(rest_of_comment(fresh(format!("{name}_rest"), expr.span), open, close));
+                let rest = Expr::new(
+                    ExprKind::Reference(added[added.len() - 1].name.text.clone()),
+                    expr.span,
                 );
-                remarks.push((expr.span, message));
-                *expr = comment(open, close, expr.span);
+                *expr = sequence(vec![text(open, expr.span), rest], expr.span);
             }
         });
+        // As a rule of its own, it leaves other white space to the automaton.
+        for name in whole {
+            let is_it =
+                |it: &Alternative| matches!(&it.items[..], [only] if only.span == name.span);
+            if let Some(place) =
+                skip.alternatives.iter().position(is_it).filter(|_| skip.alternatives.len() > 1)
+            {
+                added.push(Definition {
+                    role: Role::Skip,
+                    ..Definition::new(name, vec![skip.alternatives.remove(place)])
+                });
+            }
+        }
     }
+    reading.definitions.append(&mut added);
     for (span, message) in remarks {
-        reading.remark(span, message, "for any depth, use it in the rules instead of skipping it");
+        reading.remark(
+            span,
+            message,
+            "to go by its rule, use it in the others instead of skipping it",
+        );
     }
 }
 
@@ -81,20 +115,29 @@ fn delimiters(name: &str, definitions: &Definitions<'_>) -> Option<(String, Stri
     (seen.contains(name) && pair.0 != pair.1).then_some(pair)
 }
 
-fn comment(open: &str, close: &str, span: Span) -> Expr {
-    let sequence = |items| Expr::group(vec![Alternative::new(items, span)], span);
-    let text = |text: &str| Expr::terminal(Terminal::Text(text.into()), span);
-    let any = Expr::terminal(any_character(), span);
-    let at_least = |min| Expr::repeat(any.clone(), min, None, span);
+fn sequence(items: Vec<Expr>, span: Span) -> Expr {
+    Expr::group(vec![Alternative::new(items, span)], span)
+}
+
+fn text(text: &str, span: Span) -> Expr {
+    Expr::terminal(Terminal::Text(text.into()), span)
+}
+
+/// What follows the opening of a comment.
+fn rest_of_comment(name: Name, open: &str, close: &str) -> Definition {
+    let span = name.span;
+    let at_least = |min| Expr::repeat(Expr::terminal(any_character(), span), min, None, span);
     // Text that ends with the first delimiter in it.
     let up_to = |delimiter| {
-        let past = [open, close].map(|it| sequence(vec![at_least(0), text(it), at_least(1)]));
-        Expr::difference(sequence(vec![at_least(0), text(delimiter)]), past.into(), span)
+        let past =
+            [open, close].map(|it| sequence(vec![at_least(0), text(it, span), at_least(1)], span));
+        Expr::difference(
+            sequence(vec![at_least(0), text(delimiter, span)], span),
+            past.into(),
+            span,
+        )
     };
-    let mut rest = up_to(close);
-    for _ in 1..MAX_DEPTH {
-        let inner = Expr::repeat(sequence(vec![up_to(open), rest]), 0, None, span);
-        rest = sequence(vec![inner, up_to(close)]);
-    }
-    sequence(vec![text(open), rest])
+    let itself = Expr::new(ExprKind::Reference(name.text.clone()), span);
+    let inner = Expr::repeat(sequence(vec![up_to(open), itself], span), 0, None, span);
+    Definition::new(name, vec![Alternative::new(vec![inner, up_to(close)], span)])
 }
