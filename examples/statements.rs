@@ -27,7 +27,7 @@ kasami::cfg! {
         #[token] Name -> regex!(r"\p{XID_Start}\p{XID_Continue}*");
         #[token] Number -> ['0'..='9']+;
         #[skip] Space -> [' ' | '\t' | '\r' | '\n']+;
-        #[skip] Comment -> "//" [^ '\n']* | regex!(r"/\*([^*]|\*+[^*/])*\*+/");
+        #[skip] Comment -> "//" [^ '\n']* | "/*" _*? "*/";
     }
 }
 
