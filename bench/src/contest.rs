@@ -17,6 +17,15 @@ impl Input {
         Self { name: name.into(), texts: vec![text] }
     }
 
+    /// Every other file, and the rest. A parser is timed on one half after it has read the other.
+    pub fn halves(files: &[String]) -> [Self; 2] {
+        [("Odd", 0), ("Even", 1)].map(|(name, first)| {
+            let texts: Vec<_> = files.iter().skip(first).step_by(2).cloned().collect();
+            let kilobytes = texts.iter().map(String::len).sum::<usize>() / 1000;
+            Self { name: format!("{name} files, {kilobytes} KB"), texts }
+        })
+    }
+
     /// The texts of the other inputs. The nameless ones of [`agree`] get none, to spare the time.
     pub fn others_among<'a>(&self, all: &'a [Self]) -> Vec<&'a String> {
         let others = all.iter().filter(|it| !self.name.is_empty() && it.name != self.name);

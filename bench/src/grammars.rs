@@ -19,6 +19,8 @@ kasami::cfg! {
     #[start = "complete-dhall-file"]
     pub grammar dhall { include!("../../shared/corpora/dhall/dhall.abnf"); }
 
+    pub grammar python { include!("../examples/grammars/python.cfg"); }
+
     pub grammar arithmetic {
         Sum -> Sum ['+' | '-'] Product | Product;
         Product -> Product ['*' | '/'] Factor | Factor;

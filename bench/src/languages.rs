@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use crate::contest::Input;
 use crate::corpus;
 
 pub struct Language {
@@ -54,15 +53,5 @@ impl Language {
 
     pub fn files(&self) -> Vec<String> {
         self.paths().map(|path| fs::read_to_string(path).expect("it is text")).collect()
-    }
-
-    /// Every other file, and the rest. A parser is timed on one half after it has read the other.
-    pub fn halves(&self) -> [Input; 2] {
-        let files = self.files();
-        [("Odd", 0), ("Even", 1)].map(|(name, first)| {
-            let texts = files.iter().skip(first).step_by(2).cloned().collect_vec();
-            let kilobytes = texts.iter().map(String::len).sum::<usize>() / 1000;
-            Input { name: format!("{name} files, {kilobytes} KB"), texts }
-        })
     }
 }

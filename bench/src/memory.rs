@@ -51,6 +51,18 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// Hands free memory back to the system. Otherwise glibc reuses the pages of many small blocks, but
+/// maps new ones for each block above 32 MiB.
+pub fn release() {
+    #[cfg(target_env = "gnu")]
+    {
+        unsafe extern "C" {
+            safe fn malloc_trim(pad: usize) -> i32;
+        }
+        malloc_trim(0);
+    }
+}
+
 pub struct Use {
     /// The most bytes allocated at once, spare capacity included.
     pub peak: usize,

@@ -25,6 +25,12 @@ pub fn nltk_counts(grammar_path: &str, sentences: &[&str]) -> (Duration, Vec<u64
     (Duration::from_secs_f64(seconds), words.map(|it| it.parse().expect("a count")).collect())
 }
 
+/// The folder of Python's standard library.
+pub fn python_library() -> String {
+    let script = "import sysconfig; print(sysconfig.get_paths()['stdlib'])";
+    output(Command::new("python3").args(["-c", script]), "", "`python3`").trim_end().into()
+}
+
 /// What this benchmark prints in a new process.
 pub fn this_benchmark(arguments: &[&str]) -> String {
     let program = std::env::current_exe().expect("the benchmark has a path");

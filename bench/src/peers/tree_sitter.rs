@@ -1,15 +1,13 @@
 //! tree-sitter, with the grammars that its users have. They are of later versions of the languages.
 
-use tree_sitter::Parser;
-
-use crate::languages::Language;
+use tree_sitter::{Language, Parser};
 
 pub struct TreeSitter(Parser);
 
 impl TreeSitter {
-    pub fn new(language: &Language) -> Self {
+    pub fn new(language: Language) -> Self {
         let mut parser = Parser::new();
-        parser.set_language(&(language.tree_sitter)()).expect("the versions fit");
+        parser.set_language(&language).expect("the versions fit");
         Self(parser)
     }
 

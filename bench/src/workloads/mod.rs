@@ -67,6 +67,7 @@ pub const ALL: &[Workload] = &[
     ambiguous::PALINDROMES,
     trees::beside_bison::JAVA_FILES,
     trees::beside_bison::LUA_FILES,
+    trees::python::WORKLOAD,
     trees::ambiguous_line::WORKLOAD,
     trees::beside_pest::ABNF,
     trees::beside_pest::JSON,

@@ -18,7 +18,7 @@ macro_rules! workload {
             name: concat!("trees/", stringify!($grammar)),
             title: "real programs beside Bison, lrpar and tree-sitter",
             run: |report| {
-                let halves = $language.halves();
+                let halves = Input::halves(&$language.files());
                 let ours = Ours {
                     unseen: unseen!("kasami", $grammar, |it: &Input| it.others_among(&halves)),
                     warm: Contender::new("kasami, warm", |text| verdict($grammar::parse(text))),
@@ -67,7 +67,7 @@ fn agree(language: &Language, ours: &Ours<'_>, bison: &Bison, lrpar: &Lrpar<'_>)
 fn run(report: &mut Report, language: &Language, halves: &[Input; 2], ours: Ours<'_>) {
     let bison = Bison::new(language);
     let lrpar = Lrpar::new(language, &bison);
-    let mut tree_sitter = TreeSitter::new(language);
+    let mut tree_sitter = TreeSitter::new((language.tree_sitter)());
     let other_picks = agree(language, &ours, &bison, &lrpar);
 
     let accepts = |text: &str| bison.reductions(text).is_some();

@@ -28,7 +28,7 @@ pub fn print_first_parse(parser: &str) {
         "kasami" => time(|| verdict(java::parse(&text))),
         "tree-sitter" => {
             let mut kept = None;
-            time(|| kept.insert(TreeSitter::new(&JAVA)).accepts(&text))
+            time(|| kept.insert(TreeSitter::new((JAVA.tree_sitter)())).accepts(&text))
         }
         _ => panic!("choose from {PARSERS:?}"),
     };

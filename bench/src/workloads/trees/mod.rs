@@ -27,4 +27,5 @@ pub mod beside_bison;
 pub mod beside_pest;
 pub mod first_parse;
 mod lua_texts;
+pub mod python;
 pub mod scaling;

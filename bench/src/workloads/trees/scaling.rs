@@ -21,6 +21,7 @@ macro_rules! trees {
         |texts| {
             let mut parser = warmed!($grammar, $others);
             let trees = || texts.iter().map(|it| parser.parse(it).expect("a tree")).collect_vec();
+            memory::release();
             let ((_, elapsed), heap) = memory::measure(|| time(trees));
             (elapsed, heap.peak)
         }
