@@ -183,7 +183,7 @@ fn blocks_that_come_again_complete_the_same() {
 fn symbols_with_the_same_rules_are_merged() {
     let symbol_count = |rules| {
         let checked = check_rules(rules);
-        tables::tables(&checked, &checked.cnf().unwrap()).unwrap().cnf.symbol_count
+        tables::tables(&checked, &checked.cnf().unwrap()).unwrap().cnf.get().symbol_count
     };
     assert_eq!(symbol_count(r#"S -> S S | "a";"#), 1);
     assert_eq!(symbol_count(r#"S -> A B; A -> C C; B -> D D; C -> "c"; D -> "c";"#), 3);

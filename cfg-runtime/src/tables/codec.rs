@@ -136,7 +136,8 @@ pub enum Deferred {
 }
 
 impl Deferred {
-    pub(crate) fn get(&self) -> Cow<'_, RuleTable> {
+    /// The rules, decoded anew if they are encoded.
+    pub fn get(&self) -> Cow<'_, RuleTable> {
         match self {
             Self::Made(table) => Cow::Borrowed(table),
             &Self::Encoded(mut bytes) => Cow::Owned(RuleTable::read(&mut bytes)),

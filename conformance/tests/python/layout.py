@@ -9,7 +9,11 @@ from itertools import accumulate
 from multiprocessing import Pool
 from pathlib import Path
 
-NAMES = {tokenize.NEWLINE: "Newline", tokenize.INDENT: "Indent", tokenize.DEDENT: "Dedent"}
+NAMES = {
+    tokenize.NEWLINE: "Newline",
+    tokenize.INDENT: "Indent",
+    tokenize.DEDENT: "Dedent",
+}
 
 
 def describe(path: Path) -> str | None:
