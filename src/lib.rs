@@ -33,7 +33,7 @@ pub mod dynamic;
 #[cfg(doctest)]
 mod manual;
 
-pub use cfg_runtime::typed::{Parser, Stream, UnknownSymbol};
+pub use cfg_runtime::typed::{Checked, Parser, Stream, UnknownSymbol};
 pub use cfg_runtime::{Error, ErrorKind, Limit, Limits};
 
 /// Sentences of a grammar, to test or fuzz a program with. A generated module has aliases for these.
@@ -66,6 +66,7 @@ pub mod tree {
 /// macro can be imported as [`grammar!`].
 ///
 // The page links to other pages. These definitions come before its own, and so take their place.
+/// [checked]: Checked
 /// [limits]: Limits
 /// [tokens]: tokens
 /// [trees]: tree
@@ -92,6 +93,7 @@ pub mod __private {
     pub use cfg_macro::expand;
     pub use cfg_runtime::normal_form::normal_form;
     pub use cfg_runtime::tables::Role;
-    pub use cfg_runtime::typed::{Entry, Root, Symbols, TakesTokens, View, calls, look_up, parts};
+    pub use cfg_runtime::typed::{Decoded, Entry, Root, Symbols, TakesTokens, View};
+    pub use cfg_runtime::typed::{calls, look_up, parts};
     pub use cfg_runtime::{Embedded, Input};
 }

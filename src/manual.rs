@@ -6,6 +6,9 @@ struct Readme;
 #[doc = include_str!("../docs/architecture.md")]
 struct Architecture;
 
+#[doc = include_str!("../docs/checked-text.md")]
+struct CheckedText;
+
 #[doc = include_str!("../docs/command.md")]
 struct Command;
 

@@ -10,6 +10,7 @@ use cfg_core::read::notation::dsl::Declaration;
 use cfg_core::read::source::Sources;
 use cfg_core::read::syntax::{Document, Item, Settings};
 use cfg_core::{questions, tables};
+use cfg_runtime::literal;
 use proc_macro2::{Ident, TokenStream};
 
 use crate::names::Names;
@@ -26,6 +27,8 @@ pub(crate) struct Compiled {
     pub converted: Option<(Cnf, Vec<u8>)>,
     /// The encoded tables that sentences are made from. Empty after an error.
     pub sentences: Vec<u8>,
+    /// The table that literals are checked by. Empty after an error.
+    pub literals: literal::Encoded,
     /// The Greibach normal form, if it was asked for and there was no error.
     pub gnf: Option<Grammar>,
 }
@@ -51,9 +54,9 @@ pub(crate) fn compile(
     }
     let names = Names::new(&checked, sources, diagnostics);
     let views = views::views(&checked, &names, sources, diagnostics);
-    let (converted, sentences, gnf) = (None, Vec::new(), None);
+    let (converted, sentences, literals, gnf) = Default::default();
     let mut compiled =
-        Compiled { visibility, name, checked, names, views, converted, sentences, gnf };
+        Compiled { visibility, name, checked, names, views, converted, sentences, literals, gnf };
     if !diagnostics.iter().any(Diagnostic::is_error)
         && let Err(error) = compiled.convert()
     {
@@ -81,9 +84,10 @@ impl Compiled {
     fn convert(&mut self) -> Result<(), TooManyRules> {
         let checked = &self.checked;
         let cnf = checked.cnf()?;
-        let tables = tables::tables(checked, &cnf)?.encode();
+        let tables = tables::tables(checked, &cnf)?;
+        self.literals = literal::Encoded::new(&tables);
         self.sentences = tables::sentence_tables(checked, &cnf)?.encode();
-        self.converted = Some((cnf, tables));
+        self.converted = Some((cnf, tables.encode()));
         if checked.linked.settings.emits_gnf {
             let grammar = checked.lowered.grammar.clone();
             self.gnf = Some(passes::convert(grammar, Form::Gnf, checked.rule_limit(), None)?);

@@ -6,6 +6,7 @@
 //!
 //! ```text
 //! tables ─▶ input, lr ─▶ tree, forest ─▶ engines ─▶ parser, stream, sentences ─▶ typed
+//!    └────▶ literal ───────────────────────────────────────────────────────────────┘
 //! ```
 //!
 //! | Word | Meaning |
@@ -47,6 +48,7 @@ pub mod sentences;
 mod stream;
 
 mod embedded;
+pub mod literal;
 pub mod typed;
 
 pub use embedded::Embedded;

@@ -2,6 +2,7 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 #![forbid(dead_code, unsafe_code, unused_imports)]
 
+mod checked;
 mod depth;
 mod dynamic;
 mod end;

@@ -104,7 +104,7 @@ impl Shape {
     }
 }
 
-struct Language {
+pub struct Language {
     tokens: Vec<Token>,
     is_contextual: bool,
     word: Option<usize>,
@@ -114,7 +114,7 @@ struct Language {
 type Lexed = Vec<(String, Range<usize>)>;
 
 impl Language {
-    fn random(rng: &mut Rng) -> Self {
+    pub fn random(rng: &mut Rng) -> Self {
         let literals =
             ["a", "ab", "abb", "b", "(", ")", "*", "#", "<", "'", "{", "}"].map(Shape::Literal);
         let others = [
@@ -167,7 +167,7 @@ impl Language {
         Self { tokens, is_contextual, word, has_layout: rng.bool() }
     }
 
-    fn grammar(&self) -> String {
+    pub fn grammar(&self) -> String {
         let word = self.word.map(|it| format!("word = T{it}"));
         let options = [
             self.is_contextual.then_some("contextual"),
@@ -328,7 +328,7 @@ fn lex(parser: &mut Parser, word: &str) -> Option<Lexed> {
     Some(tree.root().children().map(|it| (it.name().unwrap().to_owned(), it.span())).collect())
 }
 
-fn random_text(rng: &mut Rng) -> String {
+pub fn random_text(rng: &mut Rng) -> String {
     const PIECES: &str =
         "a|a|b|b|ab|(|)|(*|*)|(* a *)|*|#|'|#'a'#|<|>|<\n>|{|}| | | |\n|\n|\n |\n  |\n\t|\r\n";
     let pieces = PIECES.split('|').collect_vec();

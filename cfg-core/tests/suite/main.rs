@@ -11,6 +11,7 @@ mod engines;
 mod lazy;
 mod lexer;
 mod lexing;
+mod literals;
 mod precedence;
 mod preference;
 mod robustness;

@@ -25,6 +25,8 @@ pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream
     quote! {
         #functions
 
+        /// Text that is known to be a sentence. `T` owns or borrows it, as `String` or `&str` does.
+        pub type Checked<T> = #kasami::Checked<T, #start>;
         /// A parser with its own cache and limits.
         pub type Parser = #kasami::Parser<#start>;
         /// A recognizer that is fed piece by piece.

@@ -47,6 +47,8 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let tables =
         Literal::byte_string(compiled.converted.as_ref().map_or(&[], |(_, tables)| tables));
     let sentences = Literal::byte_string(&compiled.sentences);
+    let (literals, count) =
+        (Literal::byte_string(&compiled.literals.bytes), compiled.literals.count);
     let has_tokens = linked.input() != Input::Characters;
     let takes_tokens = (linked.input() == Input::Tokens).then(|| {
         quote! {
@@ -73,6 +75,8 @@ pub(super) fn enums(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
             type Terminal = Terminal;
             const GRAMMAR: &'static #kasami::__private::Embedded = &GRAMMAR;
             const SENTENCES: &'static [u8] = #sentences;
+            const LITERALS: &'static [u8] = #literals;
+            type Literals = #kasami::__private::Decoded<Self, #count>;
             const HAS_TOKENS: bool = #has_tokens;
             const NONTERMINALS: &'static [Self] = Self::BY_NUMBER;
             const TERMINALS: &'static [Terminal] = Terminal::BY_NUMBER;

@@ -2,8 +2,10 @@
 //! for each grammar.
 
 pub mod calls;
+mod checked;
 mod forward;
 mod list;
+mod literals;
 mod names;
 mod node;
 mod parser;
@@ -12,7 +14,9 @@ mod results;
 mod sentences;
 mod stream;
 
+pub use checked::Checked;
 pub use list::List;
+pub use literals::{Decoded, Literals};
 pub use names::{UnknownSymbol, look_up};
 pub use node::Node;
 pub use parser::Parser;
@@ -31,6 +35,10 @@ pub trait Symbols: Copy + 'static {
     const GRAMMAR: &'static Embedded;
     /// The encoded tables for sentences. Only a program that generates some links them.
     const SENTENCES: &'static [u8];
+    /// The encoded table for literals. Only a program that checks one at run time links it.
+    const LITERALS: &'static [u8];
+    /// A [`Decoded`] of this type.
+    type Literals: Literals;
     /// Whether it is lexed or takes tokens.
     const HAS_TOKENS: bool;
     /// The nonterminals, by number.
