@@ -34,6 +34,7 @@ mod first_call;
 mod json;
 mod large;
 mod limits;
+mod literals;
 mod scaling;
 mod stream;
 mod threads;
@@ -79,6 +80,7 @@ pub const ALL: &[Workload] = &[
     dhall::WORKLOAD,
     threads::WORKLOAD,
     builds::WORKLOAD,
+    literals::WORKLOAD,
     debug::WORKLOAD,
     scaling::WORKLOAD,
     large::ATIS,

@@ -173,8 +173,8 @@ fn a_language_with_blocks_strings_labels_and_further_entries() {
         File -> Line*;
         Line -> Name "(" Value ** "," ")" Newline | caseless!("if") Value ":" Newline Indent Line+ Dedent;
         #[label("a value")]
-        pub Value -> Name | Quoted | "{" Value "}" | Open Inside | Value "/" Name;
-        pub Inside -> (Text | Hole Value "}")* Shut;
+        pub Value -> Name | Quoted | "{" Value "}" | Open Inside Shut | Value "/" Name;
+        pub Inside -> (Text | Hole Value "}")*;
         #[token] #[reserved("or")] Name -> ['a'..='z']+;
         #[token] Quoted -> "'" [^ '\'' | '\n']* "'";
         #[skip] Comment -> "/*" (Comment | _)*? "*/";

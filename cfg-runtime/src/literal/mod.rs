@@ -1,7 +1,8 @@
 //! A recognizer that is a `const fn`, so that the compiler can check a literal.
 //!
 //! ```text
-//! flatten ─▶ table ─▶ chart ─▶ rejection ─▶ letters, lexer
+//! table ─▶ chart ─▶ rejection ─▶ letters, lexer     run by rustc
+//!   └────▶ flatten                                  run by the macro
 //! ```
 //!
 //! It gives the verdicts and the messages of the engines, but shares no code with them: a `const fn`

@@ -20,7 +20,7 @@ pub(super) mod tag {
     pub const LEXED: u32 = 3;
 }
 
-/// Fills `numbers` from the bytes of an [`Encoded`](super::Encoded).
+/// Fills `numbers`, which are zero, from the bytes of an [`Encoded`](super::Encoded).
 pub const fn decode(mut bytes: &[u8], numbers: &mut [u32]) {
     let (mut at, mut shift) = (0, 0);
     while let [byte, rest @ ..] = bytes {

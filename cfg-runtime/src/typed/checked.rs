@@ -51,7 +51,7 @@ impl<'a, E: Entry> Checked<&'a str, E> {
     /// # Panics
     ///
     /// If `text` is no sentence, or is too long for the compiler's evaluator. That takes 64 KiB at
-    /// most, some 10 KB of JSON, and less where there is much ambiguity. In a constant, the panic is a
+    /// most, some 8 KB of JSON, and less where there is much ambiguity. In a constant, the panic is a
     /// compile error.
     #[must_use]
     #[track_caller]

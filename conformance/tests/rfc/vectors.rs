@@ -1,5 +1,7 @@
 //! The public test vectors for URIs, dates and mail addresses.
 
+use std::panic::catch_unwind;
+
 use kasami_conformance::{Case, assert_derivable, cases};
 
 kasami::cfg! {
@@ -45,4 +47,40 @@ fn every_format_verdict() {
 #[test]
 fn every_isemail_verdict() {
     assert_derivable(&cases("rfc/isemail-cases.jsonl", 164), recognize);
+}
+
+/// What the `const` recognizer says against a text. Outside a constant, that is a plain panic.
+fn objection(case: &Case, text: &str) -> Option<String> {
+    use kasami::Checked;
+
+    let literal: fn(&str) = match case.start.as_deref().expect("a start rule") {
+        "URI" => |it| _ = uri::Checked::literal(it),
+        "URI-reference" => |it| _ = Checked::<_, uri::ast::UriReference>::literal(it),
+        "IPv4address" => |it| _ = Checked::<_, uri::ast::IPv4address>::literal(it),
+        "IPv6address" => |it| _ = Checked::<_, uri::ast::IPv6address>::literal(it),
+        "date-time" => |it| _ = dates::Checked::literal(it),
+        "full-date" => |it| _ = Checked::<_, dates::ast::FullDate>::literal(it),
+        "full-time" => |it| _ = Checked::<_, dates::ast::FullTime>::literal(it),
+        "addr-spec" => |it| _ = mail::Checked::literal(it),
+        start => panic!("no entry point for `{start}`"),
+    };
+    catch_unwind(|| literal(text)).err().map(|panic| *panic.downcast().expect("a message"))
+}
+
+#[test]
+fn literals_get_the_verdicts_and_the_errors_of_the_engines() {
+    let all = [cases("rfc/format-cases.jsonl", 297), cases("rfc/isemail-cases.jsonl", 164)];
+    for case in all.iter().flatten() {
+        let text = String::from_utf8(case.bytes()).expect("every case is text");
+        let expected = recognize(case).err().map(|error| format!("invalid literal: {error}"));
+        assert_eq!(objection(case, &text), expected, "{}", case.name);
+    }
+}
+
+#[test]
+fn the_compiler_checks_literals() {
+    const HOME: uri::Checked<&str> = uri::Checked::literal("https://ada@[2001:db8::1]:80/a?b#c");
+    const MAIL: mail::Checked<&str> = mail::Checked::literal("\"a b\" (c (d))@example.org");
+    assert_eq!(HOME.tree().root().scheme().text(), "https");
+    assert_eq!(mail::recognize(MAIL.as_str()), Ok(()));
 }

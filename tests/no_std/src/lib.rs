@@ -39,3 +39,6 @@ pub fn check_bits(input: &[u8]) -> Result<(), grammars::Error> {
     }
     bits::recognize(input)
 }
+
+/// Settings that the compiler has checked.
+pub const DEFAULTS: settings::Checked<&str> = settings::Checked::literal("depth=3,name=x");

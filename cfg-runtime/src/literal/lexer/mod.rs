@@ -39,7 +39,7 @@ pub(super) const fn read_tokens(
     };
     loop {
         if !chart.budget.spend(48) {
-            return Some(Rejection { offset: lexing.offset, found: Found::End });
+            return Some(lexing.out_of_steps());
         }
         let (offset, found) = match lexing.step(chart) {
             Step::Again => continue,
@@ -249,11 +249,15 @@ impl Lexing<'_> {
         Step::Again
     }
 
+    const fn out_of_steps(&self) -> Rejection {
+        Rejection { offset: self.scan.reach(), found: Found::End }
+    }
+
     /// What was never closed is shown where it opens.
     const fn blame(&mut self, rejection: Rejection, chart: &mut Chart<'_>) -> Rejection {
         let Rejection { offset, found } = rejection;
         if chart.budget.is_spent() {
-            return rejection;
+            return self.out_of_steps();
         }
         // A `Dedent` has the place of the next token, which may be the suspect.
         if !self.lexer.is_contextual && matches!(found, Found::Token { end, .. } if end == offset) {
