@@ -19,7 +19,8 @@
 //! | useful | Occurs in the derivation of some sentence |
 //!
 //! The feature `tools` adds what the macro never calls: loading a grammar from a file of its own, the
-//! writers, testing for a form, and comparing grammars.
+//! writers, testing for a form or a class, the forms for top-down parsers, derivations, the CYK table,
+//! and comparing grammars.
 //!
 //! Macros run unoptimized, so hot loops here are plain `for` loops. Nothing recurses on a chain
 //! of rules; only the nesting of one rule, which is limited, takes stack.

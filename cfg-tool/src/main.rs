@@ -6,7 +6,7 @@
 //! | `arguments` | Inputs, limits and named values, as flags |
 //! | `load` | Reading and checking the grammar |
 //! | `judge` | Trying input on it |
-//! | `render` | Trees, rules, steps and the report, in each format |
+//! | `render` | Trees, rules, steps, tables and the report, in each format |
 //! | `commands` | One file for each command |
 
 mod arguments;

@@ -39,7 +39,7 @@ macro_rules! named {
     )*};
 }
 
-named!(Notation, Form, Lint);
+named!(Notation, Form, Lint, Class, Derivation);
 
 mirror! {
     /// A way to write a grammar down.
@@ -78,6 +78,36 @@ mirror! {
         Cnf,
         /// Greibach normal form.
         Gnf,
+        /// No nonterminal can begin with itself.
+        NoLeftRecursion,
+        /// No two alternatives of a nonterminal begin with the same symbol.
+        LeftFactored,
+    }
+}
+
+mirror! {
+    /// The grammars that one kind of deterministic parser takes as they are.
+    Class: cfg_core::questions::classes::Class {
+        /// LL(1).
+        Ll1,
+        /// LR(0).
+        Lr0,
+        /// SLR(1).
+        Slr1,
+        /// LALR(1).
+        Lalr1,
+        /// Canonical LR(1).
+        Lr1,
+    }
+}
+
+mirror! {
+    /// Which nonterminal each step of a derivation rewrites.
+    Derivation: cfg_core::questions::derivation::Order {
+        /// The first.
+        Leftmost,
+        /// The last.
+        Rightmost,
     }
 }
 

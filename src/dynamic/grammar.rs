@@ -5,14 +5,18 @@ use std::prelude::rust_2024::*;
 
 use cfg_core::check::{self, Checked, Loaded, Properties, forms};
 use cfg_core::grammar::TooManyRules;
+use cfg_core::grammar::analysis::TerminalSets;
+use cfg_core::questions::ambiguity::QUICK_STEPS;
+use cfg_core::questions::{classes, triangle};
 use cfg_core::read::diagnostic::{self as inner, Level, Lint};
 use cfg_core::read::limits::Overrides;
 use cfg_core::read::link::Options;
 use cfg_core::read::source::{File, Sources};
 use cfg_core::write::{self, Unwritable};
 use cfg_core::{questions, tables};
+use cfg_runtime::Input;
 
-use super::{Diagnostics, Form, Notation, Parser, Reader, on_own_stack};
+use super::{Class, Diagnostic, Diagnostics, Form, Notation, Parser, Reader, on_own_stack};
 
 /// A grammar with no error.
 ///
@@ -46,6 +50,18 @@ pub struct Nonterminal<'g> {
     pub reachable: bool,
     /// Whether it occurs in the derivation of some sentence.
     pub useful: bool,
+}
+
+/// FIRST and FOLLOW of a nonterminal. A literal is given as its text, and a token as its name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Sets {
+    /// The name of the nonterminal.
+    pub name: String,
+    /// The terminals that its words begin with. `None` is ε.
+    pub first: Vec<Option<String>>,
+    /// The terminals that come after it in a sentence. `None` is the end of the input.
+    pub follow: Vec<Option<String>>,
 }
 
 impl Grammar {
@@ -88,6 +104,76 @@ impl Grammar {
             let [nullable, generating, reachable, useful] = holds;
             Nonterminal { name, nullable, generating, reachable, useful }
         })
+    }
+
+    /// The terminals that no sentence has. A literal is given as its text, and a token as its name.
+    #[must_use]
+    pub fn useless_terminals(&self) -> Vec<String> {
+        let terminals = &self.checked.lowered.grammar.terminals;
+        check::useless_terminals(&self.checked)
+            .iter()
+            .map(|it| terminals[it.index()].plain())
+            .collect()
+    }
+
+    /// FIRST and FOLLOW of each nonterminal outside tokens.
+    ///
+    /// # Errors
+    ///
+    /// If they have more members than the rule limit.
+    pub fn sets(&self) -> Result<Vec<Sets>, Diagnostics> {
+        let found = on_own_stack(|| {
+            let sets = classes::sets(&self.checked, self.notation.inner())?;
+            let rows = sets.rows.iter().filter(|it| it.is_written).map(|row| {
+                let list = |of: &TerminalSets| sets.plain_set(of.of(row.id));
+                Sets {
+                    name: row.name.clone(),
+                    first: list(&sets.first),
+                    follow: list(&sets.follow),
+                }
+            });
+            Ok(rows.collect())
+        });
+        found.map_err(|it| self.too_large(it))
+    }
+
+    /// The first conflict that keeps it out of a class, with an input that reaches it, or `None` if
+    /// it is in the class.
+    ///
+    /// # Errors
+    ///
+    /// If deciding that passes the rule limit or the search limit.
+    pub fn conflict(&self, class: Class) -> Result<Option<Diagnostic>, Diagnostics> {
+        let (checked, class) = (&self.checked, class.inner());
+        let steps = checked.linked.settings.limits.search.unwrap_or(QUICK_STEPS);
+        let verdicts =
+            on_own_stack(|| classes::classify(checked, &[class], self.notation.inner(), steps));
+        let (_, verdict) = &verdicts.map_err(|it| self.too_large(it))?[0];
+        match verdict.diagnostic(class, checked).map(|it| self.failure(it)) {
+            Some(limit) if limit.iter().any(Diagnostic::is_limit) => Err(limit),
+            conflict => Ok(conflict.into_iter().flatten().next()),
+        }
+    }
+
+    /// The CYK table of any text: `table[n - 1][i]` names the nonterminals that derive the `n`
+    /// characters or tokens from place `i` on. They are those of [`Form::Cnf`], unless the grammar
+    /// has that form already.
+    ///
+    /// # Errors
+    ///
+    /// If the normal form passes the rule limit, or the splits of all the cells do.
+    pub fn cyk_table(&self, text: &str) -> Result<Vec<Vec<Vec<String>>>, Diagnostics> {
+        let tree = self.parser()?.0.parse(0, Input::Str(text)).ok();
+        let letters = triangle::Letters::new(text.as_bytes(), tree.as_ref(), &self.checked);
+        let cnf = triangle::rules(&self.checked).map_err(|it| self.too_large(it))?;
+        let table = triangle::whole(&cnf, &letters, self.checked.rule_limit());
+        let names =
+            |cell: &triangle::Cell| cell.symbols.iter().map(|&it| cnf.names[it].into()).collect();
+        Ok(table
+            .map_err(|it| self.too_large(it))?
+            .rows()
+            .map(|row| row.map(names).collect())
+            .collect())
     }
 
     /// Whether it has a form.

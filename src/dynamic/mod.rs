@@ -24,9 +24,9 @@ mod grammar;
 mod parser;
 mod reader;
 
-pub use choices::{Form, Level, Lint, Notation};
+pub use choices::{Class, Derivation, Form, Level, Lint, Notation};
 pub use diagnostic::{Diagnostic, Diagnostics};
-pub use grammar::{Grammar, Nonterminal};
+pub use grammar::{Grammar, Nonterminal, Sets};
 pub use parser::{Forest, Named, Node, Parser, Tree};
 pub use reader::{Reader, Symbol};
 

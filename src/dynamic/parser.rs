@@ -1,11 +1,14 @@
 //! Parsing by a grammar that is known only at run time.
 
 use std::fmt;
+use std::prelude::rust_2024::*;
 
+use cfg_core::questions::derivation;
 use cfg_runtime::forest::{self, Count};
 use cfg_runtime::typed::parts;
 use cfg_runtime::{Input, tree};
 
+use super::Derivation;
 use crate::{Error, Limits};
 
 const START: usize = 0;
@@ -67,6 +70,13 @@ impl Tree<'_> {
     #[must_use]
     pub fn node(&self) -> Node<'_> {
         parts::node(self.0.root())
+    }
+
+    /// The sentential forms, from the root alone to the leaves. A step replaces the first node that
+    /// is no [leaf](crate::tree::Node::is_leaf), or the last, by its children.
+    pub fn derivation(&self, order: Derivation) -> impl Iterator<Item = Vec<Node<'_>>> + Clone {
+        let forms = derivation::forms(self.0.root(), order.inner());
+        forms.map(|form| form.symbols.into_iter().map(parts::node).collect())
     }
 
     /// The product of the weights of its alternatives.

@@ -1,6 +1,6 @@
 //! Grammars at run time.
 
-use kasami::dynamic::{Form, Grammar, Level, Lint, Notation, Reader, Symbol};
+use kasami::dynamic::{Class, Derivation, Form, Grammar, Level, Lint, Notation, Reader, Symbol};
 
 #[test]
 fn diagnostics_are_those_of_the_macro() {
@@ -35,7 +35,15 @@ fn every_form_keeps_the_language_and_the_lexer() {
     let grammar =
         Grammar::read("S -> N (\"+\" N)* | ε; #[token] N -> ['0'..='9']+; #[skip] W -> ' ';")
             .unwrap();
-    for form in [Form::Reduced, Form::Clean, Form::WellFormed, Form::Cnf, Form::Gnf] {
+    for form in [
+        Form::Reduced,
+        Form::Clean,
+        Form::WellFormed,
+        Form::Cnf,
+        Form::Gnf,
+        Form::NoLeftRecursion,
+        Form::LeftFactored,
+    ] {
         let converted = grammar.convert(form).unwrap();
         assert!(!converted.write(Notation::Dsl).unwrap().contains("allow"));
         assert!(converted.is(form), "{form:?}");
@@ -109,4 +117,49 @@ fn the_deepest_grammars_fit_the_stack_of_a_thread() {
 fn choices_display_as_flags_spell_them() {
     let names = format!("{} {} {}", Notation::IsoEbnf, Form::WellFormed, Lint::NonGenerating);
     assert_eq!(names, "iso-ebnf well-formed non_generating");
+}
+
+#[test]
+fn a_conflict_is_a_diagnostic_and_so_is_a_limit() {
+    let text = "S -> aAd | bBd | aBe | bAe\nA -> c\nB -> c";
+    let grammar = Grammar::read(text).unwrap();
+    let conflict = grammar.conflict(Class::Lalr1).unwrap().unwrap();
+    assert_eq!((conflict.line(), conflict.symbol()), (2, Some("A")));
+    assert!(
+        conflict.message().starts_with("the grammar is not LALR(1): after `ac`, with `d` next")
+    );
+    assert_eq!(grammar.conflict(Class::Lr1), Ok(None));
+
+    let hasty = Reader::new().max_search(1).read(text).unwrap();
+    assert!(
+        hasty.conflict(Class::Lr1).unwrap_err().iter().all(kasami::dynamic::Diagnostic::is_limit)
+    );
+}
+
+#[test]
+fn sets_and_useless_terminals_are_plain_text() {
+    let reader = Reader::new().level(Lint::Unreachable, Level::Allow);
+    let grammar = reader.read("S -> aSb | ε\nU -> u").unwrap();
+    assert_eq!(grammar.useless_terminals(), ["u"]);
+    let [start, unused] = &grammar.sets().unwrap()[..] else { panic!() };
+    assert_eq!(start.first, [Some("a".into()), None]);
+    assert_eq!(start.follow, [Some("b".into()), None]);
+    assert_eq!((&*unused.name, unused.first.len(), unused.follow.len()), ("U", 1, 0));
+}
+
+#[test]
+fn a_word_in_chomsky_form_has_its_table_and_its_derivations() {
+    let grammar = Grammar::read("S -> AB\nA -> a\nB -> b").unwrap();
+    assert_eq!(grammar.cyk_table("ab").unwrap(), [vec![["A"], ["B"]], vec![["S"]]]);
+    assert_eq!(grammar.cyk_table("").unwrap().len(), 0);
+    let tree = grammar.parser().unwrap().parse("ab").unwrap();
+    let spell = |it: kasami::dynamic::Node<'_>| {
+        if it.is_leaf() { it.text() } else { it.name().unwrap() }.to_owned()
+    };
+    let forms = |order| {
+        let forms = tree.derivation(order);
+        forms.map(|it| it.into_iter().map(spell).collect()).collect::<Vec<String>>()
+    };
+    assert_eq!(forms(Derivation::Leftmost), ["S", "AB", "aB", "ab"]);
+    assert_eq!(forms(Derivation::Rightmost), ["S", "AB", "Ab", "ab"]);
 }

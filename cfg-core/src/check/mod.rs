@@ -28,7 +28,7 @@ pub(crate) use lexical::{lexical_symbols, syntax_definitions};
 pub use load::{Loaded, load};
 use lower::Lowered;
 #[cfg(feature = "tools")]
-pub use properties::{PROPERTIES, Properties, properties};
+pub use properties::{PROPERTIES, Properties, properties, useless_terminals};
 pub use vocabulary::Vocabulary;
 
 use crate::grammar::passes::{Cnf, chomsky};

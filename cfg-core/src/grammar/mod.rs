@@ -138,8 +138,17 @@ impl Grammar {
         for entry in &self.entries {
             occurs[entry.index()] = false;
         }
-        let others = self.names.ids().filter(|it| occurs[it.index()]);
-        self.entries.iter().copied().chain(others).collect_vec()
+        let mut others = self.names.ids().filter(|it| occurs[it.index()]).collect_vec();
+        if self.names.has_primes() {
+            others.sort_by_cached_key(|&it| self.rank(it));
+        }
+        [&self.entries[..], &others].concat()
+    }
+
+    /// A key to sort by for showing: entries come first, and `A'` follows `A`.
+    pub fn rank(&self, nonterminal: NonterminalId) -> (bool, NonterminalId, NonterminalId) {
+        let stem = self.names.stem(nonterminal);
+        (!self.entries.contains(&stem), stem, nonterminal)
     }
 
     /// The terminals that occur in a rule.

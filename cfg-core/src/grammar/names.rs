@@ -12,6 +12,8 @@ pub struct Names {
     ids: HashMap<String, NonterminalId>,
     /// The last number that was put after each stem.
     numbers: HashMap<String, u32>,
+    /// For each primed name, the nonterminal that it is named after.
+    stems: HashMap<NonterminalId, NonterminalId>,
 }
 
 impl Names {
@@ -48,6 +50,29 @@ impl Names {
     /// Adds a nonterminal with the first free name of `stem_1`, `stem_2` and so on.
     pub fn add_numbered(&mut self, stem: &str) -> NonterminalId {
         self.number(stem, 0)
+    }
+
+    /// Adds `A'` for `A`, or `A''` or `A'''` if that is taken, and after those a numbered name.
+    #[cfg(feature = "tools")]
+    pub fn add_primed(&mut self, of: NonterminalId) -> NonterminalId {
+        let stem = self.stem(of);
+        let name = self.brief(stem).to_owned();
+        let mut primed = (1..=3).map(|count| name.clone() + &"'".repeat(count));
+        let added = match primed.find(|it| !self.ids.contains_key(it)) {
+            Some(free) => self.push(free),
+            None => self.add_numbered(&name),
+        };
+        self.stems.insert(added, stem);
+        added
+    }
+
+    /// The nonterminal that a primed one is named after. Any other is its own.
+    pub(super) fn stem(&self, nonterminal: NonterminalId) -> NonterminalId {
+        self.stems.get(&nonterminal).copied().unwrap_or(nonterminal)
+    }
+
+    pub(super) fn has_primes(&self) -> bool {
+        !self.stems.is_empty()
     }
 
     fn number(&mut self, stem: &str, after: u32) -> NonterminalId {

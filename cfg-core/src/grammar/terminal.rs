@@ -70,6 +70,14 @@ impl Terminal {
         matches!(self, Self::Class(class) if class.ranges().is_empty())
     }
 
+    /// The text of a literal or the name of a token, with no quotes. All else is as it displays.
+    pub fn plain(&self) -> String {
+        match self {
+            Self::Text(text) | Self::Caseless(text) | Self::Token(text) => text.clone(),
+            _ => self.to_string(),
+        }
+    }
+
     /// An ASCII word in CamelCase that describes it, such as `If`, `LtEq` or `AToZ`.
     pub fn word(&self) -> String {
         let word = match self {

@@ -2,8 +2,14 @@
 
 pub mod ambiguity;
 #[cfg(feature = "tools")]
+pub mod classes;
+#[cfg(feature = "tools")]
 mod compare;
+#[cfg(feature = "tools")]
+pub mod derivation;
 mod examples;
+#[cfg(feature = "tools")]
+pub mod triangle;
 
 #[cfg(feature = "tools")]
 pub use compare::{CompareError, Difference, compare};

@@ -7,12 +7,15 @@ mod derivation;
 #[expect(dead_code, reason = "the other suite uses the rest")]
 mod random;
 mod support;
+mod textbook_parsers;
 
+mod classes;
 mod membership;
 mod properties;
 mod round_trip;
 mod sizes;
 mod steps;
 mod textbook;
+mod top_down;
 mod weights;
 mod writers;

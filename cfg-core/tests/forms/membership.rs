@@ -37,6 +37,18 @@ fn each_fault_is_named() {
         ("S -> Sb | a", Form::Cnf, "S -> S b has the terminal b beside another symbol"),
         ("S -> a | SS", Form::Gnf, "S -> S S begins with S, not a terminal"),
         ("S -> a | aSb", Form::Gnf, "S -> a S b has the terminal b after its first symbol"),
+        ("S -> a | Sb", Form::NoLeftRecursion, "S -> S b begins with its own left side"),
+        (
+            "S -> a | ASb; A -> ε",
+            Form::NoLeftRecursion,
+            "S -> A S b comes back to its left side after nullable symbols",
+        ),
+        (
+            "S -> a | Ab; A -> Sc",
+            Form::NoLeftRecursion,
+            "S -> A b can begin with A, which leads back to its left side",
+        ),
+        ("S -> ab | c | aS", Form::LeftFactored, "S -> a S begins as an earlier alternative does"),
     ] {
         assert_eq!(complaint(rules, form).as_deref(), Some(expected));
     }
@@ -56,7 +68,7 @@ fn the_rules_inside_tokens_do_not_count() {
     }"#);
     assert_eq!(
         Form::ALL.map(|form| violation(&checked, form).is_none()),
-        [true, true, true, true, false]
+        [true, true, true, true, false, false, true]
     );
     let grammar = &checked.lowered.grammar;
     let rule = &grammar.rules[violation(&checked, Form::Gnf).unwrap().rule];

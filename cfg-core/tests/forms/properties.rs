@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use cfg_core::check::forms::violation_among;
-use cfg_core::grammar::analysis::useful;
+use cfg_core::grammar::analysis::{nullable, useful};
 use cfg_core::grammar::passes::Form;
-use cfg_core::grammar::{Grammar, Rule, Symbol};
+use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
 use fastrand::Rng;
 
 use crate::derivation::Language;
@@ -20,6 +20,22 @@ fn for_every_form(check: impl Fn(&Grammar, Form, &Grammar)) {
             check(&grammar, form, &convert(&grammar, form));
         }
     }
+}
+
+fn begins_with_itself(grammar: &Grammar, goal: NonterminalId) -> bool {
+    let nullable = nullable(grammar);
+    let (mut seen, mut pending) = (BTreeSet::new(), vec![goal]);
+    while let Some(head) = pending.pop() {
+        for rule in grammar.rules.iter().filter(|rule| rule.head == head) {
+            for corner in rule.body.iter().map_while(|it| it.nonterminal()) {
+                pending.extend(seen.insert(corner).then_some(corner));
+                if !nullable[corner.index()] {
+                    break;
+                }
+            }
+        }
+    }
+    seen.contains(&goal)
 }
 
 /// The definitions, written apart from the membership test.
@@ -40,6 +56,11 @@ fn has_form(grammar: &Grammar, form: Form) -> bool {
             Form::WellFormed => is_reduced && (keeps_empty_word || !["", "N"].contains(&&*kinds)),
             Form::Cnf => keeps_empty_word || ["a", "NN"].contains(&&*kinds),
             Form::Gnf => keeps_empty_word || kinds.trim_end_matches('N') == "a",
+            Form::NoLeftRecursion => !begins_with_itself(grammar, *head),
+            Form::LeftFactored => {
+                let alike = |it: &&Rule| it.head == *head && it.body.first() == body.first();
+                grammar.rules.iter().filter(alike).count() == 1
+            }
         }
     })
 }
@@ -88,10 +109,10 @@ fn converting_again_changes_no_rule() {
 }
 
 #[test]
-fn the_last_three_forms_have_no_rule_twice() {
+fn the_forms_that_rewrite_every_rule_have_none_twice() {
     for_every_form(|grammar, form, converted| {
         let distinct: BTreeSet<_> = converted.rules.iter().collect();
-        let may_repeat = matches!(form, Form::Reduced | Form::Clean);
+        let may_repeat = matches!(form, Form::Reduced | Form::Clean | Form::NoLeftRecursion);
         assert!(may_repeat || distinct.len() == converted.rules.len(), "{form:?} of\n{grammar}");
     });
 }

@@ -47,7 +47,8 @@ fn a_printed_form_reads_back_as_the_same_grammar() {
             }
             let text = write_rules(&checked, &grammar, None, notation).unwrap().text;
             let read_back = read(&text, notation).lowered.grammar;
-            grammar.rules.sort_by_key(|rule| rule.head);
+            let heads = grammar.nonterminals();
+            grammar.rules.sort_by_key(|rule| heads.iter().position(|&it| it == rule.head));
             assert_eq!(outline(&read_back), outline(&grammar), "{text}");
             assert_eq!(violation_among(&read_back, form), None, "{text}");
         }

@@ -94,5 +94,5 @@ fn a_long_chain_takes_no_stack_in_any_form() {
     let grammar = dsl(&format!("{chain} A10000 -> \"b\";")).lowered.grammar;
     let sizes = move || Form::ALL.map(|form| convert(&grammar, form).rules.len());
     let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(sizes).unwrap();
-    assert_eq!(thread.join().unwrap(), [10_001, 10_001, 10_001, 10_002, 10_001]);
+    assert_eq!(thread.join().unwrap(), [10_001, 10_001, 10_001, 10_002, 10_001, 10_001, 10_001]);
 }

@@ -120,7 +120,8 @@ fn weights_that_cannot_be_kept_are_explained() {
     assert_eq!(lost(endless_empty, Form::Cnf), Some(WeightsLost::Diverges("A".into())));
     let twice = r#"S -> A | #[weight(0.5)] "a"; A -> "a";"#;
     assert_eq!(lost(twice, Form::Cnf), Some(WeightsLost::AboveOne("S".into(), 1.5)));
-    assert_eq!(lost(twice, Form::Gnf), Some(WeightsLost::Greibach));
+    assert_eq!(lost(twice, Form::Gnf), Some(WeightsLost::NotCarried));
+    assert_eq!(lost(twice, Form::LeftFactored), Some(WeightsLost::NotCarried));
     assert_eq!(lost(r#"S -> "a";"#, Form::Gnf), None);
 }
 

@@ -1,6 +1,8 @@
 //! The library's named values as arguments, so that help and completions list them.
 
 use cfg_core::grammar::passes::Form;
+use cfg_core::questions::classes::Class;
+use cfg_core::questions::derivation::Order;
 use cfg_core::read::diagnostic::Lint;
 use cfg_core::read::syntax::Notation;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -21,6 +23,24 @@ fn form_name(form: Form) -> PossibleValue {
 
 pub fn form() -> impl TypedValueParser<Value = Form> {
     one_of(Form::ALL.map(|it| (form_name(it), it)))
+}
+
+/// What a grammar may be asked to be.
+#[derive(Clone, Copy, Debug)]
+pub enum Demand {
+    Form(Form),
+    Class(Class),
+}
+
+pub fn demand() -> impl TypedValueParser<Value = Demand> {
+    let forms = Form::ALL.map(|it| (form_name(it), Demand::Form(it)));
+    let classes =
+        Class::ALL.map(|it| (PossibleValue::new(it.name()).alias(it.title()), Demand::Class(it)));
+    one_of(forms.into_iter().chain(classes))
+}
+
+pub fn order() -> impl TypedValueParser<Value = Order> {
+    one_of(Order::ALL.map(|it| (PossibleValue::new(it.name()), it)))
 }
 
 /// A form to convert to, or none.

@@ -12,6 +12,7 @@ mod report;
 use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::console::{Console, Outcome};
+use crate::render::steps::handout::Style;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,13 +38,13 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Lint a grammar, and show the properties of its symbols
+    /// Lint a grammar, and show the properties of its symbols, its forms and its classes
     Check(check::Args),
     /// Print a grammar in a normal form or in another notation
     Normalize(normalize::Args),
     /// Say whether each input is a sentence
     Recognize(recognize::Args),
-    /// Print or count the parse trees of each input
+    /// Print the parse trees of each input, their number, a derivation or the CYK table
     Parse(parse::Args),
     /// List the sentences of a grammar, or draw random ones
     Generate(generate::Args),
@@ -76,4 +77,25 @@ enum Format {
     #[default]
     Text,
     Json,
+}
+
+/// Those of the commands that show their working.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum HandoutFormat {
+    #[default]
+    Text,
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+    Latex,
+}
+
+impl HandoutFormat {
+    fn style(self) -> Style {
+        match self {
+            Self::Text | Self::Json => Style::Text,
+            Self::Markdown => Style::Markdown,
+            Self::Latex => Style::Latex,
+        }
+    }
 }

@@ -7,19 +7,21 @@ use cfg_core::check::forms::{self, Normalized};
 use cfg_core::grammar::passes::Step;
 use cfg_core::read::syntax::Notation;
 use cfg_core::write::{self, Speller};
-use clap::ValueEnum;
 
+use super::HandoutFormat as Format;
 use crate::arguments::choices::{self, Target};
 use crate::console::message::{Message, Severity};
 use crate::console::{Console, Outcome, Status};
 use crate::load::GrammarArgs;
 use crate::render::rules;
-use crate::render::steps::{self, Section};
+use crate::render::steps::Section;
+use crate::render::steps::handout::Handout;
 
 const EXAMPLES: &str = "\
 Examples:
   kasami normalize expr.cfg --to cnf
   kasami normalize expr.cfg --to gnf --steps --format latex > solution.tex
+  kasami normalize expr.cfg --to no-left-recursion
   kasami normalize json.abnf --to none --as gbnf";
 
 #[derive(Debug, clap::Args)]
@@ -44,16 +46,6 @@ pub struct Args {
 
     #[command(flatten)]
     grammar: GrammarArgs,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
-    #[value(alias = "md")]
-    Markdown,
-    Latex,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
@@ -86,11 +78,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let working = args.steps.then(|| working(checked, &steps, &speller));
     let title = args.to.0.map_or("Result".into(), |it| format!("Result, {}", it.predicate()));
     let sections = working.into_iter().flatten().chain([Section::of_grammar(&title, text)]);
-    Ok(match args.format {
-        Format::Markdown => steps::markdown::write(sections, console),
-        Format::Latex => steps::latex::write(sections, console),
-        Format::Text | Format::Json => steps::text::write(sections, console),
-    }?)
+    let mut handout = Handout::new(args.format.style());
+    for section in sections {
+        handout.section(&section, console)?;
+    }
+    Ok(handout.end(console)?)
 }
 
 fn unchanged(Checked { lowered, .. }: &Checked) -> Normalized {

@@ -2,11 +2,16 @@
 
 use std::io::Write;
 
+use cfg_core::grammar::Grammar;
+use cfg_core::questions::derivation::Order;
+use cfg_core::questions::triangle::{self, Letters};
+use cfg_core::write::Speller;
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
 use clap::ValueEnum;
 use serde_json::Value;
 
+use crate::arguments::choices;
 use crate::arguments::inputs::{Input, InputArgs};
 use crate::arguments::limits::{self, ParseLimits};
 use crate::console::message::Message;
@@ -14,12 +19,19 @@ use crate::console::{Console, Outcome, Status};
 use crate::judge::Judge;
 use crate::judge::refusal::Refusal;
 use crate::load::GrammarArgs;
+use crate::load::loaded::Loaded;
+use crate::render::derivation::Derivations;
 use crate::render::probability::Probability;
+use crate::render::steps::handout::{Block, Handout, Style, Topic};
+use crate::render::steps::words;
 use crate::render::trees::{self, svg::Picture};
+use crate::render::{cyk, rules};
 
 const EXAMPLES: &str = "\
 Examples:
   kasami parse expr.cfg --text 'a+a*a' --all
+  kasami parse expr.cfg --text 'a+a*a' --derivation leftmost
+  kasami parse cnf.cfg --text baaba --cyk --format latex > table.tex
   kasami parse english.cfg --lines --count sentences.txt
   kasami parse english.pcfg --text 'I saw John' --best
   kasami parse expr.cfg --text 'a+a' --format svg > tree.svg";
@@ -42,8 +54,17 @@ pub struct Args {
     #[arg(long, group = "mode")]
     best: bool,
 
+    /// Print the CYK table, of rejected input too
+    #[arg(long, group = "mode")]
+    cyk: bool,
+
+    /// Print each tree as a derivation, with the symbol that each step rewrites marked
+    #[arg(long, value_name = "ORDER", ignore_case = true, value_parser = choices::order())]
+    #[arg(conflicts_with = "count")]
+    derivation: Option<Order>,
+
     /// With --all, print only the first N trees [default: 100 for SVG and for infinitely many]
-    #[arg(long, value_name = "N", requires = "all", conflicts_with_all = ["count", "best"])]
+    #[arg(long, value_name = "N", requires = "all", conflicts_with_all = ["count", "best", "cyk"])]
     max_trees: Option<u64>,
 
     /// How to print the trees
@@ -67,29 +88,56 @@ enum Format {
     Json,
     Dot,
     Svg,
+    #[value(alias = "md")]
+    Markdown,
+    Latex,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    if args.count && matches!(args.format, Format::Dot | Format::Svg) {
-        let message = Message::error("`--count` prints numbers, which cannot be drawn");
-        return Err(console.fail(Status::Unusable, &message.help("use `--format text` or `json`")));
+    let flags =
+        [(args.count, "--count"), (args.cyk, "--cyk"), (args.derivation.is_some(), "--derivation")];
+    if let (Some((_, flag)), Format::Dot | Format::Svg) =
+        (flags.iter().find(|it| it.0), args.format)
+    {
+        let message = Message::error(format!("what `{flag}` prints cannot be drawn"));
+        let help = "use `--format text`, `json`, `markdown` or `latex`";
+        return Err(console.fail(Status::Unusable, &message.help(help)));
     }
     args.inputs.check_against(&args.grammar.path, console)?;
     let mut loaded = args.grammar.load(console)?;
     let judge = Judge::new(&mut loaded, true, &args.limits, console)?;
-    let mut printer =
-        Printer { args, judge, pictures: Vec::new(), spare_memory: args.limits.max_memory };
+    let cnf = args.cyk.then(|| console.during("normalizing", || triangle::rules(&loaded.checked)));
+    let mut printer = Printer {
+        args,
+        loaded: &loaded,
+        judge,
+        cnf: cnf.transpose().map_err(|error| loaded.fail(error, console))?,
+        derivations: args.derivation.map(|order| Derivations::new(&loaded, order)),
+        handout: Handout::new(match args.format {
+            Format::Markdown => Style::Markdown,
+            Format::Latex => Style::Latex,
+            _ => Style::Text,
+        }),
+        pictures: Vec::new(),
+        spare_memory: args.limits.max_memory,
+    };
+    printer.converted_rules(console)?;
     args.inputs
         .for_each(args.limits.max_memory, console, |it, console| printer.input(it, console))?;
     if !printer.pictures.is_empty() {
         trees::svg::write(&printer.pictures, console)?;
     }
-    Ok(())
+    Ok(printer.handout.end(console)?)
 }
 
 struct Printer<'a> {
     args: &'a Args,
+    loaded: &'a Loaded,
     judge: Judge,
+    /// The rules that fill the CYK table, if that is wanted.
+    cnf: Option<Grammar>,
+    derivations: Option<Derivations<'a>>,
+    handout: Handout,
     /// An SVG file has one root, so its trees wait for the end.
     pictures: Vec<Picture>,
     /// What they leave of the memory limit.
@@ -100,20 +148,69 @@ impl Printer<'_> {
     fn input(&mut self, input: &Input<'_>, console: &mut Console) -> Outcome {
         let Args { count, all, best, .. } = *self.args;
         if !(count || all || best) {
-            return match console.during("parsing", || self.judge.parse(input.bytes)) {
-                Ok(tree) => self.tree(input, &tree, console),
-                Err(refusal) => self.refusal(input, &refusal, console),
+            let parsed = console.during("parsing", || self.judge.parse(input.bytes));
+            let Some(object) = self.table(input, parsed.as_ref().ok(), console)? else {
+                return Ok(());
+            };
+            let is_told =
+                self.args.cyk && self.derivations.is_none() && self.args.format != Format::Json;
+            return match parsed {
+                Ok(_) if is_told => Ok(()),
+                Ok(tree) => self.tree(input, object, &tree, console),
+                Err(refusal) => self.refusal(input, object, &refusal, console),
             };
         }
         match console.during("parsing", || self.judge.forest(input.bytes)) {
             Ok(forest) if all => self.all(input, &forest, console),
-            Ok(forest) if best => self.tree(input, &forest.best(), console),
+            Ok(forest) if best => self.tree(input, input.object(), &forest.best(), console),
             Ok(forest) => {
                 let count = console.during("counting", || forest.count().to_string());
                 self.count(input, &count, console)
             }
-            Err(refusal) => self.refusal(input, &refusal, console),
+            Err(refusal) => self.refusal(input, input.object(), &refusal, console),
         }
+    }
+
+    /// Shows the rules that fill the CYK table, unless they are the user's own.
+    fn converted_rules(&mut self, console: &mut Console) -> Outcome {
+        let own = &self.loaded.checked.lowered.grammar;
+        if let Some(cnf) =
+            self.cnf.as_ref().filter(|it| it.rules != own.rules && self.args.format != Format::Json)
+        {
+            let lines = Speller::new(cnf, self.loaded.notation).lines(cnf).join("\n");
+            let topic =
+                Topic { title: "Chomsky normal form".into(), blocks: vec![Block::Listing(lines)] };
+            self.handout.topic(&topic, console)?;
+        }
+        Ok(())
+    }
+
+    /// Shows the CYK table, if it is wanted. Returns the input's JSON so far, or `None` after a limit.
+    fn table(
+        &mut self,
+        input: &Input<'_>,
+        tree: Option<&Tree<'_>>,
+        console: &mut Console,
+    ) -> Outcome<Option<Value>> {
+        let mut object = input.object();
+        let Some(cnf) = &self.cnf else { return Ok(Some(object)) };
+        let checked = &self.loaded.checked;
+        let letters = Letters::new(input.bytes, tree, checked);
+        let table = console
+            .during("filling the table", || triangle::whole(cnf, &letters, checked.rule_limit()));
+        let Ok(table) = table.map_err(|error| self.loaded.fail(error, console)) else {
+            return Ok(None);
+        };
+        if self.args.format == Format::Json {
+            object["cyk"] = cyk::json(&table, cnf);
+        } else {
+            let blocks = cyk::blocks(&table, &letters, &Speller::new(cnf, self.loaded.notation));
+            self.handout.topic(
+                &Topic { title: format!("CYK table of {}", input.label()), blocks },
+                console,
+            )?;
+        }
+        Ok(Some(object))
     }
 
     fn all(&mut self, input: &Input<'_>, forest: &Forest<'_>, console: &mut Console) -> Outcome {
@@ -121,7 +218,7 @@ impl Printer<'_> {
         let needs_cap = count.is_infinite() || self.args.format == Format::Svg;
         let cap = (needs_cap && self.args.max_trees.is_none()).then_some(DEFAULT_MAX_TREES);
         for (_, tree) in (0..self.args.max_trees.or(cap).unwrap_or(u64::MAX)).zip(forest.trees()) {
-            self.tree(input, &tree, console)?;
+            self.tree(input, input.object(), &tree, console)?;
         }
         if let Some(cap) = cap.filter(|&cap| count > cap) {
             let count =
@@ -132,21 +229,46 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn count(&self, input: &Input<'_>, count: &str, console: &mut Console) -> Outcome {
+    fn count(&mut self, input: &Input<'_>, count: &str, console: &mut Console) -> Outcome {
         match self.args.format {
             Format::Json => {
                 let mut line = input.object();
                 line["count"] = count.into();
                 writeln!(console, "{line}")?;
             }
+            Format::Markdown | Format::Latex => {
+                let blocks = vec![Block::Line(vec![words(count)])];
+                self.handout.topic(
+                    &Topic { title: format!("Number of trees of {}", input.label()), blocks },
+                    console,
+                )?;
+            }
             _ => writeln!(console, "{}{count}", self.prefix(input))?,
         }
         Ok(())
     }
 
-    fn tree(&mut self, input: &Input<'_>, tree: &Tree<'_>, console: &mut Console) -> Outcome {
+    fn tree(
+        &mut self,
+        input: &Input<'_>,
+        object: Value,
+        tree: &Tree<'_>,
+        console: &mut Console,
+    ) -> Outcome {
         let probability = self.args.best.then(|| Probability::of(tree));
+        let subject = || {
+            let chance = probability.as_ref().map(|it| format!(" (p={it})")).unwrap_or_default();
+            format!(" of {}{chance}", input.label())
+        };
+        if let Some(it) = self.derivations.as_ref().filter(|_| self.args.format != Format::Json) {
+            return Ok(it.write(&it.title(&subject(), tree), tree, &mut self.handout, console)?);
+        }
         match self.args.format {
+            Format::Markdown | Format::Latex => {
+                let blocks = vec![Block::Listing(format!("{tree:#}"))];
+                self.handout
+                    .topic(&Topic { title: format!("Tree{}", subject()), blocks }, console)?;
+            }
             Format::Text => {
                 let is_in_list = self.args.all || self.args.inputs.is_by_line();
                 write!(console, "{}", self.prefix(input))?;
@@ -161,7 +283,7 @@ impl Printer<'_> {
             }
             Format::Json => {
                 // The tree may be too deep for a `Value`, and the probability too small.
-                let object = input.object().to_string();
+                let object = object.to_string();
                 write!(console, "{},", &object[..object.len() - 1])?;
                 if let Some(it) = probability {
                     let (value, log) = (it.json(), Value::from(it.log));
@@ -169,6 +291,10 @@ impl Printer<'_> {
                 }
                 write!(console, r#""tree":"#)?;
                 trees::json::write(tree, console)?;
+                if let Some(derivations) = &self.derivations {
+                    write!(console, r#","derivation":"#)?;
+                    rules::write_array(derivations.json(tree), console)?;
+                }
                 writeln!(console, "}}")?;
             }
             Format::Dot => trees::dot::write(tree, console)?,
@@ -197,15 +323,23 @@ impl Printer<'_> {
         }
     }
 
-    fn refusal(&self, input: &Input<'_>, refusal: &Refusal, console: &mut Console) -> Outcome {
+    fn refusal(
+        &mut self,
+        input: &Input<'_>,
+        mut line: Value,
+        refusal: &Refusal,
+        console: &mut Console,
+    ) -> Outcome {
         let is_json = self.args.format == Format::Json;
         refusal.report(input, is_json, console);
         if self.args.count && !refusal.is_limit() {
             self.count(input, "0", console)?;
         } else if is_json {
             let missing = if self.args.count { "count" } else { "tree" };
-            let mut line = input.object();
             line[missing] = Value::Null;
+            if self.derivations.is_some() {
+                line["derivation"] = Value::Null;
+            }
             refusal.explain_in(&mut line);
             writeln!(console, "{line}")?;
         }

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use cfg_core::check::forms;
 use cfg_core::grammar::passes::{self, Form};
+use cfg_core::questions::triangle;
 use cfg_core::read::diagnostic::io_cause;
 
 use crate::arguments::choices;
@@ -30,7 +30,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
-    /// Add the CYK triangle and the parse trees of this text
+    /// Add the CYK triangle, the parse trees and the derivations of this text
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     text: Option<String>,
 
@@ -96,13 +96,6 @@ fn try_text<'t>(
         Ok(_) => {}
     }
 
-    // A grammar that is in the form already keeps its own rules, as it would on a blackboard.
-    let grammar = loaded.checked.lowered.grammar.clone();
-    let cnf = match forms::violation_among(&grammar, Form::Cnf) {
-        None => Ok(grammar),
-        Some(_) => console.during("normalizing", || {
-            passes::convert(grammar, Form::Cnf, loaded.checked.rule_limit(), None)
-        }),
-    };
+    let cnf = console.during("normalizing", || triangle::rules(&loaded.checked));
     Ok(Trial { text, forest, cnf: cnf.map_err(|error| loaded.fail(error, console))? })
 }

@@ -91,7 +91,7 @@ pub fn latex(text: &str) -> String {
     escaped
 }
 
-const LATEX_COMMANDS: [(char, &str); 13] = [
+const LATEX_COMMANDS: [(char, &str); 16] = [
     ('\\', r"\textbackslash{}"),
     ('^', r"\textasciicircum{}"),
     ('~', r"\textasciitilde{}"),
@@ -104,5 +104,8 @@ const LATEX_COMMANDS: [(char, &str); 13] = [
     ('λ', r"\ensuremath{\lambda}"),
     ('→', r"\ensuremath{\to}"),
     ('⇒', r"\ensuremath{\Rightarrow}"),
+    ('•', r"\textbullet{}"),
+    ('∅', r"\ensuremath{\emptyset}"),
+    ('␣', r"\textvisiblespace{}"),
     ('…', r"\dots{}"),
 ];

@@ -18,8 +18,8 @@ pub struct Message {
     pub title: String,
     pub lint: Option<&'static str>,
     pub excerpt: Option<Excerpt>,
-    /// The alternative that a second tree takes.
-    pub rival: Option<Excerpt>,
+    /// An alternative that is at fault together with the first, and what to say of it.
+    pub rival: Option<(Excerpt, &'static str)>,
     pub help: Option<String>,
     pub notes: Vec<String>,
 }
@@ -72,7 +72,7 @@ impl Message {
         }
         let help = self.help.iter().map(|it| Level::HELP.message(escape::visible_lines(it)));
         let notes = self.notes.iter().map(|it| Level::NOTE.message(escape::visible_lines(it)));
-        let rival = self.rival.iter().map(|it| (it, Some("the other tree takes this alternative")));
+        let rival = self.rival.iter().map(|(it, label)| (it, Some(*label)));
         let excerpts = self.excerpt.iter().map(|it| (it, None)).chain(rival);
         let snippet = excerpts.map(|(Excerpt { path, line, column, width, text }, label)| {
             let offset = |chars| text.char_indices().nth(chars).map_or(text.len(), |it| it.0);

@@ -53,12 +53,16 @@ impl Loaded {
     }
 
     pub fn message(&self, diagnostic: &Diagnostic) -> Message {
+        let label = match lint(diagnostic) {
+            Some(Lint::Ambiguous) => "the other tree takes this alternative",
+            _ => "it conflicts with this",
+        };
         Message {
             severity: if diagnostic.is_error() { Severity::Error } else { Severity::Warning },
             title: diagnostic.message.clone(),
             lint: lint(diagnostic).map(Lint::name),
             excerpt: self.excerpt(diagnostic.span),
-            rival: diagnostic.rival.and_then(|span| self.excerpt(span)),
+            rival: diagnostic.rival.and_then(|span| self.excerpt(span)).map(|it| (it, label)),
             help: diagnostic.help.as_deref().map(|it| help::reword(it, self.notation)),
             notes: diagnostic.notes.iter().map(|it| help::reword(it, self.notation)).collect(),
         }

@@ -30,7 +30,7 @@ pub fn write(
     writeln!(out, "}}")
 }
 
-fn write_array(items: impl Iterator<Item = Value>, out: &mut impl Write) -> io::Result<()> {
+pub fn write_array(items: impl Iterator<Item = Value>, out: &mut impl Write) -> io::Result<()> {
     write!(out, "[")?;
     for (index, item) in items.enumerate() {
         write!(out, "{}{item}", if index > 0 { "," } else { "" })?;
@@ -38,7 +38,9 @@ fn write_array(items: impl Iterator<Item = Value>, out: &mut impl Write) -> io::
     write!(out, "]")
 }
 
-fn step(Step { pass, sets, removed, added, grammar }: &Step, speller: &Speller) -> Value {
+fn step(step: &Step, speller: &Speller) -> Value {
+    let Step { pass, sets, removed, added, grammar } = step;
+    let lost = step.lost_terminals().into_iter().map(|it| grammar.terminals[it.index()].plain());
     let names =
         |ids: &Vec<NonterminalId>| Value::from_iter(ids.iter().map(|&it| &grammar.names[it]));
     let sets = sets.iter().map(|set| {
@@ -54,16 +56,21 @@ fn step(Step { pass, sets, removed, added, grammar }: &Step, speller: &Speller) 
         "sets": Value::from_iter(sets),
         "removed": Value::from_iter(removed.iter().map(change)),
         "added": Value::from_iter(added.iter().map(change)),
+        "removed_terminals": Value::from_iter(lost),
         "rules": Value::from_iter(grammar.rules.iter().map(|it| rule(it, grammar))),
     })
 }
 
 fn rule(rule: &Rule, grammar: &Grammar) -> Value {
-    let body = rule.body.iter().map(|&symbol| match symbol {
+    let body = rule.body.iter().map(|&it| symbol(it, grammar));
+    json!({ "head": grammar.names[rule.head], "body": Value::from_iter(body) })
+}
+
+pub fn symbol(symbol: Symbol, grammar: &Grammar) -> Value {
+    match symbol {
         Symbol::Nonterminal(it) => json!({ "nonterminal": grammar.names[it] }),
         Symbol::Terminal(it) => terminal(&grammar.terminals[it.index()]),
-    });
-    json!({ "head": grammar.names[rule.head], "body": Value::from_iter(body) })
+    }
 }
 
 fn terminal(terminal: &Terminal) -> Value {

@@ -112,6 +112,36 @@ test("markup in the grammar and in the text stays text", () => {
   });
 });
 
+test("a tree opens into its two derivations", () =>
+  inReport(TEXTBOOK, "ab", async (page) => {
+    assert.deepEqual(await texts(page, ".derivation li:visible"), []);
+    await page.getByText("Rightmost derivation, in 3 steps").click();
+    const forms = (await texts(page, ".derivation li:visible")).map((it) => it.trim());
+    assert.deepEqual(forms, ["S", "⇒ A B", "⇒ A b", "⇒ a b"]);
+    assert.deepEqual(await texts(page, ".derivation mark:visible"), ["S", "B", "A"]);
+  }));
+
+test("the classes, the sets and the LL(1) table show a dangling else", () =>
+  inReport("S -> iSR | a\nR -> eS | ε\nU -> u\n", "a", async (page) => {
+    assert.deepEqual(await texts(page, "#useless-terminals code"), ["u"]);
+    const conflict = await texts(page, "#classes tbody tr:first-child code");
+    assert.deepEqual(conflict, ["iia", "e", "R -> e S", "R -> ε"]);
+    assert.deepEqual(await texts(page, "#sets tbody tr:nth-child(2) td"), ["{e, ε}", "{e, $}"]);
+    assert.deepEqual(await texts(page, "#ll1 thead code"), ["i", "a", "e", "$"]);
+    assert.deepEqual(await texts(page, "#ll1 td:nth-of-type(3) mark"), ["R -> e S", "R -> ε"]);
+    assert.equal(await page.locator("#ll1 mark").count(), 2);
+
+    await page.getByText("FOLLOW, round by round").click();
+    const rounds = await texts(page, ".working[open] tbody tr:nth-child(2) td");
+    assert.deepEqual(rounds, ["{}", "{e, $}"]);
+  }));
+
+test("the ε of a tree has no box", () =>
+  inReport("S -> aS | ε", "a", async (page) => {
+    const box = page.locator(".tree .empty rect");
+    assert.equal(await box.evaluate((it) => getComputedStyle(it).fill), "none");
+  }));
+
 test("colours follow the system, and the button swaps them", () =>
   inReport(TEXTBOOK, "ab", async (page) => {
     const shade = async () => {

@@ -9,7 +9,7 @@ fn json_has_the_properties_and_the_forms() {
     let expected = json!({
         "diagnostics": [],
         "nullable": ["S"], "generating": ["S"], "reachable": ["S"], "useful": ["S"],
-        "forms": ["reduced", "clean"],
+        "useless_terminals": [], "forms": ["reduced", "clean"],
     });
     assert_eq!(kasami("check", ANBN, &["--format", "json"]).exits(0).json(), expected);
 }
@@ -38,7 +38,7 @@ fn a_useless_symbol_is_located_and_fails() {
     let expected = json!({
         "diagnostics": [diagnostic],
         "nullable": [], "generating": ["S", "A"], "reachable": ["S", "A", "B"], "useful": ["S"],
-        "forms": ["cnf"],
+        "useless_terminals": ["b"], "forms": ["cnf"],
     });
     assert_eq!(json, expected);
     let excerpt = " --> g.cfg:1:7\n  |\n1 | S -> AB | a\n  |       ^\n";

@@ -1,6 +1,7 @@
 //! The `kasami` command, through its binary.
 
 mod check;
+mod course;
 mod limits;
 mod manual;
 mod normalize;

@@ -30,7 +30,9 @@ fn json_keeps_case_and_bytes() {
 #[test]
 fn every_form_reads_back_with_its_shape_and_its_sentences() {
     let words = ["--text", "", "--text", "aabb", "--text", "aab"];
-    for form in ["reduced", "clean", "well-formed", "cnf", "gnf"] {
+    for form in
+        ["reduced", "clean", "well-formed", "cnf", "gnf", "no-left-recursion", "left-factored"]
+    {
         let printed = kasami("normalize", ANBN, &["--to", form]).exits(0).out;
         kasami("check", &printed, &["--is", form]).exits(0).prints("notation: textbook");
         let verdicts = kasami("recognize", &printed, &words).out;

@@ -1,9 +1,15 @@
 //! Whether a grammar already has a form.
 
+use std::collections::HashSet;
+
+use super::with_right_recursion;
+use crate::check::lower::Lowered;
 use crate::check::{Checked, syntax_definitions};
-use crate::grammar::analysis::{TopDown, generating, useful};
+use crate::grammar::analysis::{TopDown, generating, left_recursive_places, useful};
 use crate::grammar::passes::{Form, Piece};
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use crate::read::link::Linked;
+use crate::read::source::Span;
 
 /// A rule that keeps a grammar from having a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +43,14 @@ pub enum Fault {
     LeadingNonterminal(NonterminalId),
     /// It has this terminal after its first symbol.
     LaterTerminal(Symbol),
+    /// It begins with its head.
+    LeftRecursive,
+    /// It does so after nullable symbols.
+    HiddenRecursion,
+    /// It can begin with this nonterminal, which can begin with its head.
+    IndirectRecursion(NonterminalId),
+    /// An earlier rule of its head has the same first symbol, or is empty as it is.
+    BeginsLikeAnother,
 }
 
 impl Fault {
@@ -57,28 +71,61 @@ impl Fault {
             Self::TerminalInPair(it) => around("has the terminal ", it, " beside another symbol"),
             Self::LeadingNonterminal(it) => around("begins with ", it.into(), ", not a terminal"),
             Self::LaterTerminal(it) => around("has the terminal ", it, " after its first symbol"),
+            Self::LeftRecursive => vec![Text("begins with its own left side")],
+            Self::HiddenRecursion => {
+                vec![Text("comes back to its left side after nullable symbols")]
+            }
+            Self::IndirectRecursion(it) => {
+                around("can begin with ", it.into(), ", which leads back to its left side")
+            }
+            Self::BeginsLikeAnother => vec![Text("begins as an earlier alternative does")],
         }
     }
 }
 
 /// The first of the rules that input is parsed by that breaks `form`, or `None` if none does.
 ///
-/// A token is a terminal, so the rules that only tokens use do not count.
+/// A token is a terminal, so the rules that only tokens use do not count. Repetition counts as right
+/// recursion where the form is about how rules begin.
 pub fn violation(checked: &Checked, form: Form) -> Option<Violation> {
-    let all = &checked.lowered.grammar;
-    let mut search = TopDown::new(all);
+    let lowered = &checked.lowered;
+    let (all, sources) = match form {
+        Form::NoLeftRecursion | Form::LeftFactored => with_right_recursion(lowered),
+        _ => (lowered.grammar.clone(), (0..lowered.grammar.rules.len()).collect()),
+    };
+    let mut search = TopDown::new(&all);
     search.reach(syntax_definitions(checked), |_| true);
     let in_syntax = |rule: &Rule| search.reached[rule.head.index()];
     let mut syntax = all.clone();
     syntax.rules.retain(in_syntax);
     let found = violation_among(&syntax, form)?;
     let mut places = (0..all.rules.len()).filter(|&it| in_syntax(&all.rules[it]));
-    Some(Violation { rule: places.nth(found.rule)?, ..found })
+    let fault = match found.fault {
+        // The caller has no name for the tail of a repetition.
+        Fault::IndirectRecursion(it) if it.index() >= lowered.origins.len() => {
+            Fault::HiddenRecursion
+        }
+        fault => fault,
+    };
+    Some(Violation { rule: sources[places.nth(found.rule)?], fault })
+}
+
+/// The alternative that the rule with an index stands for, or the group or repetition.
+pub fn rule_span(linked: &Linked, lowered: &Lowered, index: usize) -> Span {
+    let owner = lowered.as_written(lowered.grammar.rules[index].head);
+    let alternative = lowered.rule_origins[index].alternative as usize;
+    match linked.definitions.get(owner.index()) {
+        Some(it) => it.alternatives.get(alternative).map_or(it.name.span, |it| it.span),
+        None => {
+            let place = lowered.occurrences.iter().find(|it| it.symbol == owner.into());
+            place.map_or(linked.span, |it| *it.alternatives.get(alternative).unwrap_or(&it.span))
+        }
+    }
 }
 
 /// The first rule that breaks `form`, or `None` if the grammar has it.
 ///
-/// The two normal forms are a matter of shape alone: they allow useless symbols. An entry with no
+/// The last four forms are a matter of shape alone: they allow useless symbols. An entry with no
 /// rule, which is how an empty language is written, breaks no form.
 pub fn violation_among(grammar: &Grammar, form: Form) -> Option<Violation> {
     let first = |fault: &dyn Fn(&Rule) -> Option<Fault>| {
@@ -117,7 +164,25 @@ pub fn violation_among(grammar: &Grammar, form: Form) -> Option<Violation> {
         Form::WellFormed => useless().or_else(|| shape(unit)),
         Form::Cnf => shape(not_chomsky),
         Form::Gnf => shape(not_greibach),
+        Form::NoLeftRecursion => left_recursion(grammar),
+        Form::LeftFactored => {
+            let mut seen = HashSet::new();
+            let rule =
+                grammar.rules.iter().position(|it| !seen.insert((it.head, it.body.first())))?;
+            Some(Violation { rule, fault: Fault::BeginsLikeAnother })
+        }
     }
+}
+
+fn left_recursion(grammar: &Grammar) -> Option<Violation> {
+    let &(rule, place) = left_recursive_places(grammar).first()?;
+    let Rule { head, body } = &grammar.rules[rule];
+    let fault = match body[place].nonterminal().filter(|it| it != head) {
+        Some(other) => Fault::IndirectRecursion(other),
+        None if place > 0 => Fault::HiddenRecursion,
+        None => Fault::LeftRecursive,
+    };
+    Some(Violation { rule, fault })
 }
 
 fn unnecessary(rule: &Rule) -> Option<Fault> {

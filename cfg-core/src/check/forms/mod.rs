@@ -1,11 +1,15 @@
 //! A checked grammar in one of the textbook's forms: converting to it, and testing for it.
 
 #[cfg(feature = "tools")]
+mod loops;
+#[cfg(feature = "tools")]
 mod membership;
 
 use itertools::Itertools;
 #[cfg(feature = "tools")]
-pub use membership::{Fault, Violation, violation, violation_among};
+pub(crate) use loops::with_right_recursion;
+#[cfg(feature = "tools")]
+pub use membership::{Fault, Violation, rule_span, violation, violation_among};
 
 use super::Checked;
 use crate::grammar::passes::{Form, Step, convert};
@@ -33,7 +37,8 @@ pub fn normalize(
     let original = &checked.lowered.grammar;
     let limit = checked.rule_limit();
     let given = given_weights(checked);
-    let weights_lost = (given.is_some() && form == Form::Gnf).then_some(WeightsLost::Greibach);
+    let weights_lost =
+        (given.is_some() && !form.keeps_weights()).then_some(WeightsLost::NotCarried);
     let Some(given) = given.filter(|_| weights_lost.is_none()) else {
         let grammar = convert(original.clone(), form, limit, steps)?;
         return Ok(Normalized { grammar, weights: None, weights_lost });

@@ -46,6 +46,12 @@ impl Pipeline<'_> {
         }
         Ok(self.end(Pass::EmptyRules))
     }
+
+    /// A test for the rules that would give too many.
+    pub(super) fn has_more_nullable_than(&self, most: usize) -> impl Fn(&Rule) -> bool + use<> {
+        let nullable = BottomUp::new(&self.grammar, false).holds;
+        move |rule| rule.nonterminals().filter(|it| nullable[it.index()]).count() > most
+    }
 }
 
 /// The distinct right sides, other than ε, that leaving out nullable symbols gives.

@@ -1,12 +1,11 @@
 //! The textbook's forms, and the passes that lead to each.
 
 use super::{Pipeline, Step};
-use crate::grammar::analysis::nullable;
-use crate::grammar::{Grammar, Rule, TooManyRules};
+use crate::grammar::{Grammar, TooManyRules};
 
 /// A shape that every grammar can be given without a change to its language.
 ///
-/// The last three allow `S -> ε` for an entry that occurs on no right side.
+/// `WellFormed`, `Cnf` and `Gnf` allow `S -> ε` for an entry that occurs on no right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Form {
     /// Every symbol is useful.
@@ -19,11 +18,30 @@ pub enum Form {
     Cnf,
     /// Every rule is a terminal and then any number of nonterminals.
     Gnf,
+    /// No nonterminal can begin with itself.
+    #[cfg(feature = "tools")]
+    NoLeftRecursion,
+    /// No two rules of a nonterminal begin with the same symbol.
+    #[cfg(feature = "tools")]
+    LeftFactored,
 }
 
 impl Form {
+    /// Those that `check` lists.
+    pub const LISTED: [Self; 5] =
+        [Self::Reduced, Self::Clean, Self::WellFormed, Self::Cnf, Self::Gnf];
+
     /// Every form.
-    pub const ALL: [Self; 5] = [Self::Reduced, Self::Clean, Self::WellFormed, Self::Cnf, Self::Gnf];
+    #[cfg(feature = "tools")]
+    pub const ALL: [Self; 7] = [
+        Self::Reduced,
+        Self::Clean,
+        Self::WellFormed,
+        Self::Cnf,
+        Self::Gnf,
+        Self::NoLeftRecursion,
+        Self::LeftFactored,
+    ];
 
     /// The name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -33,6 +51,10 @@ impl Form {
             Self::WellFormed => "well-formed",
             Self::Cnf => "cnf",
             Self::Gnf => "gnf",
+            #[cfg(feature = "tools")]
+            Self::NoLeftRecursion => "no-left-recursion",
+            #[cfg(feature = "tools")]
+            Self::LeftFactored => "left-factored",
         }
     }
 
@@ -41,8 +63,15 @@ impl Form {
         match self {
             Self::Cnf => "in Chomsky normal form",
             Self::Gnf => "in Greibach normal form",
+            #[cfg(feature = "tools")]
+            Self::NoLeftRecursion => "free of left recursion",
             _ => self.name(),
         }
+    }
+
+    /// Whether weights can be carried to it.
+    pub(crate) fn keeps_weights(self) -> bool {
+        matches!(self, Self::Reduced | Self::Clean | Self::WellFormed | Self::Cnf)
     }
 }
 
@@ -62,6 +91,10 @@ pub fn convert(
         Form::WellFormed => pipeline.well_formed()?,
         Form::Cnf => pipeline.chomsky()?,
         Form::Gnf => pipeline.greibach()?,
+        #[cfg(feature = "tools")]
+        Form::NoLeftRecursion => pipeline.remove_left_recursion()?,
+        #[cfg(feature = "tools")]
+        Form::LeftFactored => pipeline.factor()?,
     };
     Ok(converted.grammar)
 }
@@ -108,10 +141,7 @@ impl Pipeline<'_> {
     fn greibach(self) -> Result<Self, TooManyRules> {
         const MOST_NULLABLE: usize = 2;
         let clean = self.clean().isolate_nullable_entries();
-        let nullable = nullable(&clean.grammar);
-        let multiplies = |rule: &Rule| {
-            rule.nonterminals().filter(|it| nullable[it.index()]).count() > MOST_NULLABLE
-        };
+        let multiplies = clean.has_more_nullable_than(MOST_NULLABLE);
         let well_formed =
             clean.binarize(multiplies)?.remove_empty_rules()?.remove_unit_rules()?.reduce();
         let led_by_terminals = well_formed.transform_left_corners()?.substitute_first_symbols()?;

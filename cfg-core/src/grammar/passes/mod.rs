@@ -6,7 +6,13 @@ mod binarize;
 mod empty_rules;
 mod forms;
 mod left_corners;
+#[cfg(feature = "tools")]
+mod left_factoring;
+#[cfg(feature = "tools")]
+mod left_recursion;
 mod recorder;
+#[cfg(feature = "tools")]
+mod rewriting;
 mod start;
 mod steps;
 mod substitute;

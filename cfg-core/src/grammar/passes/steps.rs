@@ -1,6 +1,6 @@
 //! What the passes did, as plain data.
 
-use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TerminalId};
 
 /// One pass that ran.
 ///
@@ -17,6 +17,18 @@ pub struct Step {
     pub added: Vec<Change>,
     /// The grammar after it.
     pub grammar: Grammar,
+}
+
+impl Step {
+    /// The terminals that were in some rule before it, and are in none after it.
+    pub fn lost_terminals(&self) -> Vec<TerminalId> {
+        let rules = self.removed.iter().map(|it| it.rule.clone()).collect();
+        let removed =
+            Grammar { rules, terminals: self.grammar.terminals.clone(), ..Grammar::default() };
+        let (mut lost, kept) = (removed.used_terminals(), self.grammar.used_terminals());
+        lost.retain(|it| kept.binary_search(it).is_err());
+        lost
+    }
 }
 
 /// A transformation.
@@ -42,6 +54,12 @@ pub enum Pass {
     LeftCorners,
     /// Replaces a nonterminal that begins a rule by its right sides.
     Substitute,
+    /// Does so only where that makes left recursion immediate.
+    IndirectRecursion,
+    /// Turns immediate left recursion to the right.
+    LeftRecursion,
+    /// Gives the rules that begin alike one beginning.
+    LeftFactoring,
 }
 
 impl Pass {
@@ -58,6 +76,9 @@ impl Pass {
             Self::UnitRules => "UNIT: remove unit rules",
             Self::LeftCorners => "Apply the left-corner transform",
             Self::Substitute => "Substitute for leading nonterminals",
+            Self::IndirectRecursion => "Substitute where left recursion is indirect",
+            Self::LeftRecursion => "Remove immediate left recursion",
+            Self::LeftFactoring => "Factor out common prefixes",
         }
     }
 }
@@ -125,8 +146,8 @@ pub enum Reason {
     MisplacedTerminal,
     /// Its head stands for this terminal.
     StandsFor(Symbol),
-    /// It is this rule, with nonterminals for terminals.
-    TerminalsReplaced(Rule),
+    /// It takes the place of this rule.
+    Replaces(Rule),
     /// It has more than two symbols.
     TooLong,
     /// It is a part of a long rule of this nonterminal.
@@ -151,6 +172,20 @@ pub enum Reason {
     ContinuesWith(Rule),
     /// It is this rule, with a right side of its first symbol in the place of that symbol.
     Substituted(Rule),
+    /// It begins with this nonterminal, which leads back to its head and has had its turn.
+    BeginsWithEarlier(NonterminalId),
+    /// It begins with its own head.
+    LeftRecursive,
+    /// Its head is left-recursive by other rules.
+    BeginsRecursion,
+    /// It is the ε-rule of a recursion that was turned to the right.
+    EndsRecursion,
+    /// Another rule of its head has the same first symbol.
+    BeginsLikeAnother,
+    /// It has what several rules began with.
+    CommonPrefix,
+    /// It is this rule, less that beginning.
+    RestOf(Rule),
 }
 
 impl Reason {
@@ -165,7 +200,7 @@ impl Reason {
             Self::NewStart(old) => vec![(*old).into(), Text(" occurs on a right side")],
             Self::MisplacedTerminal => vec![Text("a terminal follows or precedes another symbol")],
             Self::StandsFor(terminal) => vec![Text("stands for "), Piece::Symbol(*terminal)],
-            Self::TerminalsReplaced(rule) => vec![Text("replaces "), Rule(rule)],
+            Self::Replaces(rule) => vec![Text("replaces "), Rule(rule)],
             Self::TooLong => vec![Text("more than two symbols")],
             Self::SplitFrom(head) => vec![Text("part of a long rule of "), (*head).into()],
             Self::Empty => vec![Text("an ε-rule")],
@@ -178,6 +213,15 @@ impl Reason {
             Self::BeginsWith(rule) => vec![Text("begins with "), Rule(rule)],
             Self::ContinuesWith(rule) => vec![Text("reads on through "), Rule(rule)],
             Self::Substituted(rule) => vec![Text("first symbol expanded in "), Rule(rule)],
+            Self::BeginsWithEarlier(first) => {
+                vec![(*first).into(), Text(" comes earlier, and leads back here")]
+            }
+            Self::LeftRecursive => vec![Text("it begins with its own left side")],
+            Self::BeginsRecursion => vec![Text("the recursion starts from it")],
+            Self::EndsRecursion => vec![Text("ends the recursion")],
+            Self::BeginsLikeAnother => vec![Text("another rule begins as it does")],
+            Self::CommonPrefix => vec![Text("the common prefix")],
+            Self::RestOf(rule) => vec![Text("the rest of "), Rule(rule)],
         }
     }
 }

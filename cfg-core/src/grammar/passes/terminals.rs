@@ -39,7 +39,7 @@ impl Pipeline<'_> {
             }
             if let Some(old) = old {
                 recorder.explain(&old, || Reason::MisplacedTerminal);
-                recorder.explain(rule, || Reason::TerminalsReplaced(old));
+                recorder.explain(rule, || Reason::Replaces(old));
             }
         }
         rules.append(&mut added);

@@ -18,8 +18,8 @@ use crate::grammar::{Grammar, NonterminalId, Rule};
 /// Why a normal form has no weights.
 #[derive(Clone, Debug, PartialEq)]
 pub enum WeightsLost {
-    /// They are not carried through the left-corner transform.
-    Greibach,
+    /// They are not carried through the passes that change how rules begin.
+    NotCarried,
     /// The derivations that go round a cycle of this nonterminal have no finite sum.
     Diverges(String),
     /// Summing the derivations of this nonterminal takes too long.
@@ -33,9 +33,9 @@ impl fmt::Display for WeightsLost {
         const PROPER: &str = "make the weights of each rule's alternatives sum to 1";
         f.write_str("the probabilities are left out: ")?;
         match self {
-            Self::Greibach => f.write_str(
-                "the left-corner transform does not carry them; every other form keeps them",
-            ),
+            Self::NotCarried => {
+                f.write_str("only `reduced`, `clean`, `well-formed` and `cnf` keep them")
+            }
             Self::Diverges(name) => write!(
                 f,
                 "`{name}` derives itself with a weight of 1 or more, so they have no finite sum; \
@@ -85,7 +85,11 @@ pub(crate) fn carry(
             }
             Pass::EmptyRules => empty_rules::carry(weighted, after, is_proper, &mut work)?,
             Pass::UnitRules => unit_rules::carry(weighted, after, &mut work)?,
-            Pass::LeftCorners | Pass::Substitute => return Err(WeightsLost::Greibach),
+            Pass::LeftCorners
+            | Pass::Substitute
+            | Pass::IndirectRecursion
+            | Pass::LeftRecursion
+            | Pass::LeftFactoring => return Err(WeightsLost::NotCarried),
         };
         before = after;
     }

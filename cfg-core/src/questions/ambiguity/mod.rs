@@ -14,7 +14,7 @@ mod witness;
 
 use automaton::Automaton;
 use distances::Distances;
-use productions::Productions;
+pub(super) use productions::Productions;
 use search::Search;
 use witness::Judge;
 pub use witness::Witness;

@@ -16,7 +16,7 @@ use crate::tables::Letters;
 /// A length that no sentence of interest reaches. Sums of a few do not overflow.
 pub(super) const FAR: u32 = 1 << 28;
 
-pub(super) struct Productions {
+pub(crate) struct Productions {
     /// The last terminal is the end of the input, and so is the last letter.
     pub items: Items,
     /// For each item, the fewest letters after the dot.
@@ -74,6 +74,11 @@ impl Productions {
         letters.sets.iter().for_each(|classes| _ = sets.push(classes));
         sets.push(&[letters.class_count]);
         let items = Items::new(rules, nullable, sets, letters.class_count + 1, |_| None);
+        Self::of(items, heads)
+    }
+
+    /// `heads` are those of the productions `entry End`.
+    pub fn of(items: Items, heads: impl Iterator<Item = u32>) -> Self {
         let starts = heads.map(|head| items.by_head[head][0]).collect_vec();
         let mut productions = Self { items, starts, rest_lens: Vec::new(), shortest: Vec::new() };
         productions.measure();

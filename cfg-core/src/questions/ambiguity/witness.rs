@@ -1,5 +1,6 @@
 //! A sentence with two trees. The parser confirms it, and shows where the trees part.
 
+use cfg_runtime::forest::Forest;
 use cfg_runtime::tables::{Letter, Role};
 use cfg_runtime::tree::{Node, Visit};
 use cfg_runtime::{Input, Parser};
@@ -26,6 +27,9 @@ pub struct Witness {
     pub rule: NonterminalId,
     /// The alternative that each takes there.
     pub alternatives: [usize; 2],
+    text: Vec<u8>,
+    /// These take the place of the text, if the grammar has tokens.
+    tokens: Option<Vec<u32>>,
 }
 
 pub(super) struct Judge<'a> {
@@ -77,7 +81,8 @@ impl<'a> Judge<'a> {
             Err(_) => format!("b\"{}\"", text.escape_ascii()),
         };
         let trees = trees.each_ref().map(ToString::to_string);
-        Some(Witness { entry, terminals, shown, trees, rule, alternatives })
+        let (text, tokens) = (text.clone(), has_tokens.then(|| classes.to_vec()));
+        Some(Witness { entry, terminals, shown, trees, rule, alternatives, text, tokens })
     }
 }
 
@@ -109,6 +114,12 @@ fn parting(roots: [Node<'_>; 2]) -> Option<(u32, [usize; 2])> {
 }
 
 impl Witness {
+    /// Parses it again. The first two trees are those that are shown.
+    pub fn forest(&self, checked: &Checked) -> Option<Forest<'_>> {
+        let input = self.tokens.as_deref().map_or(Input::Text(&self.text), Input::Tokens);
+        tables::parser(checked).ok()?.forest(self.entry, input).ok()
+    }
+
     pub(super) fn diagnostic(&self, checked: &Checked) -> Option<Diagnostic> {
         let definition = &checked.linked.definitions[self.rule.index()];
         let name = &definition.name.text;

@@ -1,7 +1,6 @@
 //! One self-contained HTML page. Each part has a cap, and says so when it reaches it.
 
-mod cyk;
-mod letters;
+mod lookahead;
 mod passes;
 mod railroad;
 mod rules;
@@ -9,7 +8,7 @@ mod trial;
 mod triangle;
 
 use cfg_core::check::forms;
-use cfg_core::check::properties;
+use cfg_core::check::{Properties, properties, useless_terminals};
 use cfg_core::grammar::TooManyRules;
 use cfg_core::grammar::passes::{Form, Step};
 use cfg_core::write::Speller;
@@ -20,6 +19,7 @@ use crate::console::escape;
 use crate::console::message::{Message, Severity, counted};
 use crate::load::loaded::Loaded;
 use crate::render::steps;
+use crate::render::symbols::listed;
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 const MAX_DIAGNOSTICS: usize = 100;
@@ -43,8 +43,9 @@ impl Report<'_> {
             .then(|| ("diagnostics", "Diagnostics", self.diagnostics()));
         let always = [
             ("rules", "Rules", rules::diagrams(&loaded.checked, &symbols)),
-            ("symbols", "Symbols", rules::table(&loaded.checked, &symbols)),
+            ("symbols", "Symbols", self.symbols(&symbols)),
             ("forms", "Forms", self.forms()),
+            ("lookahead", "Lookahead", lookahead::lookahead(loaded)),
             ("passes", "Passes", self.passes()),
         ];
         let sections: Vec<_> = trial.into_iter().chain(diagnostics).chain(always).collect();
@@ -102,6 +103,18 @@ impl Report<'_> {
         html! {
             @for message in self.loaded.messages().take(MAX_DIAGNOSTICS) { (card(&message)) }
             (omitted(self.loaded.diagnostics.len(), MAX_DIAGNOSTICS, "diagnostic"))
+        }
+    }
+
+    fn symbols(&self, symbols: &[Properties<'_>]) -> Markup {
+        let checked = &self.loaded.checked;
+        html! {
+            (rules::table(checked, symbols))
+            @if let Some(terminals) = listed(&useless_terminals(checked), self.loaded) {
+                p #useless-terminals.remark {
+                    "No sentence has these terminals: " code { (clipped(&terminals)) }
+                }
+            }
         }
     }
 

@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
+use cfg_core::grammar::Grammar;
 use cfg_core::grammar::passes::{Change, Step};
-use cfg_core::grammar::{Grammar, NonterminalId};
 use cfg_core::write::Speller;
 use itertools::Itertools;
 use maud::{Markup, html};
 
 use super::{clipped, omitted};
 use crate::console::message::counted;
-use crate::render::steps::{Edit, Part, Set, changes_rules};
+use crate::render::steps::{Edit, Part, Set, alphabet, changes_rules};
 
 /// The alternatives on one side of a pass.
 const MAX_RULES: usize = 400;
@@ -33,6 +33,7 @@ pub fn passes(original: &Grammar, steps: &[Step], speller: &Speller) -> Markup {
                     @if !changes_rules(step) { span.badge.off { "no change" } }
                 }
                 (sets(step, speller))
+                @if let Some(alphabet) = alphabet(step, speller) { p { (phrase(&alphabet)) } }
                 @if changes_rules(step) {
                     .sides {
                         (side("Before", before, &step.removed, speller, as_removed))
@@ -51,7 +52,8 @@ pub fn phrase(parts: &[Part]) -> Markup {
         @for part in parts {
             @match part {
                 Part::Words(words) => (words),
-                Part::Code(code) => code { (clipped(code)) },
+                Part::Code(code) | Part::Quoted(code) => code { (clipped(code)) },
+                Part::Marked(code) => mark { code { (clipped(code)) } },
             }
         }
     }
@@ -90,8 +92,7 @@ fn side(
     let is_large = grammar.rules.len() > MAX_RULES;
     let rules = grammar.rules.iter().filter(|it| !is_large || changed.contains(it));
     let mut rules = rules.take(MAX_RULES).collect_vec();
-    let order = |head: NonterminalId| (!grammar.entries.contains(&head), head);
-    rules.sort_by_key(|it| order(it.head));
+    rules.sort_by_key(|it| grammar.rank(it.head));
     html! {
         div {
             h4 {

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use cfg_core::grammar::{Grammar, NonterminalId, Symbol};
+use cfg_core::questions::triangle::{Letters, Stretch, Table, pair, stretches};
 use cfg_core::write::Speller;
 use maud::{Markup, html};
 use serde_json::{Value, json};
 
-use super::cyk::{self, Stretch, Table};
-use super::letters::Letters;
 use crate::console::escape;
+use crate::render::cyk::{EMPTY_WORD, label};
 
 const MAX_LETTERS: usize = 40;
 /// More columns than this are set in smaller type.
@@ -23,11 +23,7 @@ const SHORT_NAME: usize = 3;
 
 pub fn triangle(cnf: &Grammar, letters: &Letters<'_>, speller: &Speller) -> Markup {
     if letters.count() == 0 {
-        return html! {
-            p.remark {
-                "The empty word has no triangle: it is a sentence if the start symbol is nullable."
-            }
-        };
+        return html! { p.remark { (EMPTY_WORD) } };
     }
     // Growing from a few letters keeps the cost of a table that is too full near the cap.
     let most = letters.count().min(MAX_LETTERS);
@@ -90,7 +86,7 @@ impl View<'_> {
                             th {}
                             @for index in 0..len {
                                 th scope="col" {
-                                    span { (self.letters.label(index)) } small { (index + 1) }
+                                    span { (label(self.letters, index)) } small { (index + 1) }
                                 }
                             }
                         }
@@ -132,10 +128,10 @@ impl View<'_> {
         let names: BTreeMap<_, _> = rules().map(|it| (it.head.0, it.head)).collect();
         let names = names.into_iter().map(|(key, it)| (key.to_string(), self.name(it.into())));
         let pairs = rules().filter_map(|rule| {
-            let (left, right) = cyk::pair(rule)?;
+            let (left, right) = pair(rule)?;
             Some(json!([rule.head.0, left.0, right.0]))
         });
-        let cells = cyk::stretches(self.len).map(|(start, end)| {
+        let cells = stretches(self.len).map(|(start, end)| {
             let cell = self.table.cell((start, end));
             let symbols = cell.symbols.iter().map(|&NonterminalId(number)| number);
             let rules = cell.terminal_rules.iter().map(|&it| &self.cnf.rules[it as usize]);
@@ -144,7 +140,7 @@ impl View<'_> {
             (format!("{start}-{end}"), json!({ "symbols": symbols, "terminals": terminals }))
         });
         json!({
-            "letters": Value::from_iter((0..self.len).map(|it| self.letters.label(it))),
+            "letters": Value::from_iter((0..self.len).map(|it| label(self.letters, it))),
             "separator": if self.letters.are_tokens { " " } else { "" },
             "names": Value::from_iter(names),
             "pairs": Value::from_iter(pairs),

@@ -1,18 +1,33 @@
-//! The record of a conversion, put into words once and then laid out in several formats.
+//! Working, such as the record of a conversion, put into words once and then laid out in several formats.
 
-pub mod latex;
-pub mod markdown;
+pub mod handout;
+mod latex;
+mod markdown;
+pub mod table;
 pub mod text;
 
 use cfg_core::grammar::passes::{Change, FixedPoint, Piece, Step};
+use cfg_core::grammar::{Symbol, TerminalId};
 use cfg_core::write::Speller;
 use itertools::Itertools;
 
 /// A stretch of a sentence.
 pub enum Part {
-    Words(&'static str),
+    Words(String),
     /// Something in the grammar's notation.
     Code(String),
+    /// Code that plain text must set off from the words around it.
+    Quoted(String),
+    /// Code that stands out.
+    Marked(String),
+}
+
+pub fn words(text: impl Into<String>) -> Part {
+    Part::Words(text.into())
+}
+
+pub fn separated(parts: impl Iterator<Item = Part>, separator: &str) -> Phrase {
+    parts.flat_map(|part| [words(separator), part]).skip(1).collect()
 }
 
 pub type Phrase = Vec<Part>;
@@ -24,6 +39,8 @@ pub struct Section {
     pub sets: Vec<Set>,
     pub removed: Vec<Edit>,
     pub added: Vec<Edit>,
+    /// How the alphabet shrinks, if it does.
+    pub alphabet: Option<Phrase>,
     /// `None` for a pass that changes nothing.
     pub grammar: Option<String>,
 }
@@ -53,6 +70,7 @@ impl Section {
             sets: step.sets.iter().map(|it| Set::new(it, speller)).collect(),
             removed: edits(&step.removed),
             added: edits(&step.added),
+            alphabet: alphabet(step, speller),
             grammar: changes_rules(step).then(|| speller.lines(&step.grammar).join("\n")),
         }
     }
@@ -62,6 +80,22 @@ impl Section {
         let lists = [("Removed", &self.removed[..]), ("Added", &self.added[..])];
         lists.into_iter().filter(|it| !it.1.is_empty())
     }
+}
+
+pub fn alphabet(step: &Step, speller: &Speller) -> Option<Phrase> {
+    let set = |terminals: Vec<TerminalId>| {
+        let members = terminals.into_iter().map(|it| speller.symbol(Symbol::Terminal(it)));
+        Part::Code(format!("{{{}}}", members.format(", ")))
+    };
+    let lost = Some(step.lost_terminals()).filter(|it| !it.is_empty())?;
+    let kept = step.grammar.used_terminals();
+    Some(vec![
+        words("The alphabet loses "),
+        set(lost),
+        words(", and is now "),
+        set(kept),
+        words("."),
+    ])
 }
 
 pub fn changes_rules(step: &Step) -> bool {
@@ -94,18 +128,9 @@ impl Edit {
 
 pub fn phrase(pieces: &[Piece<'_>], speller: &Speller) -> Phrase {
     let part = |piece: &Piece<'_>| match *piece {
-        Piece::Text(words) => Part::Words(words),
+        Piece::Text(text) => words(text),
         Piece::Symbol(symbol) => Part::Code(speller.symbol(symbol)),
         Piece::Rule(rule) => Part::Code(speller.rule(rule)),
     };
     pieces.iter().map(part).collect()
-}
-
-/// Joins a phrase, given how a format writes words and code.
-pub fn join(phrase: &[Part], words: fn(&str) -> String, code: fn(&str) -> String) -> String {
-    let parts = phrase.iter().map(|part| match part {
-        Part::Words(text) => words(text),
-        Part::Code(text) => code(text),
-    });
-    parts.collect()
 }

@@ -1,15 +1,14 @@
-//! The textbook's CYK table. The engines keep far less than this, so the report fills its own.
+//! The textbook's CYK table. The engines keep far less than this, so it is filled apart from them.
 
 use std::collections::BTreeSet;
 
-use cfg_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
 use cfg_runtime::collections::Lists;
 
+use super::Stretch;
 use super::letters::Letters;
+use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
 
-/// The letters from `start` up to `end`.
-pub type Stretch = (usize, usize);
-
+/// A cell for each stretch of the letters.
 pub struct Table {
     len: usize,
     cells: Vec<Cell>,
@@ -19,6 +18,7 @@ pub struct Table {
     pub used_rules: BTreeSet<u32>,
 }
 
+/// What derives one stretch.
 #[derive(Clone, Default)]
 pub struct Cell {
     /// The nonterminals that derive the stretch.
@@ -97,8 +97,15 @@ impl Table {
         })
     }
 
+    /// The cell of a stretch.
     pub fn cell(&self, (start, end): Stretch) -> &Cell {
         &self.cells[start * self.len + end - 1]
+    }
+
+    /// For each length from 1, the cells in the order of their starts.
+    pub fn rows(&self) -> impl Iterator<Item = impl Iterator<Item = &Cell>> {
+        (1..=self.len)
+            .map(move |length| (length..=self.len).map(move |end| self.cell((end - length, end))))
     }
 
     fn cell_mut(&mut self, (start, end): Stretch) -> &mut Cell {

@@ -2,69 +2,71 @@
 
 use std::ops::Range;
 
-use cfg_core::check::Checked;
-use cfg_core::grammar::{Class, Grammar, Terminal, TerminalId};
-use cfg_core::read::link::Input;
-use cfg_core::read::syntax::LAYOUT_TOKENS;
-use cfg_core::tables;
 use cfg_runtime::Limits;
 use cfg_runtime::tables::Role;
 use cfg_runtime::tree::{Tree, Visit};
 
-use super::cyk::Stretch;
-use crate::console::escape;
+use super::Stretch;
+use crate::check::Checked;
+use crate::grammar::{Class, Grammar, Terminal, TerminalId};
+use crate::read::link::Input;
+use crate::read::syntax::LAYOUT_TOKENS;
+use crate::tables;
 
+/// Some input, split.
 pub struct Letters<'t> {
     text: &'t [u8],
     /// Where each is and, for a known token, what it is.
     letters: Vec<(Range<usize>, Option<TerminalId>)>,
-    /// See [`Lexer::ties`](cfg_core::check::lexer::Lexer::ties).
+    /// See [`Lexer::ties`](crate::check::lexer::Lexer::ties).
     ties: Vec<(TerminalId, TerminalId)>,
     /// What each terminal is called, for the tokens that have no text.
     names: Vec<String>,
+    /// Whether they are tokens.
     pub are_tokens: bool,
 }
 
 impl<'t> Letters<'t> {
     /// A `tree` tells the tokens that the parser saw. Rejected text has to be split here.
-    pub fn new(text: &'t str, tree: Option<&Tree<'_>>, checked: &Checked) -> Self {
+    pub fn new(text: &'t [u8], tree: Option<&Tree<'_>>, checked: &Checked) -> Self {
         let grammar = &checked.lowered.grammar;
         let are_tokens = checked.linked.input() != Input::Characters;
         let is_raw = |it: &Terminal| matches!(it, Terminal::Bytes(_) | Terminal::ByteClass(_));
-        let letters = match (tree, &checked.lexer) {
-            _ if !are_tokens && grammar.terminals.iter().any(is_raw) => {
-                (0..text.len()).map(|at| (at..at + 1, None)).collect()
-            }
-            _ if !are_tokens => {
+        let letters = match (tree, &checked.lexer, str::from_utf8(text)) {
+            (Some(tree), ..) if are_tokens => leaves(tree, checked),
+            (_, Some(_), _) => longest_matches(text, checked),
+            (.., Ok(text)) if are_tokens => words(text, checked),
+            (.., Ok(text)) if !grammar.terminals.iter().any(is_raw) => {
                 text.char_indices().map(|(at, it)| (at..at + it.len_utf8(), None)).collect()
             }
-            (Some(tree), _) => leaves(tree, checked),
-            (None, Some(_)) => longest_matches(text, checked),
-            (None, None) => words(text, checked),
+            _ => (0..text.len()).map(|at| (at..at + 1, None)).collect(),
         };
         let ties = checked.lexer.iter().flat_map(|lexer| lexer.ties.clone()).collect();
         let names = checked.lowered.terminal_names.iter().map(|it| it.text.clone()).collect();
-        Self { text: text.as_bytes(), letters, ties, names, are_tokens }
+        Self { text, letters, ties, names, are_tokens }
     }
 
+    /// How many there are.
     pub fn count(&self) -> usize {
         self.letters.len()
     }
 
-    pub fn label(&self, index: usize) -> String {
+    /// The text of a letter, or the name of a token of the layout that has none.
+    pub fn text(&self, index: usize) -> &[u8] {
         let (span, terminal) = &self.letters[index];
         let bytes = &self.text[span.clone()];
-        let name = terminal.map(|it| &self.names[it.index()]);
-        if let Some(name) =
-            name.filter(|it| LAYOUT_TOKENS.contains(&&***it) && bytes.trim_ascii().is_empty())
-        {
-            return name.clone();
-        }
-        escape::shortened(&escape::visible_bytes(bytes).replace(' ', "␣"), 24)
+        let name = terminal.map(|it| &*self.names[it.index()]);
+        let name = name.filter(|it| LAYOUT_TOKENS.contains(it) && bytes.trim_ascii().is_empty());
+        name.map_or(bytes, str::as_bytes)
     }
 
     /// Whether a stretch is exactly one terminal.
-    pub fn spell(&self, (start, end): Stretch, terminal: TerminalId, grammar: &Grammar) -> bool {
+    pub(super) fn spell(
+        &self,
+        (start, end): Stretch,
+        terminal: TerminalId,
+        grammar: &Grammar,
+    ) -> bool {
         let bytes = &self.text[self.letters[start].0.start..self.letters[end - 1].0.end];
         if self.are_tokens {
             let is_tied = |&(caseless, exact): &(TerminalId, TerminalId)| {
@@ -111,8 +113,8 @@ fn words(text: &str, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>
 }
 
 /// Text that is no token is a letter that no terminal matches.
-fn longest_matches(text: &str, checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>)> {
-    let tokens = tables::tokenizer(checked).map(|it| it.tokens(text.as_bytes(), &Limits::new()));
+fn longest_matches(text: &[u8], checked: &Checked) -> Vec<(Range<usize>, Option<TerminalId>)> {
+    let tokens = tables::tokenizer(checked).map(|it| it.tokens(text, &Limits::new()));
     let terminal = |number: u32| checked.vocabulary.terminals[number as usize];
     tokens.into_iter().flatten().map(|(number, span)| (span, number.map(terminal))).collect()
 }
