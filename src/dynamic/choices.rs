@@ -62,6 +62,8 @@ mirror! {
         Nltk,
         /// llama.cpp's GBNF.
         Gbnf,
+        /// ANTLR 4.
+        Antlr,
     }
 }
 

@@ -146,7 +146,9 @@ fn samples_have_modes_and_blocks() {
     let texts: Vec<_> =
         (0..200).map(|seed| sampler.sample_of_length(13, seed).unwrap().to_string()).collect();
     assert!(texts.iter().all(|it| script::recognize(it).is_ok()));
-    for part in ["${", "r#", "\n    "] {
+    for part in ["${", "r#"] {
         assert!(texts.iter().any(|it| it.contains(part)), "{part}");
     }
+    // Few sentences of any length have a block.
+    assert!(script::Sentences::new(9).any(|it| it.unwrap().text() == "a :\n    a ( )\n"));
 }

@@ -3,6 +3,7 @@
 #![forbid(dead_code, unsafe_code, unused_imports)]
 
 mod checked;
+mod antlr;
 mod depth;
 mod dynamic;
 mod end;

@@ -1,5 +1,6 @@
 //! Other parsers, each with the best grammar that we could write for it.
 
+pub mod antlr;
 pub mod bison;
 pub mod cyk;
 pub mod gearley;

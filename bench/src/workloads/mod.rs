@@ -25,6 +25,7 @@ macro_rules! kasami {
 }
 
 mod ambiguous;
+mod antlr;
 mod arithmetic;
 mod builds;
 mod cache;
@@ -77,6 +78,8 @@ pub const ALL: &[Workload] = &[
     trees::scaling::JSON,
     trees::scaling::TOML,
     trees::first_parse::WORKLOAD,
+    antlr::TREES,
+    antlr::BUILDS,
     dhall::WORKLOAD,
     threads::WORKLOAD,
     builds::WORKLOAD,

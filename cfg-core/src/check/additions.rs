@@ -12,6 +12,7 @@ pub(super) fn are_used(linked: &mut Linked, lowered: &Lowered) -> bool {
     let prefers = |all: &[Alternative]| all.iter().any(|it| it.is_preferred);
     for definition in &mut linked.definitions {
         are_used |= definition.label.is_some()
+            || definition.antlr.is_some()
             || definition.marks.span().is_some()
             || prefers(&definition.alternatives);
         definition.walk_mut(&mut |expr| match &expr.kind {

@@ -123,7 +123,7 @@ fn check_linked(
     let lexer = tokens.and_then(|it| it.lexer(&linked, &written, &lowered, diagnostics));
     let is_sound =
         diagnostics.iter().all(|it| !it.is_error() || matches!(it.cause, Cause::Lint(_)));
-    let vocabulary = Vocabulary::useful(&linked, &lowered);
+    let vocabulary = Vocabulary::useful(&linked, &lowered, lexer.as_ref());
     let (lowered, ungrouped) = match grouped {
         // What `eof!()` does to these rules has been reported with the others.
         Some(grouped) => (lower::apply_end(&linked, grouped, &mut Vec::new()), Some(lowered)),

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::check::lexer::Lexer;
 use crate::check::lower::{Lowered, Origin};
 use crate::grammar::passes::reduce;
 use crate::grammar::{Grammar, NonterminalId, Terminal, TerminalId};
@@ -28,8 +29,8 @@ impl Vocabulary {
         Self { nonterminals, terminals, invented: Vec::new() }
     }
 
-    /// The entries and the useful symbols, and every token that the caller or the layout may supply.
-    pub(crate) fn useful(linked: &Linked, lowered: &Lowered) -> Self {
+    /// The entries and the useful symbols, and every token that the lexer or the caller may supply.
+    pub(crate) fn useful(linked: &Linked, lowered: &Lowered, lexer: Option<&Lexer>) -> Self {
         let reduced = reduce(lowered.grammar.clone());
         let mut nonterminals = reduced.nonterminals();
         nonterminals.iter_mut().for_each(|it| *it = lowered.as_written(*it));
@@ -46,8 +47,9 @@ impl Vocabulary {
         if linked.input() == Input::Tokens || linked.settings.lexer.indent.is_some() {
             terminals
                 .extend((0..reduced.terminals.len() as u32).map(TerminalId).filter(is_declared));
-            terminals = terminals.into_iter().sorted().dedup().collect_vec();
         }
+        terminals.extend(lexer.iter().flat_map(|it| &it.patterns).filter_map(|it| it.token));
+        let terminals = terminals.into_iter().sorted().dedup().collect_vec();
         Self { nonterminals, terminals, invented: invented(lowered, reduced) }
     }
 

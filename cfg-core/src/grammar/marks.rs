@@ -11,6 +11,8 @@ pub struct Marks {
     pub named: usize,
     /// The one that stands for the end of the input. Its rule derives ε.
     pub end: Option<NonterminalId>,
+    /// The rules in which a recursion that does not close is text like any other, as in ANTLR.
+    pub falling_back: Vec<NonterminalId>,
     /// Those that stand for an option or a repetition.
     pub repetitions: BTreeMap<NonterminalId, Repetition>,
 }

@@ -87,7 +87,8 @@ fn with_entries(checked: &Checked, entries: &[NonterminalId], reads_characters: 
     }
     let all = entries.iter().chain(&checked.linked.entries).copied();
     variant.lowered.grammar.entries = all.unique().collect_vec();
-    variant.vocabulary = Vocabulary::useful(&variant.linked, &variant.lowered);
+    variant.vocabulary =
+        Vocabulary::useful(&variant.linked, &variant.lowered, variant.lexer.as_ref());
     variant
 }
 

@@ -36,9 +36,11 @@ pub(super) fn lexer_table(lexer: &Lexer, checked: &Checked) -> LexerTable {
 }
 
 fn pattern(pattern: &lexer::Pattern, checked: &Checked) -> Pattern {
+    let marks = &checked.linked.definitions[pattern.owner.index()].marks;
     let outcome = match (pattern.reserved_from, pattern.token) {
         (Some(from), _) => Outcome::Reserved(from),
         (None, Some(token)) => Outcome::Token(checked.vocabulary.terminal_number(token)),
+        (None, None) if marks.is_more => Outcome::More,
         (None, None) => Outcome::Skip,
     };
     // Where it pushes a mode, lines do not count anyway.
@@ -53,7 +55,7 @@ fn pattern(pattern: &lexer::Pattern, checked: &Checked) -> Pattern {
     };
     Pattern {
         outcome,
-        name: if outcome == Outcome::Skip { pattern.name.clone() } else { String::new() },
+        name: if pattern.token.is_none() { pattern.name.clone() } else { String::new() },
         is_literal: pattern.literal.is_some(),
         opens_bracket,
         actions: pattern.actions.clone(),

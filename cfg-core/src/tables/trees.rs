@@ -17,6 +17,7 @@ use crate::grammar::analysis::{self, BottomUp, components};
 use crate::grammar::counting;
 use crate::grammar::passes::{binarize, reduce, remove_empty_rules};
 use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TooManyRules};
+use crate::read::syntax::Antlr;
 
 /// Where a rule comes from, and its standing with Bison.
 type Pedigree = (RuleOrigin, Option<YaccRule>);
@@ -41,13 +42,14 @@ pub(super) fn tree_tables(
     for rule in &binary.rules[bodies.len()..] {
         halves[rule.head.index()] = rule.nonterminals().next().map_or(0, |left| left.0);
     }
+    let has_antlr = linked.definitions.iter().any(|it| it.antlr == Some(Antlr::Parser));
     let production = |((rule, body), origin): ((&Rule, Vec<u32>), &Pedigree)| {
         // Each prefix has the one before it as its left child.
         let longest = rule.nonterminals().next().map(|it| it.0);
         let prefixes = std::iter::successors(longest, |&prefix| Some(halves[prefix as usize]));
         let mut prefixes: Vec<_> = prefixes.take(body.len().saturating_sub(1)).collect();
         prefixes.reverse();
-        let (RuleOrigin { alternative, is_preferred, weight }, yacc) = *origin;
+        let (RuleOrigin { alternative, is_preferred, weight, turn }, yacc) = *origin;
         Production {
             head: rule.head.0,
             body,
@@ -57,6 +59,7 @@ pub(super) fn tree_tables(
             weight,
             log_weight: weight.ln(),
             yacc,
+            turn: has_antlr.then_some(turn),
         }
     };
     let mut productions: Vec<_> =

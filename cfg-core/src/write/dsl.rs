@@ -2,8 +2,10 @@
 
 use itertools::Itertools;
 
+use super::token_rules::{self, TokenRules};
 use super::{Written, operands, translate};
 use crate::check::Checked;
+use crate::check::lexer::Pattern;
 use crate::check::lower::{Occurrence, Origin};
 use crate::grammar::analysis::{reachable, useful};
 use crate::grammar::{Grammar, NonterminalId, Terminal, spell_name};
@@ -15,7 +17,9 @@ pub(super) fn definitions(checked: &Checked) -> Written {
     let linked = &checked.linked;
     let (is_faulty, note) = translate::faulty(checked);
     let ids = (0..linked.definitions.len() as u32).map(NonterminalId);
-    let mut ids = ids.filter(|it| !is_faulty[it.index()]).collect_vec();
+    let mut ids = ids
+        .filter(|it| !is_faulty[it.index()] && !linked.definitions[it.index()].marks.is_union)
+        .collect_vec();
     let start = linked.entries.first().copied();
     // In a lexed grammar the order of the rules breaks ties.
     if linked.input() != Input::Lexed {
@@ -24,11 +28,12 @@ pub(super) fn definitions(checked: &Checked) -> Written {
     let first = ids.iter().copied().find(|&id| linked.role(id) == Role::Rule);
 
     let attributes = Attributes::new(checked);
+    let tokens = TokenRules::of(checked);
     let mut grouped = operands::definitions(checked);
     let definition = |&id: &NonterminalId| {
         let own =
             grouped.remove(&id).unwrap_or_else(|| vec![linked.definitions[id.index()].clone()]);
-        own.iter().map(|it| attributes.definition(it, Some(id))).join("")
+        own.into_iter().map(|it| attributes.definition(&tokens.spell_out(it), Some(id))).join("")
     };
     let mut body: String = ids.iter().map(definition).collect();
     if linked.input() == Input::Tokens && linked.with_role(Role::Extern).next().is_none() {
@@ -40,7 +45,8 @@ pub(super) fn definitions(checked: &Checked) -> Written {
 }
 
 /// The rules alone or, if the grammar needs attributes, the whole input of the macro.
-pub(super) fn file(checked: &Checked, start: Option<NonterminalId>, rules: String) -> String {
+pub(super) fn file(checked: &Checked, start: Option<NonterminalId>, mut rules: String) -> String {
+    rules.extend(idle_tokens(checked));
     let mut attributes = String::new();
     if let Some(start) = start {
         attributes.push_str(&format!("#[start = {:?}]\n", &checked.lowered.grammar.names[start]));
@@ -60,14 +66,31 @@ pub(super) fn file(checked: &Checked, start: Option<NonterminalId>, rules: Strin
     format!("{attributes}grammar language {{\n{rules}}}\n")
 }
 
-/// What makes a grammar take tokens though all of them are literals.
-pub(super) fn token_marker(grammar: &Grammar) -> String {
+/// An entry point that has a use for the tokens that nothing else has.
+fn idle_tokens(checked: &Checked) -> Option<String> {
+    let spell = |it: &Pattern| match (it.rule(), &it.literal) {
+        (None, Some(literal)) => literal.to_string(),
+        _ => spell_name(&it.name),
+    };
+    let idle = token_rules::idle(checked).into_iter().map(spell).join("\n    | ");
+    let name = unused_name(&checked.lowered.grammar);
+    (!idle.is_empty())
+        .then(|| format!("// Only tokens that are used compete.\npub {name} -> {idle};\n"))
+}
+
+fn unused_name(grammar: &Grammar) -> String {
     let mut name = String::from("Unused");
     while grammar.names.find(&name).is_some()
         || grammar.terminals.contains(&Terminal::Text(name.clone()))
     {
         name.push('_');
     }
+    name
+}
+
+/// What makes a grammar take tokens though all of them are literals.
+pub(super) fn token_marker(grammar: &Grammar) -> String {
+    let name = unused_name(grammar);
     format!(
         "// With an `extern` token, each literal is a token too.\n#[allow(unreachable)]\nextern {name};\n"
     )

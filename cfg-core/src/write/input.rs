@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Unwritable;
+use super::{Unwritable, token_rules};
 use crate::check::Checked;
 use crate::check::lexer::Pattern;
 use crate::grammar::Terminal;
@@ -18,6 +18,8 @@ pub(super) enum Carrier {
     Lexer,
     /// Terminals that are words, which makes the notation skip white space.
     Words,
+    /// A token for each class of characters.
+    Letters,
     /// Optional white space, spelled out before the start and after each terminal.
     Spaces,
 }
@@ -36,15 +38,26 @@ pub(super) fn carrier(
         message: format!("{notation} cannot express {what}"),
         help: format!("write the grammar as {others}"),
     };
-    if let Some(what) = only_in_dsl(checked).filter(|_| notation != Notation::Dsl) {
+    if let Some(what) = only_in_dsl(checked, notation) {
         return Err(refuse(&what, "dsl"));
+    } else if let Some(what) = only_in_antlr(checked, notation) {
+        let help = "change that rule, or keep the file as it is".into();
+        return Err(Unwritable { help, ..refuse(&what, "") });
+    } else if let [first, ..] = token_rules::idle(checked)[..]
+        && !matches!(notation, Notation::Dsl | Notation::Antlr)
+    {
+        return Err(refuse(
+            &format!("that `{}` is a token though no rule uses it", first.name),
+            "dsl or antlr",
+        ));
     }
     Ok(match (checked.linked.input(), notation) {
+        (Input::Characters, Notation::Antlr) => (Carrier::Letters, None),
         (Input::Characters, _) => (Carrier::Nothing, takes_words.then(as_words)),
         (Input::Tokens, Notation::Dsl | Notation::Nltk | Notation::Yacc) => {
             (Carrier::Nothing, None)
         }
-        (Input::Tokens, Notation::Textbook | Notation::Ebnf) => {
+        (Input::Tokens, Notation::Textbook | Notation::Ebnf | Notation::Antlr) => {
             let note = format!(
                 "{notation} takes text: each token is written as its word, and in input the white \
                  space between words is now optional"
@@ -55,7 +68,7 @@ pub(super) fn carrier(
             let what = "a grammar that takes tokens: its words would run together";
             return Err(refuse(what, "dsl, textbook, ebnf, nltk or yacc"));
         }
-        (Input::Lexed, Notation::Dsl | Notation::Ebnf) => (Carrier::Lexer, None),
+        (Input::Lexed, Notation::Dsl | Notation::Ebnf | Notation::Antlr) => (Carrier::Lexer, None),
         (Input::Lexed, _) => {
             let words = words_between_spaces(checked, terminals.iter().copied());
             let words =
@@ -76,21 +89,50 @@ pub(super) fn carrier(
 }
 
 /// Something that the lexer does, and that only the macro's language can say.
-fn only_in_dsl(Checked { linked, lexer, .. }: &Checked) -> Option<String> {
-    let (lexer, options) = (lexer.as_ref()?, &linked.settings.lexer);
+fn only_in_dsl(Checked { linked, lexer, .. }: &Checked, notation: Notation) -> Option<String> {
+    let lexer = lexer.as_ref().filter(|_| notation != Notation::Dsl)?;
+    let (options, is_antlr) = (&linked.settings.lexer, notation == Notation::Antlr);
     let named = |what: &str, pattern: &Pattern| format!("{what} `{}`", pattern.name);
     let with_mode = lexer.patterns.iter().find(|it| it.modes != [0] || !it.actions.is_empty());
     let reserving = lexer.patterns.iter().find_map(|it| it.reserved_from);
-    // The reader of EBNF would go by its delimiters alone.
-    let mut nested = lexer.nested.tokens.iter().map(|it| &lexer.patterns[it.pattern as usize]);
-    let comment = nested.find(|it| it.token.is_none() && !it.span.is_in_file());
+    let mut nested =
+        lexer.nested.tokens.iter().map(|it| (it, &lexer.patterns[it.pattern as usize]));
+    let nested = nested.find_map(|(token, it)| match is_antlr {
+        true => (token.is_ordered && linked.antlr(it.owner).is_none())
+            .then(|| named("that what opens must close in", it)),
+        // The reader of EBNF would go by its delimiters alone.
+        false => (it.token.is_none() && !it.span.is_in_file())
+            .then(|| named("the nesting in the skip rule", it)),
+    });
+    // A combined grammar cannot have them.
+    let modes = if is_antlr { "in one file the modes of" } else { "the modes of" };
     (options.indent.map(|_| "indentation, as `#[lexer(indent)]` reads it".into()))
-        .or(with_mode.map(|it| named("the modes of", it)))
-        .or(comment.map(|it| named("the nesting in the skip rule", it)))
+        .or(with_mode.map(|it| named(modes, it)))
+        .or(nested)
+        .or((is_antlr && options.is_contextual).then(|| "a contextual lexer".into()))
         .or(reserving.map(|it| named("the reserved words of", &lexer.patterns[it as usize])))
         .or(lexer
             .word
             .map(|it| named("that no literal may split the word", &lexer.patterns[it as usize])))
+}
+
+/// Something that only a lexer of ANTLR's does.
+fn only_in_antlr(Checked { linked, lexer, .. }: &Checked, notation: Notation) -> Option<String> {
+    let (lexer, is_antlr) = (lexer.as_ref()?, notation == Notation::Antlr);
+    let empty = lexer.dfa.accepts[1..=lexer.modes.len()].iter().flatten().collect_vec();
+    let feature = |(pattern, number): (&Pattern, u32)| {
+        let nests = lexer.nested.tokens.iter().any(|it| it.pattern == number && it.is_ordered);
+        let what = match linked.definitions[pattern.rule()?.index()] {
+            Definition { antlr: None, .. } => return None,
+            Definition { ref marks, .. } if marks.is_more => "the command `more` of",
+            _ if is_antlr => return None,
+            _ if empty.contains(&&number) => "the empty match of",
+            _ if nests => "that what opens need not close in",
+            _ => return None,
+        };
+        Some(format!("{what} `{}`", pattern.name))
+    };
+    lexer.patterns.iter().zip(0..).find_map(feature)
 }
 
 /// The literals, if the lexer does no more than find them and skip white space.

@@ -17,6 +17,8 @@ pub(super) enum Node {
     Choice(Rc<[Vec<Node>]>),
     /// From so many to so many of an item.
     Repeat(Rc<Node>, u32, Option<u32>),
+    /// A repetition that prefers to stop.
+    Lazy(Rc<Node>),
     /// The first, less the second.
     Except(Rc<[Node; 2]>),
 }
@@ -72,6 +74,7 @@ impl Layout {
             Notation::Ebnf | Notation::Bnf | Notation::Gbnf => ("::=", "|", " ", "\"\"", ""),
             Notation::IsoEbnf => ("=", "|", ", ", "", " ;"),
             Notation::Yacc => (":", "|", " ", "%empty", " ;"),
+            Notation::Antlr => (":", "|", " ", "", " ;"),
             Notation::Nltk => ("->", "|", " ", "", ""),
         };
         Self {
@@ -153,6 +156,7 @@ impl Layout {
             match item {
                 Node::Choice(only) if only.len() == 1 => self.add_parts(&only[0], parts),
                 Node::Repeat(item, min, max) => parts.push(self.repetition(item, *min, *max)),
+                Node::Lazy(inner) => parts.push(self.inside(inner) + "?"),
                 _ => parts.push(self.operand(item)),
             }
         }

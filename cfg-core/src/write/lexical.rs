@@ -15,8 +15,10 @@ pub(super) struct Lexical {
     /// The tokens and skips in the order that breaks ties, and then the rules that they use. Each
     /// comes with the definition that it was, if there was one.
     pub definitions: Vec<(Definition, Option<NonterminalId>)>,
-    /// The rule that stands for a terminal.
-    pub tokens: HashMap<TerminalId, NonterminalId>,
+    /// The rules whose matches are a terminal.
+    pub tokens: HashMap<TerminalId, Vec<NonterminalId>>,
+    /// The tokens and skips that compete.
+    pub competing: Vec<NonterminalId>,
     /// The terminal of each `regex!` and each difference, by its text.
     patterns: HashMap<String, TerminalId>,
 }
@@ -42,27 +44,30 @@ impl Lexical {
         }
         let mut carry = |id: NonterminalId| {
             let is_new = std::mem::take(&mut is_pending[id.index()]);
-            is_new.then(|| (linked.definitions[id.index()].clone(), Some(id)))
+            let definition = &linked.definitions[id.index()];
+            (is_new && !definition.marks.is_union).then(|| (definition.clone(), Some(id)))
         };
 
         for token in linked.with_role(Role::Layout) {
             let terminal = Terminal::Token(names[token].to_owned());
             let place = lowered.grammar.terminals.iter().position(|it| *it == terminal);
-            lexical.tokens.extend(place.map(|it| (TerminalId(it as u32), token)));
+            lexical.tokens.extend(place.map(|it| (TerminalId(it as u32), vec![token])));
             lexical.definitions.push((linked.definitions[token.index()].clone(), Some(token)));
         }
         let all = checked.lexer.iter().flat_map(|lexer| &lexer.patterns);
         for pattern in all.filter(|it| it.reserved_from.is_none()) {
             let Some(token) = pattern.token else {
+                lexical.competing.push(pattern.owner);
                 lexical.definitions.extend(carry(pattern.owner));
                 continue;
             };
             let terminal = &lowered.grammar.terminals[token.index()];
             let (stem, expr) = match (terminal, patterns.remove(&token)) {
                 (_, Some(pattern)) => ("Pattern".to_owned(), pattern),
-                (Terminal::Token(name), _) => {
-                    lexical.tokens.extend(names.find(name).map(|rule| (token, rule)));
-                    lexical.definitions.extend(names.find(name).and_then(&mut carry));
+                (Terminal::Token(_), _) => {
+                    lexical.tokens.entry(token).or_default().extend(pattern.rule());
+                    lexical.competing.extend(pattern.rule());
+                    lexical.definitions.extend(pattern.rule().and_then(&mut carry));
                     continue;
                 }
                 _ if stays_inline(terminal) => continue,
@@ -72,7 +77,8 @@ impl Lexical {
             let name = Name { text: names[rule].to_owned(), span: linked.span };
             let definition = Definition::new(name, vec![Alternative::new(vec![expr], linked.span)]);
             lexical.definitions.push((Definition { role: Role::Token, ..definition }, None));
-            lexical.tokens.insert(token, rule);
+            lexical.tokens.insert(token, vec![rule]);
+            lexical.competing.push(rule);
         }
         let others = (0..linked.definitions.len() as u32).map(NonterminalId);
         lexical.definitions.extend(others.filter_map(carry));

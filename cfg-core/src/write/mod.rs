@@ -8,6 +8,7 @@
 //! definitions ─┘   (in the constructs and terminals that the notation has)
 //! ```
 
+mod antlr;
 mod core_rules;
 mod dsl;
 mod input;
@@ -21,6 +22,7 @@ mod render;
 mod sheet;
 mod speller;
 mod terminals;
+mod token_rules;
 mod translate;
 
 use std::fmt;
@@ -84,7 +86,7 @@ pub fn write_rules(
 /// Groups and repetitions stay, if the notation has them. Otherwise they become rules.
 pub fn write_definitions(checked: &Checked, notation: Notation) -> Result<Written, Unwritable> {
     if notation == Notation::Dsl {
-        return Ok(dsl::definitions(checked));
+        return input::carrier(checked, &[], notation).map(|_| dsl::definitions(checked));
     }
     let (mut heads, left_out) = translate::heads(checked);
     let mut sheet = Sheet::new(checked, &checked.lowered.grammar, notation, &heads)?;
@@ -94,10 +96,8 @@ pub fn write_definitions(checked: &Checked, notation: Notation) -> Result<Writte
     }
     sheet.add_definitions(&heads, given_weights(checked).as_deref())?;
     if notation == Notation::Gbnf {
-        sheet.rewritten = llama::remove_left_recursion(&mut sheet).map_err(|error| Unwritable {
-            message: error.at(checked.linked.span).message,
-            help: "raise the limit".into(),
-        })?;
+        sheet.rewritten =
+            llama::remove_left_recursion(&mut sheet, &checked.lowered.grammar.entries)?;
         llama::name_large_groups(&mut sheet);
     }
     sheet.render()

@@ -26,6 +26,8 @@ pub(super) fn spell_all(
 ) -> Vec<String> {
     if notation == Notation::Dsl {
         return names.ids().map(|it| spell_name(&names[it])).collect();
+    } else if notation == Notation::Antlr {
+        return spell_for_antlr(names, |_| false);
     }
     let key = |name: &str| match notation {
         Notation::Abnf => name.to_ascii_lowercase(),
@@ -82,6 +84,39 @@ pub(super) fn spell_all(
         .collect()
 }
 
+/// The case of its first letter says whether a rule is the lexer's.
+pub(super) fn spell_for_antlr(
+    names: &Names,
+    is_lexical: impl Fn(NonterminalId) -> bool,
+) -> Vec<String> {
+    const RESERVED: &str = "catch channels finally fragment grammar import lexer locals mode options \
+        parser private protected public returns throws tokens DEFAULT_MODE DEFAULT_TOKEN_CHANNEL EOF \
+        HIDDEN MAX_CHAR_VALUE MIN_CHAR_VALUE MORE SKIP";
+    let stem = |id: NonterminalId| {
+        let mut stem = legal_stem(&names[id], Notation::Antlr);
+        match is_lexical(id) {
+            true => stem[..1].make_ascii_uppercase(),
+            false if stem.contains(char::is_lowercase) => stem[..1].make_ascii_lowercase(),
+            false => stem.make_ascii_lowercase(),
+        }
+        stem
+    };
+    let mut spellings = names.ids().map(stem).collect_vec();
+    let mut taken: HashSet<_> = RESERVED.split(' ').map(String::from).collect();
+    let mut numbers = HashMap::new();
+    for id in
+        names.ids().sorted_by_cached_key(|&it| spellings[it.index()] != names[it]).collect_vec()
+    {
+        let (stem, name) = (spellings[id.index()].clone(), &mut spellings[id.index()]);
+        let number = numbers.entry(stem.clone()).or_insert(1);
+        while !taken.insert(name.clone()) {
+            *number += 1;
+            *name = format!("{stem}_{number}");
+        }
+    }
+    spellings
+}
+
 /// The words that would not be read as the nonterminal.
 fn reserved(terminals: &[Terminal], notation: Notation) -> Vec<String> {
     let alphabet = Alphabet { notation, octets: false, has_words: notation == Notation::Textbook };
@@ -122,6 +157,7 @@ pub(super) fn is_legal(name: &str, notation: Notation) -> bool {
         Notation::Textbook => ("", "_'"),
         Notation::Abnf | Notation::Gbnf => ("", "-"),
         Notation::Ebnf => ("_", "_"),
+        Notation::Antlr => ("", "_"),
         Notation::IsoEbnf => ("", " "),
         Notation::Bnf => ("", "_- "),
         Notation::Yacc => ("_", "_."),

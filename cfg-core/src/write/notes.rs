@@ -60,7 +60,11 @@ impl Sheet<'_> {
             self.notes.push(format!(
                 "{notation} has no rule without alternatives, so what derives nothing is defined \
                  as {}: {}",
-                if notation == Notation::Gbnf { "a class with no member" } else { "itself" },
+                match notation {
+                    Notation::Gbnf => "a class with no member",
+                    Notation::Antlr => "what no input has",
+                    _ => "itself",
+                },
                 listed(&dead)
             ));
         }
@@ -75,7 +79,12 @@ impl Sheet<'_> {
         }
         if !self.rewritten.is_empty() {
             self.notes.push(format!(
-                "llama.cpp refuses left recursion, so these rules are rewritten, and give other trees: {}",
+                "{} left recursion, so these rules are rewritten, and give other trees: {}",
+                if notation == Notation::Antlr {
+                    "ANTLR takes only some"
+                } else {
+                    "llama.cpp refuses"
+                },
                 quoted_list(self.rewritten.iter().map(|&it| &self.names[it]))
             ));
         }

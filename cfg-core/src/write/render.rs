@@ -12,7 +12,9 @@ use crate::read::syntax::{Notation, Role};
 
 impl Sheet<'_> {
     pub(super) fn render(mut self) -> Result<Written, Unwritable> {
-        if self.notation == Notation::Ebnf {
+        if self.notation == Notation::Antlr {
+            return self.render_antlr();
+        } else if self.notation == Notation::Ebnf {
             self.add_lexical()?;
         }
         self.add_spaces()?;
@@ -58,7 +60,7 @@ impl Sheet<'_> {
     }
 
     /// The nonterminals that are mentioned and have no production.
-    fn undefined(&self) -> Vec<NonterminalId> {
+    pub(super) fn undefined(&self) -> Vec<NonterminalId> {
         let mut is_undefined = vec![false; self.names.count()];
         for name in self.productions.iter().flat_map(Production::mentions) {
             is_undefined[name.index()] = true;
@@ -191,7 +193,7 @@ impl Sheet<'_> {
 }
 
 impl Production {
-    fn lines(&self, layout: &Layout) -> String {
+    pub(super) fn lines(&self, layout: &Layout) -> String {
         let alternatives = self.alternatives.iter().enumerate();
         let alternatives = alternatives
             .map(|(place, items)| layout.alternative(items, self.weights.get(place).copied()));

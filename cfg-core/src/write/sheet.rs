@@ -10,8 +10,11 @@ use super::layout::{Node, has_groups};
 use super::lexical::Lexical;
 use super::terminals::Alphabet;
 use crate::check::Checked;
+use crate::check::lexer::Lexer;
 use crate::grammar::analysis::TopDown;
-use crate::grammar::{Class, Grammar, Names, NonterminalId, Symbol, Terminal, TerminalId};
+use crate::grammar::{
+    Class, Grammar, Names, NonterminalId, Symbol, Terminal, TerminalId, TooManyRules,
+};
 use crate::read::syntax::{Notation, Role};
 
 /// All the rules of one nonterminal.
@@ -25,6 +28,11 @@ pub(super) struct Production {
 }
 
 impl Production {
+    /// One with a single alternative.
+    pub fn of(head: NonterminalId, role: Role, body: Vec<Node>) -> Self {
+        Self { head, role, alternatives: vec![body], weights: Vec::new() }
+    }
+
     /// The names in its alternatives, as often as they occur.
     pub fn mentions(&self) -> Vec<NonterminalId> {
         let mut names = Vec::new();
@@ -34,7 +42,7 @@ impl Production {
                 Node::Name(name) => names.push(*name),
                 Node::Atom(_) => {}
                 Node::Choice(choices) => pending.extend(choices.iter().flatten()),
-                Node::Repeat(item, ..) => pending.push(item),
+                Node::Repeat(item, ..) | Node::Lazy(item) => pending.push(item),
                 Node::Except(operands) => pending.extend(&**operands),
             }
         }
@@ -60,7 +68,11 @@ pub(super) struct Sheet<'g> {
     pub lexical: Lexical,
     /// The rule for optional white space, if that is spelled out.
     spaces: Option<NonterminalId>,
-    terminals: Vec<Option<Node>>,
+    pub terminals: Vec<Option<Node>>,
+    /// The tokens that stand for classes of characters.
+    pub letters: Vec<Production>,
+    /// Whether some token has a lazy repetition.
+    pub has_lazy: bool,
     /// The definitions that are ABNF's core rules, and so are not written.
     pub built_in: Vec<NonterminalId>,
     /// The rules that have lost their left recursion.
@@ -85,6 +97,8 @@ impl<'g> Sheet<'g> {
         let alphabet = Alphabet { notation, octets, has_words: carrier == Carrier::Words };
         let mut names = grammar.names.clone();
         let stays_inline = |terminal: &Terminal| match (terminal, alphabet.spell(terminal)) {
+            // It competes even where no rule is left that has it.
+            _ if notation == Notation::Antlr && !used.contains(&terminal) => false,
             (Terminal::Text(_), Ok(Node::Atom(text))) => text.starts_with(['"', '\'']),
             (Terminal::Caseless(_) | Terminal::Bytes(_), _) => notation == Notation::Dsl,
             _ => false,
@@ -93,7 +107,7 @@ impl<'g> Sheet<'g> {
             Carrier::Lexer => Lexical::new(checked, &mut names, syntax, stays_inline),
             _ => Lexical::default(),
         };
-        Ok(Self {
+        let mut sheet = Self {
             checked,
             grammar,
             by_head: grammar.rules_by_head(),
@@ -112,7 +126,18 @@ impl<'g> Sheet<'g> {
             rewritten: Vec::new(),
             tokens: Vec::new(),
             notes: note.into_iter().collect(),
-        })
+            letters: Vec::new(),
+            has_lazy: false,
+        };
+        if carrier == Carrier::Letters {
+            sheet.split_into_characters()?;
+        }
+        Ok(sheet)
+    }
+
+    pub fn too_large(&self, error: TooManyRules) -> Unwritable {
+        let message = error.at(self.checked.linked.span).message;
+        Unwritable { message, help: "raise the limit".into() }
     }
 
     /// Adds the plain rules of `heads`. `weights` go with the rules of the grammar.
@@ -169,8 +194,15 @@ impl<'g> Sheet<'g> {
         if let Some(known) = &self.terminals[id.index()] {
             return Ok(known.clone());
         }
+        let competes = |it: &Lexer| it.patterns.iter().any(|it| it.token == Some(id));
         let mut node = match self.lexical.tokens.get(&id) {
-            Some(&token) => Node::Name(token),
+            Some(rules) => Node::any_of(rules.iter().copied().map(Node::Name).collect()),
+            // ANTLR would make a token of it.
+            None if self.notation == Notation::Antlr
+                && self.checked.lexer.as_ref().is_some_and(|it| !competes(it)) =>
+            {
+                Node::Name(self.names.add("unused"))
+            }
             None => self.alphabet.spell(&self.grammar.terminals[id.index()])?,
         };
         // The caseless literal has become a token, which would lose these texts to the exact ones.
@@ -222,12 +254,7 @@ impl<'g> Sheet<'g> {
         };
         let class = Class::new([' ', '\t', '\n', '\r'].map(|it| (it.into(), it.into())));
         let any = self.alphabet.spell(&Terminal::class(class))?.repeat(0, None);
-        let rule = |head, body| Production {
-            head,
-            role: Role::Rule,
-            alternatives: vec![body],
-            weights: Vec::new(),
-        };
+        let rule = |head, body| Production::of(head, Role::Rule, body);
         let text = self.names.add(&format!("{}_text", &self.names[start]));
         self.productions.insert(0, rule(text, vec![Node::Name(spaces), Node::Name(start)]));
         self.productions.push(rule(spaces, vec![any]));

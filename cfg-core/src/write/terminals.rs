@@ -64,6 +64,7 @@ impl Alphabet {
         match self.notation {
             Notation::Abnf => Some(self.abnf_text(text)),
             Notation::Gbnf => Some(Node::atom(escaped(text, '"', self.notation))),
+            Notation::Antlr => Some(Node::atom(escaped(text, '\'', self.notation))),
             Notation::Yacc if text.contains('\0') => None,
             Notation::Yacc => {
                 let quote = if text.len() == 1 { '\'' } else { '"' };
@@ -138,6 +139,7 @@ impl Alphabet {
             Notation::Abnf if self.octets => Some(abnf_utf8(class)),
             Notation::Abnf => Some(abnf_ranges(class.ranges())),
             Notation::Ebnf | Notation::Gbnf => Some(Node::atom(bracketed(class, self.notation))),
+            Notation::Antlr => Some(Node::atom(antlr_set(class))),
             _ if class.len() > MOST_LISTED => None,
             _ => {
                 let members = class.ranges().iter().flat_map(|&(low, high)| low..=high);
@@ -188,7 +190,7 @@ fn is_bare(text: &str, has_words: bool) -> bool {
     }
 }
 
-/// A string or character with C's escapes, as GBNF and yacc have them.
+/// A string or character with C's escapes, as GBNF, yacc and ANTLR have them.
 fn escaped(text: &str, quote: char, notation: Notation) -> String {
     let mut characters = text.chars().map(|character| match character {
         _ if character == quote || character == '\\' => format!("\\{character}"),
@@ -204,6 +206,8 @@ fn escape(character: char, notation: Notation) -> String {
         '\n' => "\\n".into(),
         '\r' => "\\r".into(),
         _ if is_plain(character) => character.into(),
+        _ if notation == Notation::Antlr && code > 0xFFFF => format!("\\u{{{code:X}}}"),
+        _ if notation == Notation::Antlr => format!("\\u{code:04X}"),
         // C's `\x` would swallow the digits that follow.
         _ if notation == Notation::Yacc && character.is_ascii() => format!("\\{code:03o}"),
         _ if notation == Notation::Yacc => character.into(),
@@ -255,6 +259,23 @@ fn bracketed(class: &Class, notation: Notation) -> String {
         }
     }
     text + "]"
+}
+
+fn antlr_set(class: &Class) -> String {
+    let member = |code: u32| match char::from_u32(code).expect("a class holds scalar values") {
+        special @ (']' | '-' | '\\') => format!("\\{special}"),
+        other => escape(other, Notation::Antlr),
+    };
+    let range =
+        |(low, high)| if low == high { member(low) } else { member(low) + "-" + &member(high) };
+    match class.shortest_form(Class::MAX_CHAR) {
+        (true, ranges) if ranges.is_empty() => ".".into(),
+        (is_negated, ranges) => format!(
+            "{}[{}]",
+            if is_negated { "~" } else { "" },
+            ranges.into_iter().map(range).join("")
+        ),
+    }
 }
 
 fn abnf_values<T: Into<u32>>(values: impl Iterator<Item = T>) -> Node {

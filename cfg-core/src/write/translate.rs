@@ -8,6 +8,7 @@ use super::Unwritable;
 use super::layout::{Node, has_groups};
 use super::operands;
 use super::sheet::{Production, Sheet};
+use super::token_rules::TokenRules;
 use crate::check::lower::Origin;
 use crate::check::{Checked, syntax_definitions};
 use crate::grammar::analysis::reachable;
@@ -109,6 +110,7 @@ impl Sheet<'_> {
 struct Translator<'s, 'g> {
     sheet: &'s mut Sheet<'g>,
     terminals: HashMap<&'g Terminal, TerminalId>,
+    tokens: TokenRules<'g>,
     undefined: HashMap<&'g str, NonterminalId>,
     /// Whether each helper of the lowered grammar has been added.
     is_added: Vec<bool>,
@@ -123,6 +125,7 @@ impl<'s, 'g> Translator<'s, 'g> {
         let lowered = &sheet.checked.lowered;
         Self {
             terminals: lowered.grammar.terminals.iter().zip((0..).map(TerminalId)).collect(),
+            tokens: TokenRules::of(sheet.checked),
             undefined: lowered.undefined.iter().map(|(id, name)| (name.as_str(), *id)).collect(),
             is_added: vec![false; lowered.origins.len()],
             automata: Vec::new(),
@@ -187,15 +190,16 @@ impl<'s, 'g> Translator<'s, 'g> {
 
     fn node(&mut self, expr: &Expr) -> Result<Node, Unwritable> {
         let in_syntax = self.owner.1 == Role::Rule;
-        let pattern = self.sheet.lexical.token(expr);
-        if let Some(&token) = pattern.and_then(|it| self.sheet.lexical.tokens.get(&it))
-            && in_syntax
+        let token = self.sheet.lexical.token(expr).or_else(|| self.tokens.terminal(expr));
+        if let Some(token) =
+            token.filter(|it| in_syntax && self.sheet.lexical.tokens.contains_key(it))
         {
-            return Ok(Node::Name(token));
+            return self.sheet.terminal(token);
         }
         Ok(match &expr.kind {
             ExprKind::Empty => Node::sequence(Vec::new()),
-            // Only a token has one left, and only the W3C's EBNF has tokens.
+            // Only a token has one left, and only these two notations have tokens.
+            ExprKind::End if self.sheet.notation == Notation::Antlr => Node::atom("EOF"),
             ExprKind::End => Node::atom("$"),
             ExprKind::Reference(name) | ExprKind::Prose(name) => {
                 self.reference(name, &expr.kind)?
@@ -222,6 +226,9 @@ impl<'s, 'g> Translator<'s, 'g> {
     fn difference(&mut self, operands: &[Expr; 2], whole: &ExprKind) -> Result<Node, Unwritable> {
         if matches!(self.sheet.notation, Notation::Ebnf | Notation::IsoEbnf) {
             return Ok(Node::Except([self.node(&operands[0])?, self.node(&operands[1])?].into()));
+        }
+        if self.owner.1 != Role::Rule {
+            return Err(self.only_in_dsl("the difference"));
         }
         let automaton = self.sheet.checked.written.leaves[&whole.to_string()];
         if !std::mem::replace(&mut self.is_added[automaton.index()], true) {
@@ -270,14 +277,21 @@ impl<'s, 'g> Translator<'s, 'g> {
         }
     }
 
+    fn only_in_dsl(&self, what: &str) -> Unwritable {
+        let (notation, token) = (self.sheet.notation, &self.sheet.names[self.owner.0]);
+        let message = format!("{notation} cannot express {what} in `{token}`");
+        Unwritable { message, help: "write the grammar as dsl".into() }
+    }
+
     fn repetition(&mut self, repeat: &Repeat) -> Result<Node, Unwritable> {
         let Repeat { item, count, is_lazy } = repeat;
-        if *is_lazy && self.owner.1 != Role::Rule {
-            let (notation, token) = (self.sheet.notation, &self.sheet.names[self.owner.0]);
-            return Err(Unwritable {
-                message: format!("{notation} cannot express the lazy repetition in `{token}`"),
-                help: "write the grammar as dsl".into(),
-            });
+        if let (&Count::Range { min, max }, true) = (count, *is_lazy && self.owner.1 != Role::Rule)
+        {
+            if self.sheet.notation != Notation::Antlr || min > 1 || max > Some(1) {
+                return Err(self.only_in_dsl("the lazy repetition"));
+            }
+            self.sheet.has_lazy = true;
+            return Ok(Node::Lazy(self.node(item)?.repeat(min, max).into()));
         }
         if let Count::Range { max: Some(0), .. } = count {
             return Ok(Node::sequence(Vec::new()));

@@ -40,7 +40,9 @@ fn a_printed_form_reads_back_as_the_same_grammar() {
         let mut original = random::grammar(&mut Rng::with_seed(seed), &random::letters("a+"));
         original.entries.truncate(1);
         let checked = dsl(&original.to_string());
-        for (form, notation) in Form::ALL.into_iter().cartesian_product(Notation::ALL) {
+        // ANTLR's needs a rule for the end of the input, and takes only some left recursion.
+        let notations = Notation::ALL.into_iter().filter(|&it| it != Notation::Antlr);
+        for (form, notation) in Form::ALL.into_iter().cartesian_product(notations) {
             let mut grammar = convert(&checked.lowered.grammar, form);
             if grammar.rules.is_empty() {
                 continue;

@@ -228,7 +228,6 @@ fn a_format_that_is_not_read_is_named() {
         ("g.lark", "?sum: one -> first\none: \"1\"", "a Lark grammar"),
         ("g.tatsu", "@@grammar::G\ns = 'a' ~ s | () ;", "a TatSu grammar"),
         ("g.bnf", "{\n  parserClass=\"G\"\n}\ns ::= 'a' {pin=1}", "a Grammar-Kit grammar"),
-        ("G.g4", "grammar G;\ns : 'a' ;", "an ANTLR grammar"),
         ("g.peg", "S <- 'a' S / ''", "a parsing expression grammar (PEG)"),
         ("grammar.js", "module.exports = grammar({ name: 'g' });", "a tree-sitter grammar"),
         ("grammar.json", "{\"rules\":{\"s\":{\"type\":\"BLANK\"}}}", "a tree-sitter grammar"),
@@ -257,7 +256,6 @@ fn a_file_that_is_called_ebnf_is_taken_for_another_format_only_if_it_has_errors(
     for (text, start) in [
         ("s: 'a'+\n%ignore WS", "1:1: this is a Lark grammar"),
         ("s = @{ \"a\" ~ s? }", "1:1: this is a pest grammar"),
-        ("grammar G;\ns : 'a' ;", "1:1: this is an ANTLR grammar"),
         ("s <- 'a' )", "1:10: this `)` closes nothing"),
     ] {
         let found = messages(&read("g.ebnf", text));

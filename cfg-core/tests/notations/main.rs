@@ -1,5 +1,6 @@
 //! The readers.
 
+mod antlr;
 mod bnf;
 mod dialects;
 mod difference;

@@ -6,7 +6,7 @@ use cfg_runtime::{Input, Parser, Strategy};
 use itertools::Itertools;
 
 /// A small grammar in each notation, with its file's name, a sentence, and a text that is none.
-pub const SAMPLES: [(Notation, &str, &str, &str, &str); 9] = [
+pub const SAMPLES: [(Notation, &str, &str, &str, &str); 10] = [
     (
         Notation::Dsl,
         "g.cfg",
@@ -55,6 +55,13 @@ pub const SAMPLES: [(Notation, &str, &str, &str, &str); 9] = [
         Notation::Gbnf,
         "g.gbnf",
         "# café\nroot ::= \"a\" root \"b\" |\n  ( [c-e] ){1,2}\n",
+        "aceb",
+        "ab",
+    ),
+    (
+        Notation::Antlr,
+        "G.g4",
+        "// café\ngrammar G ;\ns : 'a' s 'b'\n  | ( C )+ ;\nC : [c-e] ;\n",
         "aceb",
         "ab",
     ),

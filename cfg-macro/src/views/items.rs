@@ -1,7 +1,7 @@
 //! The type and the name of each item of an alternative.
 
 use cfg_core::grammar::Terminal;
-use cfg_core::read::syntax::{Alternative, Count, Expr, ExprKind, Name};
+use cfg_core::read::syntax::{ANY_TOKEN, Alternative, Count, Expr, ExprKind, Name};
 use proc_macro2::{Ident, Span};
 
 use super::{Builder, Field, Shape};
@@ -126,6 +126,7 @@ impl<'a> Builder<'a> {
                     }
                 }
             }
+            _ if item.template.as_deref() == Some(ANY_TOKEN) => Shape::Node,
             ExprKind::Group(alternatives) => self.group(item, alternatives, type_name, depth),
             _ => Shape::Node,
         }

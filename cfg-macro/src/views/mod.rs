@@ -83,6 +83,7 @@ pub(crate) fn views(
         diagnostics,
         types: names.type_namespace.clone(),
         views: Vec::new(),
+        may_repeat_names: false,
     };
     for (id, (name, role)) in &names.types {
         let definition = &linked.definitions[id.index()];
@@ -92,6 +93,7 @@ pub(crate) fn views(
         }
         let has_parts = definition.role == syntax::Role::Rule && !linked.settings.omits_trees;
         let alternatives = if has_parts { &definition.alternatives[..] } else { &[] };
+        builder.may_repeat_names = definition.antlr.is_some();
         let view = builder.view(name.clone(), definition.to_string(), alternatives, entry);
         builder.views.push(View { docs: definition.docs.clone(), role: Some(*role), ..view });
     }
@@ -105,9 +107,18 @@ struct Builder<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
     types: Namespace,
     views: Vec<View>,
+    /// Whether the rule is ANTLR's, which lets several things have one label.
+    may_repeat_names: bool,
 }
 
 impl Builder<'_> {
+    fn claim(&mut self, wishes: &[Wish<'_>]) -> Vec<String> {
+        let mut collisions = Vec::new();
+        let names = Namespace::default().claim_all(wishes, &mut collisions);
+        self.diagnostics.extend(collisions.into_iter().filter(|_| !self.may_repeat_names));
+        names
+    }
+
     fn view(
         &mut self,
         name: Ident,
@@ -136,7 +147,7 @@ impl Builder<'_> {
             .enumerate()
             .map(|(place, it)| self.variant_wish(it, place))
             .collect();
-        let names = Namespace::default().claim_all(&wishes, self.diagnostics);
+        let names = self.claim(&wishes);
         let mut variants = Vec::new();
         for (place, (alternative, name)) in alternatives.iter().zip(names).enumerate() {
             if self.is_possible(alternative) {
@@ -185,7 +196,7 @@ impl Builder<'_> {
             Wish { name: if is_taken { name + "_" } else { name }, written }
         };
         let wishes: Vec<_> = items.iter().map(|&(_, item)| wish(item)).collect();
-        let names = Namespace::default().claim_all(&wishes, self.diagnostics);
+        let names = self.claim(&wishes);
         let field = |(((part, item), name), wish): (((usize, &syntax::Expr), String), Wish<'_>)| {
             let span = names::ident(&name, wish.written, self.sources).span();
             let shape = self.shape(item, &format!("{owner}{}", camel_case(&name, false)), 0);

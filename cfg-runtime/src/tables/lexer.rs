@@ -94,8 +94,10 @@ pub enum Outcome {
     Skip,
     /// A word that is reserved from this pattern, whose shorter matches it voids.
     Reserved(u32),
+    /// The first part of what is matched next.
+    More,
 }
-codec!(enum Outcome { 0 => Token { 0: terminal }, 1 => Skip {}, 2 => Reserved { 0: pattern } });
+codec!(enum Outcome { 0 => Token { 0: terminal }, 1 => Skip {}, 2 => Reserved { 0: pattern }, 3 => More {} });
 
 /// A change to the stack of modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

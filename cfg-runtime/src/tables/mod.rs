@@ -236,8 +236,34 @@ pub struct Production {
     pub log_weight: f64,
     /// What settles its conflicts, if it is from a yacc file.
     pub yacc: Option<YaccRule>,
+    /// When it is tried, if the grammar's trees are ANTLR's.
+    pub turn: Option<Turn>,
 }
-codec!(Production { head, body, prefixes, alternative, is_preferred, weight, log_weight, yacc });
+codec!(Production {
+    head,
+    body,
+    prefixes,
+    alternative,
+    is_preferred,
+    weight,
+    log_weight,
+    yacc,
+    turn
+});
+
+/// When a parser that goes from the top down would try a production. A lower rank comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    /// At the start of its head.
+    Choice(u32),
+    /// After its first symbol, which is its head again, and rather than stop there.
+    Step(u32),
+    /// The same, but only if stopping fails.
+    LazyStep,
+    /// There is no choice: its one symbol has all the items of its head.
+    Through,
+}
+codec!(enum Turn { 0 => Choice { 0: rank }, 1 => Step { 0: rank }, 2 => LazyStep {}, 3 => Through {} });
 
 /// The Chomsky normal form over letters as people count them.
 #[derive(Clone, Debug, PartialEq)]

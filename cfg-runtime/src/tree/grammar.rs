@@ -47,6 +47,8 @@ pub(crate) struct Grammar {
     pub counted: Vec<Counted>,
     pub token_levels: Vec<TokenLevel>,
     pub has_yacc_rules: bool,
+    /// Whether its productions have turns, as ANTLR's do.
+    pub has_turns: bool,
     are_headed: Vec<bool>,
     /// Those of the two kinds of list, one for each production, and one for each symbol as a leaf.
     pub(super) labels: Vec<Label>,
@@ -71,6 +73,7 @@ impl Grammar {
         let label_count = 2 + productions.len() + symbols.len();
         let mut grammar = Self {
             has_yacc_rules: productions.iter().any(|it| it.yacc.is_some()),
+            has_turns: productions.iter().any(|it| it.turn.is_some()),
             symbols,
             productions,
             by_head,

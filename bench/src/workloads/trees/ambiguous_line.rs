@@ -14,7 +14,7 @@ pub const WORKLOAD: Workload =
 const LEN: usize = 3_800_000;
 
 fn run(report: &mut Report) {
-    let [timed, others] = LUA.halves();
+    let [timed, others] = Input::halves(&LUA.files());
     assert!(lua::forest(AMBIGUOUS_LINE).expect("it is Lua").count() > 1);
 
     // The corpus is shorter, so its files come round again. The line stands in the middle.

@@ -5,6 +5,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::lua_texts::{plain_blocks, with_ambiguous_lines};
+use crate::contest::Input;
 use crate::grammars::{json, lua, toml};
 use crate::harness::{take_turns, time};
 use crate::languages::LUA;
@@ -32,7 +33,7 @@ pub const LUA_LINES: Workload = Workload {
     name: "trees/scaling/lua",
     title: "ten times the Lua, with an ambiguous line in every hundred",
     run: |report| {
-        let [timed, others] = LUA.halves();
+        let [timed, others] = Input::halves(&LUA.files());
         let pieces = vec![with_ambiguous_lines(&plain_blocks(&timed.texts).concat()); 10];
         run(report, "Lua", &pieces, pieces.concat(), trees!(lua, &others.texts));
     },

@@ -83,7 +83,7 @@ pub(super) fn build(
     let ties = settle_ties(&mut dfa, &patterns);
     // In context, a token that loses every tie may be the only one expected.
     if !linked.settings.lexer.is_contextual {
-        diagnostics.extend(shadowed(linked, &patterns, &dfa));
+        diagnostics.extend(shadowed(linked, &patterns, &dfa, modes.len()));
     }
     Some(Lexer { dfa, nested, patterns, modes, word: word.map(|it| it as u32), ties })
 }
@@ -110,7 +110,7 @@ fn faults(
         let (message, help) = match holds_nesting[symbol.index()] {
             // What a mistake leaves of a rule says nothing of the rule that was meant.
             _ if holds_broken[symbol.index()] => return Some(None),
-            _ if nullable[symbol.index()] => {
+            _ if nullable[symbol.index()] && linked.antlr(symbol).is_none() => {
                 return Some(Some(can_be_empty(pattern, holds_end[symbol.index()])));
             }
             _ if is_word && !pattern.modes.contains(&0) => (
@@ -239,9 +239,15 @@ fn never_matched(
 }
 
 /// Reports the patterns that lose every tie.
-fn shadowed(linked: &Linked, patterns: &[Pattern], dfa: &Dfa) -> Vec<Diagnostic> {
+fn shadowed(
+    linked: &Linked,
+    patterns: &[Pattern],
+    dfa: &Dfa,
+    mode_count: usize,
+) -> Vec<Diagnostic> {
     let mut winners = vec![Vec::new(); patterns.len()];
-    for matching in &dfa.accepts {
+    // What ends in a start has no text.
+    for matching in &dfa.accepts[1 + mode_count..] {
         for &pattern in matching.iter().filter(|&&it| patterns[it as usize].reserved_from.is_none())
         {
             winners[pattern as usize].push(matching[0] as usize);

@@ -4,12 +4,12 @@ use cfg_runtime::tables::ModeAction;
 use itertools::Itertools;
 
 use super::{Tokens, modes};
-use crate::check::lower::Lowered;
+use crate::check::lower::{Lowered, Occurrence};
 use crate::grammar::passes::reduce;
 use crate::grammar::{NonterminalId, Symbol, Terminal, TerminalId};
 use crate::read::link::Linked;
 use crate::read::source::Span;
-use crate::read::syntax::{Name, Role};
+use crate::read::syntax::{Antlr, Name, Role};
 
 /// Something that the lexer looks for.
 #[derive(Clone, Debug)]
@@ -58,7 +58,7 @@ impl Tokens {
                 token,
                 reserved_from: None,
                 literal: definition.literal().cloned(),
-                is_bare: definition.alias().is_some(),
+                is_bare: definition.alias().is_some() && definition.antlr.is_none(),
                 modes: modes::of(&definition.marks, modes),
                 actions: modes::actions(&definition.marks, modes),
                 name: definition.name.text.clone(),
@@ -68,8 +68,22 @@ impl Tokens {
         };
         let mut patterns =
             linked.with_role(Role::Skip).map(|skip| of_rule(skip, None)).collect_vec();
-        let places = written.occurrences.iter();
-        for place in places.filter(|it| self.in_syntax[it.owner.index()] && !it.is_in_difference) {
+        for rule in linked.standing_tokens() {
+            let other = linked.definitions[rule.index()].marks.counts_as.as_ref();
+            let token = other.map_or(Some(rule), |it| written.grammar.names.find(&it.text));
+            let token = token.and_then(|it| self.terminals[it.index()]);
+            patterns.extend(token.map(|it| of_rule(rule, Some(it))));
+            token.into_iter().for_each(|it| is_wanted[it.index()] = false);
+        }
+        // ANTLR makes a token of each literal, whether or not the start reaches it.
+        let is_of_antlr = |it: &Occurrence| linked.antlr(it.owner) == Some(Antlr::Parser);
+        for place in written.occurrences.iter().filter(|it| is_of_antlr(it)) {
+            if let Symbol::Terminal(literal) = place.symbol {
+                is_wanted[literal.index()] = true;
+            }
+        }
+        let places = written.occurrences.iter().filter(|it| !it.is_in_difference);
+        for place in places.filter(|it| self.in_syntax[it.owner.index()] || is_of_antlr(it)) {
             let token = match place.symbol {
                 Symbol::Terminal(terminal) => Some(terminal),
                 Symbol::Nonterminal(nonterminal) => self.terminals[nonterminal.index()],

@@ -30,7 +30,8 @@ impl Linter<'_> {
                 false => ("outside a token", "remove the `?`, or put this in a `#[token]` rule"),
             };
             if marks.repetitions.get(&helper).is_some_and(|it| it.is_lazy) {
-                if is_subtracted || !is_lexed || (is_outside[owner] && self.reachable[owner]) {
+                let is_misplaced = !is_lexed || (is_outside[owner] && self.reachable[owner]);
+                if is_subtracted || (is_misplaced && self.linked.antlr(place.owner).is_none()) {
                     let message = format!("a repetition cannot be lazy {area}");
                     let fault = Diagnostic::error(place.span, message).help(help);
                     self.diagnostics.push(fault.note("an optional repetition is written `(X+)?`"));

@@ -4,12 +4,12 @@ use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
 use super::Linter;
-use crate::check::lower::Origin;
+use crate::check::lower::{Occurrence, Origin};
 use crate::grammar::analysis::{self, TopDown, components};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::read::diagnostic::{Diagnostic, Level, Lint, quoted_list};
 use crate::read::notation::textbook;
-use crate::read::syntax::{Expr, ExprKind};
+use crate::read::syntax::{Antlr, Expr, ExprKind};
 
 /// A symbol that would be dead even if all that it needs, outside its own cycle, were not.
 struct Root {
@@ -22,6 +22,13 @@ impl Linter<'_> {
     pub(super) fn non_generating(&mut self) {
         let grammar = self.grammar;
         let mentions = grammar.rules_by_mention();
+        // In ANTLR's parser rules this is a token that is never seen, which has been reported.
+        let is_unseen = |(symbol, place): &(NonterminalId, &Occurrence)| {
+            self.lowered.origins[symbol.index()] == Origin::EmptyClass
+                && self.linked.antlr(place.owner) == Some(Antlr::Parser)
+        };
+        let unseen = self.helpers().into_iter().filter(is_unseen).map(|it| it.0).collect();
+        self.mended.assume(unseen);
         let mut in_use = TopDown::new(grammar);
         in_use.reached = analysis::useful(grammar);
         for Root { symbol, owner, mut fault } in self.roots() {
@@ -100,7 +107,11 @@ impl Linter<'_> {
         alive: &[bool],
     ) -> Diagnostic {
         let name = self.name(symbol);
-        if self.by_head[symbol.0].is_empty() {
+        if self.by_head[symbol.0].is_empty() && self.linked.antlr(symbol).is_some() {
+            return self
+                .at_definition(symbol, format!("no lexer rule makes the token `{name}`"))
+                .help("add one, or check its spelling");
+        } else if self.by_head[symbol.0].is_empty() {
             return self
                 .at_definition(symbol, format!("`{name}` has no alternative"))
                 .help("give it one after `->`");

@@ -7,7 +7,7 @@ use super::{Linter, habits};
 use crate::grammar::NonterminalId;
 use crate::grammar::analysis::{TopDown, recursive_groups};
 use crate::read::diagnostic::{Diagnostic, Level, Lint, quoted_list};
-use crate::read::syntax::Role;
+use crate::read::syntax::{Antlr, Role};
 
 impl Linter<'_> {
     pub(super) fn unreachable(&mut self) {
@@ -16,7 +16,14 @@ impl Linter<'_> {
         }
         let grammar = self.grammar;
         let mut search = TopDown::new(grammar);
-        search.reach([&grammar.entries[..], &self.meant].concat(), |rule| {
+        // In ANTLR any rule can be the start, and one that ends the input is meant to.
+        let is_start = |it: &NonterminalId| {
+            let definition = &self.linked.definitions[it.index()];
+            definition.marks.is_union
+                || (definition.antlr == Some(Antlr::Parser) && definition.ends_input())
+        };
+        let starts = self.definitions().filter(is_start).collect_vec();
+        search.reach([&grammar.entries[..], &self.meant, &starts].concat(), |rule| {
             self.mended.holds_of_rule(rule)
                 || self.lowered.is_broken(grammar.rules[rule as usize].head)
         });
@@ -73,6 +80,7 @@ impl Linter<'_> {
                 },
                 match self.linked.role(symbol) {
                     _ if is_textbook => "use it, remove it, or make it the start symbol",
+                    _ if self.linked.antlr(symbol).is_some() => "use it, or remove it",
                     Role::Rule => habits::for_unused(name)
                         .unwrap_or("use it, remove it, or make it an entry point with `pub`"),
                     Role::Layout => "every line ends with it, so end the rules for lines with it",

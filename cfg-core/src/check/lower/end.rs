@@ -13,6 +13,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use cfg_runtime::tables::Turn;
 use itertools::Itertools;
 
 use super::{Lowered, Origin, RuleOrigin};
@@ -253,7 +254,10 @@ fn part_lists(lowered: &mut Lowered, originals: &HashMap<NonterminalId, Nontermi
     for list in shared.unique().collect_vec() {
         let name = format!("{}_items", lowered.grammar.names.brief(list));
         let part = lowered.add_nonterminal(&name, Origin::ListPart);
-        lowered.add_rule(Rule { head: list, body: vec![part.into()] }, RuleOrigin::ONLY);
+        lowered.add_rule(
+            Rule { head: list, body: vec![part.into()] },
+            RuleOrigin { turn: Turn::Through, ..RuleOrigin::ONLY },
+        );
         parts.insert(list, part);
     }
     for (rule, continued) in lowered.grammar.rules.iter_mut().zip(continued) {

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::tables::Turn;
+
 use super::difference::Difference;
 use crate::grammar::{Grammar, Marks, NonterminalId, Rule, Symbol, Terminal, TerminalId};
 use crate::read::source::Span;
@@ -74,15 +76,29 @@ pub struct RuleOrigin {
     pub is_preferred: bool,
     /// Its probability.
     pub weight: f64,
+    /// When ANTLR would try it.
+    pub turn: Turn,
+}
+
+/// The place of an alternative among its rivals, of which the preferred come first.
+pub(super) fn rank(alternative: u32, is_preferred: bool) -> u32 {
+    if is_preferred { 0 } else { 1 + alternative }
 }
 
 impl RuleOrigin {
     /// That of a helper's only rule.
-    pub(crate) const ONLY: Self = Self { alternative: 0, is_preferred: false, weight: 1.0 };
+    pub(crate) const ONLY: Self =
+        Self { alternative: 0, is_preferred: false, weight: 1.0, turn: Turn::Choice(0) };
 
-    pub(super) fn of(alternative: &Alternative, place: u32) -> Self {
+    pub(super) fn of(alternative: &Alternative, place: u32, Rule { head, body }: &Rule) -> Self {
         let Alternative { is_preferred, weight, .. } = *alternative;
-        Self { alternative: place, is_preferred, weight: weight.unwrap_or(1.0) }
+        let (own, rank) = (Symbol::from(*head), rank(place, is_preferred));
+        let turn = match body[..] {
+            // Infix operators are tried before postfix ones.
+            [first, .., last] if first == own => Turn::Step(rank + (u32::from(last != own) << 31)),
+            _ => Turn::Choice(rank),
+        };
+        Self { alternative: place, is_preferred, weight: weight.unwrap_or(1.0), turn }
     }
 }
 

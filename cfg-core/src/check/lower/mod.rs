@@ -13,10 +13,12 @@ mod yacc;
 
 use std::collections::HashMap;
 
+use cfg_runtime::tables::Turn;
 use difference::Difference;
 pub(crate) use difference::subtract;
 pub(crate) use end::apply_end;
 use itertools::Itertools;
+use lowered::rank;
 pub use lowered::{Lowered, Occurrence, Origin, RuleOrigin, TerminalName};
 pub(crate) use precedence::apply_precedence;
 pub(crate) use yacc::{Rank, Ranks, group_operators};
@@ -25,7 +27,7 @@ use crate::grammar::{NonterminalId, Rule, Symbol, Terminal, TerminalId, TooManyR
 use crate::read::diagnostic::Diagnostic;
 use crate::read::link::Linked;
 use crate::read::source::Span;
-use crate::read::syntax::{Alternative, Expr, ExprKind, Role};
+use crate::read::syntax::{Alternative, Antlr, Expr, ExprKind, Role};
 
 /// Lowers every definition. Differences are left to [`subtract`].
 pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
@@ -47,7 +49,8 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
         definition.alias().inspect(|&literal| _ = lowering.aliases.entry(literal).or_insert(head));
     }
     for (definition, head) in linked.definitions.iter().zip((0..).map(NonterminalId)) {
-        (lowering.owner, lowering.is_in_plain_rule) = (head, definition.role == Role::Rule);
+        (lowering.owner, lowering.is_in_plain_rule) =
+            (head, definition.role == Role::Rule && definition.antlr != Some(Antlr::Lexer));
         let mut is_broken = definition.is_broken;
         for (alternative, place) in definition.alternatives.iter().zip(0..) {
             let body = lowering.sequence(alternative).unwrap_or_else(|error| {
@@ -55,13 +58,21 @@ pub(crate) fn lower(linked: &Linked, diagnostics: &mut Vec<Diagnostic>) -> Lower
                 is_broken = true;
                 Vec::new()
             });
-            lowering.lowered.add_rule(Rule { head, body }, RuleOrigin::of(alternative, place));
+            let rule = Rule { head, body };
+            let origin = RuleOrigin::of(alternative, place, &rule);
+            lowering.lowered.add_rule(rule, origin);
         }
         lowering.lowered.broken.extend(is_broken.then_some(head));
     }
     let Lowering { mut lowered, patterns, .. } = lowering;
     lowered.grammar.entries =
         linked.entries.iter().copied().chain(linked.with_role(Role::Skip)).collect_vec();
+    lowered
+        .grammar
+        .entries
+        .extend(linked.standing_tokens().filter(|it| !linked.entries.contains(it)));
+    let ids = (0..linked.definitions.len() as u32).map(NonterminalId);
+    lowered.marks.falling_back = ids.filter(|&it| linked.antlr(it) == Some(Antlr::Lexer)).collect();
     lowered.terminal_names = labels::terminal_names(&lowered, &patterns);
     lowered.marks.named = linked.definitions.len();
     for head in linked.with_role(Role::Extern).chain(linked.with_role(Role::Layout)) {
@@ -130,10 +141,18 @@ impl<'l> Lowering<'l> {
         for ((body, &(weight, is_preferred)), alternative) in
             helper.bodies.iter().zip(&helper.marks).zip(0..)
         {
+            let turn = match helper.origin {
+                _ if body.first() == Some(&None) && helper.is_lazy => Turn::LazyStep,
+                _ if body.first() == Some(&None) => Turn::Step(0),
+                Origin::Group => Turn::Choice(rank(alternative, is_preferred)),
+                _ => Turn::Choice((body.is_empty() != helper.is_lazy).into()),
+            };
             let body = body.iter().map(|symbol| symbol.unwrap_or(head.into())).collect_vec();
             let weight = f64::from_bits(weight);
-            self.lowered
-                .add_rule(Rule { head, body }, RuleOrigin { alternative, is_preferred, weight });
+            self.lowered.add_rule(
+                Rule { head, body },
+                RuleOrigin { alternative, is_preferred, weight, turn },
+            );
         }
         self.helpers.insert(helper, head);
         head

@@ -19,7 +19,7 @@ pub(super) struct Calls {
     pub moves: Vec<(u32, Move)>,
     /// By what is called, and whether in order.
     starts: HashMap<(Symbol, bool), u32>,
-    /// Whether each nonterminal reaches a recursion.
+    /// Whether each nonterminal reaches a recursion that must close.
     holds_nesting: Vec<bool>,
     /// Whether coming to each from its own recursion ends the opening text of that.
     is_anchor: Vec<bool>,
@@ -46,6 +46,9 @@ pub(crate) fn nested_table(
     }
     let mut builder = Builder::new(grammar, marks, recursion, limit);
     builder.calls.holds_nesting = recursion.holders_of_nesting(grammar);
+    let falling_back = marks.falling_back.iter().copied().filter(|&it| recursion.is_nested(it));
+    let falls_back = analysis::users(grammar, falling_back.collect());
+    builder.calls.holds_nesting.iter_mut().zip(falls_back).for_each(|(it, falls)| *it &= !falls);
     builder.calls.is_anchor = anchors(grammar, marks);
     for token in &tokens {
         builder.add_pattern(Some(token.0), RETURN)?;

@@ -134,5 +134,5 @@ pub(crate) fn without_empty_items(
     let wide = wide.map(|(&head, &it)| (head, Repetition { min: it.min.max(1), ..it }));
     let repetitions = wide.chain(shortcuts.iter().map(|it| (it.head, it.exact))).collect();
     let grammar = remove_empty_rules(binarize(grammar, limit)?, limit)?;
-    Ok(Some((grammar, Marks { repetitions, ..*marks })))
+    Ok(Some((grammar, Marks { repetitions, ..marks.clone() })))
 }

@@ -82,13 +82,22 @@ pub(crate) fn link_alone(
         Linker::failed(origin, settings, error, diagnostics)
     } else {
         // These have one start, so what it does not reach is worth a word. Standards have many.
-        if matches!(notation, Notation::Bnf | Notation::Yacc | Notation::Nltk | Notation::Gbnf) {
+        if matches!(
+            notation,
+            Notation::Bnf | Notation::Yacc | Notation::Nltk | Notation::Gbnf | Notation::Antlr
+        ) {
             let level = settings.levels.get(Lint::Unreachable).unwrap_or(Level::Warn);
             settings.levels.set(Lint::Unreachable, level);
         }
         let mut linker = Linker::new(origin, settings);
         let unit = Unit { file, container, is_guess, is_included: notation != Notation::Textbook };
-        linker.add_file(unit, Levels::default(), sources, diagnostics);
+        // A file names others by their paths from where its own is given.
+        let directory = options.directory.clone().filter(|_| !Path::new(file_name).exists());
+        let here = (!options.opens_no_file).then(|| Directory(directory.unwrap_or_default()));
+        linker.size = bytes.len();
+        let files = Search(here.into_iter().collect());
+        linker.add_file((unit, Levels::default()), &files, sources, diagnostics);
+        linker.add_lexers(sources, diagnostics);
         linker.finish(diagnostics)
     };
     (linked, notation, name)

@@ -8,7 +8,7 @@ use crate::read::syntax::{Definition, Expr, ExprKind};
 /// A warning for the first such terminal. `is_guess` says that the encoding of `text` was guessed.
 pub(super) fn doubtful_terminal(
     definitions: &mut [Definition],
-    text: &str,
+    (file, text): (u32, &str),
     is_guess: bool,
 ) -> Option<Diagnostic> {
     if text.is_ascii() {
@@ -16,18 +16,20 @@ pub(super) fn doubtful_terminal(
     }
     let mut first = None;
     for definition in definitions {
-        definition
-            .walk_mut(&mut |expr| first = first.take().or_else(|| doubt(expr, text, is_guess)));
+        definition.walk_mut(&mut |expr| {
+            first = first.take().or_else(|| doubt(expr, (file, text), is_guess))
+        });
     }
     first.map(|it| Diagnostic { level: Level::Warn, ..it })
 }
 
-fn doubt(expr: &Expr, text: &str, is_guess: bool) -> Option<Diagnostic> {
-    let (ExprKind::Terminal(terminal), Span::Text { start, end, .. }) = (&expr.kind, expr.span)
+fn doubt(expr: &Expr, (own, text): (u32, &str), is_guess: bool) -> Option<Diagnostic> {
+    let (ExprKind::Terminal(terminal), Span::Text { file, start, end, .. }) =
+        (&expr.kind, expr.span)
     else {
         return None;
     };
-    let written = text.get(start as usize..end as usize)?;
+    let written = text.get(start as usize..end as usize).filter(|_| file == own)?;
     let is_class = matches!(terminal, Terminal::Class(_));
     let is_ascii = matches!(terminal, Terminal::Text(it) | Terminal::Caseless(it) if it.is_ascii());
     let (message, help) = if written.is_ascii() || is_ascii {

@@ -35,17 +35,16 @@ impl Files for Directory {
 }
 
 /// Adds a file to `sources`, and returns its number and whether its encoding was guessed. `size` is
-/// the bytes of the grammar's files so far.
+/// the bytes of the grammar's files so far, and `help` is for a file that cannot be opened.
 pub(super) fn load(
-    Name { text: name, span }: &Name,
+    (Name { text: name, span }, help): (&Name, &str),
     files: &dyn Files,
     limits: Limits,
     size: &mut usize,
     sources: &mut Sources,
 ) -> Result<(u32, bool), Diagnostic> {
     let bytes = files.read(name, limits.file_size.saturating_sub(*size) + 1).map_err(|error| {
-        Diagnostic::error(*span, format!("cannot read `{name}`: {}", io_cause(&error)))
-            .help("give the path from the directory that holds the package's `Cargo.toml`")
+        Diagnostic::error(*span, format!("cannot read `{name}`: {}", io_cause(&error))).help(help)
     })?;
     let earlier = std::mem::replace(size, size.saturating_add(bytes.len()));
     if earlier > 0 && *size > limits.file_size {

@@ -3,7 +3,7 @@
 use crate::grammar::NonterminalId;
 use crate::read::diagnostic::{Level, Lint};
 use crate::read::source::Span;
-use crate::read::syntax::{Convention, Definition, Role, Settings};
+use crate::read::syntax::{Antlr, Convention, Definition, Role, Settings};
 
 /// A grammar whose references are exactly the names of its definitions, or else undefined.
 #[derive(Clone, Debug)]
@@ -72,12 +72,31 @@ impl Linked {
         self.definitions.get(nonterminal.index()).map_or(Role::Rule, |definition| definition.role)
     }
 
+    /// Whose rules a nonterminal is among in an ANTLR file, if it is from one.
+    pub fn antlr(&self, nonterminal: NonterminalId) -> Option<Antlr> {
+        self.definitions.get(nonterminal.index())?.antlr
+    }
+
+    /// The tokens that compete even if no rule uses them, as ANTLR's do.
+    pub(crate) fn standing_tokens(&self) -> impl Iterator<Item = NonterminalId> {
+        self.with_role(Role::Token).filter(|it| {
+            let Definition { antlr, marks, alternatives, .. } = &self.definitions[it.index()];
+            antlr.is_some() && !marks.is_union && !alternatives.is_empty()
+        })
+    }
+
     /// The level of a lint in a definition.
     pub fn level(&self, lint: Lint, definition: NonterminalId) -> Level {
-        let Definition { name, levels, .. } = &self.definitions[definition.index()];
+        let Definition { name, levels, antlr, .. } = &self.definitions[definition.index()];
         // A standard holds many entry points, of which a program wants few.
         let is_excused = lint == Lint::Unreachable && name.span.is_in_file();
-        let default = if is_excused { Level::Allow } else { lint.default_level() };
+        let default = match lint {
+            _ if is_excused => Level::Allow,
+            // Order is how ANTLR's grammars say what is meant, and it takes rules that are dead.
+            Lint::Tokens | Lint::Precedence if antlr.is_some() => Level::Allow,
+            Lint::NonGenerating if antlr.is_some() => Level::Warn,
+            _ => lint.default_level(),
+        };
         levels.or(self.settings.levels).get(lint).unwrap_or(default)
     }
 }

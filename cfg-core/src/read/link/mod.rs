@@ -2,6 +2,7 @@
 
 #[cfg(feature = "tools")]
 mod alone;
+mod antlr;
 mod decode;
 mod doubts;
 mod files;
@@ -23,7 +24,7 @@ use templates::Expander;
 
 use crate::grammar::NonterminalId;
 use crate::read::diagnostic::{Cause, Diagnostic, Level, Levels, Lint, closest};
-use crate::read::notation::{Container, Scanner};
+use crate::read::notation::{Container, Reading, Scanner};
 use crate::read::source::{Sources, Span};
 use crate::read::syntax::{
     Convention, Definition, Document, ExprKind, Item, LAYOUT_TOKENS, Name, Notation, Role,
@@ -39,20 +40,26 @@ pub fn link(
 ) -> Linked {
     let Document { span, settings, items } = document;
     let mut linker = Linker::new(span, settings);
-    let mut size = 0;
     for item in items {
         match item {
             Item::Definition(definition) => linker.scope.add_exact(definition),
             Item::Template(template) => linker.templates.push(template),
             Item::Unreadable => linker.is_incomplete = true,
-            Item::Include(..) if size > linker.settings.limits.file_size => {}
+            Item::Include(..) if linker.size > linker.settings.limits.file_size => {}
             Item::Include(path, levels) => {
-                match files::load(&path, files, linker.settings.limits, &mut size, sources) {
+                let help = "give the path from the directory that holds the package's `Cargo.toml`";
+                match files::load(
+                    (&path, help),
+                    files,
+                    linker.settings.limits,
+                    &mut linker.size,
+                    sources,
+                ) {
                     Ok((file, is_guess)) => {
                         let text = &sources.files()[file as usize].text;
                         let container = Container::of(&path.text, text, linker.settings.format);
                         let unit = Unit { file, container, is_guess, is_included: true };
-                        linker.add_file(unit, levels, sources, diagnostics);
+                        linker.add_file((unit, levels), files, sources, diagnostics);
                     }
                     Err(error) => {
                         diagnostics.push(error);
@@ -62,6 +69,7 @@ pub fn link(
             }
         }
     }
+    linker.add_lexers(sources, diagnostics);
     linker.finish(diagnostics)
 }
 
@@ -84,6 +92,11 @@ struct Linker {
     conventions: Vec<Convention>,
     is_incomplete: bool,
     textbook_files: Vec<u32>,
+    /// The bytes of the files so far.
+    size: usize,
+    /// The names of ANTLR's grammars whose rules have been added, and the lexers that wait.
+    antlr_grammars: HashSet<String>,
+    lexers: Vec<antlr::Family>,
 }
 
 impl Linker {
@@ -99,6 +112,9 @@ impl Linker {
             conventions: Vec::new(),
             is_incomplete: false,
             textbook_files: Vec::new(),
+            size: 0,
+            antlr_grammars: HashSet::new(),
+            lexers: Vec::new(),
         }
     }
 
@@ -115,21 +131,36 @@ impl Linker {
 
     fn add_file(
         &mut self,
-        unit: Unit,
-        levels: Levels,
+        (unit, levels): (Unit, Levels),
+        files: &dyn Files,
+        sources: &mut Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        if unit.container.notation == Notation::Antlr && unit.container.is_readable() {
+            return self.add_antlr((unit, levels), files, sources, diagnostics);
+        }
+        let text = &sources.files()[unit.file as usize].text;
+        let scanner = Scanner::new(unit.container.grammar(text), unit.file, unit.is_included);
+        let reading = unit.container.read(scanner, &self.settings);
+        self.add_reading(reading, (unit, levels), sources, diagnostics);
+    }
+
+    fn add_reading(
+        &mut self,
+        mut reading: Reading,
+        (unit, levels): (Unit, Levels),
         sources: &Sources,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let text = &sources.files()[unit.file as usize].text;
-        let scanner = Scanner::new(unit.container.grammar(text), unit.file, unit.is_included);
-        let mut reading = unit.container.read(scanner, &self.settings);
         if unit.container.notation == Notation::Textbook {
             self.textbook_files.push(unit.file);
         }
         let has_errors = reading.diagnostics.iter().any(Diagnostic::is_error);
         self.is_incomplete |=
             reading.is_incomplete || (reading.definitions.is_empty() && has_errors);
-        let doubt = doubts::doubtful_terminal(&mut reading.definitions, text, unit.is_guess);
+        let doubt =
+            doubts::doubtful_terminal(&mut reading.definitions, (unit.file, text), unit.is_guess);
         // A reader's warnings all say how it read something.
         let level = levels.or(self.settings.levels).get(Lint::Notation);
         if level.is_some() || matches!(self.span, Span::Text { .. }) {
@@ -147,7 +178,8 @@ impl Linker {
         diagnostics.extend(reading.diagnostics.into_iter().chain(doubt).filter_map(leveled));
 
         self.white_space = self.white_space.or(reading.white_space);
-        self.defaults.extend(reading.defaults);
+        let leveled = |it: Definition| Definition { levels: it.levels.or(levels), ..it };
+        self.defaults.extend(reading.defaults.into_iter().map(leveled));
         self.conventions.extend(reading.conventions);
         self.settings.takes_tokens |= reading.takes_tokens;
         self.settings.lexer.include(reading.lexer);
@@ -177,6 +209,7 @@ impl Linker {
             conventions,
             mut is_incomplete,
             textbook_files,
+            ..
         } = self;
         for (text, span) in LAYOUT_TOKENS.into_iter().cartesian_product(settings.lexer.indent) {
             let mut token = Definition::new(Name { text: text.into(), span }, Vec::new());

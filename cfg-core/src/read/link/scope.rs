@@ -12,7 +12,7 @@ use crate::grammar::spell_name;
 use crate::read::diagnostic::{Cause, Diagnostic, Lint};
 use crate::read::notation::abnf::core_rule;
 use crate::read::source::{Sources, Span};
-use crate::read::syntax::{Alternative, Definition, Expr, ExprKind, Role};
+use crate::read::syntax::{Alternative, Antlr, Definition, Expr, ExprKind, Role};
 
 struct Known {
     definition: Definition,
@@ -59,9 +59,11 @@ impl Scope {
         self.known.iter().map(|known| known.definition.name.text.as_str())
     }
 
-    /// The first definition that is no token.
+    /// The first definition that is no token, and no fragment of one.
     pub fn first_rule(&self) -> Option<usize> {
-        self.known.iter().position(|known| known.definition.role == Role::Rule)
+        self.known.iter().position(|Known { definition: it, .. }| {
+            it.role == Role::Rule && it.antlr != Some(Antlr::Lexer)
+        })
     }
 
     pub fn definitions_mut(&mut self) -> impl Iterator<Item = &mut Definition> {
@@ -159,6 +161,7 @@ impl Scope {
         old.examples.append(&mut new.examples);
         old.faults.append(&mut new.faults);
         old.levels = new.levels.or(old.levels);
+        old.antlr = old.antlr.or(new.antlr);
         old.is_entry |= new.is_entry;
         old.is_broken |= new.is_broken;
         index

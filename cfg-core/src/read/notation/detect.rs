@@ -6,7 +6,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::scanner::{is_line_end, is_quote, is_space, is_word_part};
-use super::{Notation, Scanner, nltk, textbook};
+use super::{Notation, Scanner, antlr, nltk, textbook};
 
 /// So much of a file shows its notation.
 const SAMPLE_LINES: usize = 5000;
@@ -21,6 +21,8 @@ pub(super) fn detect(file_name: &str, text: &str) -> Notation {
         "y" | "yy" | "ypp" | "yxx" | "yacc" | "bison" => return Notation::Yacc,
         "pcfg" | "nltk" => return Notation::Nltk,
         "gbnf" => return Notation::Gbnf,
+        "g4" | "antlr" | "antlr4" => return Notation::Antlr,
+        _ if antlr::is_antlr(text) => return Notation::Antlr,
         _ => {}
     }
     let lines = text.split(is_line_end).map(|it| it.trim_matches(is_space));

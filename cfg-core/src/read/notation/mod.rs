@@ -1,6 +1,7 @@
 //! Readers. Each turns one notation into the [syntax tree](crate::read::syntax).
 
 pub mod abnf;
+pub(crate) mod antlr;
 mod container;
 mod detect;
 pub mod dsl;
@@ -84,5 +85,6 @@ fn read(notation: Notation, file: Scanner<'_>, settings: &Settings) -> Reading {
         Notation::Ebnf | Notation::IsoEbnf | Notation::Bnf => ebnf::read(notation, file, settings),
         Notation::Yacc => yacc::read(file),
         Notation::Gbnf => gbnf::read(file, settings),
+        Notation::Antlr => unreachable!("linking reads it, with the files that it names"),
     }
 }

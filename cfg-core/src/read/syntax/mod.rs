@@ -109,6 +109,8 @@ pub struct Definition {
     pub marks: TokenMarks,
     /// What errors call it.
     pub label: Option<String>,
+    /// Whose rules it is among, if it is from an ANTLR file.
+    pub antlr: Option<Antlr>,
     /// Whether it is marked `pub`.
     pub is_entry: bool,
     /// What it must accept and reject.
@@ -122,6 +124,18 @@ pub struct Definition {
     /// Faults that count only if an entry reaches it.
     pub faults: Vec<Diagnostic>,
 }
+
+/// The two kinds of ANTLR's rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Antlr {
+    /// One over tokens.
+    Parser,
+    /// A token or a fragment.
+    Lexer,
+}
+
+/// The [`Expr::template`] of a group that stands for ANTLR's `.` or `~` in a parser rule.
+pub const ANY_TOKEN: &str = "any token";
 
 /// What a definition is to the lexer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -155,6 +169,7 @@ impl Definition {
             role: Role::Rule,
             marks: TokenMarks::default(),
             label: None,
+            antlr: None,
             is_entry: false,
             examples: Vec::new(),
             docs: Vec::new(),
@@ -175,6 +190,11 @@ impl Definition {
     /// Whether a reader added it, as it does [`Self::white_space`]. Its parts then borrow one place.
     pub(crate) fn is_added(&self) -> bool {
         self.role == Role::Skip && self.alternatives.iter().any(|it| it.span == self.name.span)
+    }
+
+    /// Whether one of its alternatives ends with the end of the input.
+    pub(crate) fn ends_input(&self) -> bool {
+        self.alternatives.iter().any(Alternative::ends_input)
     }
 
     /// Calls `visit` on every expression of its alternatives, at any depth.
@@ -271,6 +291,13 @@ impl Alternative {
             is_preferred: false,
             weight: None,
             docs: Vec::new(),
+        }
+    }
+
+    fn ends_input(&self) -> bool {
+        match self.items.last().map(|it| &it.kind) {
+            Some(ExprKind::Group(choices)) => choices.iter().all(Self::ends_input),
+            last => matches!(last, Some(ExprKind::End)),
         }
     }
 

@@ -27,6 +27,8 @@ pub enum Notation {
     Nltk,
     /// llama.cpp's GBNF.
     Gbnf,
+    /// ANTLR 4.
+    Antlr,
 }
 
 /// What a sign was taken to mean in one file of BNF or EBNF.
@@ -40,7 +42,7 @@ pub struct Convention {
 
 impl Notation {
     /// Every notation.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Dsl,
         Self::Textbook,
         Self::Abnf,
@@ -50,6 +52,7 @@ impl Notation {
         Self::Yacc,
         Self::Nltk,
         Self::Gbnf,
+        Self::Antlr,
     ];
 
     /// The name in `--from` and `#[format = "…"]`.
@@ -64,6 +67,7 @@ impl Notation {
             Self::Yacc => "yacc",
             Self::Nltk => "nltk",
             Self::Gbnf => "gbnf",
+            Self::Antlr => "antlr",
         }
     }
 }

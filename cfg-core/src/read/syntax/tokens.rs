@@ -40,6 +40,14 @@ pub struct TokenMarks {
     pub actions: Vec<(ModeAction<Name>, Span)>,
     /// The literals that it does not match.
     pub reserved: Vec<(Terminal, Span)>,
+    /// The literal that means it in plain rules, though it wins no tie by that.
+    pub stands_for: Option<Terminal>,
+    /// The token that its matches are, if that is another.
+    pub counts_as: Option<Name>,
+    /// Whether it does not compete, and its alternatives only list what counts as it.
+    pub is_union: bool,
+    /// Whether its text is not dropped, but begins the next match.
+    pub is_more: bool,
 }
 
 impl TokenMarks {
@@ -52,6 +60,9 @@ impl TokenMarks {
     pub(crate) fn append(&mut self, other: &mut Self) {
         self.modes.append(&mut other.modes);
         self.reserved.append(&mut other.reserved);
+        self.stands_for = self.stands_for.take().or(other.stands_for.take());
+        self.counts_as = self.counts_as.take().or(other.counts_as.take());
+        self.is_more |= other.is_more;
         // Several rules for one name may each say what it does.
         if self.actions.is_empty() {
             self.actions.append(&mut other.actions);
@@ -69,7 +80,10 @@ impl Definition {
 
     /// The literal that it stands for in plain rules.
     pub(crate) fn alias(&self) -> Option<&Terminal> {
-        let TokenMarks { modes, actions, .. } = &self.marks;
+        let TokenMarks { modes, actions, stands_for, .. } = &self.marks;
+        if self.antlr.is_some() {
+            return stands_for.as_ref();
+        }
         let is_default = modes.is_empty() || modes.iter().any(|it| it.text == DEFAULT_MODE);
         self.literal().filter(|_| self.role == Role::Token && is_default && !actions.is_empty())
     }

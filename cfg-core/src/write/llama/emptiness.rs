@@ -46,6 +46,7 @@ impl Emptiness {
             Node::Name(name) => self.is_nullable.get(name.index()) == Some(&true),
             Node::Choice(choices) => choices.iter().any(|it| self.are_nullable(it)),
             Node::Repeat(item, min, _) => *min == 0 || self.is_nullable(item),
+            Node::Lazy(inner) => self.is_nullable(inner),
             Node::Atom(_) | Node::Except(_) => false,
         }
     }
@@ -58,7 +59,7 @@ impl Emptiness {
         match node {
             Node::Name(name) => self.has_text.get(name.index()) != Some(&false),
             Node::Choice(choices) => choices.iter().flatten().any(|it| self.may_have_text(it)),
-            Node::Repeat(item, ..) => self.may_have_text(item),
+            Node::Repeat(item, ..) | Node::Lazy(item) => self.may_have_text(item),
             Node::Atom(_) | Node::Except(_) => true,
         }
     }
@@ -69,7 +70,9 @@ impl Emptiness {
             match item {
                 Node::Name(name) => visit(*name),
                 Node::Choice(choices) => choices.iter().for_each(|it| self.left_corners(it, visit)),
-                Node::Repeat(item, ..) => self.left_corners(std::slice::from_ref(item), visit),
+                Node::Repeat(item, ..) | Node::Lazy(item) => {
+                    self.left_corners(std::slice::from_ref(item), visit)
+                }
                 Node::Atom(_) | Node::Except(_) => {}
             }
             if !self.is_nullable(item) {

@@ -16,6 +16,7 @@ use super::emptiness::Emptiness;
 use crate::grammar::analysis::{components, cycles};
 use crate::grammar::{Budget, NonterminalId, TooManyRules};
 use crate::read::syntax::Role;
+use crate::write::Unwritable;
 use crate::write::layout::Node;
 use crate::write::sheet::{Production, Sheet};
 
@@ -36,9 +37,17 @@ struct Rewriter<'s, 'g> {
     invented: HashMap<NonterminalId, Vec<NonterminalId>>,
 }
 
-/// Returns the rules that were left-recursive.
+/// Returns the rules that were left-recursive. Of those, the `roots` stay even if nothing uses them.
 pub(in crate::write) fn remove_left_recursion(
     sheet: &mut Sheet<'_>,
+    roots: &[NonterminalId],
+) -> Result<Vec<NonterminalId>, Unwritable> {
+    rewrite(sheet, roots).map_err(|error| sheet.too_large(error))
+}
+
+fn rewrite(
+    sheet: &mut Sheet<'_>,
+    roots: &[NonterminalId],
 ) -> Result<Vec<NonterminalId>, TooManyRules> {
     let emptiness = Emptiness::new(sheet);
     let budget = Budget::new(sheet.checked.rule_limit(), "removing left recursion");
@@ -61,7 +70,7 @@ pub(in crate::write) fn remove_left_recursion(
         }
     }
     let recursive: HashSet<_> = cycles.into_iter().flatten().collect();
-    rewriter.finish(&heads, &recursive);
+    rewriter.finish(&heads, |it| !recursive.contains(it) || roots.contains(it));
     Ok(heads.into_iter().filter(|it| recursive.contains(it)).collect())
 }
 
@@ -109,6 +118,7 @@ impl Rewriter<'_, '_> {
                 return Node::Choice(self.with_safe_loops(choices, owner).into());
             }
             Node::Repeat(item, min, max) => (self.with_safe_loop(item, owner), *min, *max),
+            Node::Lazy(inner) => return Node::Lazy(self.with_safe_loop(inner, owner).into()),
             _ => return node.clone(),
         };
         if max.is_some() || !self.emptiness.is_nullable(&item) {
@@ -171,6 +181,7 @@ impl Rewriter<'_, '_> {
             Node::Name(name) if has_member => vec![(member(name), Vec::new())],
             Node::Name(name) => vec![(None, vec![Node::Name(self.nonempty_name(name))])],
             Node::Choice(ref choices) => self.split(choices, members),
+            Node::Lazy(ref inner) => self.split_item(inner, members),
             Node::Repeat(_, _, Some(0)) => Vec::new(),
             Node::Repeat(ref item, min, max) => {
                 let min = if self.emptiness.is_nullable(item) { 0 } else { min.saturating_sub(1) };
@@ -269,16 +280,13 @@ impl Rewriter<'_, '_> {
         Ok(())
     }
 
-    /// Puts the rules back on the sheet. Those that are `recursive` or invented go if nothing uses them.
-    fn finish(mut self, heads: &[NonterminalId], recursive: &HashSet<NonterminalId>) {
+    /// Puts the rules back on the sheet. Those that are no roots go if nothing uses them.
+    fn finish(mut self, heads: &[NonterminalId], is_root: impl Fn(&NonterminalId) -> bool) {
         let production = |(head, alternatives)| {
             (head, Production { head, role: Role::Rule, alternatives, weights: Vec::new() })
         };
         let mut productions: HashMap<_, _> = self.bodies.into_iter().map(production).collect();
-        let is_root = |it: &&NonterminalId| {
-            !recursive.contains(it) || self.sheet.grammar.entries.contains(it)
-        };
-        let mut pending = heads.iter().filter(is_root).copied().collect_vec();
+        let mut pending = heads.iter().copied().filter(is_root).collect_vec();
         let mut used: HashSet<_> = pending.iter().copied().collect();
         while let Some(head) = pending.pop() {
             let mentions = productions.get(&head).map(Production::mentions).unwrap_or_default();

@@ -12,7 +12,7 @@ use hashbrown::HashMap;
 
 use crate::collections::Lists;
 use crate::lr::{Automaton, Items, Label, State, Symbol};
-use crate::tables::Role;
+use crate::tables::{Role, Turn};
 use crate::tree::Grammar;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -64,9 +64,10 @@ impl Actions {
         let symbols = grammar.symbols.iter().take_while(|it| it.role != Role::Prefix);
         let mut nullable: Vec<_> = symbols.map(|it| it.nullable).collect();
         let (symbol_count, end) = (nullable.len() as u32, grammar.terminal_names.len() as u32);
-        // With a cycle, or by yacc's rules, moving an item might give a tree that is not preferred.
-        let may_move =
-            !grammar.has_yacc_rules && grammar.symbols.iter().all(|it| it.cycle.is_none());
+        // With a cycle, a lazy loop or yacc's rules, moving an item might give a tree that is not preferred.
+        let may_move = !grammar.has_yacc_rules
+            && grammar.productions.iter().all(|it| it.turn != Some(Turn::LazyStep))
+            && grammar.symbols.iter().all(|it| it.cycle.is_none());
         let (mut starred, mut stand_ins) = (Vec::new(), HashMap::new());
         for list in (0..symbol_count).filter(|&it| nullable[it as usize] && may_move) {
             if let Some(item) = repeated_item(grammar, list) {

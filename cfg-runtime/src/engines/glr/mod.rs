@@ -4,6 +4,7 @@
 //! actions ─▶ choices ─▶ steps ─▶ sprint          one stack, which builds the tree as it goes
 //!    policy ─┘  └─────▶ stacks ─▶ weigh          several, from a conflict on
 //!                          └────▶ pick ─▶ rejoin back to one, when one way is left
+//!                          └────▶ turns ─┘      instead of `pick`, for ANTLR's rules
 //!                          └────▶ graph          what stays ambiguous, for a forest
 //! ```
 //!
@@ -19,6 +20,7 @@ mod run;
 mod sprint;
 mod stacks;
 mod steps;
+mod turns;
 mod weigh;
 
 use alloc::{boxed::Box, vec::Vec};

@@ -65,9 +65,13 @@ impl Derivations<'_> {
     }
 
     fn add_jobs(self, task: u32, jobs: &mut Vec<Job>) {
-        let state = self.stacks.nodes[self.stacks.tasks[task as usize].node as usize].state;
         jobs.extend(self.children(task).map(Job::Derive));
-        jobs.push(Job::Reduce(self.production(task), state));
+        jobs.push(self.reduction(task));
+    }
+
+    pub fn reduction(self, task: u32) -> Job {
+        let state = self.stacks.nodes[self.stacks.tasks[task as usize].node as usize].state;
+        Job::Reduce(self.production(task), state)
     }
 }
 
@@ -139,6 +143,9 @@ impl Picker {
 /// derivations is preferred. That is so on a cycle, where a count is kept in blocks, and where the
 /// end of the input has split an alternative.
 pub(super) fn beyond_reach(grammar: &Grammar) -> Vec<bool> {
+    if grammar.has_turns {
+        return grammar.symbols.iter().map(|it| it.cycle.is_some()).collect();
+    }
     let mut pending: Vec<_> = grammar.counted.iter().map(|list| list.symbol).collect();
     for symbol in 0..grammar.symbols.len() as u32 {
         let productions = &grammar.by_head[symbol];

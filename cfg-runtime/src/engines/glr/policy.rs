@@ -2,7 +2,8 @@
 //!
 //! A policy belongs to rules, so one grammar can have several. It can speak at two places. Where
 //! the actions of a state conflict, it gives each a [`Standing`]: yacc's rules do. Where two
-//! derivations of a symbol meet, those with the best standings are left, and `pick` compares them.
+//! derivations of a symbol meet, those with the best standings are left, and `pick` compares them, or
+//! `turns` if the grammar has ANTLR's rules.
 
 use super::actions::Action;
 use crate::lr::Automaton;
@@ -43,9 +44,12 @@ impl Mode {
         standings.iter().map(move |&worst| Self { wants_all, worst })
     }
 
-    /// Whether the chart, which knows no standings, would find the same.
+    /// Whether the chart, which knows no standings and no turns, would find the same.
     pub fn suits_chart(self, grammar: &Grammar) -> bool {
-        !grammar.has_yacc_rules || (self.wants_all && grammar.token_levels.is_empty())
+        match self.wants_all {
+            true => !grammar.has_yacc_rules || grammar.token_levels.is_empty(),
+            false => !grammar.has_yacc_rules && !grammar.has_turns,
+        }
     }
 
     /// The costs of a tree's actions add up. Any number of a better standing cost less than one.

@@ -1,17 +1,20 @@
 //! Going back to the plain stack, when only one way is left.
 
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use super::choices::Chooser;
 use super::pick::{Derivations, Job, Picker};
 use super::stacks::{Edge, Floor, NONE, Node, Source, Stacks};
 use super::steps::Steps;
+use super::turns::Turns;
 use crate::tables::Role;
 use crate::tree::{Builder, Record};
 
 #[derive(Clone, Default)]
 pub(super) struct Rejoiner {
     picker: Picker,
+    turns: Turns,
     aside: Vec<Record>,
 }
 
@@ -53,13 +56,37 @@ impl Rejoiner {
         }
         let items = &chooser.cache.actions.automaton.items;
         let all = Derivations { grammar: chooser.grammar, items, stacks };
-        build(&mut self.picker, all, leaves, |state| steps.mark(chooser, state), builder);
+        self.turns.forget();
+        build(
+            (&mut self.picker, &mut self.turns),
+            all,
+            leaves,
+            |state| steps.mark(chooser, state),
+            builder,
+        );
 
         let (sizes, oldest) = (stacks.sizes(), stacks.oldest_changed as usize);
         let changed = stacks.floors.iter_mut().rev().take_while(|it| it.sizes[0] > oldest);
         changed.for_each(|floor| floor.sizes = sizes);
         stacks.truncate(stacks.floors.last().map_or([0; 4], |floor| floor.sizes));
     }
+}
+
+/// Whether what is built above `top` could later be set against a rival with no text, which takes
+/// the choices that building forgets. That rival would lead from the floor back to it.
+pub(super) fn could_meet_rival(mut top: u32, stacks: &mut Stacks) -> bool {
+    while let Node { is_of_frame: false, latest_edge, position, .. } = stacks.nodes[top as usize] {
+        stacks.work += 1;
+        let edge = |number: u32| stacks.edges.get(number as usize);
+        match stacks.edges[latest_edge as usize] {
+            Edge { earlier: NONE, below, .. } => top = below,
+            _ => {
+                let mut edges = successors(edge(latest_edge), |it| edge(it.earlier));
+                return edges.any(|it| stacks.nodes[it.below as usize].position == position);
+            }
+        }
+    }
+    false
 }
 
 /// The frames above the bottom, which are leaves of what is built. As far as they are its first
@@ -84,7 +111,7 @@ impl Leaves<'_> {
 }
 
 fn build(
-    picker: &mut Picker,
+    (picker, turns): (&mut Picker, &mut Turns),
     all: Derivations<'_>,
     mut leaves: Leaves<'_>,
     mut mark: impl FnMut(u32) -> u32,
@@ -111,7 +138,10 @@ fn build(
                 builder.take(&leaves.aside[records], mark(state));
             }
             Source::Derived { symbol, .. } if all.grammar.role(symbol) != Role::Regex => {
-                picker.expand(all, edge, symbol)
+                match all.grammar.has_turns {
+                    true => turns.expand(all, edge, &mut picker.jobs),
+                    false => picker.expand(all, edge, symbol),
+                }
             }
             _ => {
                 leaves.set_aside(builder);

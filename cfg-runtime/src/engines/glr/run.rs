@@ -7,7 +7,7 @@ use super::choices::{Chooser, Move};
 use super::graph::graph;
 use super::pick::Derivations;
 use super::policy::Mode;
-use super::rejoin::{Rejoiner, add_leaf};
+use super::rejoin::{Rejoiner, add_leaf, could_meet_rival};
 use super::sprint::{Course, Sprint, Stop};
 use super::stacks::{Arrival, Level, Source, Stacks};
 use super::steps::{Kind, Learner, Step, Steps};
@@ -181,7 +181,10 @@ impl<'a> Run<'a> {
                 self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
                 return Ok(None);
             }
-            if let [only] = stacks.arrivals[..] {
+            let has_turns = chooser.grammar.has_turns && !chooser.mode.wants_all;
+            if let [only] = stacks.arrivals[..]
+                && !(has_turns && could_meet_rival(only.from, stacks))
+            {
                 let state = stacks.nodes[only.from as usize].state;
                 stacks.arrivals.clear();
                 self.rejoiner.rejoin(only.from, stacks, chooser, steps, builder);

@@ -106,6 +106,8 @@ pub(crate) struct Lexing {
     layout: Option<Layout>,
     scan: Scan,
     is_scanning: bool,
+    /// Where the token in progress began and with which pattern, if it has parts.
+    begun: Option<(usize, u32)>,
     /// The steps that were taken past the ends of tokens, which can be quadratic.
     work: u64,
     /// That of the latest text that was no token.
@@ -129,6 +131,7 @@ impl Lexing {
             layout: lexer.layout.as_ref().map(|table| Layout::new(table, entry)),
             scan: Scan::default(),
             is_scanning: false,
+            begun: None,
             work: 0,
             fault: None,
             suspect: None,
@@ -141,7 +144,8 @@ impl Lexing {
 
     /// Where the text begins that is still needed.
     pub fn needed_from(&self) -> usize {
-        self.layout.as_ref().and_then(Layout::blank_line).unwrap_or(self.offset)
+        let begun = self.begun.map_or(self.offset, |it| it.0);
+        self.layout.as_ref().and_then(Layout::blank_line).unwrap_or(begun)
     }
 
     /// How much memory it holds.
@@ -153,6 +157,7 @@ impl Lexing {
     pub fn shortcuts<'l>(&self, lexer: &'l Lexer) -> &'l Shortcuts {
         match &self.layout {
             Some(layout) if !layout.is_amid_line() => &NO_SHORTCUTS,
+            _ if self.begun.is_some() => &NO_SHORTCUTS,
             _ => &lexer.shortcuts[self.mode as usize],
         }
     }
@@ -226,7 +231,10 @@ impl Lexing {
         }
         let Some(&first) = rest.first() else {
             self.is_scanning = false;
-            return Ok(Step::NeedsText);
+            return Ok(match self.begun.filter(|_| is_last) {
+                Some((_, pattern)) => self.refuse(0, Some(Fault::Unclosed(pattern))),
+                None => Step::NeedsText,
+            });
         };
         let is_line_end = self.layout.is_some() && ends_line(first);
         if is_line_end && self.mode == 0 {
@@ -256,15 +264,33 @@ impl Lexing {
             return Ok(self.refuse(len, Some(Fault::Unclosed(pattern))));
         }
         // If nothing that is expected matches, the error will want to name what is there.
-        Ok(match winner.or_else(|| self.scan.winner(lexer, rest, |_, _| true)) {
-            Some(hit) => self.take(lexer, rest, hit),
-            None => self.refuse_unknown(lexer, rest),
-        })
+        Ok(
+            match winner
+                .or_else(|| self.scan.winner(lexer, rest, |_, _| true))
+                .or_else(|| self.way_out(lexer))
+            {
+                Some(hit) => self.take(lexer, rest, hit),
+                None => self.refuse_unknown(lexer, rest),
+            },
+        )
     }
 
+    /// A match with no text, as ANTLR's rules may have, if it leaves the mode for good.
+    fn way_out(&self, lexer: &Lexer) -> Option<Hit> {
+        let empty_match = |mode| Some(lexer.best(lexer.start(mode))).filter(|&it| it != NOTHING);
+        let pattern = empty_match(self.mode)?;
+        let leaves = match lexer.patterns[pattern as usize].actions[..] {
+            [ModeAction::Switch(mode)] => empty_match(mode).is_none(),
+            ref actions => !actions.is_empty() && actions.iter().all(|&it| it == ModeAction::Pop),
+        };
+        leaves.then_some(Hit { pattern, len: 0 })
+    }
+
+    /// Ends a token after so many more bytes.
     fn pass(&mut self, len: usize) -> Range<usize> {
+        let start = self.begun.take().map_or(self.offset, |it| it.0);
         (self.offset, self.is_scanning) = (self.offset + len, false);
-        self.offset - len..self.offset
+        start..self.offset
     }
 
     fn refuse(&mut self, len: usize, fault: Option<Fault>) -> Step {
@@ -314,7 +340,9 @@ impl Lexing {
                 },
             };
         }
+        let first = self.begun.map_or(pattern, |it| it.1);
         let span = self.pass(len);
+        self.begun = (*outcome == Outcome::More).then_some((span.start, first));
         match *outcome {
             Outcome::Token(terminal) => Step::Found(Token { terminal: Some(terminal), span }),
             _ => Step::Again,

@@ -60,7 +60,7 @@ fn plain_outcome(pattern: &Pattern) -> u32 {
         _ if !pattern.actions.is_empty() || pattern.opens_bracket.is_some() => NOTHING,
         Outcome::Token(terminal) => terminal,
         Outcome::Skip => SKIP,
-        Outcome::Reserved(_) => NOTHING,
+        Outcome::Reserved(_) | Outcome::More => NOTHING,
     }
 }
 

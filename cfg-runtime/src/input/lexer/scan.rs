@@ -120,7 +120,9 @@ impl Scan {
             _ => self.look_back(lexer, text, &mut allows),
         };
         for &(pattern, found) in &self.nested {
-            let wins = |&len: &usize| winner.is_none_or(|it| (len, it.pattern) > (it.len, pattern));
+            let wins = |&len: &usize| {
+                len > 0 && winner.is_none_or(|it| (len, it.pattern) > (it.len, pattern))
+            };
             if let Some(len) = found.len.filter(wins).filter(|_| allows(pattern)) {
                 winner = Some(Hit { pattern, len });
             }

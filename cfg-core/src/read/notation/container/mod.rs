@@ -10,7 +10,7 @@ use std::path::Path;
 use blocks::Blocks;
 use unread::Format;
 
-use super::{Reading, Scanner, abnf, textbook};
+use super::{Reading, Scanner, abnf, antlr, textbook};
 use crate::read::diagnostic::Diagnostic;
 use crate::read::syntax::{Notation, Settings};
 
@@ -38,7 +38,7 @@ impl Container {
         let extension = &*extension.to_ascii_lowercase();
         let stem = path.file_stem().and_then(|it| it.to_str()).unwrap_or_default();
         let allows = |notation| chosen.is_none_or(|it| it == notation);
-        let is_open = !names_notation(extension);
+        let is_open = !names_notation(extension) && !antlr::is_antlr(text);
 
         if allows(Notation::Textbook) && (extension == "jff" || is_open && jflap::is_jflap(text)) {
             return Self { notation: Notation::Textbook, kind: Kind::Jflap };
@@ -116,13 +116,15 @@ impl Container {
 
 /// Whether an extension says what notation, or what family of them, a file is in.
 fn names_notation(extension: &str) -> bool {
-    let named = "rs abnf bnf ebnf iso-ebnf isoebnf y yy ypp yxx yacc bison pcfg nltk gbnf";
+    let named =
+        "rs abnf bnf ebnf iso-ebnf isoebnf y yy ypp yxx yacc bison pcfg nltk gbnf g4 antlr antlr4";
     named.split(' ').any(|it| it == extension)
 }
 
 fn detect(extension: &str, text: &str) -> Notation {
     let notation = Notation::detect(&format!("grammar.{extension}"), text);
     let may_be_notes = match notation {
+        Notation::Antlr => false,
         Notation::Textbook | Notation::Yacc if !matches!(extension, "tex" | "latex") => false,
         Notation::Dsl => !text.contains("->") && !text.contains('→') || text.contains("\\begin{"),
         Notation::Nltk => !text.contains("start"),

@@ -42,13 +42,6 @@ const TREE_SITTER: Format = Format {
     reason: "its language depends on tree-sitter's lexer and conflict resolution, and often on a scanner in C",
     remedy: REWRITE,
 };
-const ANTLR: Format = Format {
-    name: "an ANTLR grammar",
-    extensions: "g4 antlr antlr4",
-    marks: &["lexer grammar ", "parser grammar "],
-    reason: "its lexer has modes and its own way with loops, and its rules may hold code",
-    remedy: REWRITE,
-};
 const LARK: Format = Format {
     name: "a Lark grammar",
     extensions: "lark",
@@ -73,11 +66,10 @@ const fn tool(
     Format { name, extensions, marks, reason: NO_READER, remedy: REWRITE }
 }
 
-const FORMATS: [Format; 18] = [
+const FORMATS: [Format; 17] = [
     PEST,
     PEG,
     TREE_SITTER,
-    ANTLR,
     LARK,
     Format {
         name: "a Grammar-Kit grammar",
@@ -157,9 +149,7 @@ pub(super) fn by_marks(text: &str) -> Option<&'static Format> {
     }
     let pest_bodies = || bodies(text, "=").map(str::trim_start);
     let is_pest_body = |it: &str| it.trim_start_matches(['_', '@', '$', '!']).starts_with('{');
-    if lines(text).filter_map(|it| it.strip_prefix("grammar ")?.strip_suffix(';')).any(is_name) {
-        Some(&ANTLR)
-    } else if pest_bodies().all(is_pest_body)
+    if pest_bodies().all(is_pest_body)
         && pest_bodies().any(|it| !it.starts_with('{') || it.contains(" ~ "))
     {
         Some(&PEST)

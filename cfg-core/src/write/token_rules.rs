@@ -1,0 +1,76 @@
+//! ANTLR's tokens in other notations, where a literal means no rule, a rule makes only its own token,
+//! and only what is used competes.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use crate::check::Checked;
+use crate::check::lexer::Pattern;
+use crate::grammar::passes::reduce;
+use crate::grammar::{Terminal, TerminalId};
+use crate::read::syntax::{Alternative, Antlr, Definition, Expr, ExprKind, Role};
+
+pub(super) struct TokenRules<'c> {
+    by_name: HashMap<&'c str, TerminalId>,
+    by_literal: HashMap<&'c Terminal, TerminalId>,
+    /// The rules whose matches are each token.
+    makers: HashMap<TerminalId, Vec<&'c str>>,
+}
+
+impl<'c> TokenRules<'c> {
+    pub fn of(Checked { linked, lowered, lexer, .. }: &'c Checked) -> Self {
+        let (mut by_name, mut by_literal, mut makers) =
+            <(HashMap<_, _>, HashMap<_, _>, HashMap<_, Vec<_>>)>::default();
+        for pattern in lexer.iter().flat_map(|it| &it.patterns) {
+            let rule = pattern.rule().filter(|&it| linked.antlr(it).is_some());
+            if let Some((rule, token)) = rule.zip(pattern.token)
+                && let Terminal::Token(name) = &lowered.grammar.terminals[token.index()]
+            {
+                by_name.insert(&**name, token);
+                by_literal.extend(linked.definitions[rule.index()].alias().map(|it| (it, token)));
+                makers.entry(token).or_default().push(&*pattern.name);
+            }
+        }
+        Self { by_name, by_literal, makers }
+    }
+
+    /// The token that an item of a plain rule is, if it is one of ANTLR's.
+    pub fn terminal(&self, item: &Expr) -> Option<TerminalId> {
+        match &item.kind {
+            ExprKind::Reference(name) => self.by_name.get(&**name).copied(),
+            ExprKind::Terminal(literal) => self.by_literal.get(literal).copied(),
+            _ => None,
+        }
+    }
+
+    /// A plain rule with the names of those rules for each token, and with no lazy repetition.
+    pub fn spell_out(&self, mut definition: Definition) -> Definition {
+        if definition.role == Role::Rule && definition.antlr != Some(Antlr::Lexer) {
+            let items = definition.alternatives.iter_mut().flat_map(|it| &mut it.items);
+            items.for_each(|it| self.spell_item(it));
+        }
+        definition
+    }
+
+    fn spell_item(&self, item: &mut Expr) {
+        let span = item.span;
+        if let Some(token) = self.terminal(item) {
+            let name = |&it: &&str| vec![Expr::new(ExprKind::Reference(it.into()), span)];
+            let names = self.makers[&token].iter().map(|it| Alternative::new(name(it), span));
+            item.kind = Expr::group(names.collect(), span).kind;
+            return;
+        } else if let ExprKind::Repeat(repeat) = &mut item.kind {
+            repeat.is_lazy &= self.makers.is_empty();
+        }
+        item.for_parts(&mut |part| self.spell_item(part));
+    }
+}
+
+/// The tokens that compete though no rule has a use for them.
+pub(super) fn idle(Checked { lowered, lexer, .. }: &Checked) -> Vec<&Pattern> {
+    let Some(lexer) = lexer else { return Vec::new() };
+    let used = reduce(lowered.grammar.clone()).used_terminals();
+    let is_idle = |it: &&Pattern| it.token.is_some_and(|it| used.binary_search(&it).is_err());
+    lexer.patterns.iter().filter(is_idle).collect_vec()
+}

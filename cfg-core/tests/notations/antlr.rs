@@ -1,0 +1,131 @@
+//! ANTLR's grammars. `conformance` holds them to its interpreter.
+
+use std::fs;
+
+use cfg_core::check::{Loaded, load};
+use cfg_core::read::link::Options;
+use cfg_core::read::syntax::Notation;
+use cfg_core::write::write_definitions;
+
+use crate::support::{assert_language, assert_reads, assert_reports, messages, read};
+
+fn combined(rules: &str) -> String {
+    format!("grammar G;\n{rules}")
+}
+
+/// The first of `files`, beside the others.
+fn read_among(folder: &str, files: &[(&str, &str)]) -> Loaded {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(folder);
+    fs::create_dir_all(&folder).unwrap();
+    files.iter().for_each(|it| fs::write(folder.join(it.0), it.1).unwrap());
+    load(folder.join(files[0].0).to_str().unwrap(), files[0].1.as_bytes(), &Options::default())
+}
+
+#[test]
+fn order_gives_precedence_and_labels_give_names() {
+    assert_reads(
+        "G.g4",
+        &combined(
+            "e : <assoc=right> l=e '^' r=e # Pow | '-' e # Neg | '[' x+=e (',' x+=e)* ']' # All | N # N ; N : [0-9]+ ;",
+        ),
+        "e -> #[right(4)] l:e \"^\" r:e => Pow | #[left(3)] \"-\" e => Neg | \"[\" (x:e) ++ \",\" \"]\" => All \
+         | N => N; #[token] N -> ['0'..='9']+;",
+    );
+}
+
+#[test]
+fn every_token_competes_in_the_order_of_its_rule() {
+    let rules =
+        "other : 'go' ; s : ID+ EOF ; IF : 'if' ; ID : [a-z]+ ; WS : ' ' -> channel(HIDDEN) ;";
+    assert_language(&read("G.g4", &combined(rules)), &["iff gone"], &["if", "go"]);
+    let late = read("G.g4", &combined("s : 'if' | ID ID ; ID : [a-z]+ ; IF : 'if' ;"));
+    assert_eq!(
+        messages(&late),
+        ["2:34: `IF` is unreachable: all that it matches is lexed as `ID`"]
+    );
+    assert_language(&late, &[], &["if"]);
+}
+
+#[test]
+fn case_is_ignored_as_antlr_does() {
+    let rules = "options { caseInsensitive = true; } s : ('é' | 'if' | N | X)+ ;
+        N options { caseInsensitive = false; } : 'n' ; X : ~[a-zé] '\\u{1F600}' [\\p{Lu}] ;";
+    assert_language(&read("G.g4", &combined(rules)), &["ÉéIfn", "1😀Ω"], &["N", "A😀Ω", "1😀ω"]);
+}
+
+#[test]
+fn a_split_grammar_opens_its_lexer_and_its_imports() {
+    let files = [
+        ("P.g4", "parser grammar P; options { tokenVocab = L; } import Q; s : item+ EOF ; word : 'x' ;"),
+        ("Q.g4", "parser grammar Q; import P; item : word | STRING ; word : Y ;"),
+        (
+            "L.g4",
+            "lexer grammar L; tokens { STRING } X : 'x' ; Y : 'y' ; OPEN : '<' -> more, pushMode(In) ;
+             mode In; SHUT : '>' -> type(STRING), popMode ; ANY : . -> more ;",
+        ),
+    ];
+    let loaded = read_among("split", &files);
+    assert_language(&loaded, &["x<y x>x"], &["y", "x<x"]);
+    let error = write_definitions(&loaded.checked, Notation::Dsl).unwrap_err();
+    assert_eq!(error.message, "dsl cannot express the command `more` of `OPEN`");
+    assert_language(&read_among("lexer", &files[2..]), &["", "yx<>"], &["z"]);
+
+    let alone = messages(&read_among("alone", &files[..2]));
+    assert!(matches!(&alone[..], [only] if only.starts_with("1:42: cannot read")), "{alone:?}");
+}
+
+#[test]
+fn code_is_passed_over_but_for_predicates() {
+    let actions =
+        "@members { int a = '}'; }\ns[int n] returns [int v] : {f(\"{\");} 'a' s[1]? {} ;";
+    assert_reports(
+        "G.g4",
+        &combined(actions),
+        &["2:10: actions are passed over, this one and any others"],
+    );
+    let message = "a predicate decides what `t` matches, and code is not run";
+    assert_reports("G.g4", &combined("s : t ; t : {ok()}? 'a' ;"), &[&format!("2:13: {message}")]);
+    let unused = "2:15: `t` is unreachable: no rule uses it";
+    assert_reports("G.g4", &combined("s : 'a' EOF ; t : {ok()}? 'a' ;"), &[unused]);
+}
+
+#[test]
+fn tokens_that_no_rule_sees_are_reported() {
+    assert_reports(
+        "G.g4",
+        &combined("s : A | WS | F | MISSING ; A : F ; WS : ' ' -> skip ; fragment F : 'a' ;"),
+        &[
+            "2:9: `WS` is skipped, so no rule ever sees it",
+            "2:14: `F` is a fragment, so no rule ever sees it",
+            "2:18: no lexer rule makes the token `MISSING`",
+        ],
+    );
+}
+
+#[test]
+fn mistakes_are_shown_where_they_are() {
+    for (rules, expected) in [
+        ("s : 'a'\nt : 'b' ;", "3:1: expected a symbol or `;`, found `t`"),
+        ("s : '\\q' ;", "2:6: this escape means nothing here"),
+        ("s : A ; A : [z-a] ;", "2:14: this range runs backwards"),
+        ("s : A ; A : [\\p{InNowhere}] ;", "2:14: the Unicode property `InNowhere` is not known"),
+        ("s : A ; A : 'a' -> hide ;", "2:20: this is no command"),
+        ("s : A ; A : s ;", "2:13: a lexer rule cannot use the parser rule `s`"),
+        ("s : 'a' ; s : 'b' ;", "2:11: `s` is defined twice"),
+        ("s : 'a' ; /* t", "2:11: this `/*` is never closed"),
+    ] {
+        assert_reports("G.g4", &combined(rules), &[expected]);
+    }
+}
+
+#[test]
+fn other_notations_get_the_same_tokens() {
+    let rules =
+        "s : ('if' | ID | '+' .)+ EOF ; unused : 'or' ; IF : 'if' ; DO : 'do' ; ID : [a-z]+ ;
+        QUOTED : '\"' .*? '\"' -> type(ID) ; WS : ' ' -> skip ;";
+    let checked = read("G.g4", &combined(rules)).checked;
+    for (notation, file) in [(Notation::Dsl, "g.cfg"), (Notation::Antlr, "Language.g4")] {
+        let text = write_definitions(&checked, notation).unwrap().text;
+        assert_language(&read(file, &text), &["if a \"b\" + do + or"], &["do", "or", "\"a\"\""]);
+    }
+}
