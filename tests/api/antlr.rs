@@ -16,7 +16,7 @@ use query::ast::ExprKind;
 #[test]
 fn labels_name_variants_and_fields() {
     let tree = query::parse("Select a, -b * 2 + c # done").unwrap();
-    let columns: Vec<_> = tree.ast().columns().collect();
+    let columns: Vec<_> = tree.root().columns().collect();
     assert_eq!(columns.len(), 2);
     let ExprKind::Binary2 { left, right } = columns[1].kind() else { panic!() };
     assert_eq!((left.text(), right.text()), ("-b * 2", "c"));
@@ -26,7 +26,7 @@ fn labels_name_variants_and_fields() {
 #[test]
 fn each_choice_goes_the_first_way_that_works() {
     let tree = query::parse("select a b c d").unwrap();
-    let tags: Vec<_> = tree.ast().tag().map(|it| it.text()).collect();
+    let tags: Vec<_> = tree.root().tag().map(|it| it.text()).collect();
     assert_eq!(tags, ["b c", "d"]);
     assert!(query::forest("select a b c d").unwrap().count() > 1);
 }
@@ -35,7 +35,7 @@ fn each_choice_goes_the_first_way_that_works() {
 fn a_token_in_parts_is_one_leaf_also_in_a_stream() {
     let text = "select 'a b'";
     let tree = query::parse(text).unwrap();
-    assert_eq!(tree.ast().columns().next().unwrap().text(), "'a b'");
+    assert_eq!(tree.root().columns().next().unwrap().text(), "'a b'");
     for text in [text, "select 'a b"] {
         let mut stream = query::stream();
         text.bytes().for_each(|byte| _ = stream.feed([byte]));
