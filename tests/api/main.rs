@@ -2,8 +2,8 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 #![forbid(dead_code, unsafe_code, unused_imports)]
 
-mod checked;
 mod antlr;
+mod checked;
 mod depth;
 mod dynamic;
 mod end;

@@ -240,3 +240,18 @@ fn a_grammar_that_is_too_large_says_so() {
     let both = Both::of_rules(&format!("S -> {:?};", "ab".repeat(20_000)));
     assert!(both.objection(0, "ab").unwrap().starts_with("this grammar is too large"));
 }
+
+#[test]
+fn antlrs_tokens_in_parts_and_with_no_text() {
+    let lexer =
+        b"lexer grammar L; A : 'a' ; OPEN : '<' -> more, pushMode(In) ; T : '!' -> pushMode(Tail) ;
+        NESTED : '(' (NESTED | .)*? ')' -> type(A) ; GAP : ' '* -> skip ;
+        mode In; SHUT : '>' -> popMode ; PART : [a(] -> more ;
+        mode Tail; END : 'a'* -> popMode ;";
+    let grammar = r#"grammar g { include!("L.g4"); S -> (A | SHUT | T END)+; }"#;
+    let mut both = Both::new(&check(grammar, &Memory(&[("L.g4", lexer)])).checked, grammar);
+    assert_eq!(both.agree_on(0, ["<aa>a", "!<>", "!aa", "(()"]), 4);
+    let rng = &mut Rng::with_seed(0);
+    let sentences = both.agree_on(0, (0..600).map(|_| joined(rng, "a|a|<|>|<a>|!|(|)| ", 5)));
+    assert!((100..500).contains(&sentences));
+}

@@ -125,6 +125,7 @@ impl Encoded {
                 Outcome::Token(terminal) => (0, terminal, terminal),
                 Outcome::Skip => (1, 0, own_name),
                 Outcome::Reserved(from) => (2, from, own_name),
+                Outcome::More => (3, 0, own_name),
             };
             let bracket = pattern.opens_bracket.map_or(NONE, u32::from);
             [kind, number, name, pattern.is_literal.into(), bracket]

@@ -122,6 +122,7 @@ impl Lexer<'_> {
             0 => Outcome::Token(number),
             1 => Outcome::Skip,
             2 => Outcome::Reserved(number),
+            3 => Outcome::More,
             _ => panic!("written from a variant"),
         };
         let opens_bracket = if bracket == NONE { None } else { Some(bracket != 0) };

@@ -36,6 +36,7 @@ pub(super) const fn read_tokens(
         scan: Scan::new(lexer, text),
         matcher: &mut Matcher::new(),
         suspect: None,
+        begun: None,
     };
     loop {
         if !chart.budget.spend(48) {
@@ -49,7 +50,7 @@ pub(super) const fn read_tokens(
                 (start, Found::Token { terminal, end })
             }
             Step::Token(..) | Step::End => (lexing.len, Found::End),
-            Step::Refused(offset, found) => (offset, found),
+            Step::Refused(offset, found) => (lexing.token_start(offset), found),
         };
         return Some(lexing.blame(Rejection { offset, found }, chart));
     }
@@ -77,6 +78,8 @@ struct Lexing<'t> {
     matcher: &'t mut Matcher,
     /// The first string or comment that was never closed, and so was read as shorter tokens.
     suspect: Option<(usize, u32)>,
+    /// Where the token in progress began and with which pattern, if it has parts.
+    begun: Option<(usize, u32)>,
 }
 
 enum Step {
@@ -103,7 +106,10 @@ impl Lexing<'_> {
             is_on_blank_line = layout.is_on_blank_line();
         }
         if self.offset == self.len {
-            return Step::End;
+            return match self.begun {
+                Some((start, pattern)) => Step::Refused(start, self.unclosed(pattern)),
+                None => Step::End,
+            };
         } else if is_line_end && self.mode == 0 {
             return self.end_line();
         }
@@ -128,10 +134,32 @@ impl Lexing<'_> {
             return self.take(hit, chart);
         }
         // If nothing that is expected matches, the error will want to name what is there.
-        match self.scan.winner(Among::All, chart) {
-            Some(hit) => self.take(hit, chart),
-            None => Step::Refused(self.offset, self.unknown(chart)),
+        match (self.scan.winner(Among::All, chart), self.way_out()) {
+            (Some(hit), _) | (None, Some(hit)) => self.take(hit, chart),
+            (None, None) => Step::Refused(self.offset, self.unknown(chart)),
         }
+    }
+
+    /// A match with no text, if it leaves the mode for good.
+    const fn way_out(&self) -> Option<Hit> {
+        let Some((pattern, _)) = self.scan.best(1 + self.mode) else { return None };
+        let (first, last) = self.lexer.actions.span(pattern);
+        let mut at = first;
+        while at < last {
+            match self.lexer.action(at) {
+                ModeAction::Pop => {}
+                ModeAction::Switch(mode)
+                    if last == first + 1 && self.scan.best(1 + mode).is_none() => {}
+                _ => return None,
+            }
+            at += 1;
+        }
+        if first < last { Some(Hit { pattern, end: self.offset }) } else { None }
+    }
+
+    /// Where the token begins of which a match at `offset` is a part.
+    const fn token_start(&self, offset: usize) -> usize {
+        if let Some((start, _)) = self.begun { start } else { offset }
     }
 
     const fn unclosed(&self, pattern: u32) -> Found {
@@ -183,9 +211,14 @@ impl Lexing<'_> {
             at += 1;
         }
         self.offset = end;
+        let begun = if let Some(begun) = self.begun.take() { begun } else { (start, pattern) };
         match outcome {
-            Outcome::Token(terminal) => Step::Token(terminal, (start, end)),
+            Outcome::Token(terminal) => Step::Token(terminal, (begun.0, end)),
             Outcome::Skip | Outcome::Reserved(_) => Step::Again,
+            Outcome::More => {
+                self.begun = Some(begun);
+                Step::Again
+            }
         }
     }
 

@@ -99,11 +99,11 @@ impl<'t> Scan<'t> {
         let can_go_on = chart.budget.spend(6);
         match (self.lexer.pattern(pattern).outcome, among) {
             (Outcome::Skip, _) => true,
-            (Outcome::Reserved(_), _) | (Outcome::Token(_), Among::Skips) => false,
+            (Outcome::Reserved(_), _) | (Outcome::Token(_) | Outcome::More, Among::Skips) => false,
             (Outcome::Token(terminal), Among::Expected) if self.lexer.is_contextual => {
                 can_go_on && chart.can_read(terminal)
             }
-            (Outcome::Token(_), Among::All | Among::Expected) => true,
+            (Outcome::Token(_) | Outcome::More, Among::All | Among::Expected) => true,
         }
     }
 
@@ -115,7 +115,7 @@ impl<'t> Scan<'t> {
             let Match { pattern, end, .. } = self.nested.items[at];
             let wins = match winner {
                 Some(rival) => end > rival.end || end == rival.end && pattern < rival.pattern,
-                None => end > 0,
+                None => end > self.start,
             };
             if wins && self.competes(pattern, among, chart) {
                 winner = Some(Hit { pattern, end });
@@ -302,7 +302,7 @@ impl<'t> Scan<'t> {
             let state = states.items[at] as usize;
             match self.best(state as u32) {
                 None | Some((_, Outcome::Reserved(_))) => {}
-                Some((pattern, Outcome::Token(_) | Outcome::Skip)) => return Some(pattern),
+                Some((pattern, _)) => return Some(pattern),
             }
             let mut class = 0;
             while class <= class_count && states.len < MOST_STATES {

@@ -13,8 +13,8 @@ use crate::read::syntax::{Alternative, Expr, ExprKind};
 /// The code points of the literal that is next.
 pub(super) fn literal(cursor: &mut Cursor<'_>) -> Result<(Vec<u32>, Span), Diagnostic> {
     let (start, scanner, mut codes) = (cursor.scanner, &mut cursor.scanner, Vec::<u32>::new());
-    scanner.bump();
-    while !scanner.eat("'") {
+    let is_curly = scanner.bump() != Some('\'');
+    while !(scanner.eat("'") || is_curly && (scanner.eat("’") || scanner.eat("‘"))) {
         if scanner.peek().is_none_or(is_line_end) {
             return Err(Diagnostic::error(scanner.since(start), "this string never ends")
                 .help("close it with `'` on the same line"));

@@ -1,7 +1,7 @@
 //! Words, signs and code, with the white space and comments between them.
 
 use crate::read::diagnostic::Diagnostic;
-use crate::read::notation::scanner::{Scanner, is_line_end, is_word_part, never_closed};
+use crate::read::notation::scanner::{Scanner, is_line_end, is_word_part, never_closed, straight};
 use crate::read::source::Span;
 use crate::read::syntax::Name;
 
@@ -43,6 +43,11 @@ impl<'a> Cursor<'a> {
 
     pub fn sees(&self, sign: &str) -> bool {
         self.scanner.sees(sign)
+    }
+
+    /// A word processor may have curled its quotes.
+    pub fn sees_literal(&self) -> bool {
+        self.scanner.peek().map(straight) == Some('\'')
     }
 
     pub fn eat(&mut self, sign: &str) -> bool {
@@ -119,9 +124,9 @@ impl<'a> Cursor<'a> {
             let (start, mut after) = (self.scanner, self.scanner);
             if self.sees("/*") {
                 self.scanner.take(self.scanner.rest().len());
-            } else if self.sees("'") && after.quoted(true).is_ok() {
+            } else if self.sees_literal() && after.quoted(true).is_ok() {
                 self.scanner = after;
-            } else if self.sees("'") {
+            } else if self.sees_literal() {
                 self.scanner.take_while(|it| it != ';' && !is_line_end(it));
             } else {
                 self.scanner.bump();

@@ -63,7 +63,7 @@ impl<'c, 'a> Elements<'c, 'a> {
     /// The literal that is all of a lexer rule's body, as it is written.
     fn sole_literal(&self) -> Option<Terminal> {
         let mut after = *self.cursor;
-        (self.is_lexer && after.sees("'")).then_some(())?;
+        (self.is_lexer && after.sees_literal()).then_some(())?;
         let (codes, _) = characters::literal(&mut after).ok()?;
         if after.sees("{") {
             after.code(["{", "}"]).ok()?;
@@ -114,7 +114,7 @@ impl<'c, 'a> Elements<'c, 'a> {
                 match cursor.word() {
                     Some(value) => is_right |= name.text == "assoc" && value.text == "right",
                     None if cursor.sees("{") => _ = cursor.code(["{", "}"])?,
-                    None if cursor.sees("'") => _ = characters::literal(cursor)?,
+                    None if cursor.sees_literal() => _ = characters::literal(cursor)?,
                     None => return Err(cursor.expected("a value")),
                 }
             }
@@ -163,7 +163,7 @@ impl<'c, 'a> Elements<'c, 'a> {
         } else if self.is_lexer && (self.cursor.sees("[") || self.sees_range()) {
             let ranges = self.characters()?;
             return Ok(class(Class::new(ranges), first.to(self.cursor.last)));
-        } else if self.cursor.sees("'") {
+        } else if self.cursor.sees_literal() {
             let (codes, span) = characters::literal(self.cursor)?;
             return Ok(characters::spell(&codes, span, self.is_lexer && self.is_caseless));
         }
@@ -220,7 +220,7 @@ impl<'c, 'a> Elements<'c, 'a> {
             }
             if self.is_lexer {
                 ranges.extend(self.characters()?);
-            } else if self.cursor.sees("'") || { *self.cursor }.word().is_some() {
+            } else if self.cursor.sees_literal() || { *self.cursor }.word().is_some() {
                 tokens.push(self.atom()?);
             } else {
                 return Err(self.cursor.expected("a token"));
@@ -243,7 +243,7 @@ impl<'c, 'a> Elements<'c, 'a> {
 
     fn sees_range(&self) -> bool {
         let mut after = *self.cursor;
-        after.sees("'") && characters::literal(&mut after).is_ok() && after.sees("..")
+        after.sees_literal() && characters::literal(&mut after).is_ok() && after.sees("..")
     }
 
     /// A set, a range or one character.
@@ -258,7 +258,7 @@ impl<'c, 'a> Elements<'c, 'a> {
 
     fn character(&mut self) -> Result<u32, Diagnostic> {
         let help = "a range and a `~` have single characters, ranges and sets";
-        if !self.cursor.sees("'") {
+        if !self.cursor.sees_literal() {
             return Err(self.cursor.expected("a character").help(help));
         }
         match characters::literal(self.cursor)? {

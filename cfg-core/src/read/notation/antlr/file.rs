@@ -149,7 +149,7 @@ impl Parser<'_> {
         while !cursor.eat("}") {
             let name = cursor.name("an option")?;
             cursor.expect("=")?;
-            let mut value = if cursor.sees("'") {
+            let mut value = if cursor.sees_literal() {
                 let (codes, span) = characters::literal(cursor)?;
                 Name { text: codes.into_iter().filter_map(char::from_u32).collect(), span }
             } else if cursor.sees("{") {

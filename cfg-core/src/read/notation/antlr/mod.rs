@@ -58,7 +58,8 @@ pub(crate) fn join(root: File, others: Vec<File>, needs_start: bool) -> Reading 
     }
     reading.start = rules::start(&parser_rules);
     let (implied, missing) = vocabulary.finish(has_lexer);
-    reading.defaults = missing;
+    // What could not be read may have made them.
+    reading.defaults = if reading.is_incomplete { Vec::new() } else { missing };
     reading.definitions = parser_rules.into_iter().chain(implied).chain(lexer_rules).collect();
     reading
 }
