@@ -94,7 +94,10 @@ impl Sheet<'_> {
         for production in &syntax {
             has_never |= production.alternatives.is_empty();
             match production.alternatives.is_empty() {
-                true => rules.extend([layout.line(production.head, &[never.clone()]), "\n".into()]),
+                true => rules.extend([
+                    layout.line(production.head, std::slice::from_ref(&never)),
+                    "\n".into(),
+                ]),
                 false => rules.push_str(&production.lines(&layout)),
             }
         }
