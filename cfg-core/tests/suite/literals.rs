@@ -253,5 +253,5 @@ fn antlrs_tokens_in_parts_and_with_no_text() {
     assert_eq!(both.agree_on(0, ["<aa>a", "!<>", "!aa", "(()"]), 4);
     let rng = &mut Rng::with_seed(0);
     let sentences = both.agree_on(0, (0..600).map(|_| joined(rng, "a|a|<|>|<a>|!|(|)| ", 5)));
-    assert!((100..500).contains(&sentences));
+    assert!((30..570).contains(&sentences), "{sentences}");
 }

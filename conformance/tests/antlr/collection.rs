@@ -46,8 +46,10 @@ fn question(line: &str) -> Question {
 #[test]
 fn verdicts_and_trees_are_antlrs() {
     let index = kasami_conformance::read("corpora/antlr/index.tsv");
-    let questions: Vec<_> = index.lines().skip(1).map(question).collect();
-    assert_eq!(questions.len(), 131);
+    assert_eq!(index.lines().count(), 1 + 131);
+    // All take ANTLR some minutes.
+    let stride = std::env::var("ANTLR_STRIDE").map_or(1, |it| it.parse().unwrap());
+    let questions: Vec<_> = index.lines().skip(1).step_by(stride).map(question).collect();
     let (mut faults, mut counts) = (Vec::new(), [0; 3]);
     for (question, answers) in questions.iter().zip(oracle::ask(&questions)) {
         let Question { grammar, start, texts } = question;
@@ -75,6 +77,6 @@ fn verdicts_and_trees_are_antlrs() {
         "ANTLR rejects {}, leaves {} undecided, and has {} trees",
         counts[0], counts[1], counts[2]
     );
-    assert!(counts[0] > 1000 && counts[2] > 1000);
+    assert!(counts[0] > 1000 / stride && counts[2] > 1000 / stride);
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
 }
