@@ -8,8 +8,9 @@ use kasami::dynamic::Reader;
 use crate::oracle::{self, Question, REJECTED, UNDECIDED};
 
 const MISSES_AN_EXAMPLE: usize = 8;
-/// Unlike a generated parser, the interpreter never matches the `EOF` in `(SEMICOLON | EOF)`.
-const INTERPRETER_REJECTS_TOO_MUCH: [&str; 1] = ["StarRocksParser.g4"];
+/// Unlike a generated parser, the interpreter never matches the `EOF` in `(SEMICOLON | EOF)`, and
+/// passes over `Channel(…)` with a capital.
+const INTERPRETER_REJECTS_TOO_MUCH: [&str; 2] = ["StarRocksParser.g4", "RegoParser.g4"];
 
 /// The text with one word or sign dropped, doubled, or replaced by another of its own.
 fn near_miss(text: &str, random: &mut fastrand::Rng) -> String {
