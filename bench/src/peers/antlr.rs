@@ -11,8 +11,8 @@ use super::programs::output;
 
 const NEEDS: &str = "conda-forge's `antlr` 4.13.2 in `ANTLR_HOME`";
 
-/// The best warm time from the `examples` to their trees. `grammars` are the files of one grammar.
-pub fn time(grammars: &[PathBuf], start: &str, examples: &[PathBuf]) -> Duration {
+/// The best warm time from the `examples` to their trees. `grammars` are `root` and the files beside it.
+pub fn time(root: &Path, grammars: &[PathBuf], start: &str, examples: &[PathBuf]) -> Duration {
     let home = PathBuf::from(std::env::var_os("ANTLR_HOME").expect(NEEDS));
     let folder = tempfile::tempdir().expect("a folder can be made");
     let classes = format!("{}:.", home.join("lib/antlr4-4.13.2-complete.jar").display());
@@ -21,11 +21,18 @@ pub fn time(grammars: &[PathBuf], start: &str, examples: &[PathBuf]) -> Duration
         command.current_dir(&folder).args(["-cp", &classes]);
         command
     };
-    let names = grammars.iter().map(|it| it.file_name().expect("it is a file")).collect_vec();
-    for (grammar, name) in grammars.iter().zip(&names) {
+    for grammar in grammars {
+        let name = grammar.file_name().expect("it is a file");
         fs::copy(grammar, folder.path().join(name)).expect("it can be copied");
     }
-    output(program("java").args(["org.antlr.v4.Tool", "-no-listener"]).args(names), "", NEEDS);
+    // What is only imported cannot stand alone.
+    let text = fs::read_to_string(root).expect("it is text");
+    let words =
+        text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|it| !it.is_empty());
+    let lexer = words.skip_while(|&it| it != "tokenVocab").nth(1).map(|it| format!("{it}.g4"));
+    let mut tool = program("java");
+    tool.args(["org.antlr.v4.Tool", "-no-listener"]).args(lexer).args(root.file_name());
+    output(&mut tool, "", NEEDS);
     let driver = folder.path().join("AntlrTimes.java");
     fs::write(&driver, include_str!("AntlrTimes.java")).expect("it can be written");
     let sources = files_in(folder.path()).into_iter().filter(|it| has_extension(it, "java"));

@@ -56,7 +56,7 @@ fn trees(report: &mut Report) {
             examples.iter().map(|it| fs::read_to_string(it).expect("it is text")).collect_vec();
         let mut parse = || assert!(texts.iter().all(|it| verdict(parser.parse(it))));
         let ours = take_turns(1, |_| time(&mut parse).1)[0];
-        let theirs = antlr::time(&entry.grammars(), start, &examples);
+        let theirs = antlr::time(&folder.join(file), &entry.grammars(), start, &examples);
         let (bytes, times) = (texts.concat().len(), theirs.div_duration_f64(ours));
         rows.push([
             name.clone(),
