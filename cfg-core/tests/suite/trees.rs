@@ -208,6 +208,49 @@ fn the_stacks_and_the_chart_agree_on_ambiguous_stretches() {
 }
 
 #[test]
+fn a_fork_that_is_remembered_goes_the_way_of_the_chart() {
+    let (words, mut sentences) = (random::all_words("ab", 6), 0);
+    for seed in 0..120 {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = Written::random(rng);
+        let checked = check_rules(&format!("{grammar} #[skip] Space -> ' ';"));
+        let [mut fast, mut chart] = [Engine::Both, Engine::Chart]
+            .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
+        let trees = words.iter().filter_map(|it| Some((it, chart.parse(0, text(it)).ok()?)));
+        let trees = trees.collect_vec();
+        // Each round remembers one more of the conflicts that lie within one another.
+        for _ in 0..4 * trees.len() {
+            let (word, tree) = &trees[rng.usize(..trees.len())];
+            assert_eq!(fast.parse(0, text(word)).as_ref(), Ok(tree), "{word:?} in\n{grammar}");
+        }
+        sentences += trees.len();
+    }
+    assert!(sentences > 1000, "{sentences}");
+}
+
+#[test]
+fn trees_and_errors_stay_the_same_when_states_cost_more_than_the_chart() {
+    // Each set of the letters that have been read is a state of its own.
+    let letters = "abcdefghijklmnopqrstuvwx";
+    let rule = |it: char| {
+        let others = letters.chars().filter(|&other| other != it);
+        format!("N{it} -> {} | '{it}';", others.map(|other| format!("'{other}' N{it}")).join(" | "))
+    };
+    let start = letters.chars().map(|it| format!("N{it}")).join(" | ");
+    let checked = check_rules(&format!("S -> {start}; {}", letters.chars().map(rule).join(" ")));
+    let [mut fast, mut chart] = [Engine::Both, Engine::Chart]
+        .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
+    let (rng, mut word) = (&mut Rng::with_seed(0), letters.chars().collect_vec());
+    for _ in 0..400 {
+        rng.shuffle(&mut word);
+        let word = String::from_iter(&word);
+        assert_eq!(fast.parse(0, text(&word)).unwrap(), chart.parse(0, text(&word)).unwrap());
+        let wrong = format!("{word}a");
+        assert_eq!(fast.parse(0, text(&wrong)).err(), fast.recognize(0, text(&wrong)).err());
+    }
+}
+
+#[test]
 fn ambiguity_costs_only_where_it_stands() {
     let rules = "S -> (E ';')*; E -> E '+' E | '(' S ')' | 'n';";
     let mut parser = parser(&check_rules(rules), Strategy::default());

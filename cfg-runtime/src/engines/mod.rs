@@ -146,7 +146,7 @@ impl Engines {
         self.room = scanned.into_room(self.limits.cache / 2);
     }
 
-    /// `None` for a sentence whose trees are left to the chart.
+    /// `None` if the trees are left to the chart.
     fn on_stacks(
         &mut self,
         query: Query<'_, '_, '_>,
@@ -162,11 +162,10 @@ impl Engines {
                     Err(halt) => break halt,
                 }
             };
-            if !core::mem::replace(&mut is_sentence, true) {
-                self.recognize(query)?;
-            }
             if matches!(halt, Halt::GaveUp) {
                 break;
+            } else if !core::mem::replace(&mut is_sentence, true) {
+                self.recognize(query)?;
             }
         }
         Ok(None)
@@ -232,12 +231,13 @@ impl Engines {
     ) -> Result<(T, TokenSpans), Error> {
         let mut scanned = self.scan(query)?;
         let (limits, trees) = (self.limits.less_memory(scanned.bytes()), self.trees());
-        match trees.exact.on_chart(query.entry, &scanned, &limits, read) {
-            Ok(found) => Ok((found, scanned.take_token_spans())),
-            Err(failure) => {
-                Err(error(failure, &scanned, &trees.exact.rules, &trees.grammar.terminal_names))
-            }
-        }
+        let error = match trees.exact.on_chart(query.entry, &scanned, &limits, read) {
+            Ok(found) => return Ok((found, scanned.take_token_spans())),
+            Err(it) => error(it, &scanned, &trees.exact.rules, &trees.grammar.terminal_names),
+        };
+        // Only the recognizer knows the labels, and it may find a fault where the chart met a limit.
+        drop(scanned);
+        Err(self.recognize(query).err().unwrap_or(error))
     }
 
     /// The tokens are found again, to tell where the limit was passed.

@@ -1,6 +1,6 @@
 //! Letters one after the other, for a parser that need not see them all at once.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{collections::VecDeque, vec::Vec};
 use core::ops::Range;
 
 use super::{Letters, Lexer, Lexing, NoContext, Shortcuts, Token, Window, run_length};
@@ -14,6 +14,9 @@ pub(crate) trait Feed {
     fn position(&self) -> u32;
 
     fn advance(&mut self);
+
+    /// The class of the letter so many after this one. No text that is no token may lie between.
+    fn peek(&mut self, distance: usize) -> u32;
 
     /// Advances for as long as `stays` holds of the class.
     #[inline(always)]
@@ -64,6 +67,10 @@ impl Feed for ByteFeed<'_> {
         self.position += 1;
     }
 
+    fn peek(&mut self, distance: usize) -> u32 {
+        Self { position: self.position + distance, ..*self }.class()
+    }
+
     #[inline(always)]
     fn advance_while(&mut self, stays: impl Fn(u32) -> bool) {
         let rest = &self.bytes[self.position..];
@@ -102,6 +109,10 @@ impl Feed for TokenFeed<'_> {
         self.position += 1;
     }
 
+    fn peek(&mut self, distance: usize) -> u32 {
+        Self { position: self.position + distance, ..*self }.class()
+    }
+
     fn progress(&self) -> (usize, usize) {
         (self.position, self.classes.len())
     }
@@ -120,7 +131,9 @@ pub(crate) struct TextFeed<'a> {
     position: u32,
     offset: usize,
     pub spans: Vec<Range<u32>>,
-    lexing: Box<Lexing>,
+    lexing: Lexing,
+    /// The classes of the tokens that have been peeked at.
+    ahead: VecDeque<u32>,
 }
 
 impl<'a> TextFeed<'a> {
@@ -131,7 +144,7 @@ impl<'a> TextFeed<'a> {
         limits: Limits,
     ) -> Self {
         let spans = Vec::with_capacity((text.len() / 4).min(1024));
-        let lexing = Box::new(Lexing::new(lexer, entry));
+        let lexing = Lexing::new(lexer, entry);
         let (shortcuts, class, position, offset) = (lexing.shortcuts(lexer), 0, u32::MAX, 0);
         let mut feed = Self {
             lexer,
@@ -144,14 +157,28 @@ impl<'a> TextFeed<'a> {
             offset,
             spans,
             lexing,
+            ahead: VecDeque::new(),
         };
         feed.advance();
         feed
     }
 
+    /// The class of the first token that has not been found.
+    #[inline(always)]
+    fn find(&mut self) -> u32 {
+        match self.lexer.plain_token(self.shortcuts, self.text, self.offset) {
+            Ok((class, span)) => {
+                self.offset = span.end;
+                self.keep(span);
+                class
+            }
+            Err(start) => self.find_slowly(start),
+        }
+    }
+
     /// Finds any token from `start` on, and the end.
     #[inline(never)]
-    fn find_slowly(&mut self, start: usize) {
+    fn find_slowly(&mut self, start: usize) -> u32 {
         let Self { lexer, lexing, limits, .. } = self;
         lexing.resume(lexer, start);
         let next = lexing.next(lexer, Window::whole(self.text), None::<&mut NoContext>, limits);
@@ -159,10 +186,10 @@ impl<'a> TextFeed<'a> {
         let Some(Token { terminal, span }) =
             next.unwrap_or(Some(Token { terminal: None, span: start..start }))
         else {
-            return self.class = self.unknown + 1;
+            return self.unknown + 1;
         };
-        self.class = terminal.unwrap_or(self.unknown);
         self.keep(span);
+        terminal.unwrap_or(self.unknown)
     }
 
     #[inline(always)]
@@ -196,13 +223,18 @@ impl Feed for TextFeed<'_> {
     #[inline(always)]
     fn advance(&mut self) {
         self.position = self.position.wrapping_add(1);
-        match self.lexer.plain_token(self.shortcuts, self.text, self.offset) {
-            Ok((class, span)) => {
-                (self.class, self.offset) = (class, span.end);
-                self.keep(span);
-            }
-            Err(start) => self.find_slowly(start),
+        self.class = match self.ahead.pop_front() {
+            Some(class) => class,
+            None => self.find(),
+        };
+    }
+
+    fn peek(&mut self, distance: usize) -> u32 {
+        while self.ahead.len() < distance {
+            let class = self.find();
+            self.ahead.push_back(class);
         }
+        self.ahead[distance - 1]
     }
 
     fn progress(&self) -> (usize, usize) {

@@ -204,6 +204,8 @@ impl Codec for String {
     }
 
     fn read(input: &mut &'static [u8]) -> Self {
-        String::from_utf8(Vec::read(input)).expect("written from a string")
+        let len = u32::read(input) as usize;
+        let bytes = input.split_off(..len).expect("it was written");
+        str::from_utf8(bytes).expect("written from a string").into()
     }
 }

@@ -12,6 +12,11 @@ use crate::input::Letters;
 use crate::tables::indexed::Rules;
 use crate::tree::Grammar;
 
+/// The work that may go into the automaton while the chart could do instead: so much at first, and
+/// then about what the chart would have taken for each byte or token.
+const FIRST_ALLOWANCE: u64 = 1 << 19;
+const ALLOWANCE_PER_LETTER: u64 = 128;
+
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
     pub action: Action,
@@ -39,6 +44,7 @@ pub(super) struct ChoiceCache {
     pub has_yacc_conflict: bool,
     /// For each symbol, whether only the chart can pick among its derivations.
     pub is_beyond_pick: Vec<bool>,
+    allowance: u64,
 }
 
 impl ChoiceCache {
@@ -54,7 +60,18 @@ impl ChoiceCache {
             generation: 0,
             has_yacc_conflict: false,
             is_beyond_pick,
+            allowance: FIRST_ALLOWANCE,
         }
+    }
+
+    pub fn earn(&mut self, letters: usize) {
+        self.allowance = self.allowance.saturating_add(ALLOWANCE_PER_LETTER * letters as u64);
+    }
+
+    /// Whether new states have cost more than they are likely to save. Those of a natural language
+    /// are large, and seldom met again.
+    pub fn is_in_debt(&self) -> bool {
+        !self.actions.is_complete && self.actions.automaton.work() > self.allowance
     }
 
     /// The choices of earlier generations are void.

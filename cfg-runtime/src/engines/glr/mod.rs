@@ -2,7 +2,8 @@
 //!
 //! ```text
 //! actions ─▶ choices ─▶ steps ─▶ sprint          one stack, which builds the tree as it goes
-//!    policy ─┘  └─────▶ stacks ─▶ weigh          several, from a conflict on
+//!    policy ─┘  │         └─────▶ precedents      which way earlier conflicts went
+//!               └─────▶ stacks ─▶ weigh          several, from a conflict on
 //!                          └────▶ pick ─▶ rejoin back to one, when one way is left
 //!                          └────▶ turns ─┘      instead of `pick`, for ANTLR's rules
 //!                          └────▶ graph          what stays ambiguous, for a forest
@@ -15,6 +16,7 @@ mod choices;
 mod graph;
 mod pick;
 mod policy;
+mod precedents;
 mod rejoin;
 mod run;
 mod sprint;
@@ -28,8 +30,8 @@ use alloc::{boxed::Box, vec::Vec};
 use actions::Actions;
 use choices::{ChoiceCache, Chooser};
 pub(super) use policy::Mode;
-use run::Run;
 pub(super) use run::{Found, Halt};
+use run::{Run, Workshop};
 pub(super) use sprint::Sprint;
 use steps::Steps;
 
@@ -49,6 +51,7 @@ struct Cache {
     choices: ChoiceCache,
     steps: Vec<(Mode, Steps)>,
     shapes: ShapeBook,
+    workshop: Workshop,
 }
 
 impl Glr {
@@ -74,11 +77,12 @@ impl Glr {
             ));
         }
         self.0.take_if(|cache| cache.choices.bytes() > most_bytes);
-        let Cache { choices, steps, shapes } = &mut **self.0.get_or_insert_with(|| {
+        let Cache { choices, steps, shapes, workshop } = &mut **self.0.get_or_insert_with(|| {
             let entries: Vec<_> = rules.entries.iter().map(|entry| entry.symbol).collect();
             let choices =
                 ChoiceCache::new(Actions::new(grammar, &entries), pick::beyond_reach(grammar));
-            Box::new(Cache { choices, steps: Vec::new(), shapes: ShapeBook::default() })
+            let (steps, shapes, workshop) = Default::default();
+            Box::new(Cache { choices, steps, shapes, workshop })
         });
         let learnt = steps.iter().map(|it| it.1.bytes()).sum::<usize>() + shapes.bytes();
         if learnt > limits.cache.min(most_bytes.saturating_sub(choices.bytes())) {
@@ -88,7 +92,11 @@ impl Glr {
             steps.push((mode, Steps::new(grammar, rules.class_count)));
             steps.len() - 1
         });
+        choices.earn(feed.progress().1);
         let chooser = Chooser { grammar, rules, mode, cache: choices };
-        Run::new(chooser, &mut steps[place].1, shapes, feed, limits, most_bytes).run(entry)
+        let learnt = (&mut steps[place].1, shapes);
+        let outcome = Run::new(chooser, learnt, workshop, feed, limits, most_bytes).run(entry);
+        workshop.tidy();
+        outcome
     }
 }

@@ -6,7 +6,7 @@ use core::iter::successors;
 use super::choices::Chooser;
 use super::pick::{Derivations, Job, Picker};
 use super::stacks::{Edge, Floor, NONE, Node, Source, Stacks};
-use super::steps::Steps;
+use super::steps::{Opening, Steps};
 use super::turns::Turns;
 use crate::tables::Role;
 use crate::tree::{Builder, Record};
@@ -20,7 +20,7 @@ pub(super) struct Rejoiner {
 
 impl Rejoiner {
     /// Makes frames of the symbols below `top`, as far down as there is one stack and, if the mode
-    /// wants all, one tree. What lies below that becomes a floor.
+    /// wants all, one tree. What lies below that becomes a floor. Returns the first action that it built.
     pub fn rejoin(
         &mut self,
         top: u32,
@@ -28,7 +28,7 @@ impl Rejoiner {
         chooser: &Chooser<'_>,
         steps: &mut Steps,
         builder: &mut Builder<'_>,
-    ) {
+    ) -> Option<Opening> {
         let mut bottom = top;
         while let Node { is_of_frame: false, latest_edge, .. } = stacks.nodes[bottom as usize]
             && let Edge { earlier: NONE, below, worth, .. } = stacks.edges[latest_edge as usize]
@@ -57,7 +57,7 @@ impl Rejoiner {
         let items = &chooser.cache.actions.automaton.items;
         let all = Derivations { grammar: chooser.grammar, items, stacks };
         self.turns.forget();
-        build(
+        let opening = build(
             (&mut self.picker, &mut self.turns),
             all,
             leaves,
@@ -69,6 +69,7 @@ impl Rejoiner {
         let changed = stacks.floors.iter_mut().rev().take_while(|it| it.sizes[0] > oldest);
         changed.for_each(|floor| floor.sizes = sizes);
         stacks.truncate(stacks.floors.last().map_or([0; 4], |floor| floor.sizes));
+        opening
     }
 }
 
@@ -116,13 +117,15 @@ fn build(
     mut leaves: Leaves<'_>,
     mut mark: impl FnMut(u32) -> u32,
     builder: &mut Builder<'_>,
-) {
+) -> Option<Opening> {
+    let mut opening = None;
     while let Some(job) = picker.jobs.pop() {
         let edge = match job {
             Job::Derive(edge) => edge,
             Job::Reduce(production, state) => {
                 leaves.set_aside(builder);
                 builder.reduce(production, mark(state));
+                opening.get_or_insert(Opening::Reduce(production));
                 continue;
             }
         };
@@ -146,9 +149,11 @@ fn build(
             _ => {
                 leaves.set_aside(builder);
                 add_leaf(builder, source, end, mark(state));
+                opening.get_or_insert(Opening::Shift);
             }
         }
     }
+    opening
 }
 
 /// Adds a terminal, a `regex!` or a run.

@@ -7,10 +7,11 @@ use super::choices::{Chooser, Move};
 use super::graph::graph;
 use super::pick::Derivations;
 use super::policy::Mode;
+use super::precedents::Inquiry;
 use super::rejoin::{Rejoiner, add_leaf, could_meet_rival};
 use super::sprint::{Course, Sprint, Stop};
 use super::stacks::{Arrival, Level, Source, Stacks};
-use super::steps::{Kind, Learner, Step, Steps};
+use super::steps::{Kind, Learner, Opening, Step, Steps};
 use crate::forest::Graph;
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tree::{Builder, Grammar, Nodes, ShapeBook};
@@ -46,6 +47,25 @@ impl Halt {
     }
 }
 
+/// What forks work with. A short parse would spend much of its time on allocating it.
+#[derive(Clone, Default)]
+pub(super) struct Workshop {
+    stacks: Stacks,
+    rejoiner: Rejoiner,
+    inquiry: Inquiry,
+    moves: Vec<Move>,
+}
+
+impl Workshop {
+    /// Readies it for the next parse, and frees what a long one has left.
+    pub fn tidy(&mut self) {
+        if self.stacks.work > FIRST_WORK {
+            *self = Self::default();
+        }
+        self.stacks.clear();
+    }
+}
+
 pub(super) struct Run<'a> {
     chooser: Chooser<'a>,
     steps: &'a mut Steps,
@@ -55,9 +75,10 @@ pub(super) struct Run<'a> {
     /// How much the automaton and the steps may hold.
     most_bytes: usize,
     builder: Builder<'a>,
-    stacks: Stacks,
-    rejoiner: Rejoiner,
-    moves: Vec<Move>,
+    stacks: &'a mut Stacks,
+    rejoiner: &'a mut Rejoiner,
+    inquiry: &'a mut Inquiry,
+    moves: &'a mut Vec<Move>,
     /// The latest letter at which room was made, and the size that may be reached there.
     progress: (u32, usize),
     /// The letters that were read to tell terminals apart.
@@ -67,14 +88,13 @@ pub(super) struct Run<'a> {
 impl<'a> Run<'a> {
     pub fn new(
         chooser: Chooser<'a>,
-        steps: &'a mut Steps,
-        shapes: &'a mut ShapeBook,
+        (steps, shapes): (&'a mut Steps, &'a mut ShapeBook),
+        Workshop { stacks, rejoiner, inquiry, moves }: &'a mut Workshop,
         feed: &'a mut dyn Sprint,
         limits: &'a Limits,
         most_bytes: usize,
     ) -> Self {
         let builder = Builder::new(chooser.grammar);
-        let (stacks, rejoiner, moves) = Default::default();
         let (progress, reading) = ((u32::MAX, 0), 0);
         Self {
             chooser,
@@ -86,6 +106,7 @@ impl<'a> Run<'a> {
             builder,
             stacks,
             rejoiner,
+            inquiry,
             moves,
             progress,
             reading,
@@ -121,6 +142,7 @@ impl<'a> Run<'a> {
             Kind::Reject => return Err(Halt::NoTree),
             Kind::Close => self.builder.close_latest_list(),
             Kind::Unknown => {
+                self.check_debt()?;
                 let Self { chooser, steps, shapes, feed, .. } = self;
                 Learner { chooser, steps, shapes, class: feed.class(), bytes: feed.bytes() }
                     .learn(row);
@@ -144,7 +166,7 @@ impl<'a> Run<'a> {
 
     fn choose(&mut self, mark: u32, floor: usize) -> Result<Option<u32>, Halt> {
         let (state, letter) = (self.steps.state(mark), (self.feed.class(), self.feed.position()));
-        self.reading += self.chooser.moves(state, letter, self.feed.bytes(), &mut self.moves);
+        self.reading += self.chooser.moves(state, letter, self.feed.bytes(), self.moves);
         match self.moves[..] {
             [] => Err(Halt::NoTree),
             [(choice, end)] => match choice.action {
@@ -166,8 +188,12 @@ impl<'a> Run<'a> {
 
     /// Follows all the stacks from `state` until one way is left. Returns the row after its shift.
     fn fork(&mut self, state: u32) -> Result<Option<u32>, Halt> {
-        let mut plain_state = Some(state);
+        let (mut plain_state, first_class) = (Some(state), self.feed.class());
+        let (generation, floor_count) = (self.chooser.cache.generation(), self.stacks.floors.len());
+        let mark = self.steps.mark(&self.chooser, state);
+        self.inquiry.begin(mark, first_class, self.builder.frames.len);
         loop {
+            self.check_debt()?;
             let most_work = self.most_work();
             let Self { stacks, chooser, steps, builder, feed, .. } = self;
             let (class, position, bytes) = (feed.class(), feed.position(), feed.bytes());
@@ -176,22 +202,38 @@ impl<'a> Run<'a> {
             self.lengthen_arrivals();
             self.check_cache()?;
             self.check_stacks(most_work)?;
-            let Self { stacks, chooser, steps, builder, .. } = self;
-            if let Some(top) = stacks.accepting {
-                self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
-                return Ok(None);
-            }
+            let Self { stacks, chooser, steps, shapes, builder, inquiry, .. } = self;
+            inquiry.note_frames(stacks.lowest_reached as usize, &builder.frames, &builder.loose);
             let has_turns = chooser.grammar.has_turns && !chooser.mode.wants_all;
-            if let [only] = stacks.arrivals[..]
-                && !(has_turns && could_meet_rival(only.from, stacks))
+            let only = stacks.arrivals.first().copied().filter(|_| stacks.arrivals.len() == 1);
+            let (top, only) = match (stacks.accepting, only) {
+                (Some(top), _) => (top, None),
+                (_, Some(only)) if !(has_turns && could_meet_rival(only.from, stacks)) => {
+                    (only.from, Some(only))
+                }
+                _ => {
+                    let next = stacks.arrivals.iter().map(|it| it.end).min().ok_or(Halt::NoTree)?;
+                    (position..next).for_each(|_| self.feed.advance());
+                    inquiry.note_token(self.feed.class());
+                    continue;
+                }
+            };
+            let top_state = stacks.nodes[top as usize].state;
+            let is_above_floor =
+                stacks.floors.last().is_none_or(|it| it.depth < stacks.lowest_reached);
+            stacks.arrivals.clear();
+            let opening = self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
+            if let Some(opening) = opening.or(only.map(|_| Opening::Shift))
+                && is_above_floor
+                && stacks.floors.len() == floor_count
+                && self.feed.bytes().is_none()
+                && chooser.cache.generation() == generation
+                && steps.precedents.has_room_for(inquiry)
             {
-                let state = stacks.nodes[only.from as usize].state;
-                stacks.arrivals.clear();
-                self.rejoiner.rejoin(only.from, stacks, chooser, steps, builder);
-                return Ok(Some(self.shift(state, only.source, only.target, only.end)));
+                Learner { chooser, steps, shapes, class: first_class, bytes: None }
+                    .set_precedent(state, opening, inquiry);
             }
-            let next = stacks.arrivals.iter().map(|it| it.end).min().ok_or(Halt::NoTree)?;
-            (position..next).for_each(|_| self.feed.advance());
+            return Ok(only.map(|it| self.shift(top_state, it.source, it.target, it.end)));
         }
     }
 
@@ -283,6 +325,11 @@ impl<'a> Run<'a> {
             return Err(self.give_up(self.out_of_memory()));
         }
         if self.stacks.needs_chart { Err(Halt::GaveUp) } else { Ok(()) }
+    }
+
+    fn check_debt(&self) -> Result<(), Halt> {
+        let Chooser { cache, mode, grammar, .. } = &self.chooser;
+        if cache.is_in_debt() && mode.suits_chart(grammar) { Err(Halt::GaveUp) } else { Ok(()) }
     }
 
     fn out_of_memory(&self) -> Exceeded {

@@ -25,69 +25,71 @@ pub(crate) struct Stop {
 impl<F: Feed> Sprint for F {
     #[inline(never)]
     fn sprint(&mut self, course: Course<'_>, builder: &mut Builder<'_>) -> Stop {
-        let Steps { cells, steps, gotos, .. } = course.steps;
+        let Steps { cells, steps, gotos, precedents, .. } = course.steps;
         let (cells, steps, gotos) = (&cells[..], &steps[..], &gotos[..]);
         let frames = &mut builder.frames.slots[course.floor..];
         let (loose, records) = (&mut builder.loose.slots[..], &mut builder.records.slots[..]);
         let (mut depth, mut top) = (builder.frames.len - course.floor, builder.loose.len - 1);
         let (mut row, mut stored) = (course.row as usize, builder.records.len);
         let (mut class, mut end) = (self.class() as usize, self.position());
-        let cell = loop {
-            let cell = cells[row + class];
+        let mut cell = cells[row + class];
+        loop {
             let step: &Step = &steps[cell.index()];
             loose[top].label |= step.chain;
             if cell.is(Kind::Shift) {
-                let Some(frame) = frames.get_mut(depth) else { break cell };
-                let Some(record) = loose.get_mut(top + 1) else { break cell };
+                let Some(frame) = frames.get_mut(depth) else { break };
+                let Some(record) = loose.get_mut(top + 1) else { break };
                 (depth, top, end, row) = (depth + 1, top + 1, end + 1, step.next as usize);
                 *frame = Frame { mark: step.mark, first: top as u32 };
                 *record = Record { label: step.label, end, link: step.link };
                 self.advance();
                 class = self.class() as usize;
+                cell = cells[row + class];
                 continue;
             }
             if cell.is(Kind::Node) {
                 let len = usize::from(step.len);
-                let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
+                let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break };
                 let (first, next) =
                     (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
                 if first + len != top + 1 || next == 0 {
-                    break cell;
+                    break;
                 }
                 // Copying too many is faster than a branch on their number.
-                let Some(parts) = loose.get_mut(first..first + FEW) else { break cell };
-                let Some(slots) = records.get_mut(stored..stored + FEW) else { break cell };
+                let Some(parts) = loose.get_mut(first..first + FEW) else { break };
+                let Some(slots) = records.get_mut(stored..stored + FEW) else { break };
                 slots.copy_from_slice(parts);
                 parts[0] = Record { label: step.label, end, link: stored as u32 };
                 (depth, top, stored, row) = (depth + 1 - len, first, stored + len, next as usize);
+                cell = cells[row + class];
                 continue;
             }
             match step.kind {
                 Kind::Empty => {
-                    let Some(frame) = frames.get_mut(depth) else { break cell };
-                    let Some(record) = loose.get_mut(top + 1) else { break cell };
+                    let Some(frame) = frames.get_mut(depth) else { break };
+                    let Some(record) = loose.get_mut(top + 1) else { break };
                     (depth, top, row) = (depth + 1, top + 1, step.next as usize);
                     *frame = Frame { mark: step.mark, first: top as u32 };
                     *record = Record { label: step.label, end, link: 0 };
                 }
                 Kind::Items => {
                     let len = usize::from(step.len);
-                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
+                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break };
                     match gotos[(frame.mark + step.next) as usize] {
-                        0 => break cell,
+                        0 => break,
                         next => (depth, row) = (depth + 1 - len, next as usize),
                     }
                 }
                 Kind::List => {
                     let len = usize::from(step.len);
-                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break cell };
+                    let Some(frame) = frames.get(depth.wrapping_sub(len)) else { break };
                     let (first, next) =
                         (frame.first as usize, gotos[(frame.mark + step.next) as usize]);
                     let count = top + 1 - first;
                     let slots = records
                         .get_mut(stored..=stored + count.max(FEW))
                         .filter(|_| next != 0 && count > 0);
-                    let Some([head, slots @ ..]) = slots else { break cell };
+                    let Some([head, slots @ ..]) = slots else { break };
                     *head = ListHead::without_runs(count as u32).into();
                     match loose[first..].first_chunk::<FEW>().filter(|_| count <= FEW) {
                         Some(few) => slots[..FEW].copy_from_slice(few),
@@ -105,7 +107,7 @@ impl<F: Feed> Sprint for F {
                 }
                 Kind::Run if self.bytes().is_some() => {
                     let place = top + usize::from(loose[top].label != Record::RUN);
-                    let Some(record) = loose.get_mut(place) else { break cell };
+                    let Some(record) = loose.get_mut(place) else { break };
                     self.advance();
                     self.advance_while(|class| cells[row + class as usize] == cell);
                     (top, class, end) = (place, self.class() as usize, self.position());
@@ -115,9 +117,16 @@ impl<F: Feed> Sprint for F {
                     loose[top].label |= step.label;
                     row = step.next as usize;
                 }
-                _ => break cell,
+                Kind::Choose if self.bytes().is_none() => {
+                    let stack = (&frames[..depth], &loose[..=top]);
+                    let Some(taken) = precedents.find(step.mark, stack, self) else { break };
+                    cell = taken;
+                    continue;
+                }
+                _ => break,
             }
-        };
+            cell = cells[row + class];
+        }
         (builder.frames.len, builder.loose.len) = (course.floor + depth, top + 1);
         builder.records.len = stored;
         Stop { row: row as u32, cell }

@@ -119,6 +119,8 @@ pub(super) struct Stacks {
     pub floors: Vec<Floor>,
     /// The oldest node that has gained an edge since the plain stack was left.
     pub oldest_changed: u32,
+    /// The least height of a node that has had a task since then.
+    pub lowest_reached: u32,
     /// The node that accepts the input.
     pub accepting: Option<u32>,
     /// Whether two derivations have met that only the chart can put in order.
@@ -154,6 +156,17 @@ impl Stacks {
         self.edges.truncate(edges);
         self.tasks.truncate(tasks);
         self.ways.truncate(ways);
+    }
+
+    /// Empties it for the next parse.
+    pub fn clear(&mut self) {
+        self.truncate([0; 4]);
+        self.arrivals.clear();
+        self.floors.clear();
+        (self.needs_chart, self.work) = (false, 0);
+        if self.level > u32::MAX / 2 {
+            (self.level, self.by_state) = Default::default();
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -245,7 +258,8 @@ impl Level<'_, '_> {
 
     fn leave_plain_stack(&mut self, state: u32) -> u32 {
         let node = self.stacks.add_node(state, self.position, self.builder.frames.len, true);
-        self.stacks.oldest_changed = node;
+        (self.stacks.oldest_changed, self.stacks.lowest_reached) =
+            (node, self.builder.frames.len as u32);
         self.reach_frame(node, self.builder.loose.len as u32);
         node
     }
@@ -338,6 +352,7 @@ impl Level<'_, '_> {
         });
         let node = &mut stacks.nodes[node as usize];
         (node.latest_task, node.level) = (number, stacks.level);
+        stacks.lowest_reached = stacks.lowest_reached.min(node.height);
         number
     }
 

@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 
 use super::actions::Action;
 use super::choices::{Choice, Chooser, spell};
+use super::precedents::{Inquiry, Precedents};
 use crate::input::Letters;
 use crate::tables::Role;
 use crate::tree::{Grammar, Join, Record, ShapeBook};
@@ -93,6 +94,7 @@ pub(super) struct Steps {
     pub cells: Vec<Cell>,
     /// The first is unknown.
     pub steps: Vec<Step>,
+    pub precedents: Precedents<Cell>,
     /// For each state with a mark: the state, then the row after each head, or 0 if unknown.
     pub gotos: Vec<u32>,
     /// The place of each head among those.
@@ -125,11 +127,24 @@ impl Steps {
         cells.resize(width, Cell::default());
         steps.push(Step::default());
         let (marks, rows) = (Vec::new(), vec![Row::default()]);
-        Self { cells, steps, gotos, columns, head_count, width, marks, rows, row_of, generation: 0 }
+        let (precedents, generation) = Default::default();
+        Self {
+            cells,
+            steps,
+            precedents,
+            gotos,
+            columns,
+            head_count,
+            width,
+            marks,
+            rows,
+            row_of,
+            generation,
+        }
     }
 
     pub fn bytes(&self) -> usize {
-        let rows = 3 * size_of_val(&*self.rows);
+        let rows = 3 * size_of_val(&*self.rows) + self.precedents.bytes();
         size_of_val(&*self.cells) + size_of_val(&*self.steps) + size_of_val(&*self.gotos) + rows
     }
 
@@ -139,6 +154,7 @@ impl Steps {
         if is_behind {
             self.cells.fill(Cell::default());
             self.steps.truncate(1);
+            self.precedents.clear();
         }
         is_behind
     }
@@ -177,6 +193,11 @@ impl Steps {
         })
     }
 
+    fn add(&mut self, step: Step) -> Cell {
+        self.steps.push(step);
+        Cell((self.steps.len() as u32 - 1) << Cell::KIND_BITS | step.kind as u32)
+    }
+
     pub fn step(&self, row: u32, class: u32) -> (Cell, Step) {
         let cell = self.cells[(row + class) as usize];
         (cell, self.steps[cell.index()])
@@ -193,6 +214,13 @@ impl Steps {
         }
         self.gotos[cell]
     }
+}
+
+/// The first action of the way that won a fork.
+#[derive(Clone, Copy)]
+pub(super) enum Opening {
+    Shift,
+    Reduce(u32),
 }
 
 /// Works out the step of one cell.
@@ -215,16 +243,35 @@ impl Learner<'_, '_> {
             }
         };
         let Steps { cells, steps, width, .. } = self.steps;
-        let cells = &mut cells[row as usize..][..*width];
+        let cells = &cells[row as usize..][..*width];
         let is_same_run = |cell: &Cell| {
             let known = steps[cell.index()];
             (known.kind, known.link, known.next) == (Kind::Run, step.link, step.next)
         };
         let same = cells.iter().copied().take_while(|_| step.kind == Kind::Run).find(is_same_run);
-        cells[self.class as usize] = same.unwrap_or_else(|| {
-            steps.push(step);
-            Cell((steps.len() as u32 - 1) << Cell::KIND_BITS | step.kind as u32)
-        });
+        let cell = same.unwrap_or_else(|| self.steps.add(step));
+        self.steps.cells[(row + self.class) as usize] = cell;
+    }
+
+    /// Notes that a fork in `state` went the way that begins with `opening`.
+    pub fn set_precedent(mut self, state: u32, opening: Opening, inquiry: &Inquiry) {
+        let mark = self.steps.mark(self.chooser, state);
+        let step = match opening {
+            Opening::Reduce(production) => self.reduce(state, production),
+            Opening::Shift => {
+                let shift = self.chooser.work_out(state, self.class).iter().find_map(|it| match it
+                    .action
+                {
+                    Action::Shift { terminal, target } => Some((terminal, target)),
+                    _ => None,
+                });
+                self.shift(state, shift.expect("the fork has taken it"))
+            }
+        };
+        if !self.steps.catch_up(self.chooser.cache.generation()) {
+            let cell = self.steps.add(Step { mark, ..step });
+            self.steps.precedents.add(inquiry, cell);
+        }
     }
 
     fn only_action(&mut self, state: u32) -> Option<Action> {
@@ -271,11 +318,7 @@ impl Learner<'_, '_> {
             [Choice { action: Action::Shift { terminal, target }, begun, .. }] => {
                 let label = self.chooser.grammar.label_of_symbol(terminal);
                 let run = begun.is_none().then(|| self.run(state, label, target)).flatten();
-                run.unwrap_or_else(|| {
-                    let row = Row { state: target, below: Some(state), rest: None };
-                    let next = self.after_letter(terminal, row).expect("the letter begins it");
-                    Step { kind: Kind::Shift, label, next, ..Step::default() }
-                })
+                run.unwrap_or_else(|| self.shift(state, (terminal, target)))
             }
             [Choice { action: Action::Reduce { production, .. }, .. }] => {
                 self.close(state, below).unwrap_or_else(|| self.reduce(state, production))
@@ -283,6 +326,13 @@ impl Learner<'_, '_> {
             _ => Step { kind: Kind::Choose, ..Step::default() },
         };
         Step { chain, mark, ..step }
+    }
+
+    fn shift(&mut self, state: u32, (terminal, target): (u32, u32)) -> Step {
+        let row = Row { state: target, below: Some(state), rest: None };
+        let next = self.after_letter(terminal, row).expect("the letter begins it");
+        let label = self.chooser.grammar.label_of_symbol(terminal);
+        Step { kind: Kind::Shift, label, next, ..Step::default() }
     }
 
     /// The row after the letter, on the way through a terminal or its rest to the state of `row`.

@@ -51,9 +51,10 @@ impl Keywords {
         let mut others: Vec<_> = others.into_iter().map(|it| (lexer.class(it), it)).collect();
         others.sort_unstable();
         let others: Vec<_> = others.chunk_by(|a, b| a.0 == b.0).collect();
+        let classes: Vec<_> = letters.iter().map(|&it| (it, lexer.class(it))).collect();
         for &first in &letters {
             let known = keywords.all.len();
-            let Some(rows) = keywords.add_words(lexer, [start, name_row], first, &letters) else {
+            let Some(rows) = keywords.add_words(lexer, [start, name_row], first, &classes) else {
                 keywords.all.truncate(known);
                 continue;
             };
@@ -74,7 +75,7 @@ impl Keywords {
         lexer: &Lexer,
         [start, name_row]: [usize; 2],
         first: u8,
-        letters: &[u8],
+        letters: &[(u8, usize)],
     ) -> Option<Vec<usize>> {
         let mut pending = vec![(lexer.after(start, first), u128::from(first), 1)];
         pending.retain(|it| it.0 != name_row);
@@ -85,11 +86,10 @@ impl Keywords {
             self.all.extend((token != self.name).then_some((word, token)));
             let is_small = rows.len() <= MOST_PREFIXES && self.all.len() <= MOST_KEYWORDS;
             (lexer.ends_token(row) && is_small && len < size_of::<Chunk>()).then_some(())?;
-            for &letter in letters {
-                let next = lexer.after(row, letter);
-                if next != name_row {
-                    pending.push((next, word | u128::from(letter) << (8 * len), len + 1));
-                }
+            let cells = &lexer.table[row..];
+            for &(letter, class) in letters.iter().filter(|it| cells[it.1] as usize != name_row) {
+                let next = cells[class] as usize;
+                pending.push((next, word | u128::from(letter) << (8 * len), len + 1));
             }
         }
         Some(rows)

@@ -28,8 +28,6 @@ pub(super) struct Walk {
     /// What stands for each column, or [`UNSEEN`]. Only `columns` are seen.
     marks: Vec<Context>,
     frame: Vec<Context>,
-    /// What stands for each hole, or [`UNSEEN`].
-    hole_marks: Vec<Context>,
     items: Vec<Item>,
 }
 
@@ -59,24 +57,17 @@ impl Walk {
         }
         self.forget_from(near);
 
-        // Old holes move too, so that every hole refers to the top frame.
-        self.frame.clear();
-        self.hole_marks.clear();
+        // Old holes move too, so that every hole refers to the top frame. Sorted, equal stacks are
+        // equal whatever was cached before.
+        let mut frame = core::mem::take(&mut self.frame);
+        frame.clear();
+        let contexts = self.columns.iter().flat_map(|&it| store.items(it)).map(|it| it.context);
+        frame.extend(contexts.filter(|&it| it != Context::SENTENCE && self.marked(it).is_none()));
+        frame.sort_unstable();
+        frame.dedup();
+        self.frame = frame;
         self.copy(store, None, work, |walk, context| {
-            let hole = Context::hole(walk.frame.len() as u32);
-            let known = match context.place() {
-                Place::Column(column) => {
-                    walk.columns.push(column);
-                    mark(&mut walk.marks, column)
-                }
-                Place::Hole(index) => mark(&mut walk.hole_marks, index),
-                Place::Sentence => return context,
-            };
-            if *known == UNSEEN {
-                *known = hole;
-                walk.frame.push(context);
-            }
-            *known
+            walk.frame.binary_search(&context).map_or(context, |it| Context::hole(it as u32))
         });
         Some((self.copy_of(column), store.frames.intern(&self.frame)))
     }

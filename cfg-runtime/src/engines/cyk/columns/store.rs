@@ -12,7 +12,7 @@ pub(super) type ColumnId = u32;
 pub(super) type FrameId = u32;
 
 /// Where the symbol that an item completes began: a [`Place`] in one word.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Context(u32);
 
 pub(super) enum Place {
