@@ -34,7 +34,7 @@ pub mod dynamic;
 mod manual;
 
 pub use cfg_runtime::typed::{Checked, Parser, Stream, UnknownSymbol};
-pub use cfg_runtime::{Error, ErrorKind, Limit, Limits};
+pub use cfg_runtime::{Edit, EditKind, Error, ErrorKind, Limit, Limits, Related};
 
 /// Sentences of a grammar, to test or fuzz a program with. A generated module has aliases for these.
 pub mod generate {
@@ -51,13 +51,17 @@ pub mod normal_form {
 #[doc = include_str!("../docs/tokens.md")]
 pub mod tokens {}
 
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("../docs/recovery.md")]
+pub mod recovery {}
+
 /// Trees and forests. A generated module has aliases for these, and its typed views in `ast`.
 ///
 #[doc = include_str!("../docs/trees.md")]
 pub mod tree {
     pub use cfg_runtime::forest::Count;
-    pub use cfg_runtime::tree::Visit;
-    pub use cfg_runtime::typed::{Forest, List, Node, Tree};
+    pub use cfg_runtime::tree::{TokenKind, Visit};
+    pub use cfg_runtime::typed::{Forest, List, Node, OwnedTree, Recovered, Token, Tree};
 }
 
 /// Checks grammars, and generates a module for each.

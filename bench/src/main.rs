@@ -10,6 +10,7 @@ mod harness;
 mod inputs;
 mod languages;
 mod memory;
+mod mistakes;
 mod peers;
 mod program;
 mod report;

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::forest::Forest;
 use crate::input::Input;
 use crate::parser::Parser;
+use crate::recovery::Recovered;
 use crate::sentences::Language;
 use crate::stream::Stream;
 use crate::tables::codec::Codec;
@@ -56,6 +57,15 @@ impl Embedded {
     /// [`Parser::parse`], with this thread's cache.
     pub fn parse<'t>(&'static self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
         self.with_parser(|parser| parser.parse(entry, input))
+    }
+
+    /// [`Parser::recover`], with this thread's cache.
+    pub fn recover<'t>(
+        &'static self,
+        entry: usize,
+        input: Input<'t, '_>,
+    ) -> Result<Recovered<'t>, Error> {
+        self.with_parser(|parser| parser.recover(entry, input))
     }
 
     /// [`Parser::forest`], with this thread's cache.

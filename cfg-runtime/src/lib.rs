@@ -5,8 +5,8 @@
 //! Modules import only those before them:
 //!
 //! ```text
-//! tables ─▶ input, lr ─▶ tree, forest ─▶ engines ─▶ parser, stream, sentences ─▶ typed
-//!    └────▶ literal ───────────────────────────────────────────────────────────────┘
+//! tables ─▶ input, lr ─▶ tree, forest ─▶ engines ─▶ stream, sentences ─▶ recovery ─▶ parser ─▶ typed
+//!    └────▶ literal ─────────────────────────────────────────────────────────────────────────────┘
 //! ```
 //!
 //! | Word | Meaning |
@@ -43,18 +43,24 @@ pub mod tree;
 
 mod engines;
 
-mod parser;
 pub mod sentences;
 mod stream;
 
+mod recovery;
+
+mod parser;
+
 mod embedded;
 pub mod literal;
+#[cfg(feature = "serde")]
+mod serialize;
 pub mod typed;
 
 pub use embedded::Embedded;
 pub use engines::cyk::{Engine, FrameShape, Strategy, VectorWidth};
-pub use error::{Error, ErrorKind};
+pub use error::{Edit, EditKind, Error, ErrorKind, Related};
 pub use input::{Input, Tokenizer};
 pub use limits::{Limit, Limits};
 pub use parser::Parser;
+pub use recovery::Recovered;
 pub use stream::Stream;

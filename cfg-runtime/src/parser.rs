@@ -1,6 +1,6 @@
 //! A grammar with its caches and limits.
 
-use alloc::sync::Arc;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 
 use crate::engines::cyk::Strategy;
@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::forest::Forest;
 use crate::input::{Input, Reader};
 use crate::limits::Limits;
+use crate::recovery::{Mender, Recovered};
 use crate::stream::Stream;
 use crate::tables::Tables;
 use crate::tree::Tree;
@@ -21,13 +22,15 @@ use crate::tree::Tree;
 pub struct Parser {
     reader: Arc<Reader>,
     engines: Engines,
+    /// Made at the first error.
+    mender: Option<Box<Mender>>,
 }
 
 impl Parser {
     /// A parser with an empty cache and the default limits.
     pub fn new(tables: Tables, strategy: Strategy) -> Self {
-        let reader = Arc::new(Reader::new(&tables.alphabet, tables.terminal_names.len() as u32));
-        Self { reader, engines: Engines::new(tables, strategy) }
+        let engines = Engines::new(tables, strategy);
+        Self { reader: engines.reader.clone(), engines, mender: None }
     }
 
     /// Replaces the limits.
@@ -49,6 +52,24 @@ impl Parser {
     /// children.
     pub fn parse<'t>(&mut self, entry: usize, input: Input<'t, '_>) -> Result<Tree<'t>, Error> {
         self.engines.parse(Query { reader: &self.reader, entry, input })
+    }
+
+    /// A tree of `input` or else of the least repair of it, and the errors that were repaired.
+    pub fn recover<'t>(
+        &mut self,
+        entry: usize,
+        input: Input<'t, '_>,
+    ) -> Result<Recovered<'t>, Error> {
+        let query = Query { reader: &self.reader, entry, input };
+        match self.engines.parse(query) {
+            Ok(tree) => Ok(Recovered { tree, errors: Vec::new() }),
+            Err(error) if error.limit().is_some() => Err(error),
+            Err(error) => {
+                let mender =
+                    self.mender.get_or_insert_with(|| Box::new(Mender::new(&mut self.engines)));
+                mender.recover(&mut self.engines, query, error)
+            }
+        }
     }
 
     /// All the trees of `input`.

@@ -11,7 +11,7 @@ use crate::choices::Choices;
 use crate::engines::Engines;
 use crate::support::derivation::Language;
 use crate::support::written::{Choose, Written};
-use crate::support::{RULE_LIMIT, check_rules, plain_cyk, random, text};
+use crate::support::{RULE_LIMIT, check_rules, plain_cyk, random, repairs, text};
 
 /// Makes a grammar and some words of `bytes`, and compares the answers.
 pub fn compare(bytes: &[u8]) {
@@ -76,6 +76,13 @@ fn trees(choices: &mut Choices<'_>) {
     let grammar = shown(Written::random(choices));
     let mut engines = Engines::new(&check_rules(&grammar.to_string()), choices);
     engines.judge(0, &choices.runs("ab"), choices.usize(1..256));
+
+    let (broken, parser) = (choices.runs("abc"), &mut engines.0[1].1);
+    if let Ok(recovered) = parser.recover(0, text(&broken)) {
+        repairs::check(parser, &broken, &recovered);
+        let mended = parser.recognize(0, text(&repairs::repaired(&broken, &recovered)));
+        assert!(mended.err().is_none_or(|it| it.limit().is_some()), "{broken:?}");
+    }
 
     let word = choices.word("ab", 3);
     let Some(verdict) = engines.judge(0, &word, 1) else { return };

@@ -27,7 +27,7 @@ mod reader;
 pub use choices::{Class, Derivation, Form, Level, Lint, Notation};
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use grammar::{Grammar, Nonterminal, Sets};
-pub use parser::{Forest, Named, Node, Parser, Tree};
+pub use parser::{Forest, Named, Node, OwnedTree, Parser, Recovered, Token, Tree};
 pub use reader::{Reader, Symbol};
 
 /// Runs work that recurses on the nesting of a grammar, whatever stack the caller has.

@@ -20,6 +20,9 @@ pub enum Named {}
 /// Any node of a [`Tree`]. Tell nodes apart by [`name`](crate::tree::Node::name).
 pub type Node<'t> = crate::tree::Node<'t, Named>;
 
+/// A piece of a [`Tree`]'s input.
+pub type Token<'t> = crate::tree::Token<'t, Named>;
+
 /// A parser with its own cache. Its calls work as those of a generated [`Parser`](crate::Parser) do.
 ///
 /// For a grammar that takes tokens, input is their names with white space between them.
@@ -55,6 +58,12 @@ impl Parser {
         self.0.parse(START, Input::Text(input)).map(Tree)
     }
 
+    /// A tree of any input, and every error with its repair.
+    pub fn recover<'i>(&mut self, input: &'i str) -> Result<Recovered<'i>, Error> {
+        let cfg_runtime::Recovered { tree, errors } = self.0.recover(START, Input::Str(input))?;
+        Ok(Recovered { tree: Tree(tree), errors })
+    }
+
     /// All the trees.
     pub fn forest<'i>(&mut self, input: &'i str) -> Result<Forest<'i>, Error> {
         self.0.forest(START, Input::Str(input)).map(Forest)
@@ -65,11 +74,34 @@ impl Parser {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Tree<'i>(tree::Tree<'i>);
 
-impl Tree<'_> {
+impl<'i> Tree<'i> {
     /// The root.
     #[must_use]
     pub fn node(&self) -> Node<'_> {
         parts::node(self.0.root())
+    }
+
+    /// Every piece of the input in order: leaves, what is skipped, and what a repair deleted.
+    pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> + Clone {
+        self.0.tokens().map(parts::token)
+    }
+
+    /// The innermost node whose span has `offset` in it.
+    #[must_use]
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+        self.0.node_at(offset).map(parts::node)
+    }
+
+    /// The text of one of its nodes, borrowed from the input and not from the tree.
+    #[must_use]
+    pub fn text_of(&self, node: &Node<'_>) -> &'i str {
+        parts::text_of(&self.0, node)
+    }
+
+    /// The same tree with a copy of the input.
+    #[must_use]
+    pub fn into_owned(self) -> OwnedTree {
+        OwnedTree(Tree(self.0.into_owned()))
     }
 
     /// The sentential forms, from the root alone to the leaves. A step replaces the first node that
@@ -96,6 +128,76 @@ impl Tree<'_> {
 impl fmt::Display for Tree<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Tree<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+/// A [`Tree`] that holds its text. It is `'static`, `Send` and `Sync`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct OwnedTree(Tree<'static>);
+
+impl OwnedTree {
+    /// See [`Tree::node`].
+    #[must_use]
+    pub fn node(&self) -> Node<'_> {
+        self.0.node()
+    }
+
+    /// See [`Tree::tokens`].
+    pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> + Clone {
+        self.0.tokens()
+    }
+
+    /// See [`Tree::node_at`].
+    #[must_use]
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+        self.0.node_at(offset)
+    }
+}
+
+impl fmt::Display for OwnedTree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for OwnedTree {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+/// A tree of any input, and the errors that were repaired to get it.
+#[derive(Clone, Debug)]
+pub struct Recovered<'i> {
+    tree: Tree<'i>,
+    errors: Vec<Error>,
+}
+
+impl<'i> Recovered<'i> {
+    /// A derivation of the repaired input.
+    #[must_use]
+    pub fn tree(&self) -> &Tree<'i> {
+        &self.tree
+    }
+
+    /// In the order of the input. There is none for a sentence.
+    #[must_use]
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// Both, to keep.
+    #[must_use]
+    pub fn into_parts(self) -> (Tree<'i>, Vec<Error>) {
+        (self.tree, self.errors)
     }
 }
 

@@ -20,6 +20,7 @@ mod nesting;
 mod notations;
 mod parameters;
 mod precedence;
+mod recovery;
 mod sentences;
 mod streams;
 mod tokens;

@@ -36,6 +36,7 @@ mod json;
 mod large;
 mod limits;
 mod literals;
+mod recovery;
 mod scaling;
 mod stream;
 mod threads;
@@ -78,6 +79,9 @@ pub const ALL: &[Workload] = &[
     trees::scaling::JSON,
     trees::scaling::TOML,
     trees::first_parse::WORKLOAD,
+    recovery::JAVA_FILES,
+    recovery::LUA_FILES,
+    recovery::NOISE,
     antlr::TREES,
     antlr::BUILDS,
     dhall::WORKLOAD,

@@ -14,6 +14,7 @@ mod lexing;
 mod literals;
 mod precedence;
 mod preference;
+mod recovery;
 mod robustness;
 mod sentences;
 mod streams;

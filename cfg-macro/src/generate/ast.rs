@@ -20,7 +20,7 @@ pub(super) fn module(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let views = compiled.views.iter().map(|view| {
         let View { name, docs, source, .. } = view;
         let source = of_view(docs, source);
-        let entry = view.entry.map(|index| entries::of_entry(compiled, name, index, kasami));
+        let entry = view.entry.map(|index| entries::of_entry(compiled, view, index, kasami));
         let declaration = match omits_trees {
             true => {
                 quote!(#[derive(Debug)] pub struct #name<'t>(::core::marker::PhantomData<&'t ()>);)

@@ -1,21 +1,26 @@
 //! The functions that take input: on the type of each entry point, and in the module for the start.
 
 use cfg_core::read::link::Input;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::compile::Compiled;
 use crate::names::functions::{Call, FUNCTIONS, Function, Takes};
+use crate::views::{Field, View};
 
 /// The start symbol's functions, and the aliases for its types.
 pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream {
     let start = compiled.views.iter().find(|view| view.entry == Some(0)).map(|view| &view.name);
     let start = start.map_or(quote!(Unknown<'static>), |it| quote!(ast::#it<'static>));
-    let functions = functions(compiled, &start, &quote!(self), kasami);
+    let functions = functions(compiled, &start, (&quote!(self), &[]), kasami);
     let trees = (!compiled.checked.linked.settings.omits_trees).then(|| {
         quote! {
             /// One derivation of some input.
             pub type Tree<'i> = #kasami::tree::Tree<'i, #start>;
+            /// A tree that holds its text.
+            pub type OwnedTree = #kasami::tree::OwnedTree<#start>;
+            /// A tree of any input, and the errors that were repaired to get it.
+            pub type Recovered<'i> = #kasami::tree::Recovered<'i, #start>;
             /// All the derivations of some input.
             pub type Forest<'i> = #kasami::tree::Forest<'i, #start>;
             /// Any node of a tree.
@@ -43,11 +48,11 @@ pub(super) fn of_start(compiled: &Compiled, kasami: &TokenStream) -> TokenStream
 
 pub(super) fn of_entry(
     compiled: &Compiled,
-    name: &Ident,
+    View { name, fields, .. }: &View,
     index: usize,
     kasami: &TokenStream,
 ) -> TokenStream {
-    let functions = functions(compiled, &quote!(Self), &quote!(super), kasami);
+    let functions = functions(compiled, &quote!(Self), (&quote!(super), fields), kasami);
     let root = (!compiled.checked.linked.settings.omits_trees).then(|| {
         quote! {
             #[doc(hidden)]
@@ -75,18 +80,22 @@ pub(super) fn of_entry(
     }
 }
 
-/// `scope` is the path of the grammar's module.
+/// `scope` is the path of the grammar's module, and `fields` have names that are taken.
 fn functions(
     compiled: &Compiled,
     entry: &TokenStream,
-    scope: &TokenStream,
+    (scope, fields): (&TokenStream, &[Field]),
     kasami: &TokenStream,
 ) -> TokenStream {
     let linked = &compiled.checked.linked;
     let functions = FUNCTIONS
         .iter()
         .filter(|it| it.call == Call::Recognize || !linked.settings.omits_trees)
-        .filter(|it| it.takes != Takes::Tokens || linked.input() == Input::Tokens)
+        .filter(|it| {
+            !matches!(it.takes, Takes::Tokens | Takes::SpannedTokens)
+                || linked.input() == Input::Tokens
+        })
+        .filter(|it| fields.iter().all(|field| field.name != it.name))
         .map(|it| function(it, entry, scope, kasami));
     quote! {
         #(#functions)*
@@ -118,21 +127,37 @@ fn function(
             quote!(impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<#scope::Terminal>>),
             quote!(Tokens(&#private::calls::numbers::<#entry>(input))),
         ),
+        Takes::SpannedTokens => (
+            quote! {
+                impl ::core::iter::IntoIterator<
+                    Item: ::core::borrow::Borrow<(#scope::Terminal, ::core::ops::Range<usize>)>,
+                >
+            },
+            quote!(Spanned(text, &#private::calls::spanned::<#entry>(input))),
+        ),
     };
+    let text = (takes == Takes::SpannedTokens).then(|| quote!(text: &str,));
     let lifetime = if takes == Takes::Tokens { quote!('static) } else { quote!('_) };
+    let errors = match call {
+        Call::Recover => "If a limit is passed, or if the grammar has no sentence.",
+        _ => "If the input is no sentence, or if a limit is passed.",
+    };
+    let bad_spans = text.iter().map(|_| "Also unless the spans lie in the text, in order.");
     let (call, output) = match call {
         Call::Recognize => (quote!(recognize), quote!(())),
         Call::Parse => (quote!(parse), quote!(#kasami::tree::Tree<#lifetime, #entry>)),
         Call::Forest => (quote!(forest), quote!(#kasami::tree::Forest<#lifetime, #entry>)),
+        Call::Recover => (quote!(recover), quote!(#kasami::tree::Recovered<#lifetime, #entry>)),
     };
     quote! {
         #[doc = #docs]
         ///
         /// # Errors
         ///
-        /// If the input is no sentence, or if a limit is passed.
+        #[doc = #errors]
+        #(#[doc = #bad_spans])*
         #[inline]
-        pub fn #name(input: #parameter) -> ::core::result::Result<#output, #kasami::Error> {
+        pub fn #name(#text input: #parameter) -> ::core::result::Result<#output, #kasami::Error> {
             #private::calls::#call::<#entry>(#private::Input::#input)
         }
     }

@@ -1,4 +1,4 @@
-//! The functions that take input, whose names no method of an entry point may have.
+//! The functions that take input, which share a namespace with the methods of an entry point.
 
 /// What a function finds out.
 #[derive(Clone, Copy, PartialEq)]
@@ -6,6 +6,7 @@ pub(crate) enum Call {
     Recognize,
     Parse,
     Forest,
+    Recover,
 }
 
 /// What a function takes.
@@ -15,6 +16,7 @@ pub(crate) enum Takes {
     Text,
     Bytes,
     Tokens,
+    SpannedTokens,
 }
 
 pub(crate) struct Function {
@@ -24,7 +26,7 @@ pub(crate) struct Function {
     pub docs: &'static str,
 }
 
-pub(crate) const FUNCTIONS: [Function; 7] = [
+pub(crate) const FUNCTIONS: [Function; 11] = [
     Function {
         name: "recognize",
         call: Call::Recognize,
@@ -63,9 +65,42 @@ pub(crate) const FUNCTIONS: [Function; 7] = [
         takes: Takes::Tokens,
         docs: "All the trees of some tokens.",
     },
+    Function {
+        name: "recover",
+        call: Call::Recover,
+        takes: Takes::Text,
+        docs: "A tree of any input, and every error with its repair.",
+    },
+    Function {
+        name: "parse_spanned",
+        call: Call::Parse,
+        takes: Takes::SpannedTokens,
+        docs: "One tree of some tokens, each with its span in `text`.",
+    },
+    Function {
+        name: "recover_tokens",
+        call: Call::Recover,
+        takes: Takes::Tokens,
+        docs: "A tree of any tokens, and every error with its repair. Spans are their indices.",
+    },
+    Function {
+        name: "recover_spanned",
+        call: Call::Recover,
+        takes: Takes::SpannedTokens,
+        docs: "A tree of any tokens, each with its span in `text`, and every error with its repair.",
+    },
 ];
 
-/// The functions that the type of an entry point may have.
-pub(crate) fn function_names() -> impl Iterator<Item = &'static str> {
-    FUNCTIONS.iter().map(|it| it.name).chain(["parser", "stream"])
-}
+/// The names that give the field of an entry point a trailing `_`. One more would rename somebody's
+/// field, so any other function gives way to a field instead.
+pub(crate) const RESERVED: [&str; 9] = [
+    "recognize",
+    "parse",
+    "parse_bytes",
+    "forest",
+    "recognize_tokens",
+    "parse_tokens",
+    "forest_tokens",
+    "parser",
+    "stream",
+];

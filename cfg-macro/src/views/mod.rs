@@ -9,7 +9,7 @@ use cfg_core::read::syntax::{self, Alternative, ExprKind};
 use cfg_runtime::tables::Role;
 use proc_macro2::{Ident, Span};
 
-use crate::names::functions::function_names;
+use crate::names::functions::RESERVED;
 use crate::names::{self, Names, Namespace, Wish, camel_case, snake_case};
 
 /// The type of a nonterminal, a token, or a group that needs one.
@@ -131,7 +131,7 @@ impl Builder<'_> {
         match alternatives {
             [] => {}
             [only] if only.label.is_none() => {
-                let functions = function_names().filter(|_| entry.is_some());
+                let functions = RESERVED.into_iter().filter(|_| entry.is_some());
                 let reserved: Vec<_> = functions.chain(METHODS).collect();
                 fields = self.fields(only, &owner, &reserved);
             }

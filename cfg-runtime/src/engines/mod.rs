@@ -20,7 +20,7 @@ use crate::input::{
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tables::indexed::Rules;
 use crate::tables::{Deferred, Tables, TreeTables};
-use crate::tree::{Nodes, Tree};
+use crate::tree::{Grammar, Nodes, Tree};
 
 /// Where each letter is, if letters are tokens in text.
 type TokenSpans = Option<Vec<Range<u32>>>;
@@ -28,6 +28,7 @@ type TokenSpans = Option<Vec<Range<u32>>>;
 /// Each engine is made on first use, so that no call pays for one that it does not need.
 #[derive(Clone)]
 pub(crate) struct Engines {
+    pub reader: Arc<Reader>,
     pub terminal_names: Arc<[String]>,
     pub limits: Limits,
     strategy: Strategy,
@@ -51,6 +52,7 @@ pub(crate) struct Query<'r, 't, 'n> {
 impl Engines {
     pub fn new(tables: Tables, strategy: Strategy) -> Self {
         Self {
+            reader: Arc::new(Reader::new(&tables.alphabet, tables.terminal_names.len() as u32)),
             terminal_names: tables.terminal_names.into(),
             limits: Limits::new(),
             strategy,
@@ -76,14 +78,17 @@ impl Engines {
         }
     }
 
+    pub fn grammar(&mut self) -> Arc<Grammar> {
+        self.trees().grammar.clone()
+    }
+
     fn trees(&mut self) -> &mut TreeParser {
         self.trees.get_or_insert_with(|| {
             let tables = self.tree_tables.take().expect("the tables do not omit trees");
-            TreeParser::new(
-                Arc::unwrap_or_clone(tables),
-                self.terminal_names.clone(),
-                self.strategy,
-            )
+            let mut tables = Arc::unwrap_or_clone(tables);
+            let grammar =
+                Grammar::new(&mut tables, self.terminal_names.clone(), self.reader.clone());
+            TreeParser::new(Arc::new(grammar), &tables, self.strategy)
         })
     }
 
@@ -106,11 +111,11 @@ impl Engines {
             Some((found, spans)) => (found.nodes, spans),
             None => self.pick_on_chart(query)?,
         };
-        Ok(Tree::new(self.trees().grammar.clone(), nodes, query.input.source(spans)))
+        Ok(Tree::new(self.grammar(), nodes, query.input.source(spans)))
     }
 
     pub fn forest<'t>(&mut self, query: Query<'_, 't, '_>) -> Result<Forest<'t>, Error> {
-        let grammar = self.trees().grammar.clone();
+        let grammar = self.grammar();
         let (graph, built, spans) = match self.on_stacks(query, true)? {
             Some((Found { nodes, graph, mut budget }, spans)) => {
                 let graph = graph.unwrap_or_else(Graph::of_one_tree).finish(&grammar, &mut budget);
@@ -177,7 +182,7 @@ impl Engines {
         mode: Mode,
     ) -> Result<Result<(Found, TokenSpans), Halt>, Error> {
         let Query { reader, entry, input } = query;
-        if let (Method::Lexed(lexer), Some(text)) = (&reader.method, input.source(None).bytes)
+        if let (Method::Lexed(lexer), Some(text)) = (&reader.method, input.text())
             && !lexer.is_contextual
             && text.len() < u32::MAX as usize
         {

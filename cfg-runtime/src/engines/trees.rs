@@ -1,6 +1,6 @@
 //! The engines that find trees in the user's own rules, with what they have learnt.
 
-use alloc::{string::String, sync::Arc};
+use alloc::sync::Arc;
 
 use super::cyk::{Chart, ChartCache, Engine, Failure, Spans, Strategy, VectorWidth};
 use super::glr::{Found, Glr, Halt, Mode, Sprint};
@@ -30,8 +30,8 @@ pub(super) struct SpanFinder {
 }
 
 impl TreeParser {
-    pub fn new(mut tables: TreeTables, terminal_names: Arc<[String]>, strategy: Strategy) -> Self {
-        let grammar = Arc::new(Grammar::new(&mut tables, terminal_names));
+    /// `grammar` has taken its part of `tables`.
+    pub fn new(grammar: Arc<Grammar>, tables: &TreeTables, strategy: Strategy) -> Self {
         let finder = |table: &RuleTable| SpanFinder {
             grammar: grammar.clone(),
             rules: Arc::new(Rules::new(table)),

@@ -3,16 +3,18 @@
 mod feed;
 mod letters;
 mod lexer;
+mod source;
 mod split;
 mod words;
 
-use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
+use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::ops::Range;
 
 pub(crate) use feed::{ByteFeed, Feed, TextFeed, TokenFeed};
 pub(crate) use letters::{Letters, PADDING, run_length};
 use lexer::Shortcuts;
-pub(crate) use lexer::{Context, Lexer, Lexing, NoContext, Sequel, Token, Window};
+pub(crate) use lexer::{Context, Fault, Lexer, Lexing, NoContext, Sequel, Token, Window};
+pub(crate) use source::{Repairs, Source};
 pub use split::Tokenizer;
 pub(crate) use words::Words;
 
@@ -30,6 +32,8 @@ pub enum Input<'t, 'n> {
     Str(&'t str),
     /// The numbers of terminals, for a grammar that takes tokens.
     Tokens(&'n [u32]),
+    /// The same, each with its span in a text.
+    Spanned(&'t str, &'n [(u32, Range<usize>)]),
 }
 
 /// An [`Alphabet`], ready for use.
@@ -59,6 +63,33 @@ impl Tokens {
         self.spans.push(span.start as u32..span.end as u32);
     }
 
+    fn push_spanned(
+        &mut self,
+        text: &str,
+        spanned: &[(u32, Range<usize>)],
+        unknown: u32,
+    ) -> Result<(), Error> {
+        let (mut end, place) = (0, |offset| Place::in_text(text.as_bytes(), offset));
+        if text.len() >= u32::MAX as usize {
+            return Err(Error::new(place(0), Cause::Limit(Limit::Memory)));
+        }
+        for ((number, span), count) in spanned.iter().zip(1_usize..) {
+            if span.start < end || text.get(span.clone()).is_none() {
+                let fault = match span.start < end {
+                    true => "begins before the token before it ends",
+                    false => "is no stretch of the text's characters",
+                };
+                let found =
+                    Found::fault(format!("the span {span:?} of token {count} {fault}"), &[]);
+                let cause = Cause::Syntax { expected: Arc::default(), expects_end: false, found };
+                return Err(Error::new(place(end), cause));
+            }
+            end = span.end;
+            self.push(unknown.min(*number), span.clone());
+        }
+        Ok(())
+    }
+
     fn bytes(&self) -> usize {
         size_of_val(&*self.classes) + size_of_val(&*self.spans)
     }
@@ -71,28 +102,6 @@ pub(crate) struct Scanned<'r, 't> {
     tokens: Tokens,
     /// How the lexer ended.
     lexing: Option<Lexing>,
-}
-
-/// What a tree keeps of its input.
-#[derive(Clone)]
-pub(crate) struct Source<'t> {
-    /// `None` for the caller's tokens.
-    pub bytes: Option<&'t [u8]>,
-    /// The same, if it is known to be UTF-8.
-    pub checked: Option<&'t str>,
-    /// Where each letter is, if letters are tokens in text.
-    pub token_spans: Option<Arc<Vec<Range<u32>>>>,
-}
-
-impl<'t> Input<'t, '_> {
-    pub(crate) fn source(self, token_spans: Option<Vec<Range<u32>>>) -> Source<'t> {
-        let (bytes, checked) = match self {
-            Self::Text(text) => (Some(text), None),
-            Self::Str(text) => (Some(text.as_bytes()), Some(text)),
-            Self::Tokens(_) => (None, None),
-        };
-        Source { bytes, checked, token_spans: token_spans.map(Arc::new) }
-    }
 }
 
 impl Reader {
@@ -137,6 +146,11 @@ impl Reader {
             Input::Tokens(numbers) => {
                 tokens.classes.extend(numbers.iter().map(|&number| number.min(self.unknown)));
                 return Ok(Scanned { reader: self, text: None, tokens, lexing: None });
+            }
+            Input::Spanned(text, spanned) => {
+                tokens.push_spanned(text, spanned, self.unknown)?;
+                let text = Some(text.as_bytes());
+                return Ok(Scanned { reader: self, text, tokens, lexing: None });
             }
         };
         let mut lexing = None;
@@ -217,7 +231,7 @@ impl<'t> Scanned<'_, 't> {
             Letters::Bytes { bytes, .. } => return Found::at_start_of(&bytes[position..]),
             Letters::Tokens(classes) => classes,
         };
-        let Some(&class) = classes.get(position) else { return Found::End };
+        let Some(&class) = classes.get(position) else { return Found::END };
         let name = terminal_names.get(class as usize).map(String::as_str);
         let span = self.tokens.spans.get(position).map(|it| it.start as usize..it.end as usize);
         Found::token(name, self.text.zip(span).map(|(text, span)| &text[span]))

@@ -32,7 +32,7 @@ struct Node {
 }
 
 #[derive(Clone)]
-pub(super) struct Flow {
+pub(crate) struct Flow {
     width: usize,
     words: Vec<u64>,
     nodes: Vec<Node>,

@@ -8,5 +8,6 @@ mod flow;
 mod items;
 
 pub use automaton::{Automaton, Label, State};
+pub(crate) use flow::Flow;
 pub use flow::Letters;
 pub use items::{Item, Items, Symbol};

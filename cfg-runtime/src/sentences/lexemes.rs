@@ -13,7 +13,7 @@ use crate::tables::{LayoutTable, ModeAction, Outcome};
 /// A random text wanders for fewer bytes than this, and then ends as soon as it can.
 pub(super) const WANDER: usize = 8;
 
-pub(super) struct Lexemes {
+pub(crate) struct Lexemes {
     /// For each pattern, the bytes from each state to its end.
     distances: Vec<HashMap<u32, u32>>,
     /// The same for text that the input ends with, where that can matter.
@@ -26,7 +26,7 @@ pub(super) struct Lexemes {
 }
 
 /// Every byte, the most readable first.
-pub(super) fn bytes() -> impl Iterator<Item = u8> {
+pub(crate) fn bytes() -> impl Iterator<Item = u8> {
     let readable = [b'a'..=b'z', b'A'..=b'Z', b'0'..=b'9', b' '..=b'~', b'\n'..=b'\n', 0..=u8::MAX];
     let mut is_seen = [false; 256];
     readable
@@ -90,9 +90,22 @@ impl Lexemes {
         lexemes
     }
 
+    /// A pattern of a terminal and its shortest text, in the first mode that has one.
+    pub fn shortest(&self, lexer: &Lexer, terminal: u32) -> Option<(u32, Vec<u8>)> {
+        let in_mode = |mode| self.patterns[terminal].iter().map(move |&it| (mode, it));
+        (0..lexer.mode_count())
+            .flat_map(in_mode)
+            .find_map(|it| Some((it.1, self.text(lexer, it, false, None)?)))
+    }
+
+    /// What keeps two tokens apart in the default mode, if anything does.
+    pub fn separator(&self) -> &[u8] {
+        &self.separators[0]
+    }
+
     /// Ways to write some tokens, the most readable first. Each token gets its shortest text, or a
     /// `random` one. `None` if one has no text in the mode that it comes in.
-    pub fn spellings(
+    pub(super) fn spellings(
         &self,
         lexer: &Lexer,
         (entry, tokens): (usize, &[u32]),

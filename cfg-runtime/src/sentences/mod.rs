@@ -15,7 +15,7 @@ use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
 pub use compare::{Difference, first_difference};
-use lexemes::Lexemes;
+pub(crate) use lexemes::{Lexemes, bytes as readable_bytes};
 pub use listing::Sentences;
 use random::Random;
 pub use sampler::Sampler;

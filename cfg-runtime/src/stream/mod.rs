@@ -84,7 +84,7 @@ impl Stream {
     pub fn finish(mut self) -> Result<(), Error> {
         self.attempt(|stream| stream.read_pending(Sequel::End))?;
         let frontier = self.follower.frontier();
-        if frontier.is_complete { Ok(()) } else { Err(self.rejection(&[], &frontier, Found::End)) }
+        if frontier.is_complete { Ok(()) } else { Err(self.rejection(&[], &frontier, Found::END)) }
     }
 
     /// Whether the input so far is a sentence.

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::{Node, Tree, Visit};
+use crate::input::Method;
 use crate::tables::Role;
 
 /// Deeper nodes are indented no further, so that the text stays linear in the tree.
@@ -35,10 +36,6 @@ impl fmt::Debug for Tree<'_> {
     }
 }
 
-fn is_leaf(node: Node<'_>) -> bool {
-    matches!(node.role(), Role::Terminal(_) | Role::Regex)
-}
-
 fn write_tree(root: Node<'_>, has_details: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     // For each open node, whether its children go on lines of their own.
     let mut breaks = alloc::vec::Vec::new();
@@ -54,13 +51,13 @@ fn write_tree(root: Node<'_>, has_details: bool, f: &mut fmt::Formatter<'_>) -> 
                 write_opening(node, has_details, f)?;
                 is_after_bracket = node.is_hidden() && !(has_details && node.role() == Role::Group);
                 breaks.push(
-                    f.alternate() && !(0..node.part_count()).all(|it| is_leaf(node.part(it))),
+                    f.alternate() && !(0..node.part_count()).all(|it| node.part(it).is_leaf()),
                 );
             }
             Visit::Leave(node) => {
                 breaks.pop();
                 is_after_bracket = false;
-                if !is_leaf(node) {
+                if !node.is_leaf() {
                     f.write_str(if node.is_hidden() { "]" } else { ")" })?;
                 }
             }
@@ -77,14 +74,14 @@ fn write_opening(node: Node<'_>, has_details: bool, f: &mut fmt::Formatter<'_>) 
         (Role::Nonterminal(_), Some(name)) => write!(f, "({name}"),
         (Role::Group, _) if has_details => write!(f, "[#{}", node.alternative()),
         (Role::Group | Role::List, _) => f.write_str("["),
-        (_, Some(name)) if node.tree.source.bytes.is_none() || Some(name) == node.text() => {
+        (_, name) if node.is_missing() => write!(f, "<missing {}>", name.unwrap_or("text")),
+        (_, Some(name)) if node.tree.source.bytes().is_none() || Some(name) == node.text() => {
             f.write_str(name)
         }
         (_, name) => {
+            let has_tokens = !matches!(node.tree.grammar.reader.method, Method::Bytes { .. });
             // The name of a literal is its text.
-            if let Some(name) =
-                name.filter(|name| node.tree.source.token_spans.is_some() && !name.starts_with('"'))
-            {
+            if let Some(name) = name.filter(|name| has_tokens && !name.starts_with('"')) {
                 write!(f, "{name}:")?;
             }
             match node.text() {

@@ -4,6 +4,7 @@ use alloc::{string::String, sync::Arc, vec, vec::Vec};
 use core::mem::take;
 
 use crate::collections::Lists;
+use crate::input::Reader;
 use crate::tables::{Counted, Production, Role, TokenLevel, TreeSymbol, TreeTables};
 
 /// What a node is.
@@ -43,6 +44,8 @@ pub(crate) struct Grammar {
     pub halves: Vec<[u32; 2]>,
     pub nonterminal_names: Vec<String>,
     pub terminal_names: Arc<[String]>,
+    /// Splits what was skipped, when somebody asks for that.
+    pub reader: Arc<Reader>,
     /// Sorted.
     pub counted: Vec<Counted>,
     pub token_levels: Vec<TokenLevel>,
@@ -58,7 +61,11 @@ pub(crate) struct Grammar {
 
 impl Grammar {
     /// Takes what it needs of `tables`.
-    pub fn new(tables: &mut TreeTables, terminal_names: Arc<[String]>) -> Self {
+    pub fn new(
+        tables: &mut TreeTables,
+        terminal_names: Arc<[String]>,
+        reader: Arc<Reader>,
+    ) -> Self {
         let (symbols, productions) = (take(&mut tables.symbols), take(&mut tables.productions));
         let by_head = Lists::group(symbols.len(), productions.iter().map(|it| it.head).zip(0..));
         let on_cycles =
@@ -81,6 +88,7 @@ impl Grammar {
             halves,
             nonterminal_names: take(&mut tables.nonterminal_names),
             terminal_names,
+            reader,
             counted: take(&mut tables.counted),
             token_levels: take(&mut tables.token_levels),
             are_headed: Vec::new(),

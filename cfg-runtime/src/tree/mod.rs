@@ -8,15 +8,19 @@ mod display;
 mod grammar;
 mod node;
 mod record;
+mod search;
+mod tokens;
 mod walk;
 
 use alloc::{sync::Arc, vec};
 use core::hash::{Hash, Hasher};
+use core::ops::Range;
 
 pub(crate) use builder::{Builder, Frame};
 pub(crate) use grammar::{Grammar, Join};
 pub use node::Node;
 pub(crate) use record::{ListHead, Nodes, Record, ShapeBook};
+pub use tokens::{Token, TokenKind, Tokens};
 pub use walk::{Children, Visit, Walk};
 
 use crate::input::Source;
@@ -31,9 +35,23 @@ pub struct Tree<'i> {
 }
 
 impl<'i> Tree<'i> {
-    pub(crate) fn new(grammar: Arc<Grammar>, nodes: Nodes, mut source: Source<'i>) -> Self {
-        source.checked = source.checked.or_else(|| str::from_utf8(source.bytes?).ok());
+    pub(crate) fn new(grammar: Arc<Grammar>, nodes: Nodes, source: Source<'i>) -> Self {
         Self { grammar, nodes, source }
+    }
+
+    /// The same derivation, of the input whose repair it was parsed from.
+    pub(crate) fn with_source(self, source: Source<'_>) -> Tree<'_> {
+        Tree { grammar: self.grammar, nodes: self.nodes, source }
+    }
+
+    /// The same tree with a copy of its input.
+    pub fn into_owned(self) -> Tree<'static> {
+        Tree { grammar: self.grammar, nodes: self.nodes, source: self.source.into_owned() }
+    }
+
+    /// The borrowed input at a span, if that is UTF-8.
+    pub fn lend_text(&self, span: Range<usize>) -> Option<&'i str> {
+        self.source.lend(span)
     }
 
     /// The node of the entry point.
@@ -75,7 +93,7 @@ impl<'i> Tree<'i> {
 
 impl PartialEq for Tree<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.source.bytes == other.source.bytes && self.outline().eq(other.outline())
+        self.source.bytes() == other.source.bytes() && self.outline().eq(other.outline())
     }
 }
 

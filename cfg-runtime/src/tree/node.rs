@@ -14,13 +14,15 @@ pub struct Node<'t> {
     record: Record,
     /// In letters.
     start: u32,
+    /// Where its record is stored. The nodes of a chain or a run share one.
+    slot: u32,
     /// Whether the nearest node above it that has tokens has none before it.
     is_leading: bool,
 }
 
 impl<'t> Node<'t> {
     pub(super) fn root(tree: &'t Tree<'t>, record: Record) -> Self {
-        Self { tree, record, start: 0, is_leading: false }
+        Self { tree, record, start: 0, slot: u32::MAX, is_leading: false }
     }
 
     /// What it is.
@@ -61,13 +63,46 @@ impl<'t> Node<'t> {
 
     /// Its input, which is empty for the caller's tokens.
     pub fn bytes(self) -> &'t [u8] {
-        self.tree.source.bytes.map_or(&[], |bytes| &bytes[self.span()])
+        self.tree.source.bytes_at(self.span())
     }
 
     /// Its input, if that is UTF-8.
     pub fn text(self) -> Option<&'t str> {
-        let checked = self.tree.source.checked.and_then(|text| text.get(self.span()));
-        checked.or_else(|| str::from_utf8(self.bytes()).ok())
+        self.tree.source.text_at(self.span())
+    }
+
+    /// Whether it is a terminal or a `regex!`.
+    pub fn is_leaf(self) -> bool {
+        matches!(self.role(), Role::Terminal(_) | Role::Regex)
+    }
+
+    /// Whether it is a leaf that a repair put in.
+    pub fn is_missing(self) -> bool {
+        self.is_leaf() && !self.letters().is_empty() && !self.has_input()
+    }
+
+    /// Whether an edit lies within it. All lie within the root.
+    pub fn has_error(self) -> bool {
+        let (source, letters) = (&self.tree.source, self.letters());
+        let deleted = source.deleted();
+        let next = deleted.get(deleted.partition_point(|it| it.0 <= letters.start));
+        next.is_some_and(|it| it.0 < letters.end)
+            || source.count_missing(letters) > 0
+            || source.repairs.is_some() && self.is(self.tree.root())
+    }
+
+    /// Whether it has a letter that no repair put in.
+    pub(super) fn has_input(self) -> bool {
+        self.tree.source.count_missing(self.letters()) < self.letters().len()
+    }
+
+    pub(crate) fn letters(self) -> Range<u32> {
+        self.start..self.record.end
+    }
+
+    /// Whether both are one node, if they are of one tree.
+    pub(super) fn is(self, other: Self) -> bool {
+        (self.slot, self.record.label, self.start) == (other.slot, other.record.label, other.start)
     }
 
     /// How many parts it has.
@@ -96,12 +131,13 @@ impl<'t> Node<'t> {
     fn child(self, record: Record, start: u32) -> Self {
         let has_tokens = self.start < self.record.end;
         let is_leading = if has_tokens { start == self.start } else { self.is_leading };
-        Self { tree: self.tree, record, start, is_leading }
+        Self { record, start, is_leading, ..self }
     }
 
     fn stored(self, first: u32, index: usize) -> Self {
         let parts = &self.tree.nodes.records[first as usize..];
-        self.child(parts[index], index.checked_sub(1).map_or(self.start, |it| parts[it].end))
+        let start = index.checked_sub(1).map_or(self.start, |it| parts[it].end);
+        Self { slot: first + index as u32, ..self.child(parts[index], start) }
     }
 
     fn list_head(self) -> ListHead {
@@ -117,14 +153,14 @@ impl<'t> Node<'t> {
         let item = self.stored(first, place);
         match item.record {
             Record { label: Record::RUN, end, link } => {
-                self.run_item(link, end - (ends[place] - index))
+                Self { slot: item.slot, ..self.run_item(link, end - (ends[place] - index)) }
             }
             _ => item,
         }
     }
 
     fn run_item(self, link: u32, start: u32) -> Self {
-        let byte = self.tree.source.bytes.expect("only text has runs")[start as usize];
+        let byte = self.tree.source.letters()[start as usize];
         let label = self.tree.nodes.shapes.run_items[link as usize][usize::from(byte)];
         self.child(Record { label, end: start + 1, link: 0 }, start)
     }

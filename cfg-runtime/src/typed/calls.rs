@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
+use core::ops::Range;
 
-use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Terminal, Tree};
+use super::{Entry, Forest, Recovered, Root, Stream, Symbols, TakesTokens, Terminal, Tree};
 use crate::{Error, Input};
 
 /// Tokens as [`Input`] takes them.
@@ -11,6 +12,15 @@ pub fn numbers<E: Entry<Symbols: TakesTokens>>(
     tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
 ) -> Vec<u32> {
     tokens.into_iter().map(|token| E::Symbols::number(*token.borrow())).collect()
+}
+
+/// Spanned tokens, likewise.
+pub fn spanned<E: Entry<Symbols: TakesTokens>>(
+    tokens: impl IntoIterator<Item: Borrow<(Terminal<E>, Range<usize>)>>,
+) -> Vec<(u32, Range<usize>)> {
+    let number =
+        |(terminal, span): &(_, Range<usize>)| (E::Symbols::number(*terminal), span.clone());
+    tokens.into_iter().map(|token| number(token.borrow())).collect()
 }
 
 /// See [`super::Parser::recognize`].
@@ -31,4 +41,9 @@ pub fn parse<'i, E: Root>(input: Input<'i, '_>) -> Result<Tree<'i, E>, Error> {
 /// See [`super::Parser::forest`].
 pub fn forest<'i, E: Root>(input: Input<'i, '_>) -> Result<Forest<'i, E>, Error> {
     E::Symbols::GRAMMAR.forest(E::INDEX, input).map(Forest::new)
+}
+
+/// See [`super::Parser::recover`].
+pub fn recover<'i, E: Root>(input: Input<'i, '_>) -> Result<Recovered<'i, E>, Error> {
+    E::Symbols::GRAMMAR.recover(E::INDEX, input).map(Recovered::new)
 }

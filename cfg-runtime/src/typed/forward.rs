@@ -29,6 +29,14 @@ macro_rules! forward {
             }
         }
     };
+    (Serialize, $tag:ident, $front:ty) => {
+        #[cfg(feature = "serde")]
+        impl<$tag> serde::Serialize for $front {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.untyped.serialize(serializer)
+            }
+        }
+    };
     ($format:ident, $tag:ident, $front:ty) => {
         impl<$tag> core::fmt::$format for $front {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

@@ -13,6 +13,7 @@ pub mod parts;
 mod results;
 mod sentences;
 mod stream;
+mod tokens;
 
 pub use checked::Checked;
 pub use list::List;
@@ -20,9 +21,10 @@ pub use literals::{Decoded, Literals};
 pub use names::{UnknownSymbol, look_up};
 pub use node::Node;
 pub use parser::Parser;
-pub use results::{Forest, Tree};
+pub use results::{Forest, OwnedTree, Recovered, Tree};
 pub use sentences::{Sampler, Sentence, Sentences};
 pub use stream::Stream;
+pub use tokens::Token;
 
 use crate::Embedded;
 use crate::tables::Role;

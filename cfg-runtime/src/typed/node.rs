@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::forward::forward;
-use super::{NOT_TEXT, Symbols, View};
+use super::{NOT_TEXT, Symbols, Token, View};
 use crate::tables::Role;
 use crate::tree::{self, Visit};
 
@@ -34,7 +34,7 @@ impl<'t, N> Node<'t, N> {
         Self { untyped, symbols: PhantomData }
     }
 
-    /// The text that it derives. It is empty in a tree of the caller's tokens.
+    /// The text that it derives. It is empty in a tree of tokens that have no spans.
     ///
     /// If it is not UTF-8, which only a grammar with raw bytes allows, this is U+FFFD alone. Use
     /// [`bytes`](Self::bytes) there.
@@ -49,8 +49,8 @@ impl<'t, N> Node<'t, N> {
         self.untyped.bytes()
     }
 
-    /// Its byte offsets, without what is skipped around it. In a tree of the caller's tokens, the
-    /// indices of its tokens.
+    /// Its byte offsets, without what is skipped around it. In a tree of tokens that have no
+    /// spans, their indices.
     #[must_use]
     pub fn span(self) -> Range<usize> {
         self.untyped.span()
@@ -65,7 +65,42 @@ impl<'t, N> Node<'t, N> {
     /// Whether it is a literal, a class, a token, a `regex!` or a difference.
     #[must_use]
     pub fn is_leaf(self) -> bool {
-        matches!(self.untyped.role(), Role::Terminal(_) | Role::Regex)
+        self.untyped.is_leaf()
+    }
+
+    /// Whether it is a leaf that `recover` put in. Its text and its span are then empty.
+    #[must_use]
+    pub fn is_missing(self) -> bool {
+        self.untyped.is_missing()
+    }
+
+    /// Whether an edit of `recover` lies within it. All lie within the root.
+    #[must_use]
+    pub fn has_error(self) -> bool {
+        self.untyped.has_error()
+    }
+
+    /// The nonterminal directly above it. It is found from the root, so use
+    /// [`ancestors`](Self::ancestors) to go further up.
+    #[must_use]
+    pub fn parent(self) -> Option<Self> {
+        self.ancestors().next()
+    }
+
+    /// Its parent, that one's, and so on to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> + Clone {
+        self.untyped.ancestors().into_iter().rev().map(Self::new)
+    }
+
+    /// What is skipped or deleted before it, but for what [trails](Self::trailing) the token before.
+    pub fn leading(self) -> impl Iterator<Item = Token<'t, N>> + Clone {
+        self.untyped.leading().map(Token::new)
+    }
+
+    /// What is skipped or deleted after it on its line or, after the last token, all that is left.
+    /// So each such piece leads or trails exactly one leaf.
+    pub fn trailing(self) -> impl Iterator<Item = Token<'t, N>> + Clone {
+        self.untyped.trailing().map(Token::new)
     }
 
     /// Which of the written alternatives it takes, from 0.
@@ -143,4 +178,4 @@ impl<N> Clone for Node<'_, N> {
 
 impl<N> Copy for Node<'_, N> {}
 
-forward!(impl<N> Display, Debug for Node<'_, N>);
+forward!(impl<N> Display, Debug, Serialize for Node<'_, N>);

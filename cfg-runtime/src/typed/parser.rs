@@ -2,9 +2,10 @@
 
 use core::borrow::Borrow;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::forward::forward;
-use super::{Entry, Forest, Root, Stream, Symbols, TakesTokens, Terminal, Tree, calls};
+use super::{Entry, Forest, Recovered, Root, Stream, Symbols, TakesTokens, Terminal, Tree, calls};
 use crate::{Error, Input, Limits};
 
 /// A parser with its own cache and [`Limits`], for the entry point `E`.
@@ -12,7 +13,7 @@ use crate::{Error, Input, Limits};
 /// A generated module calls the one for its start symbol `Parser`. A further entry point has
 /// `parser()`. The cache fills as input is read, so keep a parser rather than making a new one.
 ///
-/// Each call fails if its input is no sentence, or if a limit is passed.
+/// Each call fails if a limit is passed, and all but those that recover if the input is no sentence.
 ///
 /// ```
 /// kasami::cfg! { grammar word { Word -> ['a'..='z']+; } }
@@ -64,6 +65,12 @@ impl<E: Root> Parser<E> {
         self.untyped.parse(E::INDEX, Input::Text(input)).map(Tree::new)
     }
 
+    /// A tree of any input, and every error with the least repair that was found for it. It fails
+    /// only at a limit, or if the grammar has no sentence.
+    pub fn recover<'i>(&mut self, input: &'i str) -> Result<Recovered<'i, E>, Error> {
+        self.untyped.recover(E::INDEX, Input::Str(input)).map(Recovered::new)
+    }
+
     /// All the trees.
     pub fn forest<'i>(&mut self, input: &'i str) -> Result<Forest<'i, E>, Error> {
         self.untyped.forest(E::INDEX, Input::Str(input)).map(Forest::new)
@@ -87,6 +94,39 @@ impl<E: Root<Symbols: TakesTokens>> Parser<E> {
         tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
     ) -> Result<Tree<'static, E>, Error> {
         self.untyped.parse(E::INDEX, Input::Tokens(&calls::numbers::<E>(tokens))).map(Tree::new)
+    }
+
+    /// The same for tokens with their spans in `text`, so that nodes and errors have text and lines.
+    /// It fails unless the spans lie in the text, in order.
+    pub fn parse_spanned<'i>(
+        &mut self,
+        text: &'i str,
+        tokens: impl IntoIterator<Item: Borrow<(Terminal<E>, Range<usize>)>>,
+    ) -> Result<Tree<'i, E>, Error> {
+        self.untyped
+            .parse(E::INDEX, Input::Spanned(text, &calls::spanned::<E>(tokens)))
+            .map(Tree::new)
+    }
+
+    /// [`recover`](Self::recover), for the caller's tokens.
+    pub fn recover_tokens(
+        &mut self,
+        tokens: impl IntoIterator<Item: Borrow<Terminal<E>>>,
+    ) -> Result<Recovered<'static, E>, Error> {
+        self.untyped
+            .recover(E::INDEX, Input::Tokens(&calls::numbers::<E>(tokens)))
+            .map(Recovered::new)
+    }
+
+    /// The same for tokens as [`parse_spanned`](Self::parse_spanned) takes them.
+    pub fn recover_spanned<'i>(
+        &mut self,
+        text: &'i str,
+        tokens: impl IntoIterator<Item: Borrow<(Terminal<E>, Range<usize>)>>,
+    ) -> Result<Recovered<'i, E>, Error> {
+        self.untyped
+            .recover(E::INDEX, Input::Spanned(text, &calls::spanned::<E>(tokens)))
+            .map(Recovered::new)
     }
 
     /// [`forest`](Self::forest), for the caller's tokens.

@@ -1,10 +1,20 @@
 //! What generated accessors call.
 
-use super::{List, Node};
+use super::{List, NOT_TEXT, Node, Token};
 
 /// Any node, as one of the grammar `N`.
 pub fn node<N>(untyped: crate::tree::Node<'_>) -> Node<'_, N> {
     Node::new(untyped)
+}
+
+/// Any piece of input, likewise.
+pub fn token<N>(untyped: crate::tree::Token<'_>) -> Token<'_, N> {
+    Token::new(untyped)
+}
+
+/// See [`Tree::text_of`](super::Tree::text_of).
+pub fn text_of<'i, N>(tree: &crate::tree::Tree<'i>, node: &Node<'_, N>) -> &'i str {
+    tree.lend_text(node.span()).unwrap_or(NOT_TEXT)
 }
 
 /// The node of the item at this place in the alternative.

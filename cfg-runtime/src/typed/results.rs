@@ -1,11 +1,12 @@
-//! One tree, and all of them.
+//! One tree, a repaired one, and all of them.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::forward::forward;
-use super::{Node, Root, View};
+use super::{Node, Root, Token, View, parts};
 use crate::forest::{self, Count};
-use crate::tree;
+use crate::{Error, tree};
 
 /// One derivation of the input that it borrows, from the entry point `E`.
 ///
@@ -41,6 +42,31 @@ impl<'i, E: Root> Tree<'i, E> {
         Node::new(self.untyped.root())
     }
 
+    /// Every piece of the input in order: leaves, what is skipped, and what `recover` deleted.
+    /// Their bytes joined are the input.
+    pub fn tokens(&self) -> impl Iterator<Item = Token<'_, E::Symbols>> + Clone {
+        self.untyped.tokens().map(Token::new)
+    }
+
+    /// The innermost node whose span has `offset` in it.
+    #[must_use]
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_, E::Symbols>> {
+        self.untyped.node_at(offset).map(Node::new)
+    }
+
+    /// The [`text`](Node::text) of one of its nodes or views, borrowed from the input and not from
+    /// the tree.
+    #[must_use]
+    pub fn text_of(&self, node: &Node<'_, E::Symbols>) -> &'i str {
+        parts::text_of(&self.untyped, node)
+    }
+
+    /// The same tree with a copy of the input, to keep or to send to another thread.
+    #[must_use]
+    pub fn into_owned(self) -> OwnedTree<E> {
+        OwnedTree { untyped: Tree::new(self.untyped.into_owned()), entry: PhantomData }
+    }
+
     /// The product of the `#[weight]` of each alternative that it takes. One with none counts as 1.
     #[must_use]
     pub fn weight(&self) -> f64 {
@@ -55,7 +81,109 @@ impl<'i, E: Root> Tree<'i, E> {
     }
 }
 
-forward!(impl<E> Clone, PartialEq, Eq, Hash, Display, Debug for Tree<'_, E>);
+forward!(impl<E> Clone, PartialEq, Eq, Hash, Display, Debug, Serialize for Tree<'_, E>);
+
+/// A [`Tree`] that holds its text. It is `'static`, `Send` and `Sync`.
+///
+/// ```
+/// kasami::cfg! { grammar word { Word -> ['a'..='z']+; } }
+///
+/// let tree = word::parse(&String::from("far")).unwrap().into_owned();
+/// assert_eq!(std::thread::spawn(move || tree.root().text().len()).join().unwrap(), 3);
+/// ```
+pub struct OwnedTree<E> {
+    untyped: Tree<'static, E>,
+    entry: PhantomData<fn() -> E>,
+}
+
+impl<E: Root> OwnedTree<E> {
+    /// See [`Tree::root`].
+    #[must_use]
+    pub fn root(&self) -> E::View<'_> {
+        self.untyped.root()
+    }
+
+    /// See [`Tree::node`].
+    #[must_use]
+    pub fn node(&self) -> Node<'_, E::Symbols> {
+        self.untyped.node()
+    }
+
+    /// See [`Tree::tokens`].
+    pub fn tokens(&self) -> impl Iterator<Item = Token<'_, E::Symbols>> + Clone {
+        self.untyped.tokens()
+    }
+
+    /// See [`Tree::node_at`].
+    #[must_use]
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_, E::Symbols>> {
+        self.untyped.node_at(offset)
+    }
+
+    /// See [`Tree::weight`].
+    #[must_use]
+    pub fn weight(&self) -> f64 {
+        self.untyped.weight()
+    }
+
+    /// See [`Tree::log_weight`].
+    #[must_use]
+    pub fn log_weight(&self) -> f64 {
+        self.untyped.log_weight()
+    }
+}
+
+forward!(impl<E> Clone, PartialEq, Eq, Hash, Display, Debug, Serialize for OwnedTree<E>);
+
+/// A tree of any input, and the errors that were repaired to get it.
+///
+/// ```
+/// kasami::cfg! { grammar call { Call -> "f" "(" "x" ** "," ")"; #[skip] Space -> " "; } }
+///
+/// let recovered = call::recover("f(x x)").unwrap();
+/// assert_eq!(recovered.tree().to_string(), r#"(Call "f" "(" ["x" <missing ","> "x"] ")")"#);
+/// assert_eq!(recovered.errors()[0].help(), Some(r#"insert "," at line 1, column 4"#));
+/// ```
+pub struct Recovered<'i, E> {
+    tree: Tree<'i, E>,
+    errors: Vec<Error>,
+}
+
+impl<'i, E: Root> Recovered<'i, E> {
+    pub(super) fn new(crate::Recovered { tree, errors }: crate::Recovered<'i>) -> Self {
+        Self { tree: Tree::new(tree), errors }
+    }
+
+    /// A derivation of the repaired input. For a sentence, it is the tree of `parse`.
+    #[must_use]
+    pub fn tree(&self) -> &Tree<'i, E> {
+        &self.tree
+    }
+
+    /// In the order of the input. There is none for a sentence.
+    #[must_use]
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// Both, to keep.
+    #[must_use]
+    pub fn into_parts(self) -> (Tree<'i, E>, Vec<Error>) {
+        (self.tree, self.errors)
+    }
+}
+
+impl<E> Clone for Recovered<'_, E> {
+    fn clone(&self) -> Self {
+        Self { tree: self.tree.clone(), errors: self.errors.clone() }
+    }
+}
+
+impl<E> core::fmt::Debug for Recovered<'_, E> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Recovered").field("tree", &self.tree).field("errors", &self.errors).finish()
+    }
+}
 
 /// All the derivations of the input that it borrows, from the entry point `E`. There is at least
 /// one.

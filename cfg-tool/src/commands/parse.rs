@@ -6,6 +6,7 @@ use cfg_core::grammar::Grammar;
 use cfg_core::questions::derivation::Order;
 use cfg_core::questions::triangle::{self, Letters};
 use cfg_core::write::Speller;
+use cfg_runtime::Recovered;
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
 use clap::ValueEnum;
@@ -16,8 +17,8 @@ use crate::arguments::inputs::{Input, InputArgs};
 use crate::arguments::limits::{self, ParseLimits};
 use crate::console::message::Message;
 use crate::console::{Console, Outcome, Status};
-use crate::judge::Judge;
 use crate::judge::refusal::Refusal;
+use crate::judge::{Judge, repairs};
 use crate::load::GrammarArgs;
 use crate::load::loaded::Loaded;
 use crate::render::derivation::Derivations;
@@ -31,6 +32,7 @@ const EXAMPLES: &str = "\
 Examples:
   kasami parse expr.cfg --text 'a+a*a' --all
   kasami parse expr.cfg --text 'a+a*a' --derivation leftmost
+  kasami parse lua.cfg broken.lua --recover
   kasami parse cnf.cfg --text baaba --cyk --format latex > table.tex
   kasami parse english.cfg --lines --count sentences.txt
   kasami parse english.pcfg --text 'I saw John' --best
@@ -54,6 +56,10 @@ pub struct Args {
     #[arg(long, group = "mode")]
     best: bool,
 
+    /// Repair the input if need be, and print every error and the tree
+    #[arg(long, group = "mode")]
+    recover: bool,
+
     /// Print the CYK table, of rejected input too
     #[arg(long, group = "mode")]
     cyk: bool,
@@ -64,7 +70,7 @@ pub struct Args {
     derivation: Option<Order>,
 
     /// With --all, print only the first N trees [default: 100 for SVG and for infinitely many]
-    #[arg(long, value_name = "N", requires = "all", conflicts_with_all = ["count", "best", "cyk"])]
+    #[arg(long, value_name = "N", requires = "all", conflicts_with_all = ["count", "best", "cyk", "recover"])]
     max_trees: Option<u64>,
 
     /// How to print the trees
@@ -146,7 +152,22 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn input(&mut self, input: &Input<'_>, console: &mut Console) -> Outcome {
-        let Args { count, all, best, .. } = *self.args;
+        let Args { count, all, best, recover, .. } = *self.args;
+        if recover {
+            return match console.during("parsing", || self.judge.recover(input.bytes)) {
+                Ok(Recovered { tree, errors }) => {
+                    let mut object = input.object();
+                    repairs::report(
+                        errors,
+                        input,
+                        (self.args.format == Format::Json).then_some(&mut object),
+                        console,
+                    );
+                    self.tree(input, object, &tree, console)
+                }
+                Err(refusal) => self.refusal(input, input.object(), &refusal, console),
+            };
+        }
         if !(count || all || best) {
             let parsed = console.during("parsing", || self.judge.parse(input.bytes));
             let Some(object) = self.table(input, parsed.as_ref().ok(), console)? else {

@@ -18,8 +18,8 @@ pub struct Message {
     pub title: String,
     pub lint: Option<&'static str>,
     pub excerpt: Option<Excerpt>,
-    /// An alternative that is at fault together with the first, and what to say of it.
-    pub rival: Option<(Excerpt, &'static str)>,
+    /// Further places, and what to say of each.
+    pub related: Vec<(Excerpt, String)>,
     pub help: Option<String>,
     pub notes: Vec<String>,
 }
@@ -72,8 +72,8 @@ impl Message {
         }
         let help = self.help.iter().map(|it| Level::HELP.message(escape::visible_lines(it)));
         let notes = self.notes.iter().map(|it| Level::NOTE.message(escape::visible_lines(it)));
-        let rival = self.rival.iter().map(|(it, label)| (it, Some(*label)));
-        let excerpts = self.excerpt.iter().map(|it| (it, None)).chain(rival);
+        let related = self.related.iter().map(|(it, label)| (it, Some(label)));
+        let excerpts = self.excerpt.iter().map(|it| (it, None)).chain(related);
         let snippet = excerpts.map(|(Excerpt { path, line, column, width, text }, label)| {
             let offset = |chars| text.char_indices().nth(chars).map_or(text.len(), |it| it.0);
             let stretch = offset(column - 1)..offset(column - 1 + width);

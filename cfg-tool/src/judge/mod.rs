@@ -1,13 +1,14 @@
 //! Trying input on a grammar.
 
 pub mod refusal;
+pub mod repairs;
 
 use std::io::{self, Read};
 
 use cfg_core::tables;
 use cfg_runtime::forest::Forest;
 use cfg_runtime::tree::Tree;
-use cfg_runtime::{Error, Input as Letters, Parser, Strategy};
+use cfg_runtime::{Error, Input as Letters, Parser, Recovered, Strategy};
 
 use crate::arguments::limits::ParseLimits;
 use crate::console::{Console, Outcome};
@@ -59,6 +60,10 @@ impl Judge {
 
     pub fn parse<'t>(&mut self, input: &'t [u8]) -> Result<Tree<'t>, Refusal> {
         self.0.parse(START, Letters::Text(input)).map_err(|it| self.refusal(input, it))
+    }
+
+    pub fn recover<'t>(&mut self, input: &'t [u8]) -> Result<Recovered<'t>, Refusal> {
+        self.0.recover(START, Letters::Text(input)).map_err(|it| self.refusal(input, it))
     }
 
     pub fn forest<'t>(&mut self, input: &'t [u8]) -> Result<Forest<'t>, Refusal> {

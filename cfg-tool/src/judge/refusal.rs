@@ -1,5 +1,7 @@
 //! Saying why input has no tree.
 
+use std::ops::Range;
+
 use cfg_runtime::Error;
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -14,7 +16,7 @@ pub struct Refusal {
     pub error: Error,
     /// Something invisible that is to blame.
     pub hint: Option<&'static str>,
-    /// Whether the input is gone, so that its line cannot be shown.
+    /// Whether its line cannot be shown, as when the input is gone.
     pub is_streamed: bool,
 }
 
@@ -52,14 +54,19 @@ impl Refusal {
             return Message { title: format!("{place}: {}", message.title), ..message };
         }
         let notes = self.hint.iter().map(|&it| it.to_owned()).collect();
-        Message { excerpt: Some(self.excerpt(input)), notes, ..message }
+        Message {
+            excerpt: Some(excerpt(input, self.error.span(), self.error.line())),
+            notes,
+            ..message
+        }
     }
 
-    /// The library's sentence, without its place and with a long list cut short.
+    /// The library's sentence, without its place or its repair, and with a long list cut short.
     fn expectation(&self) -> String {
         const LISTED: usize = 12;
-        let whole = self.error.to_string();
-        let sentence = whole.split_once(": ").map_or(&*whole, |it| it.1);
+        let whole = self.error.message();
+        let sentence =
+            &whole[..whole.len() - self.error.help().map_or(0, |it| "; ".len() + it.len())];
         let count = self.error.expected().len() + usize::from(self.error.expects_end());
         match sentence.rsplit_once(", found ") {
             Some((_, found)) if count > LISTED + 1 => {
@@ -69,20 +76,22 @@ impl Refusal {
             _ => sentence.to_owned(),
         }
     }
+}
 
-    fn excerpt(&self, input: &Input<'_>) -> Excerpt {
-        const BYTES_AFTER: usize = 1000;
-        let (before, after) = input.bytes.split_at(self.error.offset());
-        let before = before.rsplit(|&it| it == b'\n').next().unwrap_or_default();
-        let after = after[..after.len().min(BYTES_AFTER)].split(|&it| it == b'\n').next();
-        let after = after.map(|it| it.strip_suffix(b"\r").unwrap_or(it));
-        let before = String::from_utf8_lossy(before);
-        Excerpt {
-            path: if input.origin == "-" { "<stdin>" } else { input.origin }.to_owned(),
-            line: input.lines_before + self.error.line(),
-            column: before.chars().count() + 1,
-            width: 1,
-            text: format!("{before}{}", String::from_utf8_lossy(after.unwrap_or_default())),
-        }
+/// The first line of a span of the input, whose number is `line`.
+pub fn excerpt(input: &Input<'_>, span: Range<usize>, line: usize) -> Excerpt {
+    const BYTES_AFTER: usize = 1000;
+    let (before, after) = input.bytes.split_at(span.start);
+    let before = before.rsplit(|&it| it == b'\n').next().unwrap_or_default();
+    let after = after[..after.len().min(BYTES_AFTER)].split(|&it| it == b'\n').next();
+    let after = after.map(|it| it.strip_suffix(b"\r").unwrap_or(it)).unwrap_or_default();
+    let [before, marked, after] =
+        [before, &after[..after.len().min(span.len())], after].map(String::from_utf8_lossy);
+    Excerpt {
+        path: if input.origin == "-" { "<stdin>" } else { input.origin }.to_owned(),
+        line: input.lines_before + line,
+        column: before.chars().count() + 1,
+        width: marked.chars().count().max(1),
+        text: format!("{before}{after}"),
     }
 }

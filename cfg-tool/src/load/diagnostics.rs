@@ -62,7 +62,11 @@ impl Loaded {
             title: diagnostic.message.clone(),
             lint: lint(diagnostic).map(Lint::name),
             excerpt: self.excerpt(diagnostic.span),
-            rival: diagnostic.rival.and_then(|span| self.excerpt(span)).map(|it| (it, label)),
+            related: diagnostic
+                .rival
+                .iter()
+                .filter_map(|&it| Some((self.excerpt(it)?, label.into())))
+                .collect(),
             help: diagnostic.help.as_deref().map(|it| help::reword(it, self.notation)),
             notes: diagnostic.notes.iter().map(|it| help::reword(it, self.notation)).collect(),
         }

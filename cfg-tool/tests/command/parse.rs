@@ -109,3 +109,32 @@ fn a_picture_counts_towards_the_memory_limit() {
     draw("svg", "10M").exits(0);
     draw("dot", "3M").exits(0);
 }
+
+#[test]
+fn recover_gives_every_error_and_a_tree() {
+    const CALLS: &str = "S -> (Name \"(\" Name* \")\" \";\")*; #[token] Name -> ['a'..='z']+; #[skip] Gap -> [' ' | '\\n'];";
+    let run = kasami("parse", CALLS, &["--recover", "--text", "f(a\n;\ng(b) ?;"]).exits(1);
+    run.says(r#"this "(" is never closed"#)
+        .says(r#"help: remove "?""#)
+        .says("3 | g(b) ?;")
+        .prints(r#"<missing ")">"#);
+
+    let lines = kasami(
+        "parse",
+        CALLS,
+        &["--recover", "--format", "json", "--text", "f()g();", "--text", ""],
+    )
+    .exits(1)
+    .json_lines();
+    let edit = json!({ "kind": "insert", "span": [3, 3], "terminal": "\";\"" });
+    assert_eq!(
+        lines[0]["errors"],
+        json!([{ "span": [3, 4], "expected": ["\";\""], "edits": [edit] }])
+    );
+    assert_eq!(
+        (&lines[0]["tree"]["children"][3]["missing"], &lines[1]["errors"]),
+        (&json!(true), &json!([]))
+    );
+    kasami("parse", CALLS, &["--recover", "--text", "f();"]).exits(0);
+    kasami("parse", CALLS, &["--recover", "--text", "f(", "--max-memory", "10"]).exits(3);
+}

@@ -40,5 +40,14 @@ pub fn check_bits(input: &[u8]) -> Result<(), grammars::Error> {
     bits::recognize(input)
 }
 
+/// Counts the mistakes in some settings.
+///
+/// # Errors
+///
+/// If a limit is passed.
+pub fn count_mistakes(input: &str) -> Result<usize, grammars::Error> {
+    Ok(settings::recover(input)?.errors().len())
+}
+
 /// Settings that the compiler has checked.
 pub const DEFAULTS: settings::Checked<&str> = settings::Checked::literal("depth=3,name=x");

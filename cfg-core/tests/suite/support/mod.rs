@@ -1,6 +1,7 @@
 pub mod derivation;
 pub mod plain_cyk;
 pub mod random;
+pub mod repairs;
 pub mod written;
 
 use std::io;

@@ -1,6 +1,6 @@
 //! Where a parse stands when it cannot go on.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{string::String, sync::Arc, vec, vec::Vec};
 
 use crate::error::{Cause, Expected, Found};
 use crate::limits::Exceeded;
@@ -35,6 +35,14 @@ impl Frontier {
 
     /// Why `found` cannot come here.
     pub fn rejection(&self, rules: &Rules, names: &[String], found: Found) -> Cause {
+        Cause::Syntax {
+            expected: self.expected(rules, names),
+            expects_end: self.is_complete,
+            found,
+        }
+    }
+
+    pub fn expected(&self, rules: &Rules, names: &[String]) -> Arc<[Expected]> {
         let leaves = self.leaves(rules).map(|it| (it.terminal, it.label, it.continues));
         let mut leaves: Vec<_> = leaves.collect();
         leaves.sort_unstable();
@@ -48,7 +56,6 @@ impl Frontier {
             };
             Some(Expected { name: name.clone(), is_begun })
         };
-        let expected = leaves.into_iter().filter_map(named).collect();
-        Cause::Syntax { expected, expects_end: self.is_complete, found }
+        leaves.into_iter().filter_map(named).collect()
     }
 }

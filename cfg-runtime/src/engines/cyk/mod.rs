@@ -14,7 +14,7 @@ pub use chart::VectorWidth;
 pub(super) use chart::{Chart, ChartCache};
 pub use columns::FrameShape;
 use columns::{Columns, Halt};
-pub(crate) use columns::{Follower, Prefixes};
+pub(crate) use columns::{Follower, Prefixes, Situation, Walker};
 pub(super) use explore::graph;
 pub(crate) use frontier::{Failure, Frontier};
 pub(super) use pick::tree as pick_tree;

@@ -149,11 +149,16 @@ fn build(
             _ => {
                 leaves.set_aside(builder);
                 add_leaf(builder, source, end, mark(state));
-                opening.get_or_insert(Opening::Shift);
+                opening = opening.or(shift_of(source));
             }
         }
     }
     opening
+}
+
+/// The action that a leaf is, if it is a terminal.
+pub(super) fn shift_of(source: Source) -> Option<Opening> {
+    if let Source::Terminal(symbol) = source { Some(Opening::Shift(symbol)) } else { None }
 }
 
 /// Adds a terminal, a `regex!` or a run.

@@ -8,10 +8,10 @@ use super::graph::graph;
 use super::pick::Derivations;
 use super::policy::Mode;
 use super::precedents::Inquiry;
-use super::rejoin::{Rejoiner, add_leaf, could_meet_rival};
+use super::rejoin::{Rejoiner, add_leaf, could_meet_rival, shift_of};
 use super::sprint::{Course, Sprint, Stop};
 use super::stacks::{Arrival, Level, Source, Stacks};
-use super::steps::{Kind, Learner, Opening, Step, Steps};
+use super::steps::{Kind, Learner, Step, Steps};
 use crate::forest::Graph;
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tree::{Builder, Grammar, Nodes, ShapeBook};
@@ -223,7 +223,7 @@ impl<'a> Run<'a> {
                 stacks.floors.last().is_none_or(|it| it.depth < stacks.lowest_reached);
             stacks.arrivals.clear();
             let opening = self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
-            if let Some(opening) = opening.or(only.map(|_| Opening::Shift))
+            if let Some(opening) = opening.or(only.and_then(|it| shift_of(it.source)))
                 && is_above_floor
                 && stacks.floors.len() == floor_count
                 && self.feed.bytes().is_none()

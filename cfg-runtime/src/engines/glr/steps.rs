@@ -219,7 +219,8 @@ impl Steps {
 /// The first action of the way that won a fork.
 #[derive(Clone, Copy)]
 pub(super) enum Opening {
-    Shift,
+    /// Of the symbol of a terminal.
+    Shift(u32),
     Reduce(u32),
 }
 
@@ -258,11 +259,13 @@ impl Learner<'_, '_> {
         let mark = self.steps.mark(self.chooser, state);
         let step = match opening {
             Opening::Reduce(production) => self.reduce(state, production),
-            Opening::Shift => {
+            Opening::Shift(symbol) => {
                 let shift = self.chooser.work_out(state, self.class).iter().find_map(|it| match it
                     .action
                 {
-                    Action::Shift { terminal, target } => Some((terminal, target)),
+                    Action::Shift { terminal, target } if terminal == symbol => {
+                        Some((terminal, target))
+                    }
                     _ => None,
                 });
                 self.shift(state, shift.expect("the fork has taken it"))

@@ -18,10 +18,12 @@ struct Depth {
     columns: usize,
     /// With a tab as one. Lines must compare alike both ways.
     characters: usize,
+    /// Whether a repair has deleted the `Indent` of its block.
+    is_silent: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Misfit {
+pub(crate) enum Misfit {
     NoSuchLevel,
     TabsAgainstSpaces,
 }
@@ -84,10 +86,12 @@ impl Layout {
         if let Some((span, depth)) = self.margin.as_mut().filter(|it| it.0.end == offset) {
             span.end += len;
             for byte in &text[..len] {
-                let Depth { columns, characters } = *depth;
+                let Depth { columns, characters, .. } = *depth;
                 *depth = match byte {
-                    b' ' => Depth { columns: columns + 1, characters: characters + 1 },
-                    b'\t' => Depth { columns: columns / 8 * 8 + 8, characters: characters + 1 },
+                    b' ' => Depth { columns: columns + 1, characters: characters + 1, ..*depth },
+                    b'\t' => {
+                        Depth { columns: columns / 8 * 8 + 8, characters: characters + 1, ..*depth }
+                    }
                     _ => Depth::default(),
                 };
             }
@@ -105,6 +109,12 @@ impl Layout {
             && self.margin.replace((next, Depth::default())).is_none()
         {
             self.due.push(Token { terminal: Some(self.terminals[0]), span });
+        }
+    }
+
+    pub fn note_deleted(&mut self, terminal: u32) {
+        if let Some(level) = self.levels.last_mut().filter(|_| terminal == self.terminals[1]) {
+            level.is_silent = true;
         }
     }
 
@@ -140,7 +150,8 @@ impl Layout {
 
     fn close_blocks(&mut self, kept: usize, offset: usize) {
         let dedent = Token { terminal: Some(self.terminals[2]), span: offset..offset };
-        self.due.extend(self.levels.drain(kept..).map(|_| dedent.clone()));
+        self.due
+            .extend(self.levels.drain(kept..).filter(|it| !it.is_silent).map(|_| dedent.clone()));
     }
 
     /// Closes the line and the blocks that the end of the input leaves open.

@@ -1,9 +1,10 @@
 //! A lexer at work: one token after the other, with the modes and the blocks that are open.
 
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 use super::layout::{Layout, Misfit, ends_line};
+use super::leniency::Leniency;
 use super::plain::NO_SHORTCUTS;
 use super::scan::{Hit, Scan};
 use super::{Lexer, NOTHING, Shortcuts};
@@ -79,7 +80,7 @@ pub(crate) struct Token {
 
 /// Why some text is no token, where there is more to say than that.
 #[derive(Clone, Copy)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     /// Of this pattern.
     Unclosed(u32),
     Reserved,
@@ -94,26 +95,28 @@ pub(super) struct Push {
     pub outer: u32,
     pub span: Range<usize>,
     /// Its place and its text, once they are no longer at hand.
-    pub kept: Option<Box<(Place, String)>>,
+    pub kept: Option<Box<(Place, Vec<u8>)>>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Lexing {
     /// Where the next match begins.
-    offset: usize,
+    pub(super) offset: usize,
     pub(super) mode: u32,
     pub(super) pushes: Vec<Push>,
-    layout: Option<Layout>,
+    pub(super) layout: Option<Layout>,
     scan: Scan,
-    is_scanning: bool,
+    pub(super) is_scanning: bool,
     /// Where the token in progress began and with which pattern, if it has parts.
     begun: Option<(usize, u32)>,
     /// The steps that were taken past the ends of tokens, which can be quadratic.
     work: u64,
     /// That of the latest text that was no token.
-    pub(super) fault: Option<Fault>,
-    /// The first string or comment that was never closed, and so was read as shorter tokens.
-    pub(super) suspect: Option<(usize, u32)>,
+    pub fault: Option<Fault>,
+    /// The first string or comment that was never closed, and so was read as shorter tokens: the span
+    /// of the first of those, and its own pattern.
+    pub suspect: Option<(Range<usize>, u32)>,
+    pub(super) leniency: Option<Leniency>,
 }
 
 enum Step {
@@ -135,6 +138,19 @@ impl Lexing {
             work: 0,
             fault: None,
             suspect: None,
+            leniency: None,
+        }
+    }
+
+    /// A copy between two tokens, without the buffers of the latest.
+    pub fn fork(&self) -> Self {
+        Self {
+            pushes: self.pushes.clone(),
+            layout: self.layout.clone(),
+            scan: Scan::default(),
+            is_scanning: false,
+            suspect: self.suspect.clone(),
+            ..*self
         }
     }
 
@@ -306,19 +322,29 @@ impl Lexing {
         let fault = self.scan.unclosed(lexer, rest, 0).map(Fault::Unclosed);
         let stop = text::character_start(rest, self.scan.reach(), true);
         let culprit = text::first_char(&rest[stop..]).map_or(1, char::len_utf8);
-        self.refuse(rest.len().min(stop + culprit), fault)
+        let len = match self.leniency {
+            // That character may begin a token.
+            Some(_) => lexer.end_of_strays(self.mode, rest, if stop > 0 { stop } else { culprit }),
+            None => stop + culprit,
+        };
+        self.refuse(rest.len().min(len), fault)
     }
 
     fn take(&mut self, lexer: &Lexer, rest: &[u8], Hit { pattern, mut len }: Hit) -> Step {
         self.work += self.scan.waste(len);
         if self.suspect.is_none() && self.scan.reach() == rest.len() && len < rest.len() {
-            self.suspect = self.scan.unclosed(lexer, rest, len).map(|it| (self.offset, it));
+            let unclosed = self.scan.unclosed(lexer, rest, len);
+            if unclosed.is_some() && self.leniency.is_some_and(|it| it.refuses_unclosed) {
+                return self.refuse(rest.len(), unclosed.map(Fault::Unclosed));
+            }
+            self.suspect = unclosed.map(|it| (self.offset..self.offset + len, it));
         }
         let Pattern { outcome, actions, opens_bracket, .. } = &lexer.patterns[pattern as usize];
+        let acts = *outcome == Outcome::Skip || self.leniency.is_none_or(|it| !it.is_deleting);
         if let Some(layout) =
             self.layout.as_mut().filter(|_| self.mode == 0 || self.pushes.is_empty())
         {
-            if let Some(opens) = opens_bracket.filter(|_| self.pushes.is_empty()) {
+            if let Some(opens) = opens_bracket.filter(|_| self.pushes.is_empty() && acts) {
                 layout.count_bracket(opens);
             } else if *outcome == Outcome::Skip && rest[..len].iter().all(u8::is_ascii_whitespace) {
                 let whole = len;
@@ -326,19 +352,8 @@ impl Lexing {
                 self.work += (whole - len) as u64;
             }
         }
-        for &action in actions {
-            self.mode = match action {
-                ModeAction::Push(mode) => {
-                    let span = self.offset..self.offset + len;
-                    self.pushes.push(Push { outer: self.mode, span, kept: None });
-                    mode
-                }
-                ModeAction::Switch(mode) => mode,
-                ModeAction::Pop => match self.pushes.pop() {
-                    Some(push) => push.outer,
-                    None => return self.refuse(len, Some(Fault::NoModeToPop)),
-                },
-            };
+        if acts && !self.act(actions, len) {
+            return self.refuse(len, Some(Fault::NoModeToPop));
         }
         let first = self.begun.map_or(pattern, |it| it.1);
         let span = self.pass(len);

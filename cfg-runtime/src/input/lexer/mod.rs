@@ -3,12 +3,14 @@
 //! ```text
 //! Lexer ─▶ plain, keywords, run          the quick way, for nearly every token
 //!   └────▶ scan, nested ─▶ lexing        any token, with the modes that it changes
-//!                layout ───┘  └─▶ blame  lines and blocks; what was never closed
+//!                layout ───┘  ├─▶ blame  lines and blocks; what was never closed
+//!                             └─▶ leniency       going on past errors
 //! ```
 
 mod blame;
 mod keywords;
 mod layout;
+mod leniency;
 mod lexing;
 mod nested;
 mod plain;
@@ -17,7 +19,7 @@ mod scan;
 
 use alloc::{vec, vec::Vec};
 
-pub(crate) use lexing::{Context, Lexing, NoContext, Sequel, Token, Window};
+pub(crate) use lexing::{Context, Fault, Lexing, NoContext, Sequel, Token, Window};
 pub(crate) use nested::Nested;
 pub(crate) use plain::Shortcuts;
 use run::Run;

@@ -19,7 +19,10 @@ pub fn write(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
                 if is_nonterminal(node) {
                     write!(out, r#"{comma}{{"nonterminal":{name},"span":{span},"children":["#)?;
                 } else {
-                    let leaf = json!({ "terminal": name, "span": span });
+                    let mut leaf = json!({ "terminal": name, "span": span });
+                    if node.is_missing() {
+                        leaf["missing"] = true.into();
+                    }
                     write!(out, "{comma}{}", with_bytes(leaf, "text", node.bytes()))?;
                 }
             }

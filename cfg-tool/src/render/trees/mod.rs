@@ -60,6 +60,7 @@ fn label(node: Node<'_>) -> String {
     const LONGEST: usize = 60;
     let label = match node.name() {
         Some(name) if is_nonterminal(node) => escape::visible(name),
+        _ if node.is_missing() => escape::visible(&node.to_string()),
         _ => escape::visible_bytes(node.bytes()).replace(' ', "␣"),
     };
     escape::shortened(&label, LONGEST)

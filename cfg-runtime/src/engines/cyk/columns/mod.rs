@@ -4,6 +4,7 @@
 //! the same column, and a step taken once is afterwards one look-up in a table.
 
 mod cursor;
+mod endings;
 mod follower;
 mod frames;
 mod patience;
@@ -11,6 +12,7 @@ mod prefixes;
 mod step;
 mod store;
 mod transitions;
+mod walker;
 
 use alloc::{vec, vec::Vec};
 
@@ -21,8 +23,9 @@ use frames::Walk;
 use patience::Patience;
 pub(crate) use prefixes::Prefixes;
 use step::{Step, Stepper};
-use store::{ColumnId, Store};
+use store::{ColumnId, FrameId, Store};
 use transitions::{DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
+pub(crate) use walker::{Situation, Walker};
 
 use crate::engines::cyk::frontier::Frontier;
 use crate::input::Letters;
@@ -149,8 +152,14 @@ impl Columns {
         let needs_frame = self.transitions.cell(self.cursor.state, class) == POP;
         self.make_room(rules, limits);
         if needs_frame {
-            return self.pop();
+            let frame = self.cursor.stack.pop().expect("a hole refers to the top frame");
+            self.cursor.state = self.pop(self.cursor.state, frame);
+        } else {
+            self.learn(rules, class);
         }
+    }
+
+    fn learn(&mut self, rules: &Rules, class: u32) {
         let cell = self.take_step(rules, class);
         let mut fill = |class| self.transitions.set_cell(self.cursor.state, class, cell);
         match self.stepper.classes_like(rules, class, &mut self.work) {
@@ -198,22 +207,21 @@ impl Columns {
         }
     }
 
-    fn pop(&mut self) {
-        let column = self.column();
-        let frame = self.cursor.stack.pop().expect("a hole refers to the top frame");
+    fn pop(&mut self, state: State, frame: FrameId) -> State {
+        let column = self.transitions.column(state);
         let fill = || self.walk.pop(&mut self.store, column, frame, &mut self.work);
-        self.cursor.state = self.transitions.pop(self.cursor.state, frame, fill);
+        self.transitions.pop(state, frame, fill)
+    }
+
+    fn bytes(&self) -> usize {
+        self.store.bytes() + self.transitions.bytes() + self.stepper.bytes() + self.walk.bytes()
     }
 
     /// Empties a full cache.
     pub fn make_room(&mut self, rules: &Rules, limits: &Limits) {
-        let bytes = self.store.bytes()
-            + self.transitions.bytes()
-            + self.stepper.bytes()
-            + self.walk.bytes();
         // Emptying costs as much as what it keeps, so the cache must first have outgrown that.
         let floor = 2 * self.kept_bytes + size_of_val(&*self.cursor.stack);
-        if bytes <= limits.cache.max(floor).min(MAX_BYTES) {
+        if self.bytes() <= limits.cache.max(floor).min(MAX_BYTES) {
             return;
         }
         let mut column = self.column();

@@ -1,10 +1,19 @@
 //! Why input was not accepted.
 
-use alloc::{boxed::Box, format, string::String, vec::Vec};
+mod found;
+mod repair;
+
+use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::fmt;
+use core::ops::Range;
+
+use found::{END, Sight};
+pub(crate) use found::{Found, quoted};
+pub(crate) use repair::Repair;
+pub use repair::{Edit, EditKind, Related};
 
 use crate::limits::Limit;
-use crate::text::{first_char, line_and_column};
+use crate::text::line_and_column;
 
 /// Input that is not a sentence of the grammar, or that could not be judged within the limits.
 ///
@@ -22,6 +31,7 @@ pub struct Error(Box<Details>);
 struct Details {
     place: Place,
     cause: Cause,
+    repair: Repair,
 }
 
 /// Whether an [`Error`] is a verdict on the input.
@@ -62,7 +72,7 @@ impl Place {
 
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Cause {
-    Syntax { expected: Vec<Expected>, expects_end: bool, found: Found },
+    Syntax { expected: Arc<[Expected]>, expects_end: bool, found: Found },
     Limit(Limit),
 }
 
@@ -73,54 +83,14 @@ pub(crate) struct Expected {
     pub is_begun: bool,
 }
 
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Found {
-    End,
-    Char(char),
-    Byte(u8),
-    /// Described in full.
-    Token(String),
-    /// What is wrong with the text itself, whatever was expected.
-    Fault(String),
-}
-
-impl Found {
-    /// A token with a `name`, or else what is no token. The caller's tokens have no `text`.
-    pub fn token(name: Option<&str>, text: Option<&[u8]>) -> Self {
-        let Some(text) = text else { return Self::Token(name.unwrap_or("no token").into()) };
-        if name.is_none() && matches!(first_char(text), None | Some('\u{FEFF}')) {
-            return Self::at_start_of(text);
-        }
-        let quoted = quoted(text);
-        Self::Token(match name {
-            None => format!("{quoted}, which is no token"),
-            // The name of a literal is its text.
-            Some(name) if name.starts_with('"') => quoted,
-            Some(name) if name.as_bytes() == text || text.is_empty() => name.into(),
-            Some(name) => format!("{name} {quoted}"),
-        })
-    }
-
-    pub fn at_start_of(rest: &[u8]) -> Self {
-        match (first_char(rest), rest.first()) {
-            (Some(character), _) => Self::Char(character),
-            (None, Some(&byte)) => Self::Byte(byte),
-            (None, None) => Self::End,
-        }
-    }
-}
-
-/// The beginning of a text, as a string literal.
-pub(crate) fn quoted(text: &[u8]) -> String {
-    const SHOWN: usize = 24;
-    let whole = String::from_utf8_lossy(&text[..text.len().min(4 * SHOWN + 1)]);
-    let shown: String = whole.chars().take(SHOWN).collect();
-    format!("{shown:?}{}", if shown.len() < whole.len() { "…" } else { "" })
-}
-
 impl Error {
     pub(crate) fn new(place: Place, cause: Cause) -> Self {
-        Self(Box::new(Details { place, cause }))
+        Self(Box::new(Details { place, cause, repair: Repair::default() }))
+    }
+
+    pub(crate) fn with_repair(mut self, repair: Repair) -> Self {
+        self.0.repair = repair;
+        self
     }
 
     /// Whether the input was rejected, or a limit was passed.
@@ -143,14 +113,61 @@ impl Error {
 
     /// The byte offset of the first input that no sentence can continue with, or of the place
     /// where a limit was passed. It is never inside a character or a token. For a string or a
-    /// comment that is never closed, it is where that opens. For the caller's own tokens, it is the
-    /// index of one.
+    /// comment that is never closed, it is where that opens. For tokens that have no spans, it is
+    /// the index of one.
     #[must_use]
     pub fn offset(&self) -> usize {
         self.0.place.offset
     }
 
-    /// The line of the offset, from 1. Lines end at `\n`. The caller's own tokens are all on line 1.
+    /// The character or the token at the [`offset`](Self::offset). It is empty at the end of the
+    /// input, and for a limit.
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.offset()..self.offset() + self.culprit().map_or(0, |it| it.len)
+    }
+
+    /// The text of the [`span`](Self::span), with U+FFFD for what is not UTF-8.
+    #[must_use]
+    pub fn found(&self) -> &str {
+        self.culprit().map_or("", |it| &it.text)
+    }
+
+    fn culprit(&self) -> Option<&Found> {
+        match &self.0.cause {
+            Cause::Syntax { found, .. } => Some(found),
+            Cause::Limit(_) => None,
+        }
+    }
+
+    /// What it displays as, without the position.
+    #[must_use]
+    pub fn message(&self) -> String {
+        match self.help() {
+            Some(help) => format!("{}; {help}", self.0.cause),
+            None => format!("{}", self.0.cause),
+        }
+    }
+
+    /// The last part of the [`message`](Self::message) of an error that was repaired, which says how.
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        Some(&*self.0.repair.help).filter(|it| !it.is_empty())
+    }
+
+    /// How `recover` repaired it, in the order of the input. Other calls repair nothing.
+    #[must_use]
+    pub fn edits(&self) -> &[Edit] {
+        &self.0.repair.edits
+    }
+
+    /// Further places that explain the repair, such as the bracket that a missing one would close.
+    #[must_use]
+    pub fn related(&self) -> &[Related] {
+        &self.0.repair.related
+    }
+
+    /// The line of the offset, from 1. Lines end at `\n`. Tokens that have no spans are all on line 1.
     #[must_use]
     pub fn line(&self) -> usize {
         self.0.place.line
@@ -180,20 +197,30 @@ impl Error {
     }
 }
 
-const END: &str = "the end of the input";
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.place.is_in_text {
-            write!(f, "line {}, column {}: ", self.line(), self.column())?;
-        } else {
-            write!(f, "token {}: ", self.column())?;
+        write!(f, "{}: {}", self.0.place, self.message())
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.is_in_text {
+            true => write!(f, "line {}, column {}", self.line, self.column),
+            false => write!(f, "token {}", self.column),
         }
-        match &self.0.cause {
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
             Cause::Limit(limit) => {
                 write!(f, "the {limit} limit was passed; raise it with `Limits::{limit}`")
             }
-            Cause::Syntax { found: Found::Fault(fault), .. } => f.write_str(fault),
+            Cause::Syntax { found: Found { sight: Sight::Fault(fault), .. }, .. } => {
+                f.write_str(fault)
+            }
             Cause::Syntax { expected, expects_end, found } => {
                 let mut choices: Vec<String> = expected.iter().map(|it| format!("{it}")).collect();
                 choices.extend(expects_end.then(|| END.into()));
@@ -212,18 +239,6 @@ impl fmt::Display for Error {
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", if self.is_begun { "the rest of " } else { "" }, self.name)
-    }
-}
-
-impl fmt::Display for Found {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::End => f.write_str(END),
-            Self::Char('\u{FEFF}') => f.write_str("a byte-order mark"),
-            Self::Char(character) => write!(f, "{:?}", character.encode_utf8(&mut [0; 4])),
-            Self::Byte(byte) => write!(f, "the byte 0x{byte:02X}"),
-            Self::Token(description) | Self::Fault(description) => f.write_str(description),
-        }
     }
 }
 

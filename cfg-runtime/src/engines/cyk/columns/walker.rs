@@ -1,0 +1,139 @@
+//! Columns whose stacks are shared and never changed, so that a parse in progress is two numbers.
+//! A search can then go on from any earlier place, and see when two ways have met.
+
+use alloc::{sync::Arc, vec, vec::Vec};
+
+use hashbrown::HashMap;
+
+use super::endings::{Endings, Stacks};
+use super::store::FrameId;
+use super::transitions::{DEAD, MAX_BYTES, POP, PUSH, State, UNKNOWN};
+use super::{Columns, FrameShape};
+use crate::engines::cyk::frontier::Frontier;
+use crate::limits::{Exceeded, Limits};
+use crate::tables::indexed::Rules;
+
+/// A search tries what no text has, so few columns count for more than few pushes.
+const SHAPE: FrameShape = FrameShape { depth: 1, kept: 1 };
+
+/// A parse after a prefix of some sentence. Equal ones have the same future.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Situation {
+    state: State,
+    stack: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Walker {
+    pub rules: Arc<Rules>,
+    columns: Columns,
+    /// Each is the stack below and the top frame. The first is empty.
+    stacks: Vec<(u32, FrameId)>,
+    stack_numbers: HashMap<(u32, FrameId), u32>,
+    endings: Endings,
+    /// What is left of the limits.
+    pub limits: Limits,
+}
+
+impl Walker {
+    /// An ending costs the `prices` of its classes.
+    pub fn new(rules: Arc<Rules>, prices: &[u32]) -> Self {
+        Self {
+            columns: Columns::new(&rules, SHAPE, false),
+            stacks: vec![(0, 0)],
+            stack_numbers: HashMap::new(),
+            endings: Endings::new(&rules, prices),
+            limits: Limits::new(),
+            rules,
+        }
+    }
+
+    /// Voids every situation, and empties the cache if it has more than `most_bytes`.
+    pub fn start(&mut self, entry: usize, most_bytes: usize) -> Situation {
+        if self.bytes() > most_bytes {
+            self.columns = Columns::new(&self.rules, SHAPE, false);
+            (self.stacks, self.stack_numbers) = (vec![(0, 0)], HashMap::new());
+        }
+        self.stacks.truncate(1);
+        self.stack_numbers.clear();
+        self.endings.forget();
+        self.columns.start(&self.rules, entry);
+        Situation { state: self.columns.cursor.state, stack: 0 }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.columns.bytes() + 32 * self.stacks.len() + self.endings.bytes()
+    }
+
+    /// The steps since the start that were not cached.
+    pub fn work(&self) -> u64 {
+        self.columns.work
+    }
+
+    /// `None` if no sentence goes on with `class`.
+    #[inline]
+    pub fn step(&mut self, mut at: Situation, class: u32) -> Result<Option<Situation>, Exceeded> {
+        loop {
+            let transitions = &self.columns.transitions;
+            match transitions.cell(at.state, class) {
+                DEAD => return Ok(None),
+                UNKNOWN => self.learn(at.state, class)?,
+                POP => {
+                    let (stack, frame) = self.stacks[at.stack as usize];
+                    let state = transitions.recent_pop(at.state, frame);
+                    let state = state.unwrap_or_else(|| self.columns.pop(at.state, frame));
+                    at = Situation { state, stack };
+                }
+                push @ PUSH.. => {
+                    let (state, frame) = transitions.pushes[(push - PUSH) as usize];
+                    let stack = *self.stack_numbers.entry((at.stack, frame)).or_insert_with(|| {
+                        self.stacks.push((at.stack, frame));
+                        self.stacks.len() as u32 - 1
+                    });
+                    return Ok(Some(Situation { state, stack }));
+                }
+                state => return Ok(Some(Situation { state, ..at })),
+            }
+        }
+    }
+
+    #[cold]
+    fn learn(&mut self, state: State, class: u32) -> Result<(), Exceeded> {
+        self.check()?;
+        self.columns.cursor.state = state;
+        self.columns.learn(&self.rules, class);
+        Ok(())
+    }
+
+    pub fn check(&self) -> Result<(), Exceeded> {
+        let limits = self.limits.memory(self.limits.memory.min(MAX_BYTES));
+        limits.check(0, self.columns.work, self.bytes())
+    }
+
+    pub fn frontier(&self, at: Situation) -> Frontier {
+        self.columns.frontier_at(self.columns.transitions.column(at.state), 0)
+    }
+
+    /// How many items its column has. A step takes about so long, unless it is cached.
+    pub fn width(&self, at: Situation) -> usize {
+        self.columns.store.items(self.columns.transitions.column(at.state)).len()
+    }
+
+    /// The price of the cheapest ending. It is 0 for a sentence, and `None` if the language is empty.
+    pub fn distance(&mut self, at: Situation) -> Option<u64> {
+        let (endings, stacks, column) = self.parts(at);
+        endings.price(stacks, (column, at.stack))
+    }
+
+    /// The first classes of that ending.
+    pub fn ending(&mut self, at: Situation, most: usize) -> Vec<u32> {
+        let (endings, stacks, column) = self.parts(at);
+        endings.classes(stacks, (column, at.stack), most)
+    }
+
+    fn parts(&mut self, at: Situation) -> (&mut Endings, Stacks<'_>, u32) {
+        let Self { rules, columns, stacks, endings, .. } = self;
+        let all = Stacks { rules, store: &columns.store, stacks };
+        (endings, all, columns.transitions.column(at.state))
+    }
+}

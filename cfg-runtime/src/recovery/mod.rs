@@ -1,0 +1,140 @@
+//! A tree for any input: the least repair that makes it a sentence, and then an ordinary parse.
+//!
+//! ```text
+//! glossary ─▶ tape ─▶ trials ─▶ one_edit, several_edits, last_resort ─▶ mended ─▶ report
+//!    └─▶ indentation ─▶ taste ──────┘
+//! ```
+//!
+//! The recognizer's columns tell exactly where a sentence can go on, for any grammar. They are kept
+//! for each position, so an edit can be tried anywhere before an error.
+//!
+//! A *letter* here is a whole character, a byte that is part of none, or a token.
+
+mod glossary;
+mod indentation;
+mod last_resort;
+mod mended;
+mod one_edit;
+mod pairs;
+mod report;
+mod several_edits;
+mod tape;
+mod taste;
+mod trials;
+
+use alloc::{sync::Arc, vec::Vec};
+
+use glossary::Glossary;
+use mended::Mended;
+use report::Failure;
+use tape::{Piece, Tape};
+use taste::Taste;
+use trials::{Script, Trials};
+
+use crate::engines::cyk::Walker;
+use crate::engines::{Engines, Query};
+use crate::error::{Cause, Error, Place};
+use crate::input::Input;
+use crate::limits::Exceeded;
+use crate::tree::Tree;
+
+/// A tree, and the errors that had to be repaired for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recovered<'i> {
+    /// A derivation of the repaired input.
+    pub tree: Tree<'i>,
+    /// In the order of the input. There is none for a sentence.
+    pub errors: Vec<Error>,
+}
+
+/// What recovery has learnt of a grammar.
+#[derive(Clone)]
+pub(crate) struct Mender {
+    glossary: Arc<Glossary>,
+    walker: Walker,
+}
+
+/// So many pieces after a string or a comment that never closes, a failure is its fault.
+const NEAR: usize = 8;
+
+impl Mender {
+    pub fn new(engines: &mut Engines) -> Self {
+        let rules = engines.recognizer().rules.clone();
+        let glossary = Glossary::new(&engines.grammar(), &rules);
+        let classes = 0..rules.class_count as u32;
+        let prices: Vec<_> =
+            classes.map(|it| taste::price(&glossary, glossary.letter_of(it))).collect();
+        Self { walker: Walker::new(rules, &prices), glossary: Arc::new(glossary) }
+    }
+
+    /// `error` is that of parsing the query.
+    pub fn recover<'t>(
+        &mut self,
+        engines: &mut Engines,
+        query: Query<'_, 't, '_>,
+        error: Error,
+    ) -> Result<Recovered<'t>, Error> {
+        let Self { glossary, walker } = self;
+        let Query { entry, input, .. } = query;
+        let rules = walker.rules.clone();
+        let limit_error = |exceeded: Exceeded, offset: usize| {
+            let place =
+                input.text().map_or(Place::among_tokens(offset), |it| Place::in_text(it, offset));
+            Error::new(place, Cause::Limit(exceeded.limit))
+        };
+        let mut refuses_unclosed = false;
+        let (tape, failures) = loop {
+            let start = walker.start(entry, engines.limits.cache);
+            if walker.distance(start).is_none() {
+                return Err(error);
+            }
+            let tape = Tape::new(glossary, query, refuses_unclosed, engines.limits)?;
+            let mut trials = Trials::new(walker, tape, start, engines.limits);
+            match repair(&mut trials) {
+                Ok(Some(failures)) => break (trials.tape, failures),
+                Ok(None) => refuses_unclosed = true,
+                Err(exceeded) => return Err(limit_error(exceeded, trials.tape.offset())),
+            }
+        };
+        let mut mended = Mended::new(&tape, failures.len());
+        let source = mended.take_source(input);
+        let repaired = match glossary.has_tokens() {
+            true => Input::Tokens(&mended.letters),
+            false => Input::Text(source.letters()),
+        };
+        let tree = engines.parse(Query { input: repaired, ..query }).map_err(|it| {
+            it.limit()
+                .map_or(error.clone(), |limit| limit_error(Exceeded { limit, position: 0 }, 0))
+        })?;
+        let tree = tree.with_source(source.clone());
+        let errors = report::errors(&tape, &rules, (error, failures), &tree, mended);
+        Ok(Recovered { tree, errors })
+    }
+}
+
+/// Edits the tape until it is a sentence. `None` if it should be lexed again, since its first failure
+/// comes of something that was never closed.
+fn repair(trials: &mut Trials<'_>) -> Result<Option<Vec<Failure>>, Exceeded> {
+    let taste = Taste::new(&trials.tape);
+    let (mut failures, mut head, mut earlier) = (Vec::new(), trials.head_at(0)?, None);
+    while let Some(stop) = trials.read_on(head)? {
+        let is_near = |it: &Piece| Some(it.start) == trials.tape.suspect;
+        let latest = trials.tape.done.iter().chain(&stop.piece).rev();
+        if failures.is_empty() && latest.take(NEAR).any(is_near) {
+            return Ok(None);
+        }
+        failures.push(Failure::new(trials, stop.piece));
+        // A search that has not moved the failure on would not do so again.
+        let may_search = earlier.replace(stop.reach) < Some(stop.reach);
+        let mut script = None::<Script>;
+        if may_search {
+            script = one_edit::find(trials, &taste, stop, failures.len() == 1)?;
+        }
+        if may_search && script.is_none() && stop.piece.is_some() {
+            script = several_edits::find(trials, &taste, stop)?;
+        }
+        let script = script.map_or_else(|| last_resort::find(trials), Ok)?;
+        head = trials.commit(script)?;
+    }
+    Ok(Some(failures))
+}

@@ -1,0 +1,173 @@
+//! The single edit that takes a parse furthest, wherever it lies before the failure.
+
+use alloc::{vec, vec::Vec};
+
+use super::taste::{Site, Taste};
+use super::trials::{FIRST_CREDIT, Op, Reach, Script, Stop, Trials};
+use crate::limits::Exceeded;
+
+/// How many positions are tried first. Each further stretch is [`GROWTH`] times as long.
+const FIRST_STRETCH: usize = 12;
+const GROWTH: usize = 8;
+/// So far back an edit is sought that cannot make a sentence, since there are other errors.
+const MOST_BACK: usize = 768;
+/// How many of the latest hints are tried with the first stretch.
+const MOST_HINTS: usize = 48;
+/// An edit must get a parse past so many letters, and past so many more to end the search.
+const ENOUGH: usize = 4;
+const PLENTY: usize = 16;
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    cost: u32,
+    position: usize,
+    op: Op,
+    is_hinted: bool,
+}
+
+struct Search<'s, 'a> {
+    trials: &'s mut Trials<'a>,
+    taste: &'s Taste,
+    candidates: Vec<Candidate>,
+    best: Option<(Reach, Candidate)>,
+}
+
+pub(super) fn find(
+    trials: &mut Trials<'_>,
+    taste: &Taste,
+    stop: Stop,
+    is_first: bool,
+) -> Result<Option<Script>, Exceeded> {
+    let (failure, tape) = (trials.tape.done.len(), &trials.tape);
+    let [enough, plenty] = [ENOUGH, PLENTY].map(|count| past(trials, stop, count));
+    // No edit elsewhere can part two letters that never meet.
+    let is_fixed = !trials.lexes_again();
+    let is_local =
+        is_fixed && !tape.glossary.can_meet(tape.letter_before(failure), tape.letter_from(failure));
+    let earliest = if is_local { failure.saturating_sub(1) } else { trials.earliest() };
+    let mut may_be_alone = is_first.then_some(None);
+
+    let mut search = Search { trials, taste, candidates: Vec::new(), best: None };
+    let (mut end, mut len) = (failure + 1, FIRST_STRETCH);
+    search.add_hinted(earliest..end.saturating_sub(len));
+    while search.trials.credit > 0 {
+        let start = end.saturating_sub(len).max(earliest);
+        // Later errors need their share.
+        let reserve = if end > failure { 0 } else { FIRST_CREDIT / 4 };
+        for position in (start..end).rev() {
+            if search.trials.credit > 2 * reserve {
+                search.add_edits(position)?;
+            }
+        }
+        search.try_all(reserve)?;
+        let reach = search.best.map(|it| it.0);
+        (end, len) = (start, len * GROWTH);
+        let is_weak = reach < Some(plenty) && failure - end < MOST_BACK;
+        let mut may_be_alone = || {
+            may_be_alone.as_mut().is_some_and(|it| {
+                *it.get_or_insert_with(|| !is_fixed || !has_later_error(search.trials))
+            })
+        };
+        if end == earliest || reach == Some(Reach::Sentence) || !(is_weak || may_be_alone()) {
+            break;
+        }
+    }
+    let is_good = |(reach, it): &(Reach, Candidate)| {
+        *reach >= enough || it.is_hinted && stop.piece.is_none() && *reach > stop.reach
+    };
+    Ok(search
+        .best
+        .filter(is_good)
+        .map(|(_, it)| Script { position: it.position, ops: vec![it.op] }))
+}
+
+/// The least reach of a parse that reads so many letters from the failure on, or all that there are.
+fn past(trials: &Trials<'_>, stop: Stop, count: usize) -> Reach {
+    let Some(piece) = stop.piece else { return Reach::Sentence };
+    let survey = &trials.tape.survey;
+    let later = survey.get(survey.partition_point(|it| it.start <= piece.start) + count - 1);
+    later.map_or(Reach::End(core::cmp::Reverse(u64::MAX)), |it| Reach::Piece(it.start))
+}
+
+/// Whether there are letters that never meet, out of the reach of an edit for this failure.
+fn has_later_error(trials: &Trials<'_>) -> bool {
+    let tape = &trials.tape;
+    let later = &tape.rest[..tape.rest.len().saturating_sub(1)];
+    later.windows(2).any(|it| !tape.glossary.can_meet(it[1].letter(), it[0].letter()))
+}
+
+impl Search<'_, '_> {
+    /// `None` where an earlier error has its edit.
+    fn site(&self, position: usize) -> Option<Site> {
+        let tape = &self.trials.tape;
+        let (before, after) = (tape.letter_before(position), tape.letter_from(position + 1));
+        let piece = tape.get(position);
+        piece.is_none_or(|it| it.is_kept()).then_some(Site { before, piece, after })
+    }
+
+    fn add(&mut self, position: usize, site: Site, op: Op) {
+        let (tape, is_hinted) = (&self.trials.tape, self.taste.is_hinted(site, op));
+        let [first, second] = match op {
+            Op::Insert(letter) => [Some(letter), site.piece.and_then(|it| it.letter())],
+            Op::Replace(letter) => [Some(letter), site.after],
+            _ => [site.before, site.after],
+        };
+        if self.trials.lexes_again() || tape.glossary.can_meet(first, second) {
+            let distance = if is_hinted { 0 } else { (1 + tape.done.len() - position).ilog2() };
+            let cost = self.taste.cost(tape, site, op) + distance;
+            self.candidates.push(Candidate { cost, position, op, is_hinted });
+            self.trials.credit -= 2;
+        }
+    }
+
+    fn add_edits(&mut self, position: usize) -> Result<(), Exceeded> {
+        let Some(site) = self.site(position) else { return Ok(()) };
+        for letter in self.trials.offers(self.trials.situation(position), site.before)? {
+            self.add(position, site, Op::Insert(letter));
+            if site.piece.is_some_and(|it| it.letter() != Some(letter)) {
+                self.add(position, site, Op::Replace(letter));
+            }
+        }
+        site.piece.into_iter().for_each(|_| self.add(position, site, Op::Delete));
+        Ok(())
+    }
+
+    fn add_hinted(&mut self, positions: core::ops::Range<usize>) {
+        let Some(last) = self.trials.tape.get(positions.end).filter(|_| !positions.is_empty())
+        else {
+            return;
+        };
+        let hints = &self.taste.hints[..self.taste.hints.partition_point(|it| it.0 < last.start)];
+        for &(offset, letter) in hints.iter().rev().take(MOST_HINTS) {
+            let position = self.trials.tape.done.partition_point(|it| it.end <= offset);
+            if let Some(site) = self.site(position).filter(|_| positions.contains(&position)) {
+                self.add(position, site, letter.map_or(Op::Delete, Op::Insert));
+            }
+        }
+    }
+
+    /// The likeliest first, until one makes a sentence or only `reserve` is left of the credit.
+    fn try_all(&mut self, reserve: i64) -> Result<(), Exceeded> {
+        let Self { trials, candidates, best, .. } = self;
+        candidates.sort_by_key(|it| (it.cost, !it.position));
+        for candidate @ Candidate { position, op, .. } in candidates.drain(..) {
+            if trials.credit <= reserve || best.is_some_and(|it| it.0 == Reach::Sentence) {
+                break;
+            }
+            if let Op::Insert(letter) | Op::Replace(letter) = op
+                && trials.lexes_again()
+                && trials.step(trials.situation(position), letter)?.is_none()
+            {
+                continue;
+            }
+            let mut head = trials.head_at(position)?;
+            if trials.apply(&mut head, op)? {
+                let reach = trials.reach(head)?;
+                if best.is_none_or(|(known, it)| (reach, it.cost) > (known, candidate.cost)) {
+                    *best = Some((reach, candidate));
+                }
+            }
+        }
+        Ok(())
+    }
+}

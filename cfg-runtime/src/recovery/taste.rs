@@ -1,0 +1,135 @@
+//! Which of several edits a person most likely meant. A lower cost is likelier.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::glossary::{Glossary, Sort};
+use super::indentation::{Hint, hints};
+use super::tape::{Piece, Tape};
+use super::trials::Op;
+
+/// Of a word that is nearly a keyword, and of a token that stands twice.
+const SLIP: u32 = 7;
+/// Of what the indentation calls for.
+const HINTED: u32 = 4;
+/// How strange two letters are side by side, if the input never has them so.
+const MOST_SURPRISE: u32 = 8;
+
+pub(super) struct Taste {
+    pub hints: Vec<Hint>,
+    /// How often the input has two letters side by side.
+    neighbours: HashMap<(u32, u32), u32>,
+}
+
+/// An edit's surroundings.
+#[derive(Clone, Copy)]
+pub(super) struct Site {
+    pub before: Option<u32>,
+    /// What it deletes, replaces or comes before.
+    pub piece: Option<Piece>,
+    pub after: Option<u32>,
+}
+
+fn insertion(sort: Sort) -> u32 {
+    match sort {
+        Sort::Closer | Sort::Separator => 10,
+        Sort::Newline => 12,
+        Sort::Punctuation | Sort::Blank => 15,
+        Sort::Keyword => 17,
+        Sort::Name => 24,
+        Sort::Block => 34,
+        Sort::Unwritable => 60,
+    }
+}
+
+fn deletion(sort: Sort) -> u32 {
+    match sort {
+        Sort::Unwritable => 0,
+        Sort::Block => 12,
+        Sort::Closer | Sort::Separator | Sort::Blank | Sort::Newline => 21,
+        Sort::Punctuation => 27,
+        Sort::Keyword | Sort::Name => 29,
+    }
+}
+
+/// What a letter adds to the price of an ending. Fewer letters nearly always cost less.
+pub(super) fn price(glossary: &Glossary, letter: u32) -> u32 {
+    256 + insertion(glossary.sort(letter))
+}
+
+/// Whether a slip of the fingers could turn one into the other.
+fn is_alike(written: &[u8], meant: &[u8]) -> bool {
+    let is_same = |it: &(&u8, &u8)| it.0.eq_ignore_ascii_case(it.1);
+    let prefix = written.iter().zip(meant).take_while(is_same).count();
+    let (rest, meant_rest) = (&written[prefix..], &meant[prefix..]);
+    let suffix = rest.iter().rev().zip(meant_rest.iter().rev()).take_while(is_same).count();
+    match (&rest[..rest.len() - suffix], &meant_rest[..meant_rest.len() - suffix]) {
+        ([a, b], [c, d]) if (a, b) == (d, c) => true,
+        (rest, meant_rest) => {
+            prefix + suffix >= 2
+                && rest.len().max(meant_rest.len()) <= 1 + usize::from(meant.len() > 6)
+        }
+    }
+}
+
+impl Taste {
+    pub fn new(tape: &Tape<'_>) -> Self {
+        let mut neighbours = HashMap::new();
+        for pair in tape.survey.windows(2).filter_map(|it| it[0].was().zip(it[1].was())) {
+            *neighbours.entry(pair).or_default() += 1;
+        }
+        Self { hints: hints(tape), neighbours }
+    }
+
+    pub fn is_hinted(&self, site: Site, op: Op) -> bool {
+        let letter = match op {
+            Op::Insert(letter) => Some(letter),
+            Op::Delete => None,
+            Op::Keep | Op::Replace(_) => return false,
+        };
+        site.piece.is_some_and(|it| self.hints.binary_search(&(it.start, letter)).is_ok())
+    }
+
+    /// The mean surprise of the neighbours among some letters, less `discount` of each pair's count.
+    fn surprise(&self, letters: &[Option<u32>], discount: u32) -> u32 {
+        let of_pair = |pair: &[Option<u32>]| {
+            let count = pair[0].zip(pair[1]).and_then(|it| self.neighbours.get(&it));
+            let count = count.map_or(0, |it| it.saturating_sub(discount));
+            MOST_SURPRISE.saturating_sub((1 + u64::from(count)).pow(2).ilog2() * 3 / 4)
+        };
+        letters.windows(2).map(of_pair).sum::<u32>() / (letters.len() as u32 - 1)
+    }
+
+    pub fn cost(&self, tape: &Tape<'_>, site @ Site { before, piece, after }: Site, op: Op) -> u32 {
+        let (glossary, old) = (tape.glossary, piece.and_then(Piece::letter));
+        let taken_out = old.map_or(0, |it| deletion(glossary.sort(it)));
+        let plain = match op {
+            Op::Keep => return 0,
+            _ if self.is_hinted(site, op) => HINTED,
+            Op::Insert(letter) => insertion(glossary.sort(letter)),
+            Op::Delete if old == before => taken_out.min(SLIP + taken_out / 4),
+            Op::Delete => taken_out,
+            Op::Replace(letter) => {
+                let (sort, text) = (glossary.sort(letter), glossary.text(letter));
+                let is_word =
+                    sort != Sort::Name && text.first().is_some_and(u8::is_ascii_alphabetic);
+                match piece.map(|it| tape.bytes(it)) {
+                    Some(written) if is_word && is_alike(written, text) => SLIP,
+                    _ => taken_out + insertion(sort) / 2,
+                }
+            }
+        };
+        let (added, removed) = match op {
+            Op::Insert(it) => {
+                (self.surprise(&[before, Some(it), old], 0), self.surprise(&[before, old], 1))
+            }
+            Op::Replace(it) => (
+                self.surprise(&[before, Some(it), after], 0),
+                self.surprise(&[before, old, after], 1),
+            ),
+            _ => (self.surprise(&[before, after], 0), self.surprise(&[before, old, after], 1)),
+        };
+        plain + MOST_SURPRISE + added - removed
+    }
+}

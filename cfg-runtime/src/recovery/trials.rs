@@ -1,0 +1,392 @@
+//! Reading the tape, with edits that are tried and edits that are made.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+use core::cell::RefCell;
+
+use hashbrown::HashMap;
+
+use super::glossary::{first_letter, spell};
+use super::tape::{Cursor, Piece, Tape};
+use crate::engines::cyk::{Situation, Walker};
+use crate::input::{Context, Letters};
+use crate::limits::{Exceeded, Limits};
+
+/// The steps that searches may take: so many at first, and more for each letter that is read. They
+/// are counted whether they are cached or not, so the repair does not depend on earlier input.
+pub(super) const FIRST_CREDIT: i64 = 1 << 21;
+const CREDIT_PER_LETTER: i64 = 32;
+/// What a lexer's step counts as, and a copy of it.
+const LEXING_STEPS: i64 = 4;
+/// A lexer is kept after every so many tokens.
+const CHECKPOINT_GAP: usize = 8;
+/// About what an error holds.
+const BYTES_PER_ERROR: usize = 512;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Op {
+    Keep,
+    Insert(u32),
+    Delete,
+    Replace(u32),
+}
+
+/// What to do from a position on.
+pub(super) struct Script {
+    pub position: usize,
+    pub ops: Vec<Op>,
+}
+
+/// How far a parse gets. More is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reach {
+    /// To the piece at this offset.
+    Piece(u32),
+    /// To the end, where an ending of this price is missing.
+    End(core::cmp::Reverse<u64>),
+    Sentence,
+}
+
+/// Where the tape fails.
+#[derive(Clone, Copy)]
+pub(super) struct Stop {
+    pub piece: Option<Piece>,
+    pub reach: Reach,
+}
+
+/// A parse at a place of the tape.
+#[derive(Clone)]
+pub(super) struct Head {
+    pub at: Situation,
+    pub cursor: Cursor,
+}
+
+pub(super) enum Read {
+    Taken(Piece),
+    Refused(Piece),
+    End,
+}
+
+pub(super) struct Trials<'a> {
+    pub walker: &'a mut Walker,
+    pub tape: Tape<'a>,
+    /// Before each piece that has been read, and after the last.
+    situations: Vec<Situation>,
+    /// Lexers, each with its position. No edit can come before the first.
+    checkpoints: Vec<(usize, Cursor)>,
+    pub credit: i64,
+    /// What a step counts as. Wide columns are seldom cached.
+    weight: i64,
+    /// How far earlier trials for this error got from where they have been.
+    reaches: HashMap<(u32, Situation), Reach>,
+    passed: Vec<(u32, Situation)>,
+    limits: Limits,
+    /// What emptying the cache has dropped from the walker's work, and what it had to keep.
+    earlier_work: u64,
+    kept_bytes: usize,
+    errors: usize,
+}
+
+/// Tells a contextual lexer what is expected.
+#[derive(Clone)]
+struct Expecting<'a, 'w>(&'a RefCell<&'w mut Walker>, Situation);
+
+impl Context for Expecting<'_, '_> {
+    fn read(&mut self, letters: Letters<'_>, _: &Limits) -> Result<usize, Exceeded> {
+        for (class, read) in (0..).map_while(|it| letters.class(it)).zip(0..) {
+            let Some(next) = self.0.borrow_mut().step(self.1, class)? else { return Ok(read) };
+            self.1 = next;
+        }
+        Ok(letters.len())
+    }
+
+    fn can_read(&mut self, class: u32, _: &Limits) -> bool {
+        // A limit stays passed, so the next check finds it.
+        self.0.borrow_mut().step(self.1, class).is_ok_and(|it| it.is_some())
+    }
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(
+        walker: &'a mut Walker,
+        mut tape: Tape<'a>,
+        start: Situation,
+        limits: Limits,
+    ) -> Self {
+        let first = tape.lexing.take().map(|it| (0, Cursor::Lexing(Box::new(it))));
+        Self {
+            walker,
+            tape,
+            situations: vec![start],
+            checkpoints: first.into_iter().collect(),
+            credit: FIRST_CREDIT,
+            weight: 1,
+            reaches: HashMap::new(),
+            passed: Vec::new(),
+            limits,
+            earlier_work: 0,
+            kept_bytes: 0,
+            errors: 0,
+        }
+    }
+
+    /// Whether an edit can change the tokens after it.
+    pub fn lexes_again(&self) -> bool {
+        !self.checkpoints.is_empty()
+    }
+
+    /// The first position that may be edited.
+    pub fn earliest(&self) -> usize {
+        self.checkpoints.first().map_or(0, |it| it.0)
+    }
+
+    pub fn situation(&self, position: usize) -> Situation {
+        self.situations[position]
+    }
+
+    pub fn head_at(&mut self, position: usize) -> Result<Head, Exceeded> {
+        let known = self.checkpoints.partition_point(|it| it.0 <= position).checked_sub(1);
+        let (from, cursor) =
+            known.map_or((position, Cursor::At(position)), |it| self.checkpoints[it].clone());
+        let mut head = Head { at: self.situations[from], cursor };
+        for next in from + 1..=position {
+            self.next_piece(&mut head)?;
+            head.at = self.situations[next];
+        }
+        Ok(head)
+    }
+
+    #[inline]
+    fn next_piece(&mut self, head: &mut Head) -> Result<Option<Piece>, Exceeded> {
+        match &mut head.cursor {
+            Cursor::At(position) => Ok(self.tape.get(*position).inspect(|_| *position += 1)),
+            Cursor::Lexing(lexing) => {
+                self.credit -= LEXING_STEPS;
+                let is_contextual = self.tape.glossary.reader.is_contextual();
+                let walker = RefCell::new(&mut *self.walker);
+                self.tape.lex(lexing, is_contextual.then_some(Expecting(&walker, head.at)).as_mut())
+            }
+        }
+    }
+
+    #[inline]
+    pub fn step(&mut self, mut at: Situation, letter: u32) -> Result<Option<Situation>, Exceeded> {
+        self.credit -= self.weight;
+        let Some(class_of) = self.tape.glossary.class_of() else {
+            return self.walker.step(at, letter);
+        };
+        for &byte in &*spell(letter) {
+            let Some(next) = self.walker.step(at, class_of[usize::from(byte)].into())? else {
+                return Ok(None);
+            };
+            at = next;
+        }
+        Ok(Some(at))
+    }
+
+    #[inline]
+    pub fn read(&mut self, head: &mut Head) -> Result<Read, Exceeded> {
+        let Some(piece) = self.next_piece(head)? else { return Ok(Read::End) };
+        let next = piece.letter().map_or(Ok(Some(head.at)), |it| self.step(head.at, it))?;
+        head.at = next.unwrap_or(head.at);
+        Ok(if next.is_some() { Read::Taken(piece) } else { Read::Refused(piece) })
+    }
+
+    /// Passes over the next piece, if there is one.
+    pub fn delete(&mut self, head: &mut Head) -> Result<Option<Piece>, Exceeded> {
+        if let Cursor::Lexing(lexing) = &mut head.cursor {
+            lexing.set_deleting(true);
+        }
+        let piece = self.next_piece(head)?;
+        if let Cursor::Lexing(lexing) = &mut head.cursor {
+            lexing.set_deleting(false);
+            piece.and_then(Piece::was).into_iter().for_each(|it| lexing.note_deleted(it));
+        }
+        Ok(piece)
+    }
+
+    /// Returns whether some sentence goes on with the letter.
+    pub fn insert(&mut self, head: &mut Head, letter: u32) -> Result<bool, Exceeded> {
+        let Some(next) = self.step(head.at, letter)? else { return Ok(false) };
+        head.at = next;
+        if let (Cursor::Lexing(lexing), Some(pattern)) =
+            (&mut head.cursor, self.tape.glossary.pattern(letter))
+        {
+            lexing.pretend(pattern);
+        }
+        Ok(true)
+    }
+
+    /// Returns whether it could be done.
+    pub fn apply(&mut self, head: &mut Head, op: Op) -> Result<bool, Exceeded> {
+        Ok(match op {
+            Op::Keep => matches!(self.read(head)?, Read::Taken(_)),
+            Op::Insert(letter) => self.insert(head, letter)?,
+            Op::Delete => self.delete(head)?.is_some(),
+            Op::Replace(letter) => self.delete(head)?.is_some() && self.insert(head, letter)?,
+        })
+    }
+
+    /// Letters that may come at `at`, after `before`. Of those that no rule tells apart there is one.
+    pub fn offers(&mut self, at: Situation, before: Option<u32>) -> Result<Vec<u32>, Exceeded> {
+        let glossary = self.tape.glossary;
+        let mut letters: Vec<_> = glossary.letters_after(before).collect();
+        self.credit -= 4 + letters.len() as i64 / 4;
+        let Some(class_of) = glossary.class_of() else { return Ok(letters) };
+        // Characters of several bytes, of which those are one that lead to the same place.
+        let (mut begun, mut bytes, mut seen) =
+            (vec![(at, Vec::new())], &glossary.leads, Vec::new());
+        while !begun.is_empty() {
+            for (at, prefix) in core::mem::take(&mut begun) {
+                for &byte in bytes {
+                    self.credit -= self.weight;
+                    let next = self.walker.step(at, class_of[usize::from(byte)].into())?;
+                    let Some(next) = next.filter(|it| !seen.contains(it)) else { continue };
+                    let longer = [&prefix[..], &[byte]].concat();
+                    match first_letter(&longer) {
+                        Some((letter, 2..)) => letters.push(letter),
+                        _ if longer.len() < 4 => begun.push((next, longer)),
+                        _ => continue,
+                    }
+                    seen.push(next);
+                }
+            }
+            bytes = &glossary.continuations;
+        }
+        Ok(letters)
+    }
+
+    pub fn reach_at_end(&mut self, at: Situation) -> Reach {
+        match self.walker.distance(at) {
+            Some(0) => Reach::Sentence,
+            distance => Reach::End(core::cmp::Reverse(distance.unwrap_or(u64::MAX))),
+        }
+    }
+
+    /// How far a parse gets with no further edit. Most soon meet an earlier trial, and end as it did.
+    pub fn reach(&mut self, mut head: Head) -> Result<Reach, Exceeded> {
+        let reach = loop {
+            let key = (head.cursor.key(), head.at);
+            if key.0 % 4 == 0 {
+                if let Some(&known) = self.reaches.get(&key) {
+                    break known;
+                }
+                self.passed.push(key);
+            }
+            match self.read(&mut head)? {
+                Read::Taken(_) => {}
+                Read::Refused(piece) => break Reach::Piece(piece.start),
+                Read::End => break self.reach_at_end(head.at),
+            }
+        };
+        self.reaches.extend(self.passed.drain(..).map(|it| (it, reach)));
+        Ok(reach)
+    }
+
+    /// Reads up to the next failure, if there is one.
+    pub fn read_on(&mut self, mut head: Head) -> Result<Option<Stop>, Exceeded> {
+        (self.reaches, self.weight) = (HashMap::new(), 1);
+        let (credit, first) = (self.credit, self.tape.done.len());
+        let stop = loop {
+            let position = self.tape.done.len();
+            if position % 1024 == 0 || position == first {
+                self.make_room(&mut head)?;
+            }
+            if self
+                .checkpoints
+                .last()
+                .is_some_and(|it| it.0 + CHECKPOINT_GAP.max(head.cursor.depth()) <= position)
+            {
+                self.checkpoints.push((position, head.cursor.clone()));
+            }
+            match self.read(&mut head)? {
+                Read::Taken(piece) => self.push(&mut head, piece, false),
+                Read::Refused(piece) => {
+                    break Stop { piece: Some(piece), reach: Reach::Piece(piece.start) };
+                }
+                Read::End => break Stop { piece: None, reach: self.reach_at_end(head.at) },
+            }
+        };
+        if self.lexes_again() {
+            self.tape.rest = stop.piece.into_iter().collect();
+        }
+        self.credit = credit + CREDIT_PER_LETTER * (self.tape.done.len() - first) as i64;
+        self.weight = 1 + self.walker.width(head.at) as i64 / 128;
+        self.walker.check()?;
+        Ok((stop.reach != Reach::Sentence).then_some(stop))
+    }
+
+    fn push(&mut self, head: &mut Head, piece: Piece, is_new: bool) {
+        self.tape.done.push(piece);
+        self.situations.push(head.at);
+        if let Cursor::At(position) = &mut head.cursor {
+            *position = self.tape.done.len();
+            self.tape.rest.truncate(self.tape.rest.len() - usize::from(!is_new));
+        }
+    }
+
+    /// Makes the edits of a script that has been tried, and returns the parse after them.
+    pub fn commit(&mut self, Script { position, ops }: Script) -> Result<Head, Exceeded> {
+        let (mut head, error) = (self.head_at(position)?, self.errors as u32);
+        // What is read again earns nothing.
+        self.credit -= CREDIT_PER_LETTER * (self.tape.done.len() - position) as i64;
+        self.tape.rest.extend(self.tape.done.drain(position..).rev());
+        self.situations.truncate(position + 1);
+        for op in ops {
+            let (piece, letter) = match op {
+                Op::Keep => (self.next_piece(&mut head)?, None),
+                Op::Insert(it) => {
+                    (Some(Piece::inserted(it, self.tape.offset() as u32, error)), Some(it))
+                }
+                Op::Delete => (self.delete(&mut head)?.map(|it| it.edited(None, error)), None),
+                Op::Replace(it) => {
+                    (self.delete(&mut head)?.map(|old| old.edited(Some(it), error)), Some(it))
+                }
+            };
+            let piece = piece.expect("the trial has read it");
+            let is_read = match letter {
+                Some(letter) => self.insert(&mut head, letter)?,
+                None => piece
+                    .letter()
+                    .map_or(Ok(Some(head.at)), |it| self.step(head.at, it))?
+                    .map(|it| head.at = it)
+                    .is_some(),
+            };
+            assert!(is_read, "the trial has read it");
+            self.push(&mut head, piece, matches!(op, Op::Insert(_)));
+        }
+        if self.lexes_again() {
+            self.checkpoints = vec![(self.tape.done.len(), head.cursor.clone())];
+            self.tape.rest.clear();
+        }
+        self.errors += 1;
+        Ok(head)
+    }
+
+    /// The memory that is left.
+    pub fn room(&self) -> usize {
+        self.walker.limits.memory.saturating_sub(self.walker.bytes())
+    }
+
+    /// Checks the limits, and empties a full cache. That voids the situations, so they are found again.
+    fn make_room(&mut self, head: &mut Head) -> Result<(), Exceeded> {
+        let held =
+            self.tape.held() + size_of_val(&*self.situations) + BYTES_PER_ERROR * self.errors;
+        let limits = self.limits.after(self.tape.end()).less_memory(held);
+        if self.walker.bytes() > self.limits.cache.max(2 * self.kept_bytes + held) {
+            self.earlier_work += self.walker.work();
+            self.walker.limits = limits.less_work(self.earlier_work);
+            let credit = self.credit;
+            head.at = self.walker.start(self.tape.entry, 0);
+            self.situations[0] = head.at;
+            for position in 0..self.tape.done.len() {
+                if let Some(letter) = self.tape.done[position].letter() {
+                    head.at = self.step(head.at, letter)?.expect("it was read before");
+                }
+                self.situations[position + 1] = head.at;
+            }
+            (self.credit, self.kept_bytes) = (credit, self.walker.bytes());
+        }
+        self.walker.limits = limits.less_work(self.earlier_work);
+        self.walker.check()
+    }
+}
