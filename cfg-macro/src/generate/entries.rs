@@ -3,6 +3,7 @@
 use cfg_core::read::link::Input;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 
 use crate::compile::Compiled;
 use crate::names::functions::{Call, FUNCTIONS, Function, Takes};
@@ -95,7 +96,7 @@ fn functions(
             !matches!(it.takes, Takes::Tokens | Takes::SpannedTokens)
                 || linked.input() == Input::Tokens
         })
-        .filter(|it| fields.iter().all(|field| field.name != it.name))
+        .filter(|it| fields.iter().all(|field| field.name.unraw() != it.name))
         .map(|it| function(it, entry, scope, kasami));
     quote! {
         #(#functions)*

@@ -24,6 +24,8 @@ pub(super) enum Sort {
     Keyword,
     /// Its text would have to be invented.
     Name,
+    /// A literal that can stand for a name, as `null` can.
+    Constant,
     Blank,
     Newline,
     /// `Indent` or `Dedent`.
@@ -141,6 +143,7 @@ impl Glossary {
                 }))
             }
         }
+        mark_constants(rules, &mut terms);
         let pairs = pairs(grammar, &mut terms);
         let [leads, continuations] =
             [0xC2..=0xF4, 0x80..=0xBF].map(|it| one_of_each_class(&reader, it));
@@ -262,6 +265,19 @@ impl Glossary {
         let has_raw = matches!(self.reader.method, Method::Bytes { has_raw_bytes: true, .. });
         let letters = (0..self.followers.len() as u32).map(|it| self.letter_of(it));
         letters.filter(move |&it| (it < RAW || has_raw) && self.can_meet(before, Some(it)))
+    }
+}
+
+fn mark_constants(rules: &Rules, terms: &mut [Term]) {
+    let mut has_names = vec![false; rules.symbol_count];
+    for (_, class) in terms.iter().zip(0..).filter(|it| it.0.sort == Sort::Name) {
+        rules.leaf_heads[class].iter().for_each(|&it| has_names[it as usize] = true);
+    }
+    for (term, class) in terms.iter_mut().zip(0..) {
+        let is_as_name = rules.leaf_heads[class].iter().any(|&it| has_names[it as usize]);
+        if is_as_name && matches!(term.sort, Sort::Keyword | Sort::Punctuation) {
+            term.sort = Sort::Constant;
+        }
     }
 }
 

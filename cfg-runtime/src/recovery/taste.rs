@@ -9,8 +9,9 @@ use super::indentation::{Hint, hints};
 use super::tape::{Piece, Tape};
 use super::trials::Op;
 
-/// Of a word that is nearly a keyword, and of a token that stands twice.
-const SLIP: u32 = 7;
+/// Of a word that is nearly a keyword, and of deleting a token that stands twice.
+const MISSPELT: u32 = 2;
+const DOUBLED: u32 = 8;
 /// Of what the indentation calls for.
 const HINTED: u32 = 4;
 /// How strange two letters are side by side, if the input never has them so.
@@ -38,6 +39,7 @@ fn insertion(sort: Sort) -> u32 {
         Sort::Punctuation | Sort::Blank => 15,
         Sort::Keyword => 17,
         Sort::Name => 24,
+        Sort::Constant => 26,
         Sort::Block => 34,
         Sort::Unwritable => 60,
     }
@@ -49,7 +51,7 @@ fn deletion(sort: Sort) -> u32 {
         Sort::Block => 12,
         Sort::Closer | Sort::Separator | Sort::Blank | Sort::Newline => 21,
         Sort::Punctuation => 27,
-        Sort::Keyword | Sort::Name => 29,
+        Sort::Keyword | Sort::Name | Sort::Constant => 29,
     }
 }
 
@@ -91,14 +93,14 @@ impl Taste {
         site.piece.is_some_and(|it| self.hints.binary_search(&(it.start, letter)).is_ok())
     }
 
-    /// The mean surprise of the neighbours among some letters, less `discount` of each pair's count.
+    /// The greatest surprise of two neighbours among some letters, less `discount` of their count.
     fn surprise(&self, letters: &[Option<u32>], discount: u32) -> u32 {
         let of_pair = |pair: &[Option<u32>]| {
             let count = pair[0].zip(pair[1]).and_then(|it| self.neighbours.get(&it));
             let count = count.map_or(0, |it| it.saturating_sub(discount));
             MOST_SURPRISE.saturating_sub((1 + u64::from(count)).pow(2).ilog2() * 3 / 4)
         };
-        letters.windows(2).map(of_pair).sum::<u32>() / (letters.len() as u32 - 1)
+        letters.windows(2).map(of_pair).max().unwrap_or(0)
     }
 
     pub fn cost(&self, tape: &Tape<'_>, site @ Site { before, piece, after }: Site, op: Op) -> u32 {
@@ -108,14 +110,14 @@ impl Taste {
             Op::Keep => return 0,
             _ if self.is_hinted(site, op) => HINTED,
             Op::Insert(letter) => insertion(glossary.sort(letter)),
-            Op::Delete if old == before => taken_out.min(SLIP + taken_out / 4),
+            Op::Delete if old == before => taken_out.min(DOUBLED),
             Op::Delete => taken_out,
             Op::Replace(letter) => {
                 let (sort, text) = (glossary.sort(letter), glossary.text(letter));
                 let is_word =
                     sort != Sort::Name && text.first().is_some_and(u8::is_ascii_alphabetic);
                 match piece.map(|it| tape.bytes(it)) {
-                    Some(written) if is_word && is_alike(written, text) => SLIP,
+                    Some(written) if is_word && is_alike(written, text) => MISSPELT,
                     _ => taken_out + insertion(sort) / 2,
                 }
             }
