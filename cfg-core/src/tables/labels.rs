@@ -40,12 +40,9 @@ impl Labels {
                 labels.texts.push(text.clone());
                 labels.texts.len() as u32 - 1
             });
-            let is_it = |it: &Terminal| matches!(it, Terminal::Token(name) if *name == definition.name.text);
             if definition.role == Role::Rule {
                 labels.of_rules.insert(symbol, label);
-            } else if let Some(token) =
-                grammar.terminals.iter().position(is_it).map(|it| TerminalId(it as u32))
-            {
+            } else if let Some(token) = lowered.token(&definition.name.text) {
                 labels.of_terminals.insert(token, (token, label));
             }
         }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::check::Checked;
 use crate::check::lexer::{self, Dfa, Lexer};
-use crate::grammar::{NonterminalId, Symbol, Terminal, TerminalId, analysis};
+use crate::grammar::{NonterminalId, Symbol, Terminal, analysis};
 use crate::read::syntax::LAYOUT_TOKENS;
 
 /// Each round looks at every transition, and a long counted repetition needs one for each count.
@@ -78,11 +78,7 @@ fn entry_mode(entry: NonterminalId, lexer: &Lexer, checked: &Checked) -> u32 {
 
 fn layout(Checked { linked, lowered, vocabulary, .. }: &Checked) -> LayoutTable {
     let grammar = &lowered.grammar;
-    let terminals = LAYOUT_TOKENS.map(|name| {
-        let place =
-            grammar.terminals.iter().position(|it| matches!(it, Terminal::Token(it) if it == name));
-        TerminalId(place.expect("it is declared") as u32)
-    });
+    let terminals = LAYOUT_TOKENS.map(|name| lowered.token(name).expect("it is declared"));
     let has_layout =
         |body: &[Symbol]| terminals.iter().any(|&it| body.contains(&Symbol::Terminal(it)));
     let users = analysis::users(

@@ -6,8 +6,9 @@ use itertools::Itertools;
 
 use super::input::Carrier;
 use super::layout::{Layout, Node};
+use super::left_recursion::remove_left_recursion;
 use super::sheet::{Production, Sheet};
-use super::{Unwritable, Written, llama, names};
+use super::{Unwritable, Written, names};
 use crate::grammar::automata::CharacterClasses;
 use crate::grammar::{Class, NonterminalId, Terminal};
 use crate::read::syntax::{Notation, Role};
@@ -62,12 +63,12 @@ impl Sheet<'_> {
         if self.productions.iter().any(|it| !it.weights.is_empty()) {
             self.note_weights_left_out();
         }
+        self.without_left_recursion()?;
+
         let skips = self.productions.iter().filter(|it| it.role == Role::Skip);
         let skips: HashSet<_> = skips.map(|it| it.head).collect();
         let mut is_lexical = vec![false; self.names.count()];
-        self.productions.iter().for_each(|it| is_lexical[it.head.index()] = it.role != Role::Rule);
-        self.without_left_recursion(&mut is_lexical)?;
-
+        self.of_tokens().for_each(|it| is_lexical[it.head.index()] = true);
         let competing: HashSet<_> = self.lexical.competing.iter().copied().collect();
         let never = self.names.add("Never");
         is_lexical.resize(self.names.count(), true);
@@ -113,25 +114,19 @@ impl Sheet<'_> {
         Ok(Written { text: format!("grammar {NAME};\n\n{declared}{rules}"), notes: self.notes })
     }
 
-    /// ANTLR takes left recursion only in some shapes. Extends `is_lexical` to the new rules.
-    fn without_left_recursion(&mut self, is_lexical: &mut Vec<bool>) -> Result<(), Unwritable> {
-        let of_tokens = |sheet: &Self, is_lexical: &[bool]| {
-            let lexical = sheet.productions.iter().filter(|it| is_lexical[it.head.index()]);
-            lexical.map(|it| (it.head, it.alternatives.clone())).collect_vec()
+    fn of_tokens(&self) -> impl Iterator<Item = &Production> {
+        self.productions.iter().filter(|it| it.role != Role::Rule)
+    }
+
+    /// ANTLR takes left recursion only in some shapes.
+    fn without_left_recursion(&mut self) -> Result<(), Unwritable> {
+        let bodies = |sheet: &Self| {
+            sheet.of_tokens().map(|it| (it.head, it.alternatives.clone())).collect_vec()
         };
-        let before = of_tokens(self, is_lexical);
+        let before = bodies(self);
         let roots = [&self.grammar.entries[..], &self.lexical.competing].concat();
-        self.rewritten = llama::remove_left_recursion(self, &roots)?;
-        is_lexical.resize(self.names.count(), false);
-        let bodies: HashMap<_, _> = self.productions.iter().map(|it| (it.head, it)).collect();
-        let mut pending = before.iter().map(|it| it.0).collect_vec();
-        while let Some(head) = pending.pop() {
-            let mentions = bodies.get(&head).into_iter().flat_map(|it| it.mentions());
-            pending.extend(
-                mentions.filter(|it| !std::mem::replace(&mut is_lexical[it.index()], true)),
-            );
-        }
-        if self.has_lazy && of_tokens(self, is_lexical) != before {
+        self.rewritten = remove_left_recursion(self, &roots)?;
+        if self.has_lazy && bodies(self) != before {
             return Err(Unwritable {
                 message: "antlr cannot express lazy repetition beside a token that begins with \
                           itself, or that repeats what can be empty"
@@ -139,7 +134,8 @@ impl Sheet<'_> {
                 help: "write the grammar as dsl".into(),
             });
         }
-        let missing = self.undefined().into_iter().filter(|it| is_lexical[it.index()]);
+        let in_tokens: HashSet<_> = self.of_tokens().flat_map(Production::mentions).collect();
+        let missing = self.undefined().into_iter().filter(|it| in_tokens.contains(it));
         let dead = |head| Production {
             alternatives: Vec::new(),
             ..Production::of(head, Role::Token, Vec::new())

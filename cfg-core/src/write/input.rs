@@ -43,8 +43,8 @@ pub(super) fn carrier(
     } else if let Some(what) = only_in_antlr(checked, notation) {
         let help = "change that rule, or keep the file as it is".into();
         return Err(Unwritable { help, ..refuse(&what, "") });
-    } else if let [first, ..] = token_rules::idle(checked)[..]
-        && !matches!(notation, Notation::Dsl | Notation::Antlr)
+    } else if !matches!(notation, Notation::Dsl | Notation::Antlr)
+        && let [first, ..] = token_rules::idle(checked)[..]
     {
         return Err(refuse(
             &format!("that `{}` is a token though no rule uses it", first.name),

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
+use super::token_rules::makers;
 use super::translate::faulty;
 use crate::check::lower::Origin;
 use crate::check::{Checked, lexical_symbols};
@@ -36,7 +37,7 @@ impl Lexical {
         stays_inline: impl Fn(&Terminal) -> bool,
     ) -> Self {
         let Checked { linked, lowered, .. } = checked;
-        let mut lexical = Self::default();
+        let mut lexical = Self { tokens: makers(checked), ..Self::default() };
         let mut patterns = lexical.find_patterns(checked);
         let mut is_pending = lexical_symbols(checked);
         for (is_pending, is_faulty) in is_pending.iter_mut().zip(faulty(checked).0) {
@@ -49,9 +50,7 @@ impl Lexical {
         };
 
         for token in linked.with_role(Role::Layout) {
-            let terminal = Terminal::Token(names[token].to_owned());
-            let place = lowered.grammar.terminals.iter().position(|it| *it == terminal);
-            lexical.tokens.extend(place.map(|it| (TerminalId(it as u32), vec![token])));
+            lexical.tokens.extend(lowered.token(&names[token]).map(|it| (it, vec![token])));
             lexical.definitions.push((linked.definitions[token.index()].clone(), Some(token)));
         }
         let all = checked.lexer.iter().flat_map(|lexer| &lexer.patterns);
@@ -65,7 +64,6 @@ impl Lexical {
             let (stem, expr) = match (terminal, patterns.remove(&token)) {
                 (_, Some(pattern)) => ("Pattern".to_owned(), pattern),
                 (Terminal::Token(_), _) => {
-                    lexical.tokens.entry(token).or_default().extend(pattern.rule());
                     lexical.competing.extend(pattern.rule());
                     lexical.definitions.extend(pattern.rule().and_then(&mut carry));
                     continue;
@@ -102,12 +100,9 @@ impl Lexical {
     fn find_patterns(&mut self, checked: &Checked) -> HashMap<TerminalId, Expr> {
         let Checked { linked, written, lowered, .. } = checked;
         let mut expressions = HashMap::new();
-        let terminals = lowered.grammar.terminals.iter().zip((0..).map(TerminalId));
-        let terminals: HashMap<_, _> = terminals.collect();
-        let token_of =
-            |helper| terminals.get(&Terminal::Token(written.patterns.get(&helper)?.clone()));
+        let token_of = |helper| lowered.token(written.patterns.get(&helper)?);
         self.patterns.extend(
-            written.leaves.iter().filter_map(|(text, &it)| Some((text.clone(), *token_of(it)?))),
+            written.leaves.iter().filter_map(|(text, &it)| Some((text.clone(), token_of(it)?))),
         );
         let places = written
             .occurrences

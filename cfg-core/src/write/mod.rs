@@ -13,6 +13,7 @@ mod core_rules;
 mod dsl;
 mod input;
 mod layout;
+mod left_recursion;
 mod lexical;
 mod llama;
 mod names;
@@ -27,6 +28,7 @@ mod translate;
 
 use std::fmt;
 
+use left_recursion::remove_left_recursion;
 use sheet::Sheet;
 pub use speller::Speller;
 
@@ -96,8 +98,7 @@ pub fn write_definitions(checked: &Checked, notation: Notation) -> Result<Writte
     }
     sheet.add_definitions(&heads, given_weights(checked).as_deref())?;
     if notation == Notation::Gbnf {
-        sheet.rewritten =
-            llama::remove_left_recursion(&mut sheet, &checked.lowered.grammar.entries)?;
+        sheet.rewritten = remove_left_recursion(&mut sheet, &checked.lowered.grammar.entries)?;
         llama::name_large_groups(&mut sheet);
     }
     sheet.render()

@@ -71,12 +71,7 @@ pub(super) fn spell_all(
     let mut invent = |id: NonterminalId| {
         let stem = legal_stem(&names[id], notation);
         let number = numbers.entry(key(&stem)).or_insert(1);
-        let mut name = stem.clone();
-        while is_captured(id, &name) || !taken.insert(key(&name)) {
-            *number += 1;
-            name = format!("{stem}{joint}{number}");
-        }
-        name
+        first_free(&stem, joint, number, |name| !is_captured(id, name) && taken.insert(key(name)))
     };
     let spellings = names.ids().zip(spellings).map(|(id, name)| name.unwrap_or_else(|| invent(id)));
     spellings
@@ -107,14 +102,26 @@ pub(super) fn spell_for_antlr(
     for id in
         names.ids().sorted_by_cached_key(|&it| spellings[it.index()] != names[it]).collect_vec()
     {
-        let (stem, name) = (spellings[id.index()].clone(), &mut spellings[id.index()]);
-        let number = numbers.entry(stem.clone()).or_insert(1);
-        while !taken.insert(name.clone()) {
-            *number += 1;
-            *name = format!("{stem}_{number}");
-        }
+        let name = &mut spellings[id.index()];
+        let number = numbers.entry(name.clone()).or_insert(1);
+        *name = first_free(name, "_", number, |name| taken.insert(name.to_owned()));
     }
     spellings
+}
+
+/// `stem` if `claim` grants it, or else the first that it grants with a number after `last`.
+fn first_free(
+    stem: &str,
+    joint: &str,
+    last: &mut u32,
+    mut claim: impl FnMut(&str) -> bool,
+) -> String {
+    let mut name = stem.to_owned();
+    while !claim(&name) {
+        *last += 1;
+        name = format!("{stem}{joint}{last}");
+    }
+    name
 }
 
 /// The words that would not be read as the nonterminal.

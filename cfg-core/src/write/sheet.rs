@@ -33,6 +33,11 @@ impl Production {
         Self { head, role, alternatives: vec![body], weights: Vec::new() }
     }
 
+    /// The role of one that is invented for an `owner`.
+    pub fn role_under(owner: Role) -> Role {
+        if owner == Role::Rule { owner } else { Role::Token }
+    }
+
     /// The names in its alternatives, as often as they occur.
     pub fn mentions(&self) -> Vec<NonterminalId> {
         let mut names = Vec::new();
@@ -232,7 +237,7 @@ impl<'g> Sheet<'g> {
 
     /// A name for `node`. `role` is that of `owner`, the rule that needs it.
     pub fn helper(&mut self, node: Node, owner: NonterminalId, role: Role) -> Node {
-        let role = if role == Role::Rule { role } else { Role::Token };
+        let role = Production::role_under(role);
         let key = (node, role == Role::Rule);
         if let Some(&known) = self.known_helpers.get(&key) {
             return Node::Name(known);

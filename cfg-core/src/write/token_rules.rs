@@ -8,20 +8,19 @@ use itertools::Itertools;
 use crate::check::Checked;
 use crate::check::lexer::Pattern;
 use crate::grammar::passes::reduce;
-use crate::grammar::{Terminal, TerminalId};
+use crate::grammar::{Names, NonterminalId, Terminal, TerminalId};
 use crate::read::syntax::{Alternative, Antlr, Definition, Expr, ExprKind, Role};
 
 pub(super) struct TokenRules<'c> {
     by_name: HashMap<&'c str, TerminalId>,
     by_literal: HashMap<&'c Terminal, TerminalId>,
-    /// The rules whose matches are each token.
-    makers: HashMap<TerminalId, Vec<&'c str>>,
+    makers: HashMap<TerminalId, Vec<NonterminalId>>,
+    names: &'c Names,
 }
 
 impl<'c> TokenRules<'c> {
-    pub fn of(Checked { linked, lowered, lexer, .. }: &'c Checked) -> Self {
-        let (mut by_name, mut by_literal, mut makers) =
-            <(HashMap<_, _>, HashMap<_, _>, HashMap<_, Vec<_>>)>::default();
+    pub fn of(checked @ Checked { linked, lowered, lexer, .. }: &'c Checked) -> Self {
+        let (mut by_name, mut by_literal) = (HashMap::new(), HashMap::new());
         for pattern in lexer.iter().flat_map(|it| &it.patterns) {
             let rule = pattern.rule().filter(|&it| linked.antlr(it).is_some());
             if let Some((rule, token)) = rule.zip(pattern.token)
@@ -29,10 +28,9 @@ impl<'c> TokenRules<'c> {
             {
                 by_name.insert(&**name, token);
                 by_literal.extend(linked.definitions[rule.index()].alias().map(|it| (it, token)));
-                makers.entry(token).or_default().push(&*pattern.name);
             }
         }
-        Self { by_name, by_literal, makers }
+        Self { by_name, by_literal, makers: makers(checked), names: &lowered.grammar.names }
     }
 
     /// The token that an item of a plain rule is, if it is one of ANTLR's.
@@ -56,15 +54,21 @@ impl<'c> TokenRules<'c> {
     fn spell_item(&self, item: &mut Expr) {
         let span = item.span;
         if let Some(token) = self.terminal(item) {
-            let name = |&it: &&str| vec![Expr::new(ExprKind::Reference(it.into()), span)];
+            let name = |&it| vec![Expr::new(ExprKind::Reference(self.names[it].into()), span)];
             let names = self.makers[&token].iter().map(|it| Alternative::new(name(it), span));
             item.kind = Expr::group(names.collect(), span).kind;
             return;
         } else if let ExprKind::Repeat(repeat) = &mut item.kind {
-            repeat.is_lazy &= self.makers.is_empty();
+            repeat.is_lazy &= self.by_name.is_empty();
         }
         item.for_parts(&mut |part| self.spell_item(part));
     }
+}
+
+/// The rules whose matches are each token, in the order that breaks ties.
+pub(super) fn makers(checked: &Checked) -> HashMap<TerminalId, Vec<NonterminalId>> {
+    let patterns = checked.lexer.iter().flat_map(|it| &it.patterns);
+    patterns.filter_map(|it| it.token.zip(it.rule())).into_group_map()
 }
 
 /// The tokens that compete though no rule has a use for them.

@@ -21,6 +21,8 @@ pub struct Lowered {
     pub origins: Vec<Origin>,
     /// What each terminal is called in errors. No two are the same.
     pub terminal_names: Vec<TerminalName>,
+    /// The terminal of each token, by its name.
+    pub(super) tokens: HashMap<String, TerminalId>,
     /// Every place where a symbol is written, inner ones first.
     pub occurrences: Vec<Occurrence>,
     /// The undefined names and prose values, as written.
@@ -134,9 +136,16 @@ impl Lowered {
 
     /// Adds a terminal for the token with this name.
     pub(crate) fn add_token(&mut self, name: &str, is_of_rule: bool) -> TerminalId {
+        let terminal = TerminalId(self.grammar.terminals.len() as u32);
         self.grammar.terminals.push(Terminal::Token(name.to_owned()));
         self.terminal_names.push(TerminalName { text: name.to_owned(), is_of_rule });
-        TerminalId(self.grammar.terminals.len() as u32 - 1)
+        self.tokens.entry(name.to_owned()).or_insert(terminal);
+        terminal
+    }
+
+    /// The terminal of the token with this name.
+    pub(crate) fn token(&self, name: &str) -> Option<TerminalId> {
+        self.tokens.get(name).copied()
     }
 }
 

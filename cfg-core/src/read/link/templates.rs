@@ -126,7 +126,7 @@ impl<'t> Expander<'t> {
         for item in &mut alternative.items {
             whole.include(self.expr(item, arguments, depth)?);
         }
-        alternative.items.retain(|it| !matches!(it.kind, ExprKind::Empty) || it.field.is_some());
+        Alternative::drop_empty(&mut alternative.items);
         Ok(whole)
     }
 

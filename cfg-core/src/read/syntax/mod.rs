@@ -281,7 +281,7 @@ impl Associativity {
 impl Alternative {
     /// An alternative with no attribute. Items that are just ε are left out.
     pub fn new(mut items: Vec<Expr>, span: Span) -> Self {
-        items.retain(|item| !matches!(item.kind, ExprKind::Empty) || item.field.is_some());
+        Self::drop_empty(&mut items);
         Self {
             items,
             span,
@@ -292,6 +292,11 @@ impl Alternative {
             weight: None,
             docs: Vec::new(),
         }
+    }
+
+    /// Leaves out the items that are just ε.
+    pub(crate) fn drop_empty(items: &mut Vec<Expr>) {
+        items.retain(|item| !matches!(item.kind, ExprKind::Empty) || item.field.is_some());
     }
 
     fn ends_input(&self) -> bool {

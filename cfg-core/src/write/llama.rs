@@ -1,10 +1,5 @@
 //! Rewriting a sheet so that llama.cpp takes it. The sentences stay the same.
 
-mod emptiness;
-mod left_recursion;
-
-pub(super) use left_recursion::remove_left_recursion;
-
 use super::layout::Node;
 use super::sheet::Sheet;
 use crate::grammar::NonterminalId;

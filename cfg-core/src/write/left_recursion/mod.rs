@@ -5,20 +5,22 @@
 //! what is left of an `A` once a `B` has been read.
 //!
 //! Both work on `A_nonempty`, which derives what a nullable `A` does, less ε. So does a loop over
-//! `A`, since llama.cpp makes a loop a rule, which would begin with itself.
+//! `A`, since llama.cpp makes a loop a rule, which would begin with itself, and ANTLR refuses it.
+
+mod emptiness;
 
 use std::collections::{HashMap, HashSet};
 
 use cfg_runtime::collections::Lists;
 use itertools::Itertools;
 
-use super::emptiness::Emptiness;
+use self::emptiness::Emptiness;
+use super::Unwritable;
+use super::layout::Node;
+use super::sheet::{Production, Sheet};
 use crate::grammar::analysis::{components, cycles};
 use crate::grammar::{Budget, NonterminalId, TooManyRules};
 use crate::read::syntax::Role;
-use crate::write::Unwritable;
-use crate::write::layout::Node;
-use crate::write::sheet::{Production, Sheet};
 
 /// An alternative that does not derive ε, and the member of a cycle that is split off its start.
 type Split = (Option<usize>, Vec<Node>);
@@ -28,6 +30,7 @@ struct Rewriter<'s, 'g> {
     emptiness: Emptiness,
     budget: Budget,
     bodies: HashMap<NonterminalId, Vec<Vec<Node>>>,
+    roles: HashMap<NonterminalId, Role>,
     /// The name of each nullable rule without its ε, and the other way round.
     nonempty: HashMap<NonterminalId, NonterminalId>,
     originals: HashMap<NonterminalId, NonterminalId>,
@@ -38,7 +41,7 @@ struct Rewriter<'s, 'g> {
 }
 
 /// Returns the rules that were left-recursive. Of those, the `roots` stay even if nothing uses them.
-pub(in crate::write) fn remove_left_recursion(
+pub(super) fn remove_left_recursion(
     sheet: &mut Sheet<'_>,
     roots: &[NonterminalId],
 ) -> Result<Vec<NonterminalId>, Unwritable> {
@@ -53,9 +56,19 @@ fn rewrite(
     let budget = Budget::new(sheet.checked.rule_limit(), "removing left recursion");
     let productions = std::mem::take(&mut sheet.productions);
     let heads = productions.iter().map(|it| it.head).collect_vec();
+    let roles = productions.iter().map(|it| (it.head, it.role)).collect();
     let (bodies, nonempty, originals, pending, invented) = Default::default();
-    let mut rewriter =
-        Rewriter { sheet, emptiness, budget, bodies, nonempty, originals, pending, invented };
+    let mut rewriter = Rewriter {
+        sheet,
+        emptiness,
+        budget,
+        bodies,
+        roles,
+        nonempty,
+        originals,
+        pending,
+        invented,
+    };
     for Production { head, alternatives, .. } in productions {
         let body = rewriter.with_safe_loops(&alternatives, head);
         rewriter.bodies.insert(head, body);
@@ -78,6 +91,7 @@ impl Rewriter<'_, '_> {
     fn invent(&mut self, owner: NonterminalId, suffix: &str) -> NonterminalId {
         let name = format!("{}_{suffix}", self.sheet.names.brief(owner));
         let id = self.sheet.names.add(&name);
+        self.roles.insert(id, Production::role_under(self.roles[&owner]));
         self.invented.entry(owner).or_default().push(id);
         id
     }
@@ -283,7 +297,7 @@ impl Rewriter<'_, '_> {
     /// Puts the rules back on the sheet. Those that are no roots go if nothing uses them.
     fn finish(mut self, heads: &[NonterminalId], is_root: impl Fn(&NonterminalId) -> bool) {
         let production = |(head, alternatives)| {
-            (head, Production { head, role: Role::Rule, alternatives, weights: Vec::new() })
+            (head, Production { head, role: self.roles[&head], alternatives, weights: Vec::new() })
         };
         let mut productions: HashMap<_, _> = self.bodies.into_iter().map(production).collect();
         let mut pending = heads.iter().copied().filter(is_root).collect_vec();
