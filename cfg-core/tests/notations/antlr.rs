@@ -47,6 +47,43 @@ fn every_token_competes_in_the_order_of_its_rule() {
 }
 
 #[test]
+fn a_token_that_loses_is_no_fault_if_it_is_only_part_of_another() {
+    let loses = "`D` is unreachable: all that it matches is lexed as `N`";
+    for (rules, expected) in [
+        ("s : N ; N : D+ ; D : [0-9] ;", None),
+        ("s : N ; N : F+ ; D : [0-9] ; fragment F : D ;", None),
+        ("s : N ; N : D+ ; D : [0-9] -> skip ;", Some(18)),
+        ("s : N ; N : D+ ; D : [0-9] -> pushMode(DEFAULT_MODE) ;", Some(18)),
+        ("s : N ; N : D+ ; D : [0-9] -> type(N) ;", Some(18)),
+        ("s : . ~N ; N : D+ ; D : [0-9] ;", None),
+        ("s : N | D ; N : [0-9] ; D : P ; P : '0' ;", Some(25)),
+        ("s : N | D ; N : D+ ; D : [0-9] ;", Some(22)),
+        ("s : N | '0' ; N : D+ ; D : '0' ;", Some(24)),
+        ("s : N ; N : [0-9]+ ; D : [0-9] D? ;", Some(22)),
+    ] {
+        let expected = Vec::from_iter(expected.map(|column| format!("2:{column}: {loses}")));
+        assert_eq!(messages(&read("G.g4", &combined(rules))), expected, "{rules}");
+    }
+}
+
+#[test]
+fn surrogates_are_a_fault_only_where_a_rule_has_nothing_else() {
+    let pair = r"s : L ; L : ~[\u0000-\u007F\uD800-\uDBFF] | [\uD800-\uDBFF] [\uDC00-\uDFFF] ;";
+    assert_reports("G.g4", &combined(pair), &[]);
+    assert_language(&read("G.g4", &combined(pair)), &["😀"], &["a"]);
+    let alone = r"s : 'a' | L ; L : [\uD800-\uDBFF] ;";
+    assert_reports("G.g4", &combined(alone), &["2:19: this class matches nothing"]);
+}
+
+#[test]
+fn unicode_blocks_are_properties() {
+    let rules = r"s : A B ; A : [\p{InLatin_1_Supplement}\p{Block=Emoticons}\p{Inherited}] ;
+        B : '-' [\P{blk=basic-latin}] ;";
+    let accepted = ["\u{80}-\u{80}", "ÿ-😀", "😀-é", "\u{301}-é"];
+    assert_language(&read("G.g4", &combined(rules)), &accepted, &["\u{7F}-é", "Ā-é", "é-\u{7F}"]);
+}
+
+#[test]
 fn case_is_ignored_as_antlr_does() {
     let rules = "options { caseInsensitive = true; } s : ('é' | 'if' | N | X)+ ;
         N options { caseInsensitive = false; } : 'n' ; X : ~[a-zé] '\\u{1F600}' [\\p{Lu}] ;";

@@ -1,5 +1,7 @@
 //! The automaton of the tokens, and what keeps a rule from being one.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::{Lexer, Pattern, patterns};
@@ -10,7 +12,7 @@ use crate::grammar::passes::reduce;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalId, TooManyRules};
 use crate::read::diagnostic::{Diagnostic, Lint, quoted_list};
 use crate::read::link::Linked;
-use crate::read::syntax::Name;
+use crate::read::syntax::{ANY_TOKEN, Antlr, Definition, Name};
 
 pub(super) fn build(
     linked: &Linked,
@@ -83,7 +85,7 @@ pub(super) fn build(
     let ties = settle_ties(&mut dfa, &patterns);
     // In context, a token that loses every tie may be the only one expected.
     if !linked.settings.lexer.is_contextual {
-        diagnostics.extend(shadowed(linked, &patterns, &dfa, modes.len()));
+        diagnostics.extend(shadowed(linked, written, &patterns, &dfa, modes.len()));
     }
     Some(Lexer { dfa, nested, patterns, modes, word: word.map(|it| it as u32), ties })
 }
@@ -241,6 +243,7 @@ fn never_matched(
 /// Reports the patterns that lose every tie.
 fn shadowed(
     linked: &Linked,
+    written: &Lowered,
     patterns: &[Pattern],
     dfa: &Dfa,
     mode_count: usize,
@@ -253,17 +256,56 @@ fn shadowed(
             winners[pattern as usize].push(matching[0] as usize);
         }
     }
-    let fault = |(index, winners): (usize, Vec<usize>)| {
+    let loses = |index: usize| !winners[index].is_empty() && !winners[index].contains(&index);
+    let mut losers = (0..patterns.len()).filter(|&it| loses(it)).collect_vec();
+    if !losers.is_empty() {
+        let is_part = mere_parts(linked, written, patterns, loses);
+        losers.retain(|&it| !is_part[it]);
+    }
+    let fault = |index: usize| {
         let Pattern { name, owner, span, .. } = &patterns[index];
-        let winners = winners.into_iter().sorted().dedup().collect_vec();
-        if winners.is_empty() || winners.contains(&index) {
-            return None;
-        }
-        let others = quoted_list(winners.iter().map(|&it| patterns[it].name.as_str()));
+        let winners = winners[index].iter().sorted().dedup();
+        let others = quoted_list(winners.map(|&it| patterns[it].name.as_str()));
         let message = format!("`{name}` is unreachable: all that it matches is lexed as {others}");
         Diagnostic::error(*span, message)
             .help("on a tie a literal wins, then the earlier rule: move it up, or remove it")
             .linted(Lint::Unreachable, linked.level(Lint::Unreachable, *owner), name)
     };
-    winners.into_iter().enumerate().filter_map(fault).collect_vec()
+    losers.into_iter().filter_map(fault).collect_vec()
+}
+
+/// Whether each pattern that `loses` is a fragment in all but name, as many of ANTLR's are: another
+/// token uses it, and nothing waits for its own.
+fn mere_parts(
+    linked: &Linked,
+    written: &Lowered,
+    patterns: &[Pattern],
+    loses: impl Fn(usize) -> bool,
+) -> Vec<bool> {
+    let awaited = named_in_syntax(linked, written);
+    let is_idle = |(index, it): (usize, &Pattern)| {
+        let Definition { antlr, marks, .. } = &linked.definitions[it.owner.index()];
+        let has_command = it.token.is_none() || !it.actions.is_empty() || marks.counts_as.is_some();
+        loses(index)
+            && *antlr == Some(Antlr::Lexer)
+            && !has_command
+            && !awaited.contains(&it.symbol)
+    };
+    let is_idle = patterns.iter().enumerate().map(is_idle).collect_vec();
+    let wholes = patterns.iter().zip(&is_idle).filter(|it| !it.1);
+    let mut search = TopDown::new(&written.grammar);
+    search.reach(wholes.filter_map(|it| it.0.symbol.nonterminal()).collect(), |_| true);
+    patterns.iter().zip(is_idle).map(|it| it.1 && search.reached[it.0.owner.index()]).collect()
+}
+
+/// The symbols outside ANTLR's lexer rules, but for those that only a `.` or a `~` stands for.
+fn named_in_syntax(linked: &Linked, written: &Lowered) -> HashSet<Symbol> {
+    let mut wildcards = HashSet::new();
+    for definition in linked.definitions.iter().filter(|it| it.antlr == Some(Antlr::Parser)) {
+        definition.clone().walk_mut(&mut |it| {
+            wildcards.extend((it.template.as_deref() == Some(ANY_TOKEN)).then_some(it.span));
+        });
+    }
+    let places = written.occurrences.iter().filter(|it| !wildcards.contains(&it.span));
+    places.filter(|it| linked.antlr(it.owner) != Some(Antlr::Lexer)).map(|it| it.symbol).collect()
 }

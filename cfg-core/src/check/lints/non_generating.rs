@@ -22,13 +22,18 @@ impl Linter<'_> {
     pub(super) fn non_generating(&mut self) {
         let grammar = self.grammar;
         let mentions = grammar.rules_by_mention();
-        // In ANTLR's parser rules this is a token that is never seen, which has been reported.
-        let is_unseen = |(symbol, place): &(NonterminalId, &Occurrence)| {
+        let is_excused = |(symbol, place): &(NonterminalId, &Occurrence)| {
             self.lowered.origins[symbol.index()] == Origin::EmptyClass
-                && self.linked.antlr(place.owner) == Some(Antlr::Parser)
+                && match self.linked.antlr(place.owner) {
+                    // A token that is never seen, which has been reported.
+                    Some(Antlr::Parser) => true,
+                    // Surrogates, in an alternative for the runtimes that read UTF-16.
+                    Some(Antlr::Lexer) => self.mended.holds[place.owner.index()],
+                    None => false,
+                }
         };
-        let unseen = self.helpers().into_iter().filter(is_unseen).map(|it| it.0).collect();
-        self.mended.assume(unseen);
+        let excused = self.helpers().into_iter().filter(is_excused).map(|it| it.0).collect();
+        self.mended.assume(excused);
         let mut in_use = TopDown::new(grammar);
         in_use.reached = analysis::useful(grammar);
         for Root { symbol, owner, mut fault } in self.roots() {

@@ -63,6 +63,7 @@ impl Linter<'_> {
         let outside = users.iter().find(|user| stranded.binary_search(user).is_err());
         let is_textbook =
             self.linked.is_textbook(self.linked.definitions[symbol.index()].name.span);
+        let antlr = self.linked.antlr(symbol);
         let (reason, help) = match outside {
             Some(&user) => (
                 format!("only a useless rule of `{}` uses it", self.name(user)),
@@ -79,8 +80,10 @@ impl Linter<'_> {
                     _ => "only rules that it leads to use it".into(),
                 },
                 match self.linked.role(symbol) {
-                    _ if is_textbook => "use it, remove it, or make it the start symbol",
-                    _ if self.linked.antlr(symbol).is_some() => "use it, or remove it",
+                    _ if is_textbook || antlr == Some(Antlr::Parser) => {
+                        "use it, remove it, or make it the start symbol"
+                    }
+                    _ if antlr.is_some() => "use it, or remove it",
                     Role::Rule => habits::for_unused(name)
                         .unwrap_or("use it, remove it, or make it an entry point with `pub`"),
                     Role::Layout => "every line ends with it, so end the rules for lines with it",

@@ -1,5 +1,8 @@
 //! Literals and sets, and what `caseInsensitive` makes of them.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use itertools::Itertools;
 
 use super::cursor::Cursor;
@@ -99,11 +102,15 @@ fn property(scanner: &mut Scanner<'_>, patterns: &Patterns) -> Result<Vec<(u32, 
         return Err(never_closed(start.span(3), sign, "}"));
     }
     let span = scanner.since(start);
+    if let Some(block) = block(name) {
+        let class = Class::new([block]);
+        let class = if sign == "\\P{" { class.complement(Class::MAX_CHAR) } else { class };
+        return Ok(class.ranges().to_vec());
+    }
     let unknown = |error: Diagnostic| {
         match error.message.starts_with("invalid") {
-        true => Diagnostic::error(span, format!("the Unicode property `{name}` is not known")).help(
-            "there are general categories, scripts and binary properties; write a block as a range",
-        ),
+        true => Diagnostic::error(span, format!("the Unicode property `{name}` is not known"))
+            .help("there are general categories, scripts, binary properties, and blocks by their full names"),
         false => error,
     }
     };
@@ -116,6 +123,22 @@ fn property(scanner: &mut Scanner<'_>, patterns: &Patterns) -> Result<Vec<(u32, 
         }
         _ => Vec::new(),
     })
+}
+
+/// The range of a property such as `InBasic_Latin` or `Block=Basic_Latin`.
+fn block(property: &str) -> Option<(u32, u32)> {
+    fn key(name: &str) -> String {
+        name.replace([' ', '_', '-'], "").to_ascii_lowercase()
+    }
+    static BLOCKS: LazyLock<HashMap<String, (u32, u32)>> = LazyLock::new(|| {
+        // The crate has no list, but each block begins at a multiple of 16.
+        let starts = (0..=Class::MAX_CHAR).step_by(16).filter_map(char::from_u32);
+        let blocks = starts.filter_map(unicode_blocks::find_unicode_block).dedup();
+        blocks.map(|it| (key(it.name()), (it.start(), it.end()))).collect()
+    });
+    let property = key(property);
+    let name = ["in", "block=", "blk="].iter().find_map(|it| property.strip_prefix(it))?;
+    BLOCKS.get(name).copied()
 }
 
 /// A range and, if it `is_caseless` and has letters of one case, that of the other case.
