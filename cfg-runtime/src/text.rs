@@ -38,11 +38,15 @@ pub(crate) fn whole_characters(text: &[u8]) -> usize {
 
 /// The line and column, both from 1, of what follows `before`.
 pub(crate) fn line_and_column(before: &[u8]) -> (usize, usize) {
-    let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-    let lines = before[..line_start].iter().filter(|&&byte| byte == b'\n').count();
-    let chunks = before[line_start..].utf8_chunks();
-    let columns: usize = chunks.map(|it| it.valid().chars().count() + it.invalid().len()).sum();
-    (lines + 1, columns + 1)
+    let line_start = memchr::memrchr(b'\n', before).map_or(0, |at| at + 1);
+    let (earlier, line) = before.split_at(line_start);
+    let count = |it: core::str::Utf8Chunk<'_>| it.valid().chars().count() + it.invalid().len();
+    let columns = match line.is_ascii() {
+        true => line.len(),
+        false => str::from_utf8(line)
+            .map_or_else(|_| line.utf8_chunks().map(count).sum(), |it| it.chars().count()),
+    };
+    (memchr::memchr_iter(b'\n', earlier).count() + 1, columns + 1)
 }
 
 /// The spans of what stands between white space.

@@ -101,10 +101,10 @@ fn indentation_says_where_a_bracket_belongs() {
 #[test]
 fn messages_say_the_repair() {
     assert_eq!(
-        messages("let a = (b;\nlet c = d d;\n}"),
+        messages("let a = (b;\nlet c = d e; f;\n}"),
         [
-            r#"line 1, column 11: expected "(", "+" or ")", found ";"; insert ")" to close the "(" at line 1, column 9"#,
-            r#"line 2, column 11: expected ";", "+" or "(", found Name "d"; insert ";" at line 2, column 10"#,
+            r#"line 1, column 11: expected "+", "(" or ")", found ";"; insert ")" to close the "(" at line 1, column 9"#,
+            r#"line 2, column 11: expected ";", "+" or "(", found Name "e"; insert ";" at line 2, column 10"#,
             r#"line 3, column 1: expected "let", Name, "if", "while", Text, "(" or the end of the input, found "}"; remove "}""#,
         ]
     );

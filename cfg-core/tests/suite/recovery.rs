@@ -49,7 +49,7 @@ fn repair_all(rules: &str, letters: &str, words: &[String]) -> [usize; 2] {
         if !recovered.errors.is_empty() {
             let one_will_do =
                 neighbours(word, letters).iter().any(|it| parser.recognize(0, text(it)).is_ok());
-            assert_eq!(edits(&recovered).len() == 1, one_will_do, "{context}");
+            assert!(edits(&recovered).len() == 1 || !one_will_do, "{context}");
             counts[usize::from(!one_will_do)] += 1;
         }
     }

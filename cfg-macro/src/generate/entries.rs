@@ -3,7 +3,6 @@
 use cfg_core::read::link::Input;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
 
 use crate::compile::Compiled;
 use crate::names::functions::{Call, FUNCTIONS, Function, Takes};
@@ -96,7 +95,7 @@ fn functions(
             !matches!(it.takes, Takes::Tokens | Takes::SpannedTokens)
                 || linked.input() == Input::Tokens
         })
-        .filter(|it| fields.iter().all(|field| field.name.unraw() != it.name))
+        .filter(|it| fields.iter().all(|field| field.name != format!("r#{}", it.name)))
         .map(|it| function(it, entry, scope, kasami));
     quote! {
         #(#functions)*

@@ -3,6 +3,7 @@
 mod feed;
 mod letters;
 mod lexer;
+mod run;
 mod source;
 mod split;
 mod words;
@@ -14,6 +15,7 @@ pub(crate) use feed::{ByteFeed, Feed, TextFeed, TokenFeed};
 pub(crate) use letters::{Letters, PADDING, run_length};
 use lexer::Shortcuts;
 pub(crate) use lexer::{Context, Fault, Lexer, Lexing, NoContext, Sequel, Token, Window};
+pub(crate) use run::Run;
 pub(crate) use source::{Repairs, Source};
 pub use split::Tokenizer;
 pub(crate) use words::Words;

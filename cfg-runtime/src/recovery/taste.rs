@@ -13,7 +13,7 @@ use super::trials::Op;
 const MISSPELT: u32 = 2;
 const DOUBLED: u32 = 8;
 /// Of what the indentation calls for.
-const HINTED: u32 = 4;
+const HINTED: u32 = 9;
 /// How strange two letters are side by side, if the input never has them so.
 const MOST_SURPRISE: u32 = 8;
 
@@ -75,6 +75,15 @@ fn is_alike(written: &[u8], meant: &[u8]) -> bool {
     }
 }
 
+/// Of two tokens of one kind, whether the second has the text of the first.
+fn is_doubled(tape: &Tape<'_>, piece: Option<Piece>) -> bool {
+    let Some(piece) = piece else { return false };
+    let is_name = piece.was().is_some_and(|it| tape.glossary.sort(it) == Sort::Name);
+    let before =
+        |text: &[u8]| text[..piece.start as usize].trim_ascii_end().ends_with(tape.bytes(piece));
+    !is_name || tape.text.is_some_and(before)
+}
+
 impl Taste {
     pub fn new(tape: &Tape<'_>) -> Self {
         let mut neighbours = HashMap::new();
@@ -108,9 +117,9 @@ impl Taste {
         let taken_out = old.map_or(0, |it| deletion(glossary.sort(it)));
         let plain = match op {
             Op::Keep => return 0,
-            _ if self.is_hinted(site, op) => HINTED,
+            _ if self.is_hinted(site, op) => return HINTED,
             Op::Insert(letter) => insertion(glossary.sort(letter)),
-            Op::Delete if old == before => taken_out.min(DOUBLED),
+            Op::Delete if old == before && is_doubled(tape, piece) => taken_out.min(DOUBLED),
             Op::Delete => taken_out,
             Op::Replace(letter) => {
                 let (sort, text) = (glossary.sort(letter), glossary.text(letter));

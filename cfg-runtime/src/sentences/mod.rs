@@ -20,7 +20,7 @@ pub use listing::Sentences;
 use random::Random;
 pub use sampler::Sampler;
 
-use crate::engines::cyk::{Follower, FrameShape};
+use crate::engines::cyk::{Estate, Follower};
 use crate::input::{Input, Letters, Method, Reader, Tokens};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::tables::indexed::Rules;
@@ -119,7 +119,8 @@ impl Language {
     }
 
     fn is_lexed_as(&self, entry: usize, text: &[u8], tokens: &[u32]) -> bool {
-        let context = || Follower::new(self.rules.clone(), FrameShape::default(), entry);
+        let context =
+            || Follower::new(self.rules.clone(), Default::default(), entry, Estate::default());
         let mut context = self.reader.is_contextual().then(context);
         let scanned = self.reader.scan(
             (entry, Input::Text(text)),

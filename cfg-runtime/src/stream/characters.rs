@@ -3,7 +3,7 @@
 use super::Stream;
 use crate::error::{Error, Found};
 use crate::input::{Context, Letters};
-use crate::text::{first_char, whole_characters};
+use crate::text::{character_start, first_char, whole_characters};
 
 impl Stream {
     /// Returns how much it read.
@@ -16,8 +16,18 @@ impl Stream {
     ) -> Result<usize, Error> {
         let end = if is_last { text.len() } else { whole_characters(text) };
         let mut at = 0;
+        let whole = whole_characters(text);
         while at < end {
+            let bytes = &text[at.min(whole)..whole];
+            let settle = |read| {
+                if read < bytes.len() { character_start(bytes, read, has_raw_bytes) } else { read }
+            };
+            at +=
+                self.follower.read_cached(Letters::Bytes { bytes, class_of }, settle, &self.limits);
             let rest = &text[at..end];
+            if rest.is_empty() {
+                break;
+            }
             let ascii = if rest.is_ascii() {
                 rest.len()
             } else {

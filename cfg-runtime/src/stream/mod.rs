@@ -57,6 +57,11 @@ impl Stream {
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.attempt(|stream| {
             chunk.chunks(SLICE).try_for_each(|slice| {
+                if stream.pending.is_empty() {
+                    let read = stream.read_text(slice, Sequel::Unknown)?;
+                    stream.pending.extend_from_slice(&slice[read..]);
+                    return stream.check_pending();
+                }
                 stream.pending.extend_from_slice(slice);
                 stream.read_pending(Sequel::Unknown)
             })
@@ -82,9 +87,17 @@ impl Stream {
 
     /// Ends the input, and says whether it is a sentence.
     pub fn finish(mut self) -> Result<(), Error> {
-        self.attempt(|stream| stream.read_pending(Sequel::End))?;
-        let frontier = self.follower.frontier();
-        if frontier.is_complete { Ok(()) } else { Err(self.rejection(&[], &frontier, Found::END)) }
+        let verdict = self.attempt(|stream| {
+            stream.read_pending(Sequel::End)?;
+            let frontier = stream.follower.frontier();
+            if frontier.is_complete {
+                Ok(())
+            } else {
+                Err(stream.rejection(&[], &frontier, Found::END))
+            }
+        });
+        self.follower.retire();
+        verdict
     }
 
     /// Whether the input so far is a sentence.
@@ -139,18 +152,28 @@ impl Stream {
 
     /// Reads as much of the pending text as more text could not change.
     fn read_pending(&mut self, sequel: Sequel) -> Result<(), Error> {
-        let is_last = sequel != Sequel::Unknown;
-        let (reader, mut text) = (self.reader.clone(), core::mem::take(&mut self.pending));
-        let read = match &reader.method {
-            Method::Bytes { class_of, has_raw_bytes } => {
-                self.read_characters(&text, class_of, *has_raw_bytes, is_last)
-            }
-            Method::Lexed(lexer) => self.read_tokens(&text, lexer, sequel),
-            Method::Words(known) => self.read_words(&text, known, is_last),
-        }?;
-        self.place = self.place.after(&text[..read]);
+        let mut text = core::mem::take(&mut self.pending);
+        let read = self.read_text(&text, sequel)?;
         text.drain(..read);
         self.pending = text;
+        self.check_pending()
+    }
+
+    /// Returns how much of the text is no longer needed.
+    fn read_text(&mut self, text: &[u8], sequel: Sequel) -> Result<usize, Error> {
+        let (reader, is_last) = (self.reader.clone(), sequel != Sequel::Unknown);
+        let read = match &reader.method {
+            Method::Bytes { class_of, has_raw_bytes } => {
+                self.read_characters(text, class_of, *has_raw_bytes, is_last)
+            }
+            Method::Lexed(lexer) => self.read_tokens(text, lexer, sequel),
+            Method::Words(known) => self.read_words(text, known, is_last),
+        }?;
+        self.place = self.place.after(&text[..read]);
+        Ok(read)
+    }
+
+    fn check_pending(&self) -> Result<(), Error> {
         let held = self.limits.check(self.place.offset, 0, self.pending.len());
         held.map_err(|exceeded| self.excess(&[], exceeded))
     }

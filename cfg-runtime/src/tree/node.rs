@@ -51,7 +51,13 @@ impl<'t> Node<'t> {
         let (start, end) = (self.start as usize, self.record.end as usize);
         let Some(tokens) = &self.tree.source.token_spans else { return start..end };
         if start < end {
-            return tokens[start].start as usize..tokens[end - 1].end as usize;
+            // Something may have been deleted between the letters of a missing leaf.
+            let last = if self.tree.source.repairs.is_some() && self.is_missing() {
+                start
+            } else {
+                end - 1
+            };
+            return tokens[start].start as usize..tokens[last].end as usize;
         }
         // An empty node follows the token before it, but stays in its parent.
         let place = match self.is_leading {

@@ -7,18 +7,19 @@ mod explore;
 mod frontier;
 mod pick;
 mod spans;
+mod vector;
 
 use alloc::sync::Arc;
 
-pub use chart::VectorWidth;
 pub(super) use chart::{Chart, ChartCache};
 pub use columns::FrameShape;
-use columns::{Columns, Halt};
-pub(crate) use columns::{Follower, Prefixes, Situation, Walker};
+use columns::{Columns, Halt, SecondChance};
+pub(crate) use columns::{Estate, Follower, Prefixes, Situation, Walker};
 pub(super) use explore::graph;
 pub(crate) use frontier::{Failure, Frontier};
 pub(super) use pick::tree as pick_tree;
 pub(super) use spans::Spans;
+pub use vector::VectorWidth;
 
 use crate::input::Letters;
 use crate::limits::Limits;
@@ -32,7 +33,7 @@ pub struct Strategy {
     pub engine: Engine,
     /// When columns push a frame.
     pub frames: FrameShape,
-    /// The chart's instructions.
+    /// The instructions for runs and for the chart.
     pub vectors: VectorWidth,
 }
 
@@ -54,14 +55,15 @@ pub(crate) struct Recognizer {
     columns: Columns,
     chart: Option<ChartCache>,
     strategy: Strategy,
+    estate: Estate,
 }
 
 impl Recognizer {
     pub fn new(table: &RuleTable, strategy: Strategy) -> Self {
         let rules = Arc::new(Rules::new(table));
         let may_give_up = strategy.engine == Engine::Both;
-        let columns = Columns::new(&rules, strategy.frames, may_give_up);
-        Self { rules, columns, chart: None, strategy }
+        let columns = Columns::new(&rules, strategy.frames, strategy.vectors, may_give_up);
+        Self { rules, columns, chart: None, strategy, estate: Estate::default() }
     }
 
     /// A short cut for short sentences, which take less time to read than a parse takes to set up.
@@ -80,39 +82,44 @@ impl Recognizer {
         limits: &Limits,
         settle: &dyn Fn(usize) -> usize,
     ) -> Result<(), Failure> {
-        if self.strategy.engine != Engine::Chart {
-            match self.on_columns(entry, letters, limits, settle) {
-                Ok(None) => return Ok(()),
-                Ok(Some(frontier)) => return Err(Failure::Rejected(frontier)),
+        let Self { rules, columns, chart, strategy, .. } = self;
+        let mut left_at = None;
+        if strategy.engine != Engine::Chart {
+            match columns.read(rules, entry, letters, limits) {
+                Ok(read) => {
+                    return columns.verdict((rules, entry), (letters, read), limits, settle);
+                }
                 Err(Halt::Exceeded(exceeded)) => return Err(exceeded.into()),
-                Err(Halt::GaveUp) => {}
+                Err(Halt::Impatient(position)) => left_at = Some(position),
+                Err(Halt::TooWide) => {}
             }
         }
-        let cache = self.chart.get_or_insert_with(|| ChartCache::new(&self.rules));
-        Chart::new(&self.rules, cache, entry, letters, self.strategy.vectors, limits)
-            .recognize(settle)
-    }
-
-    fn on_columns(
-        &mut self,
-        entry: usize,
-        letters: Letters<'_>,
-        limits: &Limits,
-        settle: &dyn Fn(usize) -> usize,
-    ) -> Result<Option<Frontier>, Halt> {
-        let mut read = self.columns.read(&self.rules, entry, letters, limits)?;
-        if read == letters.len() && self.columns.is_accepting() {
-            return Ok(None);
-        }
-        let position = settle(read);
-        if position < read {
-            read = self.columns.read(&self.rules, entry, letters.slice(0..position), limits)?;
-        }
-        Ok(Some(self.columns.frontier_at(self.columns.column(), read)))
+        let mut chance = SecondChance::default();
+        let mut rival = |position, work| {
+            let (from, steps) = (left_at?, chance.earned(position, work)?);
+            match columns.read_on(rules, (letters, from), limits, steps) {
+                Ok(read) => {
+                    return Some(columns.verdict((rules, entry), (letters, read), limits, settle));
+                }
+                Err(Halt::Impatient(position)) => left_at = Some(position),
+                Err(Halt::TooWide | Halt::Exceeded(_)) => left_at = None,
+            }
+            None
+        };
+        let cache = chart.get_or_insert_with(|| ChartCache::new(rules));
+        let chart = Chart::new(rules, cache, entry, letters, strategy.vectors, limits);
+        let (verdict, work) = chart.recognize(settle, &mut rival);
+        columns.patience.learn_from_chart(work);
+        verdict
     }
 
     /// Columns of their own, at the start of an entry.
     pub fn follower(&self, entry: usize) -> Follower {
-        Follower::new(self.rules.clone(), self.strategy.frames, entry)
+        Follower::new(
+            self.rules.clone(),
+            (self.strategy.frames, self.strategy.vectors),
+            entry,
+            self.estate.clone(),
+        )
     }
 }

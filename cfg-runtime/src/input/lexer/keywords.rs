@@ -6,8 +6,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::run::{Chunk, Run};
 use super::{DEAD, Lexer, NOTHING};
+use crate::input::run::{Chunk, Run};
 
 /// Keywords that may be in any case have more beginnings than are worth listing.
 const MOST_PREFIXES: usize = 128;

@@ -1,7 +1,7 @@
 //! Splitting text at the longest matches.
 //!
 //! ```text
-//! Lexer ─▶ plain, keywords, run          the quick way, for nearly every token
+//! Lexer ─▶ plain, keywords               the quick way, for nearly every token
 //!   └────▶ scan, nested ─▶ lexing        any token, with the modes that it changes
 //!                layout ───┘  ├─▶ blame  lines and blocks; what was never closed
 //!                             └─▶ leniency       going on past errors
@@ -14,7 +14,6 @@ mod leniency;
 mod lexing;
 mod nested;
 mod plain;
-mod run;
 mod scan;
 
 use alloc::{vec, vec::Vec};
@@ -22,9 +21,9 @@ use alloc::{vec, vec::Vec};
 pub(crate) use lexing::{Context, Fault, Lexing, NoContext, Sequel, Token, Window};
 pub(crate) use nested::Nested;
 pub(crate) use plain::Shortcuts;
-use run::Run;
 
 use crate::collections::Lists;
+use crate::input::Run;
 use crate::tables::{EndStep, LayoutTable, LexerTable, Outcome, Pattern, Stretch};
 
 const DEAD: usize = 0;

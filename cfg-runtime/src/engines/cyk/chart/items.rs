@@ -3,15 +3,15 @@
 use alloc::{vec, vec::Vec};
 
 use super::found::{Block, Found};
-use super::vector::VectorWidth;
 use crate::collections::ones;
+use crate::engines::cyk::vector::VectorWidth;
 
 /// "`awaited` comes next, and completes a `head` that began at any of these starts."
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub awaited: u32,
     pub head: u32,
-    first_word: u32,
+    pub first_word: u32,
     word_count: u32,
     /// The bits of a single word, or the offset of several in `long_starts`.
     starts: u64,
@@ -112,7 +112,7 @@ impl Items {
         (word as usize + 1) * 64 < self.bounds.len()
     }
 
-    fn words<'a>(&'a self, item: &'a Item) -> &'a [u64] {
+    pub fn words<'a>(&'a self, item: &'a Item) -> &'a [u64] {
         match item.word_count {
             1 => core::slice::from_ref(&item.starts),
             count => &self.long_starts[item.starts as usize..][..count as usize],
@@ -122,6 +122,33 @@ impl Items {
     /// The starts of an item in one word.
     pub fn word(&self, item: &Item, word: u32) -> u64 {
         self.words(item).get(word.wrapping_sub(item.first_word) as usize).map_or(0, |&bits| bits)
+    }
+
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
+    /// Keeps the items that are live by their number. Those that were set aside become void.
+    pub fn retain(&mut self, is_live: &[bool]) {
+        let (mut number, mut kept, mut kept_words) = (0, 0, 0);
+        for bound in &mut self.bounds {
+            for (number, _) in (number..).zip(&is_live[number..*bound as usize]).filter(|it| *it.1)
+            {
+                self.all[kept] = self.all[number];
+                kept += 1;
+            }
+            number = core::mem::replace(bound, kept as u32) as usize;
+        }
+        self.all.truncate(kept);
+        // The items of a position may have been sorted since their words were stored.
+        let mut long: Vec<_> = self.all.iter_mut().filter(|it| it.word_count > 1).collect();
+        long.sort_unstable_by_key(|it| it.starts);
+        for item in long {
+            let first = core::mem::replace(&mut item.starts, kept_words as u64) as usize;
+            self.long_starts.copy_within(first..first + item.word_count as usize, kept_words);
+            kept_words += item.word_count as usize;
+        }
+        self.long_starts.truncate(kept_words);
     }
 
     /// Forgets the items of `position` and later ones.

@@ -13,8 +13,8 @@ mod predictions;
 mod recording;
 mod replays;
 mod scans;
+mod sweep;
 mod table;
-mod vector;
 
 use alloc::{vec, vec::Vec};
 
@@ -23,12 +23,12 @@ use predictions::Predictions;
 pub(crate) use recording::Recording;
 use scans::Scans;
 use table::Table;
-pub use vector::VectorWidth;
 
 use crate::engines::cyk::frontier::Failure;
+use crate::engines::cyk::vector::VectorWidth;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limit, Limits};
-use crate::tables::indexed::Rules;
+use crate::tables::indexed::{Rules, corners::CornerCache};
 
 /// How many steps are taken between checks of the limits.
 const STRIDE: u64 = 512;
@@ -41,6 +41,7 @@ pub(crate) struct ChartCache {
     lookahead_bytes: usize,
     predictions: Predictions,
     scans: Scans,
+    corners: Option<CornerCache>,
 }
 
 impl ChartCache {
@@ -50,11 +51,13 @@ impl ChartCache {
             lookahead_bytes: 0,
             predictions: Predictions::default(),
             scans: Scans::default(),
+            corners: None,
         }
     }
 
     fn bytes(&self) -> usize {
-        self.lookahead_bytes + self.predictions.bytes() + self.scans.bytes()
+        let corners = self.corners.as_ref().map_or(0, CornerCache::bytes);
+        self.lookahead_bytes + self.predictions.bytes() + self.scans.bytes() + corners
     }
 }
 
@@ -76,9 +79,20 @@ impl<'a> Chart<'a> {
         Self { cache, table: Table::new(rules, entry, letters, vectors, limits.memory), limits }
     }
 
-    /// Judges the letters. `settle` may move a rejection back.
-    pub fn recognize(mut self, settle: &dyn Fn(usize) -> usize) -> Result<(), Failure> {
-        self.judge(None, settle)
+    /// Judges the letters. `settle` may move a rejection back. Also returns the steps it took.
+    ///
+    /// Now and then `rival` gets the position and the steps so far, and may give the verdict itself.
+    pub fn recognize(
+        mut self,
+        settle: &dyn Fn(usize) -> usize,
+        rival: &mut dyn FnMut(usize, u64) -> Option<Result<(), Failure>>,
+    ) -> (Result<(), Failure>, u64) {
+        let mut verdict = None;
+        let own = self.judge(None, settle, &mut |position, work| {
+            verdict = rival(position, work);
+            verdict.is_some()
+        });
+        (verdict.unwrap_or(own), self.table.work)
     }
 
     /// The same, keeping the spans of the symbols below `symbol_count`. Also returns the steps it took.
@@ -88,7 +102,7 @@ impl<'a> Chart<'a> {
         settle: &dyn Fn(usize) -> usize,
     ) -> Result<(Recording, u64), Failure> {
         let mut recording = Recording::new(symbol_count);
-        self.judge(Some(&mut recording), settle)?;
+        self.judge(Some(&mut recording), settle, &mut |_, _| false)?;
         recording.last_split = self.table.last_splits();
         Ok((recording, self.table.work))
     }
@@ -97,8 +111,9 @@ impl<'a> Chart<'a> {
         &mut self,
         recording: Option<&mut Recording>,
         settle: &dyn Fn(usize) -> usize,
+        stops: &mut dyn FnMut(usize, u64) -> bool,
     ) -> Result<(), Failure> {
-        let Some(position) = self.fill(recording)?.map(settle) else { return Ok(()) };
+        let Some(position) = self.fill(recording, stops)?.map(settle) else { return Ok(()) };
         let frontier =
             self.table.frontier(position, &mut self.cache.predictions, &mut self.cache.scans);
         Err(match self.table.found.has_overflowed {
@@ -107,8 +122,12 @@ impl<'a> Chart<'a> {
         })
     }
 
-    /// Returns `None` for a sentence, or else the length of the longest prefix of one.
-    fn fill(&mut self, mut recording: Option<&mut Recording>) -> Result<Option<usize>, Exceeded> {
+    /// Returns `None` for a sentence or if it `stops`, and else the length of the longest prefix of one.
+    fn fill(
+        &mut self,
+        mut recording: Option<&mut Recording>,
+        stops: &mut dyn FnMut(usize, u64) -> bool,
+    ) -> Result<Option<usize>, Exceeded> {
         let Self { cache, table, limits } = self;
         let rules = table.rules;
         if cache.bytes() > limits.cache {
@@ -117,7 +136,7 @@ impl<'a> Chart<'a> {
         let inherited_bytes = cache.bytes();
         let len = table.letters.len();
         table.begin(recording.is_some(), &mut cache.predictions);
-        let mut next_check = 0;
+        let (mut next_check, mut next_sweep) = (0, limits.cache.min(limits.memory) / 8);
         for end in 1..len + 1 {
             if end == u32::MAX as usize {
                 return Err(Exceeded { limit: Limit::Memory, position: end });
@@ -142,6 +161,13 @@ impl<'a> Chart<'a> {
             }
             if table.work >= next_check || end == len || table.found.has_overflowed {
                 next_check = table.work + STRIDE;
+                if recording.is_none() && end < len && table.sweepable_bytes() > next_sweep {
+                    table.sweep(end, cache.corners.get_or_insert_with(|| CornerCache::new(rules)));
+                    next_sweep = next_sweep.max(table.sweepable_bytes().saturating_mul(2));
+                }
+                if stops(end, table.work) {
+                    return Ok(None);
+                }
                 let recorded = recording.as_ref().map_or(0, |it| it.bytes());
                 let learnt = cache.bytes() - inherited_bytes;
                 limits.check(

@@ -2,7 +2,6 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::VectorWidth;
 use super::found::{self, Block, Found};
 use super::items::{Items, LONG_RUN};
 use super::lookahead::Lookahead;
@@ -10,11 +9,13 @@ use super::masks::PositionMasks;
 use super::predictions::{Prediction, Predictions};
 use super::replays::Replays;
 use super::scans::Scans;
+use super::sweep::{KEPT, sweep};
 use crate::collections::Lists;
 use crate::engines::cyk::frontier::Frontier;
+use crate::engines::cyk::vector::VectorWidth;
 use crate::input::Letters;
 use crate::tables::Entry;
-use crate::tables::indexed::{Role, Rules};
+use crate::tables::indexed::{Role, Rules, corners::CornerCache};
 
 /// The part of the chart that belongs to one input.
 pub(super) struct Table<'a> {
@@ -22,8 +23,9 @@ pub(super) struct Table<'a> {
     entry: Entry,
     pub letters: Letters<'a>,
     items: Items,
-    /// For each position, what the letter after it is certain to complete.
+    /// For each position, what the letter after it is certain to complete, from `first_due` on.
     due: Lists<Block>,
+    first_due: usize,
     replays: Replays,
     prediction_at: Vec<Prediction>,
     awaited_at: PositionMasks,
@@ -55,6 +57,7 @@ impl<'a> Table<'a> {
             letters,
             items: Items::new(rules.symbol_count, room, vectors),
             due,
+            first_due: 0,
             replays: Replays::default(),
             prediction_at: Vec::with_capacity(room),
             awaited_at: PositionMasks::new(rules.symbol_count, memory),
@@ -84,7 +87,7 @@ impl<'a> Table<'a> {
         let start = end - 1;
         let letter = (self.prediction_at[start], self.letters.class(start).expect("a letter"));
         let scan = scans.get(self.rules, predictions, letter, lookahead, &mut self.work);
-        let due = &self.due[start as u32];
+        let due = &self.due[(start - self.first_due) as u32];
         if !scan.is_viable && due.is_empty() {
             return false;
         }
@@ -210,6 +213,21 @@ impl<'a> Table<'a> {
         self.long_rows.clear();
     }
 
+    /// How much a [`sweep`](Self::sweep) could free.
+    pub fn sweepable_bytes(&self) -> usize {
+        self.items.bytes().saturating_add(self.due.bytes())
+    }
+
+    /// Drops what the letters after `end` cannot need.
+    pub fn sweep(&mut self, end: usize, corners: &mut CornerCache) {
+        let first = end.saturating_sub(KEPT).max(self.first_due);
+        let old = core::mem::take(&mut self.due);
+        let latest = (first..=end).map(|it| &old[(it - self.first_due) as u32]);
+        latest.clone().for_each(|blocks| _ = self.due.push(blocks));
+        self.work += sweep((self.rules, corners), &mut self.items, latest.flatten().copied(), end);
+        (self.first_due, self.replays) = (first, Replays::default());
+    }
+
     /// Goes back to `position`, and works it out again without lookahead.
     pub fn frontier(
         &mut self,
@@ -220,7 +238,7 @@ impl<'a> Table<'a> {
         let mut awaited = vec![self.entry.symbol];
         if position > 0 {
             self.items.truncate(position);
-            self.due.truncate(position);
+            self.due.truncate(position - self.first_due);
             self.prediction_at.truncate(position);
             let lookahead = Lookahead::before_anything(self.rules);
             self.advance(position, &lookahead, predictions, scans);

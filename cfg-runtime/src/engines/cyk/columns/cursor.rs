@@ -1,93 +1,183 @@
-//! The loop that runs on cached steps.
+//! The loops that run on cached steps.
 //!
-//! Each look-up waits for the one before, so a letter takes as long as a load. Only in a *run*,
-//! where a column leads to itself, can the look-ups overlap. But the end of a run is a branch that
-//! is hard to predict, so looking for runs pays only while they are long.
+//! Each look-up waits for the one before, so a letter takes as long as a load. But a *run*, where a
+//! column leads to itself, is a search for the first byte outside a set, and takes many at once.
+//! Whether one begins is a branch that is hard to predict, so that pays only while they are long.
 
 use alloc::vec::Vec;
+use core::hint::black_box;
 
+use super::rows::{Row, Rows};
 use super::store::FrameId;
-use super::transitions::{Cell, POP, PUSH, State, Transitions};
-use crate::input::{Letters, PADDING, run_length};
+use super::transitions::{POP, PUSH, State, Transitions};
+use crate::engines::cyk::vector::{Job, Skip, VectorWidth};
+use crate::input::Letters;
 
-/// The letters of a run that make up for its end.
+/// The letters of a run that make up for finding it.
 const BREAK_EVEN: isize = 4;
 /// In less input than this, runs are too few to matter.
 pub(super) const SHORT: usize = 128;
 const MAX_CREDIT: isize = 1 << 12;
 /// This many letters pay off one of debt, and then runs get another try.
 const LETTERS_PER_CREDIT: usize = 32;
+/// The bytes from this one on begin characters of three or more.
+const LONG_CHARACTER: u8 = 0xE0;
 
 /// Where a parse stands.
 #[derive(Clone, Default)]
 pub(super) struct Cursor {
     pub state: State,
     pub stack: Vec<FrameId>,
+    pub vectors: VectorWidth,
     /// What looking for runs has saved lately, in letters.
     credit: isize,
 }
 
+/// Reading bytes with an eye for runs.
+struct WithRuns<'a> {
+    cursor: &'a mut Cursor,
+    transitions: &'a Transitions,
+    bytes: &'a [u8],
+    class_of: &'a [u8; 256],
+}
+
 impl Cursor {
+    pub fn new(vectors: VectorWidth) -> Self {
+        Self { vectors, ..Self::default() }
+    }
+
     /// Reads letters for as long as their steps are cached, and returns how many.
     #[inline]
     pub fn follow(&mut self, transitions: &Transitions, letters: Letters<'_>) -> usize {
-        let read = match letters {
-            Letters::Bytes { bytes, class_of } => {
-                let class_of = |byte| usize::from(class_of[usize::from(byte)]);
-                if self.credit >= 0 && bytes.len() >= SHORT {
-                    return self.follow_with::<true, _>(transitions, bytes, class_of);
-                }
-                self.follow_with::<false, _>(transitions, bytes, class_of)
-            }
-            Letters::Tokens(classes) => {
-                self.follow_with::<false, _>(transitions, classes, |class| class as usize)
-            }
+        let (bytes, class_of) = match letters {
+            Letters::Bytes { bytes, class_of } => (bytes, class_of),
+            Letters::Tokens(classes) => return self.follow_tokens(transitions, classes),
         };
+        if self.credit >= 0 && bytes.len() >= SHORT && !transitions.runs.is_empty() {
+            return self.vectors.run(WithRuns { cursor: self, transitions, bytes, class_of });
+        }
+        let read = self.follow_bytes(transitions, bytes, class_of);
         self.credit = MAX_CREDIT.min(self.credit + (read / LETTERS_PER_CREDIT) as isize);
         read
     }
 
     #[inline(never)]
-    fn follow_with<const SKIPS_RUNS: bool, L: Copy>(
+    fn follow_tokens(&mut self, transitions: &Transitions, classes: &[u32]) -> usize {
+        let (mut state, mut read) = (self.state, 0);
+        while let Some(&class) = classes.get(read) {
+            let cell = transitions.cell(state, class);
+            let next = if cell < PUSH {
+                Some((cell, 1))
+            } else {
+                self.change_frame(transitions, state, cell)
+            };
+            let Some((next, len)) = next else { break };
+            (state, read) = (next, read + len);
+        }
+        self.state = state;
+        read
+    }
+
+    #[inline]
+    fn follow_bytes(
         &mut self,
         transitions: &Transitions,
-        letters: &[L],
-        class_of: impl Fn(L) -> usize,
+        bytes: &[u8],
+        class_of: &[u8; 256],
     ) -> usize {
-        let table = transitions.table.as_flattened();
-        // If the compiler saw that runs use the same table, it would add the state to that first.
-        let rows = if SKIPS_RUNS { core::hint::black_box(table) } else { table };
-        let (mut state, mut credit) = (self.state as usize, self.credit);
-        let mut read = 0;
-        while let Some(&letter) = letters.get(read) {
-            // The class comes first, as it does not wait for the letter before.
-            let cells = &table[class_of(letter) * size_of::<Cell>()..][state..];
-            let cell = u32::from_ne_bytes(*cells.first_chunk().expect("a cell"));
-            if SKIPS_RUNS && cell as usize == state {
-                let row = rows[state..].as_chunks().0.first_chunk::<PADDING>().expect("padded");
-                let stays = |letter| row[class_of(letter)] == cell.to_ne_bytes();
-                let len = run_length(&letters[read + 1..], stays);
-                credit += len as isize - BREAK_EVEN;
-                read += 1 + len;
-            } else if cell < PUSH {
-                state = cell as usize;
-                read += 1;
-            } else if cell < POP {
-                let (next, frame) = transitions.pushes[(cell - PUSH) as usize];
-                self.stack.push(frame);
-                state = next as usize;
-                read += 1;
-            } else if cell == POP
-                && let Some(&frame) = self.stack.last()
-                && let Some(filled) = transitions.recent_pop(state as State, frame)
-            {
-                self.stack.pop();
-                state = filled as usize;
+        let rows = Rows::new(&transitions.table);
+        let (mut row, mut read) = (rows.get(self.state).expect("a state"), 0);
+        while let Some(&byte) = bytes.get(read) {
+            let cell = row.cell(class_of[usize::from(byte)]);
+            if let Some(next) = rows.get(cell) {
+                (row, read) = (next, read + 1);
+            } else if let Some((next, len)) = self.change_frame(transitions, row.state(), cell) {
+                (row, read) = (rows.get(next).expect("a state"), read + len);
             } else {
                 break;
             }
         }
-        (self.state, self.credit) = (state as State, credit.min(MAX_CREDIT));
+        self.state = row.state();
         read
     }
+
+    /// Pushes or pops, if a cell says so and that is cached. Returns the next state, and how many
+    /// letters were read.
+    #[inline(always)]
+    fn change_frame(
+        &mut self,
+        transitions: &Transitions,
+        state: State,
+        cell: u32,
+    ) -> Option<(State, usize)> {
+        if cell < POP {
+            let (next, frame) = transitions.pushes[(cell - PUSH) as usize];
+            self.stack.push(frame);
+            return Some((next, 1));
+        }
+        let filled = transitions.known_pop(state, *self.stack.last().filter(|_| cell == POP)?)?;
+        self.stack.pop();
+        Some((filled, 0))
+    }
+}
+
+impl Job for WithRuns<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Skip>(self) -> usize {
+        let Self { cursor, transitions, bytes, class_of } = self;
+        let (rows, runs) = (Rows::new(&transitions.table), &transitions.runs[..]);
+        let (mut row, mut read) = (rows.get(cursor.state).expect("a state"), 0);
+        let firsts = [0, 1, 2, 3].map(|it| runs.get(it).unwrap_or(&runs[0]));
+        let (first, second, third, fourth) =
+            (S::of(firsts[0]), S::of(firsts[1]), S::of(firsts[2]), S::of(firsts[3]));
+        let mut credit = cursor.credit;
+        while let Some(&byte) = bytes.get(read) {
+            let cell = row.cell(class_of[usize::from(byte)]);
+            if cell == row.state() {
+                let start = read + 1;
+                // With a branch for each set, the search need not wait for the state. `black_box`
+                // keeps the compiler from making one of them.
+                read = match transitions.run_number(cell) {
+                    0 => (black_box(0), first.skip(bytes, start)).1,
+                    1 => (black_box(1), second.skip(bytes, start)).1,
+                    2 => (black_box(2), third.skip(bytes, start)).1,
+                    3 => (black_box(3), fourth.skip(bytes, start)).1,
+                    other => {
+                        runs.get(other as usize).map_or(start, |it| S::of(it).skip(bytes, start))
+                    }
+                };
+                credit += (read - start) as isize - BREAK_EVEN;
+            } else if let Some(next) = rows.get(cell) {
+                match (byte >= LONG_CHARACTER)
+                    .then(|| skip_characters(rows, row, &bytes[read..], class_of))
+                {
+                    Some(len @ 1..) => read += len,
+                    _ => (row, read) = (next, read + 1),
+                }
+            } else if let Some((next, len)) = cursor.change_frame(transitions, row.state(), cell) {
+                (row, read) = (rows.get(next).expect("a state"), read + len);
+            } else {
+                break;
+            }
+        }
+        (cursor.state, cursor.credit) = (row.state(), credit.min(MAX_CREDIT));
+        read
+    }
+}
+
+/// How many bytes are characters of three that each lead back to `row`. Their look-ups overlap.
+#[inline(always)]
+fn skip_characters(rows: Rows<'_>, row: Row<'_>, bytes: &[u8], class_of: &[u8; 256]) -> usize {
+    let class = |byte: u8| class_of[usize::from(byte)];
+    let leads_back = |&&[first, second, third]: &&[u8; 3]| {
+        let after = || {
+            Some(
+                rows.get(rows.get(row.cell(class(first)))?.cell(class(second)))?.cell(class(third)),
+            )
+        };
+        first >= LONG_CHARACTER && after() == Some(row.state())
+    };
+    3 * bytes.as_chunks().0.iter().take_while(leads_back).count()
 }

@@ -9,6 +9,7 @@ mod follower;
 mod frames;
 mod patience;
 mod prefixes;
+mod rows;
 mod step;
 mod store;
 mod transitions;
@@ -17,17 +18,19 @@ mod walker;
 use alloc::{vec, vec::Vec};
 
 use cursor::{Cursor, SHORT};
-pub(crate) use follower::Follower;
+pub(crate) use follower::{Estate, Follower};
 pub use frames::FrameShape;
 use frames::Walk;
 use patience::Patience;
+pub(super) use patience::SecondChance;
 pub(crate) use prefixes::Prefixes;
 use step::{Step, Stepper};
 use store::{ColumnId, FrameId, Store};
 use transitions::{DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
 pub(crate) use walker::{Situation, Walker};
 
-use crate::engines::cyk::frontier::Frontier;
+use crate::engines::cyk::frontier::{Failure, Frontier};
+use crate::engines::cyk::vector::VectorWidth;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::indexed::Rules;
@@ -42,8 +45,9 @@ const STRIDE: usize = 1 << 13;
 const KEPT_FRAMES: usize = 1 << 16;
 
 pub(crate) enum Halt {
-    /// The chart will do better.
-    GaveUp,
+    /// At this position, the cache has had all the work that it may.
+    Impatient(usize),
+    TooWide,
     Exceeded(Exceeded),
 }
 
@@ -51,7 +55,7 @@ pub(crate) enum Halt {
 pub(crate) struct Columns {
     shape: FrameShape,
     may_give_up: bool,
-    patience: Patience,
+    pub(super) patience: Patience,
     store: Store,
     stepper: Stepper,
     walk: Walk,
@@ -64,7 +68,7 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    pub fn new(rules: &Rules, shape: FrameShape, may_give_up: bool) -> Self {
+    pub fn new(rules: &Rules, shape: FrameShape, vectors: VectorWidth, may_give_up: bool) -> Self {
         Self {
             shape,
             may_give_up,
@@ -75,7 +79,7 @@ impl Columns {
             transitions: Transitions::new(rules.class_count),
             starts: vec![None; rules.entries.len()],
             kept_bytes: 0,
-            cursor: Cursor::default(),
+            cursor: Cursor::new(vectors),
             work: 0,
         }
     }
@@ -89,7 +93,53 @@ impl Columns {
         limits: &Limits,
     ) -> Result<usize, Halt> {
         self.start(rules, entry);
-        self.resume(rules, letters, limits)
+        let (patience, len) = (self.patience.clone(), letters.len());
+        let outcome = self.resume(rules, letters, limits, &|read| patience.allows(read, len));
+        let (Ok(read) | Err(Halt::Impatient(read))) = outcome else {
+            self.patience.settle(0, len, self.work);
+            return outcome;
+        };
+        self.patience.settle(read, len, self.work);
+        outcome
+    }
+
+    /// Goes on `from` where it became impatient, for so many more steps.
+    pub fn read_on(
+        &mut self,
+        rules: &Rules,
+        (letters, from): (Letters<'_>, usize),
+        limits: &Limits,
+        steps: u64,
+    ) -> Result<usize, Halt> {
+        let most = self.work + steps;
+        match self.resume(rules, letters.slice(from..letters.len()), &limits.after(from), &|_| most)
+        {
+            Err(Halt::Impatient(read)) => Err(Halt::Impatient(from + read)),
+            outcome => outcome.map(|read| from + read),
+        }
+    }
+
+    /// The verdict on some letters, of which it has `read` all that it can. A rejection is placed at
+    /// `settle` of that.
+    pub fn verdict(
+        &mut self,
+        (rules, entry): (&Rules, usize),
+        (letters, read): (Letters<'_>, usize),
+        limits: &Limits,
+        settle: &dyn Fn(usize) -> usize,
+    ) -> Result<(), Failure> {
+        if read == letters.len() && self.is_accepting() {
+            return Ok(());
+        }
+        let position = settle(read);
+        if position < read {
+            self.start(rules, entry);
+            let again = self.resume(rules, letters.slice(0..position), limits, &|_| u64::MAX);
+            if let Err(Halt::Exceeded(exceeded)) = again {
+                return Err(exceeded.into());
+            }
+        }
+        Err(Failure::Rejected(self.frontier_at(self.column(), position)))
     }
 
     /// Whether `letters` are short, and cached steps alone show them to be a sentence.
@@ -107,15 +157,16 @@ impl Columns {
         is_accepted
     }
 
-    /// [`read`](Self::read), from where the last call stopped.
-    pub fn resume(
+    /// [`read`](Self::read), from where the last call stopped. `allows` gives the steps for a position.
+    fn resume(
         &mut self,
         rules: &Rules,
         letters: Letters<'_>,
         limits: &Limits,
+        allows: &dyn Fn(usize) -> u64,
     ) -> Result<usize, Halt> {
         let (mut position, len) = (0, letters.len());
-        let outcome = loop {
+        loop {
             let stride = letters.slice(position..len.min(position + STRIDE));
             position += self.cursor.follow(&self.transitions, stride);
             let memory = size_of_val(&*self.cursor.stack) + self.kept_bytes;
@@ -125,18 +176,22 @@ impl Columns {
             let Some(class) = letters.class(position) else { break Ok(position) };
             match self.transitions.cell(self.cursor.state, class) {
                 DEAD => break Ok(position),
-                TOO_WIDE => break Err(Halt::GaveUp),
-                UNKNOWN | POP
-                    if self.may_give_up && self.work > self.patience.allows(position, len) =>
-                {
-                    break Err(Halt::GaveUp);
+                TOO_WIDE => break Err(Halt::TooWide),
+                UNKNOWN | POP if self.may_give_up && self.work > allows(position) => {
+                    break Err(Halt::Impatient(position));
                 }
-                UNKNOWN | POP => self.fill_cell(rules, class, limits),
+                UNKNOWN | POP => {
+                    self.fill_cell(rules, class, limits);
+                    let state = self.cursor.state;
+                    if let Letters::Bytes { class_of, .. } = letters
+                        && self.transitions.cell(state, class) == state
+                    {
+                        self.transitions.update_run(state, class_of);
+                    }
+                }
                 _ => {}
             }
-        };
-        self.patience.settle(position, len, self.work);
-        outcome
+        }
     }
 
     /// Whether some sentence goes on with a letter of `class`.
@@ -207,10 +262,13 @@ impl Columns {
         }
     }
 
+    #[inline]
     fn pop(&mut self, state: State, frame: FrameId) -> State {
-        let column = self.transitions.column(state);
-        let fill = || self.walk.pop(&mut self.store, column, frame, &mut self.work);
-        self.transitions.pop(state, frame, fill)
+        self.transitions.known_pop(state, frame).unwrap_or_else(|| {
+            let column = self.transitions.column(state);
+            let filled = self.walk.pop(&mut self.store, column, frame, &mut self.work);
+            self.transitions.add_pop(state, frame, filled)
+        })
     }
 
     fn bytes(&self) -> usize {

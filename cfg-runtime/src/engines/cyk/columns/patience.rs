@@ -1,7 +1,8 @@
 //! How much work may go into the cache before a parse starts over on the chart.
 //!
 //! A letter that has been read earns about the time that the chart would have taken for it. A
-//! letter yet to be read earns a little of that, and a new parser has a reserve. The account lasts
+//! letter yet to be read earns a little of that, and a new parser has a reserve. A parse
+//! that ends on the chart earns a share of what that took, so a parser in steady use fills its cache. The account lasts
 //! from one parse to the next, so a cache that never fills costs a constant factor, however short
 //! the inputs are.
 
@@ -12,9 +13,12 @@ const RESERVE_PER_SQUARE: u64 = 100;
 const MAX_RESERVE: u64 = 2_000_000;
 const PER_LETTER_READ: u64 = 16;
 const PER_LETTER_AHEAD: u64 = 1;
+const CHART_SHARE: u64 = 2;
+/// The steps of the chart over which its speed is taken.
+const ROUND: u64 = 1 << 23;
 
 #[derive(Clone)]
-pub(super) struct Patience {
+pub(crate) struct Patience {
     /// What a new parser starts with, and the most that one parse leaves to the next.
     reserve: u64,
     steps: u64,
@@ -35,9 +39,35 @@ impl Patience {
         self.steps + PER_LETTER_READ * read as u64 + PER_LETTER_AHEAD * (len - read) as u64
     }
 
+    pub fn learn_from_chart(&mut self, spent: u64) {
+        self.steps = self.steps.saturating_add(spent / CHART_SHARE).min(self.reserve);
+    }
+
     /// Charges what a parse has `spent`.
     pub fn settle(&mut self, read: usize, len: usize, spent: u64) {
         self.steps = self.allows(read, len).saturating_sub(spent).min(self.reserve);
+    }
+}
+
+/// Where the chart's work grows faster than the input, columns may still close into a few. So they
+/// get a share of that work, to go on with from where they were left.
+#[derive(Default)]
+pub(crate) struct SecondChance {
+    /// The chart's position and steps after the first round, and after the latest.
+    first: Option<(usize, u64)>,
+    latest: (usize, u64),
+}
+
+impl SecondChance {
+    /// The steps that columns get now that the chart has come so far.
+    pub fn earned(&mut self, position: usize, work: u64) -> Option<u64> {
+        let (letters, steps) = (position - self.latest.0, work - self.latest.1);
+        (steps >= ROUND).then_some(())?;
+        self.latest = (position, work);
+        let (first_letters, first_steps) = *self.first.get_or_insert((letters, steps));
+        let has_slowed = u128::from(steps) * first_letters as u128
+            > 2 * u128::from(first_steps) * letters as u128;
+        has_slowed.then_some(steps / CHART_SHARE)
     }
 }
 

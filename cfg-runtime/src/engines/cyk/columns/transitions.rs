@@ -4,7 +4,10 @@ use alloc::{vec, vec::Vec};
 
 use hashbrown::HashMap;
 
+use super::rows::Cell;
 use super::store::{ColumnId, FrameId};
+use crate::collections::ByteSet;
+use crate::engines::cyk::vector::RunSet;
 use crate::input::PADDING;
 
 /// Where a column's row begins in the table. It counts bytes, because each look-up waits for the
@@ -22,8 +25,7 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 /// Keeps every state below [`PUSH`].
 pub(super) const MAX_BYTES: usize = 1 << 30;
 
-pub(super) type Cell = [u8; 4];
-const RECENT_POPS: usize = 512;
+const RECENT_POPS: usize = 1024;
 
 #[derive(Clone, Copy)]
 struct Pop {
@@ -34,8 +36,11 @@ struct Pop {
 #[derive(Clone)]
 pub(super) struct Transitions {
     class_count: usize,
-    /// A row is a cell for each class, then the column's number.
+    /// A row is a cell for each class, then the column's number, then the index of its run.
     pub table: Vec<Cell>,
+    /// The bytes that lead from some state to itself, and their classes.
+    pub runs: Vec<RunSet>,
+    run_numbers: HashMap<ByteSet, u32>,
     /// For each column, its state or [`UNKNOWN`].
     states: Vec<State>,
     /// For each column, the cell of a step that leads to it, or [`UNKNOWN`].
@@ -51,6 +56,8 @@ impl Transitions {
         Self {
             class_count,
             table: vec![UNKNOWN.to_ne_bytes(); PADDING],
+            runs: Vec::new(),
+            run_numbers: HashMap::new(),
             states: Vec::new(),
             arrivals: Vec::new(),
             pushes: Vec::new(),
@@ -63,7 +70,7 @@ impl Transitions {
         let state = slot(&mut self.states, column);
         if *state == UNKNOWN {
             let row = self.table.len() - PADDING;
-            self.table.resize(self.table.len() + self.class_count + 1, UNKNOWN.to_ne_bytes());
+            self.table.resize(self.table.len() + self.class_count + 2, UNKNOWN.to_ne_bytes());
             self.table[row + self.class_count] = column.to_ne_bytes();
             *state = (row * size_of::<Cell>()) as State;
         }
@@ -74,6 +81,26 @@ impl Transitions {
         self.cell(state, self.class_count as u32)
     }
 
+    #[inline(always)]
+    pub fn run_number(&self, state: State) -> u32 {
+        self.cell(state, self.class_count as u32 + 1)
+    }
+
+    /// Notes that more classes lead from `state` to itself.
+    pub fn update_run(&mut self, state: State, class_of: &[u8; 256]) {
+        let mut classes = ByteSet::default();
+        (0..self.class_count as u32)
+            .filter(|&it| self.cell(state, it) == state)
+            .for_each(|it| classes.insert(it));
+        let number = *self.run_numbers.entry(classes).or_insert_with(|| {
+            let run = RunSet::new(|byte| classes.contains(class_of[usize::from(byte)].into()));
+            self.runs.extend(run);
+            run.map_or(UNKNOWN, |_| self.runs.len() as u32 - 1)
+        });
+        self.set_cell(state, self.class_count as u32 + 1, number);
+    }
+
+    #[inline(always)]
     pub fn cell(&self, state: State, class: u32) -> u32 {
         u32::from_ne_bytes(self.table[state as usize / size_of::<Cell>() + class as usize])
     }
@@ -101,21 +128,22 @@ impl Transitions {
         self.arrivals[column as usize]
     }
 
-    /// The state after a pop, if that was made lately.
-    #[inline]
-    pub fn recent_pop(&self, state: State, frame: FrameId) -> Option<State> {
+    /// The state after a pop that has been made before.
+    #[inline(always)]
+    pub fn known_pop(&self, state: State, frame: FrameId) -> Option<State> {
         let pop = self.recent_pops.get(place_of_pop(state, frame))?;
-        (pop.key == (state, frame)).then_some(pop.filled)
+        if pop.key == (state, frame) { Some(pop.filled) } else { self.earlier_pop(state, frame) }
     }
 
-    /// The state after a pop. `fill` gives its column.
-    pub fn pop(&mut self, state: State, frame: FrameId, fill: impl FnOnce() -> ColumnId) -> State {
-        let key = (state, frame);
-        let filled = self.pops.get(&key).copied().unwrap_or_else(|| {
-            let filled = self.state(fill());
-            self.pops.insert(key, filled);
-            filled
-        });
+    #[cold]
+    fn earlier_pop(&self, state: State, frame: FrameId) -> Option<State> {
+        self.pops.get(&(state, frame)).copied()
+    }
+
+    /// Notes the column after a pop, and returns its state.
+    pub fn add_pop(&mut self, state: State, frame: FrameId, filled: ColumnId) -> State {
+        let (key, filled) = ((state, frame), self.state(filled));
+        self.pops.insert(key, filled);
         self.recent_pops.resize(RECENT_POPS, Pop { key: (UNKNOWN, 0), filled: 0 });
         self.recent_pops[place_of_pop(state, frame)] = Pop { key, filled };
         filled
@@ -123,6 +151,7 @@ impl Transitions {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.table[PADDING..])
+            + 2 * size_of_val(&*self.runs)
             + size_of_val(&*self.pushes)
             + size_of_val(&*self.states)
             + size_of_val(&*self.arrivals)

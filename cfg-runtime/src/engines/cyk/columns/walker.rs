@@ -10,6 +10,7 @@ use super::store::FrameId;
 use super::transitions::{DEAD, MAX_BYTES, POP, PUSH, State, UNKNOWN};
 use super::{Columns, FrameShape};
 use crate::engines::cyk::frontier::Frontier;
+use crate::engines::cyk::vector::VectorWidth;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::indexed::Rules;
 
@@ -39,7 +40,7 @@ impl Walker {
     /// An ending costs the `prices` of its classes.
     pub fn new(rules: Arc<Rules>, prices: &[u32]) -> Self {
         Self {
-            columns: Columns::new(&rules, SHAPE, false),
+            columns: Columns::new(&rules, SHAPE, VectorWidth::default(), false),
             stacks: vec![(0, 0)],
             stack_numbers: HashMap::new(),
             endings: Endings::new(&rules, prices),
@@ -51,7 +52,7 @@ impl Walker {
     /// Voids every situation, and empties the cache if it has more than `most_bytes`.
     pub fn start(&mut self, entry: usize, most_bytes: usize) -> Situation {
         if self.bytes() > most_bytes {
-            self.columns = Columns::new(&self.rules, SHAPE, false);
+            self.columns = Columns::new(&self.rules, SHAPE, VectorWidth::default(), false);
             (self.stacks, self.stack_numbers) = (vec![(0, 0)], HashMap::new());
         }
         self.stacks.truncate(1);
@@ -80,9 +81,7 @@ impl Walker {
                 UNKNOWN => self.learn(at.state, class)?,
                 POP => {
                     let (stack, frame) = self.stacks[at.stack as usize];
-                    let state = transitions.recent_pop(at.state, frame);
-                    let state = state.unwrap_or_else(|| self.columns.pop(at.state, frame));
-                    at = Situation { state, stack };
+                    at = Situation { state: self.columns.pop(at.state, frame), stack };
                 }
                 push @ PUSH.. => {
                     let (state, frame) = transitions.pushes[(push - PUSH) as usize];

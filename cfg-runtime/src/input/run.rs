@@ -10,11 +10,11 @@ use sse2::Ranges;
 
 const RANGES: usize = 4;
 
-pub(super) type Chunk = [u8; 16];
+pub(crate) type Chunk = [u8; 16];
 
 /// A few ranges of ASCII.
 #[derive(Clone, Copy)]
-pub(super) struct Run(Ranges);
+pub(crate) struct Run(Ranges);
 
 impl Run {
     /// The widest ranges of the bytes that `is_member`, if there are any.
