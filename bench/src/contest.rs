@@ -45,6 +45,7 @@ pub struct Contender<'a> {
     run: Box<dyn FnMut(&Input) -> Run + 'a>,
     /// How many times as fast as this the first contender should be.
     least_ratio: Option<f64>,
+    least_on_each: Option<f64>,
     is_heap_counted: bool,
 }
 
@@ -65,11 +66,21 @@ impl<'a> Contender<'a> {
             let ((accepted, time), heap) = memory::measure(|| time(count));
             Run { accepted, time, heap }
         };
-        Self { name, run: Box::new(run), least_ratio: None, is_heap_counted: true }
+        Self {
+            name,
+            run: Box::new(run),
+            least_ratio: None,
+            least_on_each: None,
+            is_heap_counted: true,
+        }
     }
 
     pub fn with_target(self, ratio: f64) -> Self {
         Self { least_ratio: Some(ratio), ..self }
+    }
+
+    pub fn with_target_on_each(self, ratio: f64) -> Self {
+        Self { least_on_each: Some(ratio), ..self }
     }
 
     /// Its memory does not come from Rust's allocator.
@@ -119,8 +130,9 @@ pub fn compare(
     let times: Vec<_> = times.collect();
 
     let rows = contenders.iter().enumerate().map(|(index, contender)| {
-        let ratio = geometric_mean(times.iter().map(|it| it[index].div_duration_f64(it[0])));
-        let ratio = match contender.least_ratio {
+        let each = times.iter().map(|it| it[index].div_duration_f64(it[0]));
+        let ratio = geometric_mean(each.clone());
+        let mut ratio = match contender.least_ratio {
             Some(least) => {
                 report.chart(&format!("{work}: {}", contender.name), ratio);
                 report.judge(ratio, Target::AtLeast(least))
@@ -128,6 +140,10 @@ pub fn compare(
             None if index == 0 => String::new(),
             None => crate::report::ratio(ratio),
         };
+        if let Some(least) = contender.least_on_each {
+            let worst = each.fold(f64::MAX, f64::min);
+            ratio += &format!(", at least {}", report.judge(worst, Target::AtLeast(least)));
+        }
         let times = times.iter().map(move |it| duration(it[index]));
         let heap = if contender.is_heap_counted { bytes(peaks[index]) } else { String::new() };
         [contender.name.into()].into_iter().chain(times).chain([heap, ratio])

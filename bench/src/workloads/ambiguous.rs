@@ -40,7 +40,8 @@ fn contest(
     gearley: Contender<'_>,
 ) {
     let mut contenders = Vec::from(ours);
-    contenders.extend([cyk::word_parallel(cnf).with_target(1.0), cyk::textbook(cnf)]);
+    let least = if len > MOST_FOR_GEARLEY { 4.0 } else { 1.0 };
+    contenders.extend([cyk::word_parallel(cnf).with_target(least), cyk::textbook(cnf)]);
     contenders.extend((len <= MOST_FOR_GEARLEY).then(|| gearley.with_target(1000.0)));
     let cases = inputs::with_near_misses((1..80).step_by(3).map(sentence));
     agree(&mut contenders, cases.into_iter().chain(["b".into(), "aba".into()]));

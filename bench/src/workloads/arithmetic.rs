@@ -21,7 +21,7 @@ fn run(report: &mut Report) {
         kasami!(warm arithmetic),
         kasami!(unseen arithmetic, |_| [&other]),
         kasami!(cold arithmetic),
-        peg::arithmetic().with_target(1.3),
+        peg::arithmetic().with_target(2.0),
         lalrpop::arithmetic().with_target(3.0),
         lalrpop::arithmetic_with_a_written_lexer().with_target(3.0),
         pest::arithmetic(),

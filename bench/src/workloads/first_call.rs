@@ -45,7 +45,7 @@ fn run(report: &mut Report) {
         ratios.push(warm.div_duration_f64(first));
         [file.name, duration(first), duration(warm), ratio(warm.div_duration_f64(first))]
     });
-    let mean = report.judge(geometric_mean(ratios), Target::AtLeast(0.4));
+    let mean = report.judge(geometric_mean(ratios), Target::AtLeast(0.7));
     let last = ["Geometric mean".into(), String::new(), String::new(), mean];
     table(["JSON", "First call", "Warm", "Share of warm speed"], rows.into_iter().chain([last]));
 }

@@ -26,7 +26,9 @@ fn run(report: &mut Report) {
         kasami!(unseen json, |input: &Input| input.others_among(&files)),
         kasami!(cold json),
         Contender::new("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).is_ok())
-            .with_target(0.75),
+            .with_target(1.25)
+            .with_target_on_each(1.0),
+        Contender::new("sonic-rs", |text| sonic_rs::from_str::<IgnoredAny>(text).is_ok()),
         peg::json().with_target(1.2),
         lalrpop::json(),
         pest::json().with_target(15.0),

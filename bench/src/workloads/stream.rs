@@ -1,17 +1,34 @@
-//! A gigabyte through a stream.
+//! Streams: beside the same input whole, and a gigabyte.
 
 use super::Workload;
+use crate::contest::{Contender, compare};
 use crate::grammars::json;
 use crate::harness::{time, verdict};
 use crate::report::{Report, Target, speed, table};
-use crate::{inputs, memory};
+use crate::{corpus, inputs, memory};
 
-pub const WORKLOAD: Workload =
-    Workload { name: "stream", title: "1 GB of generated JSON, in pieces", run };
+pub const WORKLOAD: Workload = Workload { name: "stream", title: "JSON in pieces of 4 KiB", run };
 
 const ITEMS: usize = 100;
 
 fn run(report: &mut Report) {
+    let in_pieces = |text: &str| {
+        let mut stream = json::stream();
+        verdict(
+            text.as_bytes()
+                .chunks(4096)
+                .try_for_each(|it| stream.feed(it))
+                .and_then(|()| stream.finish()),
+        )
+    };
+    let whole = Contender::new("Whole", |text| verdict(json::recognize(text))).with_target(0.9);
+    compare(
+        report,
+        "A stream",
+        &corpus::json_files(),
+        &mut [Contender::new("In pieces", in_pieces), whole],
+    );
+
     let item = inputs::json(10_000_000) + ",";
     let feed = || {
         let mut stream = json::stream();
@@ -25,5 +42,5 @@ fn run(report: &mut Report) {
     };
     let (((), elapsed), heap) = memory::measure(|| time(feed));
     let peak = report.judge(heap.peak as f64 / f64::from(1 << 20), Target::AtMost(64.0));
-    table(["Speed", "Peak MiB"], [[speed(ITEMS * item.len(), elapsed), peak]]);
+    table(["1 GB", "Peak MiB"], [[speed(ITEMS * item.len(), elapsed), peak]]);
 }

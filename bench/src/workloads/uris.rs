@@ -17,7 +17,7 @@ fn run(report: &mut Report) {
     let mut texts = inputs::uris(COUNT + 100);
     let others = texts.split_off(COUNT);
     let mut contenders =
-        [kasami!(warm uri), kasami!(unseen uri, |_| &others), regex::uri().with_target(0.8)];
+        [kasami!(warm uri), kasami!(unseen uri, |_| &others), regex::uri().with_target(1.5)];
     let suite = corpus::cases("rfc/format-cases.jsonl", Some("URI")).into_iter().map(|it| it.text);
     agree(&mut contenders, inputs::with_near_misses(suite.chain(texts[..500].to_vec())));
 

@@ -5,7 +5,10 @@
 
 use std::collections::HashMap;
 
-use cfg_runtime::tables::{Production, Role, TreeSymbol, TreeTables, YaccRule};
+use cfg_runtime::collections::Lists;
+use cfg_runtime::tables::{
+    Deferred, Production, Role, RuleTable, TreeSymbol, TreeTables, YaccRule,
+};
 
 use super::labels::Labels;
 use super::letters::Letters;
@@ -80,15 +83,37 @@ pub(super) fn tree_tables(
     let mut spans = reduce(spans);
     spans.rules.extend(empty_rules);
     let symbols: Vec<_> = roles.into_iter().enumerate().map(symbol).collect();
+    let table = rule_table(&spans, &numbers, (vocabulary, &Labels::default()), letters, |_| 1.0).0;
     Ok(TreeTables {
         counted: counted::lists(checked, &symbols, shortcuts),
-        loose_spans: counted::loose_spans(checked, letters, &spans, shortcuts)?,
+        loose_spans: counted::loose_spans(checked, letters, &spans, shortcuts)?.map(Deferred::Made),
+        spellings: spellings(&table, &symbols),
         symbols,
         productions,
-        spans: rule_table(&spans, &numbers, (vocabulary, &Labels::default()), letters, |_| 1.0).0,
+        spans: Deferred::Made(table),
         nonterminal_names: names,
         token_levels: ranks.map_or(Vec::new(), |it| yacc::token_levels(&it, vocabulary)),
     })
+}
+
+/// The rules of the terminals' symbols, and of what those are made of.
+fn spellings(table: &RuleTable, symbols: &[TreeSymbol]) -> RuleTable {
+    let count = table.symbol_count as usize;
+    let parts = Lists::group(
+        count,
+        table.pairs.iter().flat_map(|it| [(it.head, it.left), (it.head, it.right)]),
+    );
+    let terminals = symbols.iter().zip(0..).filter(|it| matches!(it.0.role, Role::Terminal(_)));
+    let (mut pending, mut is_kept) = (Vec::from_iter(terminals.map(|it| it.1)), vec![false; count]);
+    while let Some(symbol) = pending.pop() {
+        if !std::mem::replace(&mut is_kept[symbol as usize], true) {
+            pending.extend(&parts[symbol]);
+        }
+    }
+    let mut table = RuleTable { units: Vec::new(), ..table.clone() };
+    table.pairs.retain(|it| is_kept[it.head as usize]);
+    table.leaves.retain(|it| is_kept[it.head as usize]);
+    table
 }
 
 /// The useful rules with their origins, and the role of each nonterminal. Every terminal gives way

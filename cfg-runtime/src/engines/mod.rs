@@ -88,7 +88,7 @@ impl Engines {
             let mut tables = Arc::unwrap_or_clone(tables);
             let grammar =
                 Grammar::new(&mut tables, self.terminal_names.clone(), self.reader.clone());
-            TreeParser::new(Arc::new(grammar), &tables, self.strategy)
+            TreeParser::new(Arc::new(grammar), tables, self.strategy)
         })
     }
 
@@ -193,7 +193,7 @@ impl Engines {
         }
         let mut scanned = self.scan(query)?;
         let (limits, trees) = (self.limits.less_memory(scanned.bytes()), self.trees());
-        let (end, position) = (trees.exact.rules.class_count as u32, 0);
+        let (end, position) = (trees.spellings.class_count as u32, 0);
         let found = match scanned.letters() {
             letters if letters.len() >= u32::MAX as usize => {
                 Err(Halt::Exceeded(Exceeded { limit: Limit::Memory, position }))
@@ -238,7 +238,7 @@ impl Engines {
         let (limits, trees) = (self.limits.less_memory(scanned.bytes()), self.trees());
         let error = match trees.exact.on_chart(query.entry, &scanned, &limits, read) {
             Ok(found) => return Ok((found, scanned.take_token_spans())),
-            Err(it) => error(it, &scanned, &trees.exact.rules, &trees.grammar.terminal_names),
+            Err(it) => error(it, &scanned, trees.exact.parts().0, &trees.grammar.terminal_names),
         };
         // Only the recognizer knows the labels, and it may find a fault where the chart met a limit.
         drop(scanned);

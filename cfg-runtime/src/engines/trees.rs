@@ -7,12 +7,13 @@ use super::glr::{Found, Glr, Halt, Mode, Sprint};
 use crate::input::Scanned;
 use crate::limits::{Budget, Exceeded, Limits};
 use crate::tables::indexed::Rules;
-use crate::tables::{RuleTable, TreeTables};
+use crate::tables::{Deferred, TreeTables};
 use crate::tree::Grammar;
 
 #[derive(Clone)]
 pub(super) struct TreeParser {
     pub grammar: Arc<Grammar>,
+    pub spellings: Arc<Rules>,
     pub exact: SpanFinder,
     /// By [`TreeTables::loose_spans`].
     pub loose: Option<SpanFinder>,
@@ -24,22 +25,23 @@ pub(super) struct TreeParser {
 #[derive(Clone)]
 pub(super) struct SpanFinder {
     grammar: Arc<Grammar>,
-    pub rules: Arc<Rules>,
+    table: Arc<Deferred>,
     vectors: VectorWidth,
-    cache: Option<ChartCache>,
+    cache: Option<(Arc<Rules>, ChartCache)>,
 }
 
 impl TreeParser {
     /// `grammar` has taken its part of `tables`.
-    pub fn new(grammar: Arc<Grammar>, tables: &TreeTables, strategy: Strategy) -> Self {
-        let finder = |table: &RuleTable| SpanFinder {
+    pub fn new(grammar: Arc<Grammar>, tables: TreeTables, strategy: Strategy) -> Self {
+        let finder = |table: Deferred| SpanFinder {
             grammar: grammar.clone(),
-            rules: Arc::new(Rules::new(table)),
+            table: Arc::new(table),
             vectors: strategy.vectors,
             cache: None,
         };
-        let (exact, loose) = (finder(&tables.spans), tables.loose_spans.as_ref().map(finder));
-        Self { grammar, exact, loose, strategy, glr: Glr::default() }
+        let (exact, loose) = (finder(tables.spans), tables.loose_spans.map(finder));
+        let spellings = Arc::new(Rules::new(&tables.spellings));
+        Self { grammar, spellings, exact, loose, strategy, glr: Glr::default() }
     }
 
     pub fn on_stacks(
@@ -52,11 +54,20 @@ impl TreeParser {
         if self.strategy.engine == Engine::Chart && mode.suits_chart(&self.grammar) {
             return Err(Halt::GaveUp);
         }
-        self.glr.parse((&self.grammar, &self.exact.rules), (entry, mode), feed, limits)
+        self.glr.parse((&self.grammar, &self.spellings), (entry, mode), feed, limits)
     }
 }
 
 impl SpanFinder {
+    pub fn parts(&mut self) -> (&Rules, &mut ChartCache) {
+        let (rules, cache) = self.cache.get_or_insert_with(|| {
+            let rules = Rules::new(&self.table.get());
+            let cache = ChartCache::new(&rules);
+            (Arc::new(rules), cache)
+        });
+        (rules, cache)
+    }
+
     /// Fills the chart, and has `read` make something of it with what is left of the limits.
     pub fn on_chart<T>(
         &mut self,
@@ -65,10 +76,9 @@ impl SpanFinder {
         limits: &Limits,
         read: fn(&Spans<'_>, &mut Budget) -> Result<T, Exceeded>,
     ) -> Result<T, Failure> {
-        let Self { grammar, rules, vectors, cache } = self;
-        let (letters, cache) =
-            (scanned.letters(), cache.get_or_insert_with(|| ChartCache::new(rules)));
-        let chart = Chart::new(rules, cache, entry, letters, *vectors, limits);
+        let (grammar, vectors, letters) = (&self.grammar.clone(), self.vectors, scanned.letters());
+        let (rules, cache) = self.parts();
+        let chart = Chart::new(rules, cache, entry, letters, vectors, limits);
         let (recording, work) =
             chart.record(grammar.symbols.len() as u32, &|it| scanned.settle(it))?;
         let mut budget =

@@ -23,7 +23,7 @@ impl Lexer {
     ) -> Result<(), Exceeded> {
         loop {
             if context.is_none() {
-                self.split_plain(text, lexing, tokens);
+                self.split_plain(text, lexing, |class, span| tokens.push(class, span));
             }
             let left = limits.less_memory(tokens.bytes());
             limits.check(lexing.offset(), 0, tokens.bytes())?;
@@ -42,14 +42,19 @@ impl Lexer {
 
     /// Takes [plain tokens](Self::plain_token) for as long as there are any.
     #[inline(never)]
-    fn split_plain(&self, text: &[u8], lexing: &mut Lexing, tokens: &mut Tokens) {
+    pub fn split_plain(
+        &self,
+        text: &[u8],
+        lexing: &mut Lexing,
+        mut take: impl FnMut(u32, Range<usize>),
+    ) {
         let (shortcuts, mut start) = (lexing.shortcuts(self), lexing.offset());
         let text = &text[..text.len().min(start + STRIDE)];
         loop {
             match self.plain_token(shortcuts, text, start) {
                 Ok((terminal, span)) => {
                     start = span.end;
-                    tokens.push(terminal, span);
+                    take(terminal, span);
                 }
                 Err(next) => return lexing.resume(self, next),
             }

@@ -44,7 +44,7 @@ pub(super) fn find(trials: &mut Trials<'_>) -> Result<Script, Exceeded> {
             None => ops.push(Op::Insert(letter)),
         }
     }
-    Ok(Script { position, ops })
+    Ok(Script { position, ops, is_last: false })
 }
 
 /// After how many of the `closers` the parse catches up, if it does.

@@ -38,8 +38,21 @@ struct Seam<'a> {
 impl Mended {
     pub fn new(tape: &Tape<'_>, error_count: usize) -> Self {
         let mut mended = Self { changes: vec![Vec::new(); error_count], ..Self::default() };
+        let has_tokens = tape.glossary.has_tokens();
+        mended.letters.reserve(tape.done.len());
+        mended.spans.reserve(tape.done.len());
         let (mut seam, mut offset, mut before, mut next) = (Seam::default(), 0, None, 0);
         for (position, &piece) in tape.done.iter().enumerate() {
+            // Far from an edit there is nothing to keep apart.
+            if let Some(letter) = piece.letter().filter(|_| has_tokens && piece.is_kept())
+                && seam.error.is_none()
+                && tape.done.get(position + 1).is_some_and(|it| it.is_kept())
+            {
+                mended.letters.push(letter);
+                mended.spans.push(piece.start..piece.end);
+                offset = piece.end;
+                continue;
+            }
             let mut piece = piece;
             if piece.was().is_none() {
                 next = (next.max(position)..)

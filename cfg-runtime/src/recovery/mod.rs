@@ -134,7 +134,13 @@ fn repair(trials: &mut Trials<'_>) -> Result<Option<Vec<Failure>>, Exceeded> {
             script = several_edits::find(trials, &taste, stop)?;
         }
         let script = script.map_or_else(|| last_resort::find(trials), Ok)?;
+        let is_last = script.is_last && !trials.lexes_again();
         head = trials.commit(script)?;
+        if is_last {
+            let Tape { done, rest, .. } = &mut trials.tape;
+            done.extend(rest.drain(..).rev());
+            break;
+        }
     }
     Ok(Some(failures))
 }

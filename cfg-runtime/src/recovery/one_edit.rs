@@ -75,10 +75,11 @@ pub(super) fn find(
     let is_good = |(reach, it): &(Reach, Candidate)| {
         *reach >= enough || it.is_hinted && stop.piece.is_none() && *reach > stop.reach
     };
-    Ok(search
-        .best
-        .filter(is_good)
-        .map(|(_, it)| Script { position: it.position, ops: vec![it.op] }))
+    Ok(search.best.filter(is_good).map(|(reach, it)| Script {
+        position: it.position,
+        ops: vec![it.op],
+        is_last: reach == Reach::Sentence,
+    }))
 }
 
 /// The least reach of a parse that reads so many letters from the failure on, or all that there are.

@@ -60,7 +60,11 @@ pub(super) fn find(
         ways = core::mem::take(&mut search.next);
         ways.sort_by_key(|it| it.cost);
     }
-    Ok(search.best.map(|(_, way)| Script { position, ops: way.ops }))
+    Ok(search.best.map(|(reach, way)| Script {
+        position,
+        ops: way.ops,
+        is_last: reach == Reach::Sentence,
+    }))
 }
 
 impl Search<'_, '_> {

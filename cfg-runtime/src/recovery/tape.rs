@@ -146,6 +146,7 @@ impl<'a> Tape<'a> {
         }
         tape.split(input, refuses_unclosed)
             .map_err(|exceeded| Error::new(Place::in_text(&[], 0), Cause::Limit(exceeded.limit)))?;
+        tape.done.reserve(tape.survey.len() + 8);
         if tape.lexing.is_none() {
             tape.rest.extend(tape.survey.iter().rev());
         }
@@ -181,9 +182,14 @@ impl<'a> Tape<'a> {
             (_, Method::Lexed(lexer)) => {
                 let mut lexing = Lexing::lenient(lexer, self.entry, refuses_unclosed);
                 self.lexing = lexer.has_state().then(|| lexing.fork());
-                while let Some(piece) = self.lex(&mut lexing, None::<&mut NoContext>)? {
-                    self.survey.push(piece);
+                self.survey.reserve((text.len() / 6).min(1 << 16));
+                loop {
+                    lexer.split_plain(text, &mut lexing, |it, span| {
+                        self.survey.push(Piece::new(it, span))
+                    });
                     self.limits.check(0, 0, size_of_val(&*self.survey))?;
+                    let Some(piece) = self.lex(&mut lexing, None::<&mut NoContext>)? else { break };
+                    self.survey.push(piece);
                 }
                 self.suspect = lexing.suspect.map(|it| it.0.start as u32);
             }

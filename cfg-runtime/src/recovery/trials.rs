@@ -34,6 +34,8 @@ pub(super) enum Op {
 pub(super) struct Script {
     pub position: usize,
     pub ops: Vec<Op>,
+    /// Whether it is known to make a sentence.
+    pub is_last: bool,
 }
 
 /// How far a parse gets. More is better.
@@ -112,11 +114,13 @@ impl<'a> Trials<'a> {
         start: Situation,
         limits: Limits,
     ) -> Self {
+        let mut situations = Vec::with_capacity(tape.done.capacity());
+        situations.push(start);
         let first = tape.lexing.take().map(|it| (0, Cursor::Lexing(Box::new(it))));
         Self {
             walker,
             tape,
-            situations: vec![start],
+            situations,
             checkpoints: first.into_iter().collect(),
             credit: FIRST_CREDIT,
             weight: 1,
@@ -325,7 +329,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Makes the edits of a script that has been tried, and returns the parse after them.
-    pub fn commit(&mut self, Script { position, ops }: Script) -> Result<Head, Exceeded> {
+    pub fn commit(&mut self, Script { position, ops, .. }: Script) -> Result<Head, Exceeded> {
         let (mut head, error) = (self.head_at(position)?, self.errors as u32);
         // What is read again earns nothing.
         self.credit -= CREDIT_PER_LETTER * (self.tape.done.len() - position) as i64;

@@ -138,10 +138,12 @@ pub struct TreeTables {
     /// The useful rules. Those of one head are in the order of its alternatives, the preferred first.
     pub productions: Vec<Production>,
     /// Rules by which each of those symbols derives its words other than ε.
-    pub spans: RuleTable,
+    pub spans: Deferred,
+    /// Those of them that spell terminals, which is all that a parse needs until it turns to the chart.
+    pub spellings: RuleTable,
     /// The same with plainer rules for some of the `counted` lists, which may let them have too many
     /// items. They are for one tree, where `spans` would find countless ones.
-    pub loose_spans: Option<RuleTable>,
+    pub loose_spans: Option<Deferred>,
     /// The lists whose productions do not show the order of their trees, sorted.
     pub counted: Vec<Counted>,
     /// What the grammar calls each nonterminal.
@@ -153,6 +155,7 @@ codec!(TreeTables {
     symbols,
     productions,
     spans,
+    spellings,
     loose_spans,
     counted,
     nonterminal_names,

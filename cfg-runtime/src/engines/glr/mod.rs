@@ -55,7 +55,7 @@ struct Cache {
 }
 
 impl Glr {
-    /// `rules` are those by which the chart finds the spans of the grammar's symbols.
+    /// `rules` spell the grammar's terminals.
     pub fn parse(
         &mut self,
         (grammar, rules): (&Grammar, &Rules),

@@ -38,6 +38,7 @@ impl CornerCache {
         Self { sets: vec![None; rules.symbol_count], bytes: 0 }
     }
 
+    #[inline]
     pub fn of(&mut self, rules: &Rules, symbol: u32, work: &mut u64) -> &BitSet {
         self.sets[symbol as usize].get_or_insert_with(|| {
             let corners = closure(&rules.firsts, rules.firsts[symbol].to_vec(), work);

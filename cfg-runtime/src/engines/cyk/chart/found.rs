@@ -130,6 +130,12 @@ impl Found {
         word
     }
 
+    /// Whether no long item can add to the words below `end`, as far as that is known.
+    #[inline]
+    pub fn is_saturated(&self, symbol: u32, end: u32) -> bool {
+        self.rows[symbol as usize].saturated >= end
+    }
+
     /// For when there are new candidates.
     pub fn forget_saturation(&mut self, symbol: u32) {
         self.rows[symbol as usize].saturated = 0;

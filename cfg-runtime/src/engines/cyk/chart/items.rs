@@ -191,7 +191,8 @@ impl Items {
     #[inline]
     pub fn complete_item(&self, item: &Item, found: &mut Found) -> u64 {
         if item.word_count > 1 {
-            return 1 + self.complete_long(item, found);
+            let is_saturated = found.is_saturated(item.head, item.first_word + item.word_count);
+            return 1 + if is_saturated { 0 } else { self.complete_long(item, found) };
         }
         found.add(Block { symbol: item.head, word: item.first_word, bits: item.starts });
         1

@@ -26,7 +26,9 @@ pub(super) struct Stepper {
 
     step_count: u64,
     siblings: Lists<Item>,
-    /// What the column of the latest step predicts.
+    /// The column of the latest step, what can begin its awaited symbols, and that with those symbols.
+    latest: Option<ColumnId>,
+    begun: BitSet,
     predicted: BitSet,
     found: Vec<(u32, ColumnId)>,
     next: Vec<Item>,
@@ -40,6 +42,8 @@ impl Stepper {
             known: HashMap::new(),
             step_count: 0,
             siblings: Lists::default(),
+            latest: None,
+            begun: BitSet::new(rules.symbol_count),
             predicted: BitSet::new(rules.symbol_count),
             found: Vec::new(),
             next: Vec::new(),
@@ -57,21 +61,25 @@ impl Stepper {
         self.step_count += 1;
         self.next.clear();
         self.found.clear();
-        self.predicted.clear();
         let awaiting = || store.items(column).chunk_by(|a, b| a.awaited == b.awaited);
-        for items in awaiting() {
-            *work += 2 + self.predicted.bytes() as u64 / 64;
-            self.predicted.absorb(self.corners.of(rules, items[0].awaited, work));
+        if self.latest.replace(column) != Some(column) {
+            self.begun.clear();
+            self.predicted.clear();
+            for items in awaiting() {
+                *work += 2 + self.begun.bytes() as u64 / 64;
+                self.begun.absorb(self.corners.of(rules, items[0].awaited, work));
+                self.predicted.insert(items[0].awaited);
+            }
+            self.predicted.absorb(&self.begun);
         }
         let leaves = &rules.leaf_heads[class];
         *work += leaves.len() as u64 / 2;
-        let begun = leaves.iter().filter(|&&leaf| self.predicted.contains(leaf));
+        let begun = leaves.iter().filter(|&&leaf| self.begun.contains(leaf));
         self.found.extend(begun.map(|&leaf| (leaf, column)));
 
         let mut needs_frame = false;
         for items in awaiting() {
-            self.predicted.insert(items[0].awaited);
-            for item in items.iter().take_while(|it| rules.reads(it.awaited, class)) {
+            for item in if rules.reads(items[0].awaited, class) { items } else { &[] } {
                 match item.context.place() {
                     Place::Column(origin) => self.found.push((item.completes, origin)),
                     Place::Hole(_) => needs_frame = true,
@@ -108,7 +116,9 @@ impl Stepper {
         (left, origin): (u32, ColumnId),
         work: &mut u64,
     ) {
-        let Self { corners, known, step_count, siblings, next, narrowed, .. } = self;
+        let Self {
+            corners, known, step_count, siblings, next, narrowed, latest, predicted, ..
+        } = self;
         *work += 4;
         if let Some((list, step)) = known.get_mut(&(left, origin)) {
             if core::mem::replace(step, *step_count) != *step_count {
@@ -117,20 +127,25 @@ impl Stepper {
             return;
         }
         let first = next.len();
+        let is_latest = *latest == Some(origin);
         for pairs in rules.by_left[left].chunk_by(|a, b| a.head == b.head) {
             let head = pairs[0].head;
+            if is_latest && !predicted.contains(head) {
+                *work += 1;
+                continue;
+            }
             let awaiting = |completes, context| {
                 pairs.iter().map(move |pair| Item { awaited: pair.right, completes, context })
             };
             narrowed.clear();
-            for item in store.items(origin) {
-                *work += 1;
+            *work += store.items(origin).len() as u64;
+            for items in store.items(origin).chunk_by(|a, b| a.awaited == b.awaited) {
                 // A tail call: the head is itself awaited, so right recursion leaves no trail.
-                if item.awaited == head {
-                    next.extend(awaiting(item.completes, item.context));
+                if items[0].awaited == head {
+                    items.iter().for_each(|it| next.extend(awaiting(it.completes, it.context)));
                 }
-                if corners.of(rules, item.awaited, work).contains(head) {
-                    narrowed.push(*item);
+                if corners.of(rules, items[0].awaited, work).contains(head) {
+                    narrowed.extend_from_slice(items);
                 }
             }
             // Forgetting the items that the head cannot begin makes equal situations equal columns.
