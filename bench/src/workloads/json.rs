@@ -28,11 +28,13 @@ fn run(report: &mut Report) {
         Contender::new("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).is_ok())
             .with_target(1.25)
             .with_target_on_each(1.0),
-        Contender::new("sonic-rs", |text| sonic_rs::from_str::<IgnoredAny>(text).is_ok()),
         peg::json().with_target(1.2),
         lalrpop::json(),
         pest::json().with_target(15.0),
+        Contender::new("sonic-rs", |text| sonic_rs::from_str::<IgnoredAny>(text).is_ok()),
     ];
-    agree(&mut contenders, short_cases());
+    // sonic-rs does not look at the digits after `\u` in what it skips.
+    let [exact @ .., _] = &mut contenders;
+    agree(exact, short_cases());
     compare(report, "JSON", &files, &mut contenders);
 }

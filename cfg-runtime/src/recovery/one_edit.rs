@@ -30,6 +30,8 @@ struct Search<'s, 'a> {
     taste: &'s Taste,
     candidates: Vec<Candidate>,
     best: Option<(Reach, Candidate)>,
+    /// No edit for this failure can take a parse further.
+    utmost: Reach,
 }
 
 pub(super) fn find(
@@ -45,9 +47,10 @@ pub(super) fn find(
     let is_local =
         is_fixed && !tape.glossary.can_meet(tape.letter_before(failure), tape.letter_from(failure));
     let earliest = if is_local { failure.saturating_sub(1) } else { trials.earliest() };
-    let mut may_be_alone = is_first.then_some(None);
+    let utmost = next_obstacle(trials).filter(|_| is_fixed).unwrap_or(Reach::Sentence);
+    let may_be_alone = is_first && utmost == Reach::Sentence;
 
-    let mut search = Search { trials, taste, candidates: Vec::new(), best: None };
+    let mut search = Search { trials, taste, candidates: Vec::new(), best: None, utmost };
     let (mut end, mut len) = (failure + 1, FIRST_STRETCH);
     search.add_hinted(earliest..end.saturating_sub(len));
     while search.trials.credit > 0 {
@@ -63,12 +66,7 @@ pub(super) fn find(
         let reach = search.best.map(|it| it.0);
         (end, len) = (start, len * GROWTH);
         let is_weak = reach < Some(plenty) && failure - end < MOST_BACK;
-        let mut may_be_alone = || {
-            may_be_alone.as_mut().is_some_and(|it| {
-                *it.get_or_insert_with(|| !is_fixed || !has_later_error(search.trials))
-            })
-        };
-        if end == earliest || reach == Some(Reach::Sentence) || !(is_weak || may_be_alone()) {
+        if end == earliest || reach >= Some(utmost) || !(is_weak || may_be_alone) {
             break;
         }
     }
@@ -90,11 +88,14 @@ fn past(trials: &Trials<'_>, stop: Stop, count: usize) -> Reach {
     later.map_or(Reach::End(core::cmp::Reverse(u64::MAX)), |it| Reach::Piece(it.start))
 }
 
-/// Whether there are letters that never meet, out of the reach of an edit for this failure.
-fn has_later_error(trials: &Trials<'_>) -> bool {
+/// The first letter that cannot follow the one before it, and that no edit for this failure can reach.
+fn next_obstacle(trials: &mut Trials<'_>) -> Option<Reach> {
     let tape = &trials.tape;
     let later = &tape.rest[..tape.rest.len().saturating_sub(1)];
-    later.windows(2).any(|it| !tape.glossary.can_meet(it[1].letter(), it[0].letter()))
+    let mut pairs = later.windows(2).rev().take(trials.credit.max(0) as usize * 8);
+    let place = pairs.position(|it| !tape.glossary.can_meet(it[1].letter(), it[0].letter()));
+    trials.credit -= place.unwrap_or(later.len().min(trials.credit.max(0) as usize * 8)) as i64 / 8;
+    place.map(|it| Reach::Piece(later[later.len() - 2 - it].start))
 }
 
 impl Search<'_, '_> {
@@ -147,12 +148,12 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The likeliest first, until one makes a sentence or only `reserve` is left of the credit.
+    /// The likeliest first, until one cannot be bettered or only `reserve` is left of the credit.
     fn try_all(&mut self, reserve: i64) -> Result<(), Exceeded> {
-        let Self { trials, candidates, best, .. } = self;
+        let Self { trials, candidates, best, utmost, .. } = self;
         candidates.sort_by_key(|it| (it.cost, !it.position));
         for candidate @ Candidate { position, op, .. } in candidates.drain(..) {
-            if trials.credit <= reserve || best.is_some_and(|it| it.0 == Reach::Sentence) {
+            if trials.credit <= reserve || best.is_some_and(|it| it.0 >= *utmost) {
                 break;
             }
             if let Op::Insert(letter) | Op::Replace(letter) = op

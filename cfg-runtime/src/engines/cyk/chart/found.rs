@@ -1,16 +1,26 @@
 //! The symbols that end at the position being worked on, with their starts.
 
 use alloc::{boxed::Box, vec, vec::Vec};
+use core::hash::{Hash, Hasher};
 
 use crate::collections::ones;
 use crate::tables::indexed::Rules;
 
 /// Up to 64 start positions of a symbol: `64 * word` plus the places of `bits`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Block {
     pub symbol: u32,
     pub word: u32,
     pub bits: u64,
+}
+
+impl Hash for Block {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u128(
+            u128::from(self.bits) << 64 | u128::from(self.symbol) << 32 | u128::from(self.word),
+        );
+    }
 }
 
 impl Block {

@@ -188,7 +188,7 @@ impl Items {
     }
 
     /// Finds the head of an item at its starts. Returns the steps it took.
-    #[inline]
+    #[inline(always)]
     pub fn complete_item(&self, item: &Item, found: &mut Found) -> u64 {
         if item.word_count > 1 {
             let is_saturated = found.is_saturated(item.head, item.first_word + item.word_count);

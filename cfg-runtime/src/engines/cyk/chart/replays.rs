@@ -44,11 +44,18 @@ impl Replays {
     }
 
     /// Finds at once the starts that right recursion would find one by one. Returns the steps.
-    #[inline(never)]
+    #[inline]
     pub fn unwind(&mut self, items: &Items, block: Block, found: &mut Found) -> u64 {
-        if !items.is_past(block.word) {
+        if !items.is_past(block.word)
+            || found.starts(block.symbol).is_some_and(|it| it[block.word as usize] == u64::MAX)
+        {
             return 0;
         }
+        self.unwind_closed(items, block, found)
+    }
+
+    #[inline(never)]
+    fn unwind_closed(&mut self, items: &Items, block: Block, found: &mut Found) -> u64 {
         if let Some(&bits) = self.chains.get(&block) {
             found.add(Block { bits, ..block });
             return 2;
@@ -72,7 +79,7 @@ impl Replays {
     }
 
     /// Where the merged items of a block are, if it is worth having them.
-    #[inline(never)]
+    #[inline]
     fn merge(
         &mut self,
         items: &mut Items,
@@ -84,9 +91,17 @@ impl Replays {
             return None;
         }
         *steps += 8;
-        if let Some(known) = self.merges.get(&block) {
-            return Some(known.clone());
-        }
+        self.merges.get(&block).cloned().or_else(|| self.merge_anew(items, block, found, steps))
+    }
+
+    #[inline(never)]
+    fn merge_anew(
+        &mut self,
+        items: &mut Items,
+        block: Block,
+        found: &mut Found,
+        steps: &mut u64,
+    ) -> Option<Range<usize>> {
         if self.is_full(items) {
             return None;
         }

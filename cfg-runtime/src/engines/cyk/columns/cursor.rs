@@ -19,7 +19,7 @@ const BREAK_EVEN: isize = 4;
 pub(super) const SHORT: usize = 128;
 const MAX_CREDIT: isize = 1 << 12;
 /// This many letters pay off one of debt, and then runs get another try.
-const LETTERS_PER_CREDIT: usize = 32;
+const LETTERS_PER_CREDIT: usize = 128;
 /// The bytes from this one on begin characters of three or more.
 const LONG_CHARACTER: u8 = 0xE0;
 

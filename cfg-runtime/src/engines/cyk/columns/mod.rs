@@ -12,6 +12,7 @@ mod prefixes;
 mod rows;
 mod step;
 mod store;
+mod strides;
 mod transitions;
 mod walker;
 
@@ -26,6 +27,7 @@ pub(super) use patience::SecondChance;
 pub(crate) use prefixes::Prefixes;
 use step::{Step, Stepper};
 use store::{ColumnId, FrameId, Store};
+use strides::Strides;
 use transitions::{DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
 pub(crate) use walker::{Situation, Walker};
 
@@ -60,6 +62,7 @@ pub(crate) struct Columns {
     stepper: Stepper,
     walk: Walk,
     transitions: Transitions,
+    strides: Strides,
     starts: Vec<Option<State>>,
     /// The bytes that emptying the cache last had to keep.
     kept_bytes: usize,
@@ -77,6 +80,7 @@ impl Columns {
             stepper: Stepper::new(rules),
             walk: Walk::default(),
             transitions: Transitions::new(rules.class_count),
+            strides: Strides::default(),
             starts: vec![None; rules.entries.len()],
             kept_bytes: 0,
             cursor: Cursor::new(vectors),
@@ -147,10 +151,16 @@ impl Columns {
     pub fn accepts_at_once(&mut self, entry: usize, letters: Letters<'_>) -> bool {
         let len = letters.len();
         let Some(start) = self.starts[entry].filter(|_| len < SHORT) else { return false };
-        self.cursor.state = start;
+        let read;
+        (self.cursor.state, read) = match letters {
+            Letters::Bytes { bytes, class_of } => {
+                self.strides.follow(&self.transitions, start, bytes, class_of)
+            }
+            Letters::Tokens(_) => (start, 0),
+        };
         self.cursor.stack.clear();
-        let is_accepted =
-            self.cursor.follow(&self.transitions, letters) == len && self.is_accepting();
+        let read = read + self.cursor.follow(&self.transitions, letters.slice(read..len));
+        let is_accepted = read == len && self.is_accepting();
         if is_accepted {
             self.patience.settle(len, len, 0);
         }
@@ -272,7 +282,8 @@ impl Columns {
     }
 
     fn bytes(&self) -> usize {
-        self.store.bytes() + self.transitions.bytes() + self.stepper.bytes() + self.walk.bytes()
+        let steps = self.transitions.bytes() + self.strides.bytes();
+        self.store.bytes() + steps + self.stepper.bytes() + self.walk.bytes()
     }
 
     /// Empties a full cache.
@@ -288,6 +299,7 @@ impl Columns {
         self.kept_bytes = self.store.bytes();
         self.stepper = Stepper::new(rules);
         self.transitions = Transitions::new(rules.class_count);
+        self.strides = Strides::default();
         self.starts.fill(None);
         self.cursor.state = self.transitions.state(column);
     }

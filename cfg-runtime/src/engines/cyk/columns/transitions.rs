@@ -25,7 +25,9 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 /// Keeps every state below [`PUSH`].
 pub(super) const MAX_BYTES: usize = 1 << 30;
 
-const RECENT_POPS: usize = 1024;
+/// There are so many places for each pop, up to a most.
+const PLACES_PER_POP: usize = 8;
+const MOST_PLACES: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
 struct Pop {
@@ -35,7 +37,7 @@ struct Pop {
 
 #[derive(Clone)]
 pub(super) struct Transitions {
-    class_count: usize,
+    pub class_count: usize,
     /// A row is a cell for each class, then the column's number, then the index of its run.
     pub table: Vec<Cell>,
     /// The bytes that lead from some state to itself, and their classes.
@@ -48,7 +50,7 @@ pub(super) struct Transitions {
     pub pushes: Vec<(State, FrameId)>,
     pops: HashMap<(State, FrameId), State>,
     /// Some of `pops`, each at the one place where it can be. Empty until the first pop.
-    recent_pops: Vec<Pop>,
+    placed_pops: Vec<Pop>,
 }
 
 impl Transitions {
@@ -62,7 +64,7 @@ impl Transitions {
             arrivals: Vec::new(),
             pushes: Vec::new(),
             pops: HashMap::new(),
-            recent_pops: Vec::new(),
+            placed_pops: Vec::new(),
         }
     }
 
@@ -131,8 +133,14 @@ impl Transitions {
     /// The state after a pop that has been made before.
     #[inline(always)]
     pub fn known_pop(&self, state: State, frame: FrameId) -> Option<State> {
-        let pop = self.recent_pops.get(place_of_pop(state, frame))?;
+        let pop = self.placed_pops.get(self.place_of_pop((state, frame)))?;
         if pop.key == (state, frame) { Some(pop.filled) } else { self.earlier_pop(state, frame) }
+    }
+
+    #[inline(always)]
+    fn place_of_pop(&self, (state, frame): (State, FrameId)) -> usize {
+        let mixed = (state ^ frame.rotate_left(20)).wrapping_mul(0x9E37_79B1);
+        (mixed >> (32 - MOST_PLACES.ilog2())) as usize & self.placed_pops.len().wrapping_sub(1)
     }
 
     #[cold]
@@ -144,8 +152,16 @@ impl Transitions {
     pub fn add_pop(&mut self, state: State, frame: FrameId, filled: ColumnId) -> State {
         let (key, filled) = ((state, frame), self.state(filled));
         self.pops.insert(key, filled);
-        self.recent_pops.resize(RECENT_POPS, Pop { key: (UNKNOWN, 0), filled: 0 });
-        self.recent_pops[place_of_pop(state, frame)] = Pop { key, filled };
+        let wanted = (PLACES_PER_POP * self.pops.len()).next_power_of_two().clamp(256, MOST_PLACES);
+        let mut placed = vec![(key, filled)];
+        if self.placed_pops.len() < wanted {
+            self.placed_pops = vec![Pop { key: (UNKNOWN, 0), filled: 0 }; wanted];
+            placed.extend(self.pops.iter().map(|it| (*it.0, *it.1)));
+        }
+        for (key, filled) in placed {
+            let place = self.place_of_pop(key);
+            self.placed_pops[place] = Pop { key, filled };
+        }
         filled
     }
 
@@ -155,6 +171,7 @@ impl Transitions {
             + size_of_val(&*self.pushes)
             + size_of_val(&*self.states)
             + size_of_val(&*self.arrivals)
+            + size_of_val(&*self.placed_pops)
             + 24 * self.pops.len()
     }
 }
@@ -162,9 +179,4 @@ impl Transitions {
 fn slot(by_column: &mut Vec<u32>, column: ColumnId) -> &mut u32 {
     by_column.resize(by_column.len().max(column as usize + 1), UNKNOWN);
     &mut by_column[column as usize]
-}
-
-fn place_of_pop(state: State, frame: FrameId) -> usize {
-    let mixed = (state ^ frame.rotate_left(20)).wrapping_mul(0x9E37_79B1);
-    (mixed >> (32 - RECENT_POPS.ilog2())) as usize
 }
