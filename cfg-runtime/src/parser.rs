@@ -61,14 +61,17 @@ impl Parser {
         input: Input<'t, '_>,
     ) -> Result<Recovered<'t>, Error> {
         let query = Query { reader: &self.reader, entry, input };
+        if let Some(tree) = self.engines.try_parse(query)? {
+            return Ok(Recovered { tree, errors: Vec::new() });
+        }
+        let mender = self.mender.get_or_insert_with(|| Box::new(Mender::new(&mut self.engines)));
+        let limit = match mender.recover(&mut self.engines, query) {
+            Ok(Some(recovered)) => return Ok(recovered),
+            outcome => outcome.err(),
+        };
         match self.engines.parse(query) {
             Ok(tree) => Ok(Recovered { tree, errors: Vec::new() }),
-            Err(error) if error.limit().is_some() => Err(error),
-            Err(error) => {
-                let mender =
-                    self.mender.get_or_insert_with(|| Box::new(Mender::new(&mut self.engines)));
-                mender.recover(&mut self.engines, query, error)
-            }
+            Err(error) => Err(limit.unwrap_or(error)),
         }
     }
 

@@ -114,6 +114,21 @@ impl Engines {
         Ok(Tree::new(self.grammar(), nodes, query.input.source(spans)))
     }
 
+    /// The tree of [`parse`](Self::parse), unless the first way to look for one finds none. The input
+    /// is then most likely no sentence, and no time goes into saying why.
+    pub fn try_parse<'t>(&mut self, query: Query<'_, 't, '_>) -> Result<Option<Tree<'t>>, Error> {
+        let mode = Mode::in_turn(&self.trees().grammar, false).next().expect("there is a mode");
+        match self.in_mode(query, mode)? {
+            Ok((found, spans)) => {
+                Ok(Some(Tree::new(self.grammar(), found.nodes, query.input.source(spans))))
+            }
+            Err(Halt::NoTree) => Ok(None),
+            Err(_) => {
+                self.parse(query).map(Some).or_else(|it| it.limit().map_or(Ok(None), |_| Err(it)))
+            }
+        }
+    }
+
     pub fn forest<'t>(&mut self, query: Query<'_, 't, '_>) -> Result<Forest<'t>, Error> {
         let grammar = self.grammar();
         let (graph, built, spans) = match self.on_stacks(query, true)? {

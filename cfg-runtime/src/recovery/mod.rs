@@ -35,7 +35,7 @@ use crate::engines::cyk::Walker;
 use crate::engines::{Engines, Query};
 use crate::error::{Cause, Error, Place};
 use crate::input::Input;
-use crate::limits::Exceeded;
+use crate::limits::{Exceeded, Limit};
 use crate::tree::Tree;
 
 /// A tree, and the errors that had to be repaired for it.
@@ -67,48 +67,53 @@ impl Mender {
         Self { walker: Walker::new(rules, &prices), glossary: Arc::new(glossary) }
     }
 
-    /// `error` is that of parsing the query.
+    /// `None` if there is nothing to repair, or no sentence to repair it to.
     pub fn recover<'t>(
         &mut self,
         engines: &mut Engines,
         query: Query<'_, 't, '_>,
-        error: Error,
-    ) -> Result<Recovered<'t>, Error> {
-        let Self { glossary, walker } = self;
-        let Query { entry, input, .. } = query;
-        let rules = walker.rules.clone();
-        let limit_error = |exceeded: Exceeded, offset: usize| {
+    ) -> Result<Option<Recovered<'t>>, Error> {
+        let (Self { glossary, walker }, Query { entry, input, .. }) = (self, query);
+        let (rules, limits) = (walker.rules.clone(), engines.limits);
+        let limit_error = |limit: Limit, offset: usize| {
             let place =
                 input.text().map_or(Place::among_tokens(offset), |it| Place::in_text(it, offset));
-            Error::new(place, Cause::Limit(exceeded.limit))
+            Error::new(place, Cause::Limit(limit))
         };
         let mut refuses_unclosed = false;
-        let (tape, failures) = loop {
-            let start = walker.start(entry, engines.limits.cache);
+        let (trials, failures) = loop {
+            let start = walker.start(entry, limits.cache);
             if walker.distance(start).is_none() {
-                return Err(error);
+                return Ok(None);
             }
-            let tape = Tape::new(glossary, query, refuses_unclosed, engines.limits)?;
-            let mut trials = Trials::new(walker, tape, start, engines.limits);
-            match repair(&mut trials) {
-                Ok(Some(failures)) => break (trials.tape, failures),
-                Ok(None) => refuses_unclosed = true,
-                Err(exceeded) => return Err(limit_error(exceeded, trials.tape.offset())),
+            let tape = Tape::new(glossary, (entry, input), refuses_unclosed, limits);
+            let mut trials =
+                Trials::new(walker, tape.map_err(|it| limit_error(it.limit, 0))?, start, limits);
+            match repair(&mut trials).map_err(|it| limit_error(it.limit, trials.tape.offset()))? {
+                Some(failures) if failures.is_empty() => return Ok(None),
+                Some(failures) => break (trials, failures),
+                None => refuses_unclosed = true,
             }
         };
-        let mut mended = Mended::new(&tape, failures.len());
+        // The first error is that of `parse`, which places some faults of a text in a way of its own.
+        let is_plain =
+            failures[0].is_plain && !trials.lexes_again() && trials.tape.suspect.is_none();
+        let first = (!is_plain).then(|| engines.recognize(query).err()).flatten();
+
+        let tape = &trials.tape;
+        let mut mended = Mended::new(tape, failures.len());
         let source = mended.take_source(input);
         let repaired = match glossary.has_tokens() {
             true => Input::Tokens(&mended.letters),
             false => Input::Text(source.letters()),
         };
-        let tree = engines.parse(Query { input: repaired, ..query }).map_err(|it| {
-            it.limit()
-                .map_or(error.clone(), |limit| limit_error(Exceeded { limit, position: 0 }, 0))
-        })?;
+        let tree = engines.parse(Query { input: repaired, ..query });
+        let tree =
+            tree.map_err(|it| it.limit().map_or(it, |limit| limit_error(limit, tape.end())))?;
         let tree = tree.with_source(source.clone());
-        let errors = report::errors(&tape, &rules, (error, failures), &tree, mended);
-        Ok(Recovered { tree, errors })
+        let first = first.filter(|it| it.limit().is_none());
+        let errors = report::errors(tape, &rules, (first, failures), &tree, mended);
+        Ok(Some(Recovered { tree, errors }))
     }
 }
 

@@ -16,6 +16,7 @@ const MOST_HINTS: usize = 48;
 /// An edit must get a parse past so many letters, and past so many more to end the search.
 const ENOUGH: usize = 4;
 const PLENTY: usize = 16;
+const FAR_LESS_LIKELY: u32 = 12;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -32,6 +33,8 @@ struct Search<'s, 'a> {
     best: Option<(Reach, Candidate)>,
     /// No edit for this failure can take a parse further.
     utmost: Reach,
+    /// Once an edit gets so far, those that are far less likely are not tried.
+    plenty: Reach,
 }
 
 pub(super) fn find(
@@ -50,7 +53,8 @@ pub(super) fn find(
     let utmost = next_obstacle(trials).filter(|_| is_fixed).unwrap_or(Reach::Sentence);
     let may_be_alone = is_first && utmost == Reach::Sentence;
 
-    let mut search = Search { trials, taste, candidates: Vec::new(), best: None, utmost };
+    let plenty = if may_be_alone { Reach::Sentence } else { plenty };
+    let mut search = Search { trials, taste, candidates: Vec::new(), best: None, utmost, plenty };
     let (mut end, mut len) = (failure + 1, FIRST_STRETCH);
     search.add_hinted(earliest..end.saturating_sub(len));
     while search.trials.credit > 0 {
@@ -65,8 +69,8 @@ pub(super) fn find(
         search.try_all(reserve)?;
         let reach = search.best.map(|it| it.0);
         (end, len) = (start, len * GROWTH);
-        let is_weak = reach < Some(plenty) && failure - end < MOST_BACK;
-        if end == earliest || reach >= Some(utmost) || !(is_weak || may_be_alone) {
+        let is_weak = reach < Some(plenty) && (may_be_alone || failure - end < MOST_BACK);
+        if end == earliest || reach >= Some(utmost) || !is_weak {
             break;
         }
     }
@@ -150,10 +154,13 @@ impl Search<'_, '_> {
 
     /// The likeliest first, until one cannot be bettered or only `reserve` is left of the credit.
     fn try_all(&mut self, reserve: i64) -> Result<(), Exceeded> {
-        let Self { trials, candidates, best, utmost, .. } = self;
+        let Self { trials, candidates, best, utmost, plenty, .. } = self;
         candidates.sort_by_key(|it| (it.cost, !it.position));
         for candidate @ Candidate { position, op, .. } in candidates.drain(..) {
-            if trials.credit <= reserve || best.is_some_and(|it| it.0 >= *utmost) {
+            let is_settled = |(reach, it): (Reach, Candidate)| {
+                reach >= *utmost || reach >= *plenty && candidate.cost > it.cost + FAR_LESS_LIKELY
+            };
+            if trials.credit <= reserve || best.is_some_and(is_settled) {
                 break;
             }
             if let Op::Insert(letter) | Op::Replace(letter) = op

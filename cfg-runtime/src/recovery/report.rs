@@ -24,6 +24,8 @@ pub(super) struct Failure {
     frontier: Frontier,
     offset: usize,
     found: Found,
+    /// Whether it is at a character, a token or the end, and not at a fault of the text.
+    pub is_plain: bool,
 }
 
 impl Failure {
@@ -33,7 +35,7 @@ impl Failure {
         let mut frontier = trials.walker.frontier(trials.situation(tape.done.len()));
         frontier.awaited.dedup();
         let Some(piece) = piece else {
-            return Self { frontier, offset: tape.end(), found: Found::END };
+            return Self { frontier, offset: tape.end(), found: Found::END, is_plain: true };
         };
         let (glossary, text) = (tape.glossary, tape.bytes(piece));
         let name = piece.was().and_then(|it| glossary.names.get(it as usize));
@@ -41,18 +43,20 @@ impl Failure {
         let found = match glossary.lexer().zip(fault) {
             _ if !glossary.has_tokens() => Found::at_start_of(text),
             Some((lexer, &fault)) => lexer.describe(fault, text, &glossary.names),
-            None if tape.text.is_some() && piece.start as usize == tape.end() => Found::END,
+            None if glossary.lexer().is_some() && piece.start as usize == tape.end() => Found::END,
             None => Found::token(name.map(String::as_str), tape.text.map(|_| text)),
         };
-        Self { frontier, offset: piece.start as usize, found }
+        let is_plain =
+            if glossary.has_tokens() { name.is_some() } else { str::from_utf8(text).is_ok() };
+        Self { frontier, offset: piece.start as usize, found, is_plain }
     }
 }
 
-/// The first failure keeps the error that `parse` gave.
+/// `first` takes the place of the first failure's own error.
 pub(super) fn errors(
     tape: &Tape<'_>,
     rules: &Rules,
-    (first, failures): (Error, Vec<Failure>),
+    (mut first, failures): (Option<Error>, Vec<Failure>),
     tree: &Tree<'_>,
     Mended { letters, changes, .. }: Mended,
 ) -> Vec<Error> {
@@ -68,8 +72,8 @@ pub(super) fn errors(
     let offsets = offsets.chain(changes.iter().filter_map(|it| Some(it.first()?.edit.span.start)));
     let places =
         places(tape, offsets.chain(openers.iter().flatten().map(|it| it.0.start)).collect());
-    let (mut first, mut expectations) = (Some(first), HashMap::new());
-    let error = |((Failure { frontier, offset, found }, changes), openers): (
+    let mut expectations = HashMap::new();
+    let error = |((Failure { frontier, offset, found, .. }, changes), openers): (
         (Failure, Vec<Change>),
         Vec<(Range<usize>, String)>,
     )| {

@@ -8,9 +8,7 @@ use alloc::{boxed::Box, vec::Vec};
 use hashbrown::HashMap;
 
 use super::glossary::{Glossary, first_letter};
-use crate::engines::Query;
-use crate::error::{Cause, Error, Place};
-use crate::input::{Context, Fault, Input, Lexing, Method, NoContext, Token, Tokens, Window};
+use crate::input::{Context, Fault, Input, Lexing, Method, NoContext, Token, Window};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::text;
 
@@ -119,13 +117,15 @@ pub(super) struct Tape<'a> {
 impl<'a> Tape<'a> {
     pub fn new<'t: 'a>(
         glossary: &'a Glossary,
-        Query { reader, entry, input }: Query<'_, 't, '_>,
+        (entry, input): (usize, Input<'t, '_>),
         refuses_unclosed: bool,
         limits: Limits,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Exceeded> {
         let (survey, done, rest, faults) = Default::default();
-        let has_words =
-            matches!((&reader.method, input), (Method::Words(_), Input::Text(_) | Input::Str(_)));
+        let has_words = matches!(
+            (&glossary.reader.method, input),
+            (Method::Words(_), Input::Text(_) | Input::Str(_))
+        );
         let (text, lexing, suspect) = (input.text(), None, None);
         let mut tape = Self {
             glossary,
@@ -140,12 +140,7 @@ impl<'a> Tape<'a> {
             suspect,
             limits,
         };
-        if let Input::Spanned(..) = input {
-            // It checks the spans.
-            reader.scan((entry, input), None::<&mut NoContext>, &limits, Tokens::default())?;
-        }
-        tape.split(input, refuses_unclosed)
-            .map_err(|exceeded| Error::new(Place::in_text(&[], 0), Cause::Limit(exceeded.limit)))?;
+        tape.split(input, refuses_unclosed)?;
         tape.done.reserve(tape.survey.len() + 8);
         if tape.lexing.is_none() {
             tape.rest.extend(tape.survey.iter().rev());

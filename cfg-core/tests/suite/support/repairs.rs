@@ -30,6 +30,7 @@ pub fn check(parser: &mut Parser, word: &str, recovered: &Recovered<'_>) {
         errors.is_sorted_by_key(|it| it.offset()) && errors.iter().all(|it| !it.edits().is_empty())
     );
     assert!(errors.iter().all(|it| it.found() == &word[it.span()]), "{word:?}: {errors:?}");
+    assert!(first.is_none_or(|it| errors[0].to_string().starts_with(&it.to_string())), "{word:?}");
     assert_eq!(tree.root().has_error(), !errors.is_empty());
 
     let pieces = tree.tokens().collect_vec();
