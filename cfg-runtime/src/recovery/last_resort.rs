@@ -17,13 +17,13 @@ const BYTES_PER_LETTER: usize = 256;
 pub(super) fn find(trials: &mut Trials<'_>) -> Result<Script, Exceeded> {
     let (position, glossary) = (trials.tape.done.len(), trials.tape.glossary);
     let mut head = trials.head_at(position)?;
-    let closers = glossary.letters_of(trials.walker.ending(head.at, MOST_CLOSED), false);
+    let closers = glossary.letters_of(trials.walker.ending(head.at, MOST_CLOSED)?, false);
     let mut skipped = 0;
     let inserted = loop {
         let mut after = head.clone();
         if trials.delete(&mut after)?.is_none() {
             let most = trials.room() / BYTES_PER_LETTER;
-            let ending = trials.walker.ending(head.at, most + 1);
+            let ending = trials.walker.ending(head.at, most + 1)?;
             if ending.len() > most {
                 return Err(Exceeded { limit: Limit::Memory, position });
             }

@@ -7,7 +7,7 @@ use super::trials::{FIRST_CREDIT, Op, Reach, Script, Stop, Trials};
 use crate::limits::Exceeded;
 
 /// How many positions are tried first. Each further stretch is [`GROWTH`] times as long.
-const FIRST_STRETCH: usize = 12;
+const FIRST_STRETCH: usize = 10;
 const GROWTH: usize = 8;
 /// So far back an edit is sought that cannot make a sentence, since there are other errors.
 const MOST_BACK: usize = 768;
@@ -16,7 +16,7 @@ const MOST_HINTS: usize = 48;
 /// An edit must get a parse past so many letters, and past so many more to end the search.
 const ENOUGH: usize = 4;
 const PLENTY: usize = 16;
-const FAR_LESS_LIKELY: u32 = 12;
+const FAR_LESS_LIKELY: u32 = 6;
 
 #[derive(Clone, Copy)]
 struct Candidate {

@@ -11,8 +11,8 @@ use crate::engines::cyk::{Situation, Walker};
 use crate::input::{Context, Letters};
 use crate::limits::{Exceeded, Limits};
 
-/// The steps that searches may take: so many at first, and more for each letter that is read. They
-/// are counted whether they are cached or not, so the repair does not depend on earlier input.
+/// The steps that searches may take: so many at first and at most, and some for each letter that is read.
+/// They are counted whether they are cached or not, so the repair does not depend on earlier input.
 pub(super) const FIRST_CREDIT: i64 = 1 << 21;
 const CREDIT_PER_LETTER: i64 = 32;
 /// What a lexer's step counts as, and a copy of it.
@@ -260,6 +260,7 @@ impl<'a> Trials<'a> {
     }
 
     pub fn reach_at_end(&mut self, at: Situation) -> Reach {
+        self.credit -= 64;
         match self.walker.distance(at) {
             Some(0) => Reach::Sentence,
             distance => Reach::End(core::cmp::Reverse(distance.unwrap_or(u64::MAX))),
@@ -313,7 +314,8 @@ impl<'a> Trials<'a> {
         if self.lexes_again() {
             self.tape.rest = stop.piece.into_iter().collect();
         }
-        self.credit = credit + CREDIT_PER_LETTER * (self.tape.done.len() - first) as i64;
+        let earned = CREDIT_PER_LETTER * (self.tape.done.len() - first) as i64;
+        self.credit = FIRST_CREDIT.min(credit + earned);
         self.weight = 1 + self.walker.width(head.at) as i64 / 128;
         self.walker.check()?;
         Ok((stop.reach != Reach::Sentence).then_some(stop))

@@ -13,6 +13,8 @@ use crate::collections::Lists;
 use crate::tables::Pair;
 use crate::tables::indexed::Rules;
 
+const MOST_KNOWN: usize = 1 << 15;
+
 /// All that columns and their stacks refer to.
 #[derive(Clone, Copy)]
 pub(super) struct Stacks<'a> {
@@ -52,11 +54,12 @@ struct Way {
 }
 
 impl Stacks<'_> {
-    /// What an item of a column on `stack` completes, unless that is the sentence.
+    /// What an item of a column on `stack` completes, unless that is the sentence or lies below a stack that was cut.
     fn ended(self, Item { completes, mut context, .. }: Item, mut stack: u32) -> Option<Ended> {
         loop {
             match context.place() {
                 Place::Sentence => return None,
+                Place::Hole(_) if stack == 0 => return None,
                 Place::Column(column) => return Some((completes, (column, stack))),
                 Place::Hole(index) => {
                     let (below, frame) = self.stacks[stack as usize];
@@ -147,6 +150,9 @@ impl Endings {
     }
 
     fn first_item(&mut self, all: Stacks<'_>, (column, stack): Origin) -> Option<Way> {
+        if self.known.len() > MOST_KNOWN {
+            self.known.clear();
+        }
         let items = all.store.items(column);
         self.settle(all, items.iter().filter_map(|&it| all.ended(it, stack)).collect());
         self.cheapest(all, (column, stack), |it| Some(self.words[it as usize]?.0))

@@ -17,6 +17,9 @@ use crate::tables::indexed::Rules;
 /// A search tries what no text has, so few columns count for more than few pushes.
 const SHAPE: FrameShape = FrameShape { depth: 1, kept: 1 };
 
+/// An ending is found for so many frames at a time. Deep input tends to repeat them.
+const HORIZON: usize = 256;
+
 /// A parse after a prefix of some sentence. Equal ones have the same future.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Situation {
@@ -85,15 +88,29 @@ impl Walker {
                 }
                 push @ PUSH.. => {
                     let (state, frame) = transitions.pushes[(push - PUSH) as usize];
-                    let stack = *self.stack_numbers.entry((at.stack, frame)).or_insert_with(|| {
-                        self.stacks.push((at.stack, frame));
-                        self.stacks.len() as u32 - 1
-                    });
-                    return Ok(Some(Situation { state, stack }));
+                    return Ok(Some(Situation { state, stack: self.push(at.stack, frame) }));
                 }
                 state => return Ok(Some(Situation { state, ..at })),
             }
         }
+    }
+
+    #[inline]
+    fn push(&mut self, below: u32, frame: FrameId) -> u32 {
+        *self.stack_numbers.entry((below, frame)).or_insert_with(|| {
+            self.stacks.push((below, frame));
+            self.stacks.len() as u32 - 1
+        })
+    }
+
+    /// The top frames of a stack, if it goes beyond the horizon.
+    fn cut(&mut self, mut stack: u32) -> Option<u32> {
+        let mut frames = Vec::new();
+        while stack != 0 && frames.len() < HORIZON {
+            frames.push(self.stacks[stack as usize].1);
+            stack = self.stacks[stack as usize].0;
+        }
+        (stack != 0).then(|| frames.into_iter().rev().fold(0, |below, it| self.push(below, it)))
     }
 
     #[cold]
@@ -118,16 +135,29 @@ impl Walker {
         self.columns.store.items(self.columns.transitions.column(at.state)).len()
     }
 
-    /// The price of the cheapest ending. It is 0 for a sentence, and `None` if the language is empty.
+    /// The price of the cheapest ending, up to the horizon. It is 0 for a sentence, and `None` if the language is empty.
     pub fn distance(&mut self, at: Situation) -> Option<u64> {
+        let stack = self.cut(at.stack).unwrap_or(at.stack);
         let (endings, stacks, column) = self.parts(at);
-        endings.price(stacks, (column, at.stack))
+        endings.price(stacks, (column, stack))
     }
 
     /// The first classes of that ending.
-    pub fn ending(&mut self, at: Situation, most: usize) -> Vec<u32> {
-        let (endings, stacks, column) = self.parts(at);
-        endings.classes(stacks, (column, at.stack), most)
+    pub fn ending(&mut self, mut at: Situation, most: usize) -> Result<Vec<u32>, Exceeded> {
+        let mut classes = Vec::new();
+        loop {
+            let cut = self.cut(at.stack);
+            let (endings, stacks, column) = self.parts(at);
+            let more =
+                endings.classes(stacks, (column, cut.unwrap_or(at.stack)), most - classes.len());
+            classes.extend(&more);
+            if cut.is_none() || more.is_empty() || classes.len() == most {
+                return Ok(classes);
+            }
+            for class in more {
+                at = self.step(at, class)?.expect("an ending can be read");
+            }
+        }
     }
 
     fn parts(&mut self, at: Situation) -> (&mut Endings, Stacks<'_>, u32) {
