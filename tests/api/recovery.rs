@@ -105,7 +105,7 @@ fn messages_say_the_repair() {
         [
             r#"line 1, column 11: expected "+", "(" or ")", found ";"; insert ")" to close the "(" at line 1, column 9"#,
             r#"line 2, column 11: expected ";", "+" or "(", found Name "e"; insert ";" at line 2, column 10"#,
-            r#"line 3, column 1: expected "let", Name, "if", "while", Text, "(" or the end of the input, found "}"; remove "}""#,
+            r#"line 3, column 1: expected "let", "if", "while", "(", Name, Text or the end of the input, found "}"; remove "}""#,
         ]
     );
     assert_eq!(

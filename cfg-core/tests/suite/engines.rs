@@ -3,7 +3,7 @@
 use cfg_core::grammar::passes::chomsky;
 use cfg_core::grammar::{Class, Grammar, Terminal};
 use cfg_core::tables;
-use cfg_runtime::{Engine, FrameShape, Limits, Parser, Strategy, VectorWidth};
+use cfg_runtime::{Engine, FrameShape, Limit, Limits, Parser, Strategy, VectorWidth};
 use fastrand::Rng;
 
 use crate::support::derivation::Language;
@@ -20,7 +20,12 @@ impl<'g> Engines<'g> {
         let checked = check_rules(&grammar.to_string());
         let chart = |vectors| Strategy { engine: Engine::Chart, vectors, ..Strategy::default() };
         let strategies = VectorWidth::available().map(chart).chain([Strategy::default()]);
-        Self { grammar, parsers: strategies.map(|it| (it, parser(&checked, it))).collect() }
+        let mut parsers: Vec<_> = strategies.map(|it| (it, parser(&checked, it))).collect();
+        // With no cache to speak of, it sweeps as often as it can.
+        let mut sweeping = parsers[0].clone();
+        sweeping.1.set_limits(Limits::new().cache(0));
+        parsers.insert(1, sweeping);
+        Self { grammar, parsers }
     }
 
     /// Those, and columns alone: with each shape of frame, and with a cache that holds nothing.
@@ -141,6 +146,87 @@ fn vector_widths_agree_on_rows_of_many_words() {
         }
     }
     assert!(long_words > 10, "{long_words}");
+}
+
+#[test]
+fn runs_and_pairs_of_bytes_are_read_as_single_bytes_are() {
+    const SETS: [&str; 6] = [
+        "'a'",
+        "['a' | 'c' | 'e' | 'g' | 'i' | 'k']",
+        "['a'..='c' | '€']",
+        "[^ 'b']",
+        "('€' | '₭' | 'é')",
+        "('(' S ')')",
+    ];
+    let (letters, mut sentences) = (Vec::from_iter("aabck€₭é()".chars()), 0);
+    for seed in 0..30 {
+        let rng = &mut Rng::with_seed(seed);
+        let [first, second, third] = [(); 3].map(|()| SETS[rng.usize(..SETS.len())]);
+        let checked =
+            check_rules(&format!("S -> ({first}* 'b' | 'k' ({second} | {third})* 'b')*;"));
+        let mut chart = parser(&checked, Strategy { engine: Engine::Chart, ..Strategy::default() });
+        let columns =
+            |vectors| Strategy { engine: Engine::Columns, vectors, ..Strategy::default() };
+        let mut parsers: Vec<_> =
+            VectorWidth::available().map(|it| parser(&checked, columns(it))).collect();
+        for round in 0..150 {
+            // Runs need long words, and pairs many short ones.
+            let (len, longest_run) = [(40, 6), (160, 70)][usize::from(round % 5 == 0)];
+            let mut word = String::new();
+            while word.len() < len {
+                let run = letters[rng.usize(..letters.len())]
+                    .to_string()
+                    .repeat(rng.usize(1..longest_run));
+                let stop = chart.recognize(0, text(&format!("{word}{run}"))).err();
+                if stop.is_none_or(|it| it.span().is_empty()) || rng.usize(..100) == 0 {
+                    word += &run;
+                }
+            }
+            word.push('b');
+            let expected = chart.recognize(0, text(&word));
+            for parser in &mut parsers {
+                assert!(
+                    (0..4).all(|_| parser.recognize(0, text(&word)) == expected),
+                    "{word:?}, seed {seed}"
+                );
+                let mut stream = parser.stream(0);
+                let fed =
+                    word.as_bytes().chunks(rng.usize(1..300)).try_for_each(|it| stream.feed(it));
+                assert_eq!(fed.and(stream.finish()), expected, "{word:?}, seed {seed}");
+            }
+            sentences += usize::from(expected.is_ok());
+        }
+    }
+    assert!(sentences > 1000, "{sentences}");
+}
+
+#[test]
+fn the_chart_drops_what_cannot_be_completed() {
+    let checked = check_rules("S -> (P ';')*; P -> 'a' P 'a' | 'b' P 'b' | ε;");
+    let mut chart = parser(&checked, Strategy { engine: Engine::Chart, ..Strategy::default() });
+    let word = "abbaaabbaaabba;".repeat(4000);
+    chart.set_limits(Limits::new().memory(20 * word.len()));
+    assert_eq!(chart.recognize(0, text(&word)), Ok(()));
+    assert_eq!(
+        chart.recognize(0, text(&format!("{word}ab;"))).unwrap_err().offset(),
+        word.len() + 2
+    );
+}
+
+#[test]
+fn columns_take_over_again_where_the_chart_slows_down() {
+    // Any quote may close any earlier one. Columns have much to learn, and then nothing.
+    let checked =
+        check_rules("S -> (Q | 'a' | 'b')* 'a' ['a' | 'b' | 'q']{10}; Q -> 'q' R; R -> _ R | 'q';");
+    let rng = &mut Rng::with_seed(0);
+    let word: String = (0..60_000).map(|_| ['a', 'b', 'q'][rng.usize(..3)]).collect();
+    let word = format!("q{word}qa{}", "b".repeat(10));
+    let [both, chart] = [Engine::Both, Engine::Chart].map(|engine| {
+        let mut parser = parser(&checked, Strategy { engine, ..Strategy::default() });
+        parser.set_limits(Limits::new().work(60_000_000).work_per_byte(0));
+        parser.recognize(0, text(&word))
+    });
+    assert_eq!((both, chart.map_err(|it| it.limit())), (Ok(()), Err(Some(Limit::Work))));
 }
 
 /// Too long for plain CYK, so these are languages whose members can be told by counting.

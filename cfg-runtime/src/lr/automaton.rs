@@ -58,7 +58,7 @@ impl Automaton {
         Self {
             states: Vec::new(),
             kernels: Interner::default(),
-            lookaheads: Flow::new(items.letter_count),
+            lookaheads: Flow::new(items.letter_count).with_room((4 * items.all.len()).min(1 << 14)),
             predictions: vec![(u32::MAX, 0); items.by_head.count()],
             advanced: Vec::new(),
             kernel: Vec::new(),

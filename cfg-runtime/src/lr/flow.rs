@@ -52,6 +52,14 @@ impl Flow {
         Self { width, words, nodes, edges, pending, has_surprise: false, work: 0 }
     }
 
+    /// Growing would copy the sets, and touch twice the memory.
+    pub fn with_room(mut self, sets: usize) -> Self {
+        self.words.reserve((sets * self.width).min(1 << 16));
+        self.nodes.reserve(sets);
+        self.edges.reserve(sets);
+        self
+    }
+
     /// Adds empty sets, and returns the number of the first.
     pub fn add_sets(&mut self, count: usize) -> u32 {
         let first = self.nodes.len();

@@ -24,7 +24,7 @@ fn depth_at(text: &[u8], offset: usize) -> Option<usize> {
     matches!(before.last(), None | Some(b'\n' | b'\r')).then(|| margin.iter().fold(0, width))
 }
 
-/// Sorted.
+/// Sorted. One that comes twice calls for two edits.
 pub(super) fn hints(tape: &Tape<'_>) -> Vec<Hint> {
     let (glossary, mut hints) = (tape.glossary, Vec::new());
     let Some(text) = tape.text else { return hints };
@@ -71,6 +71,5 @@ pub(super) fn hints(tape: &Tape<'_>) -> Vec<Hint> {
         }
     }
     hints.sort_unstable();
-    hints.dedup();
     hints
 }

@@ -108,7 +108,13 @@ impl Search<'_, '_> {
         let tape = &self.trials.tape;
         let (before, after) = (tape.letter_before(position), tape.letter_from(position + 1));
         let piece = tape.get(position);
-        piece.is_none_or(|it| it.is_kept()).then_some(Site { before, piece, after })
+        let inserted = tape.done[..position]
+            .iter()
+            .rev()
+            .take(MOST_HINTS)
+            .take_while(|it| it.was().is_none())
+            .count();
+        piece.is_none_or(|it| it.is_kept()).then_some(Site { before, piece, after, inserted })
     }
 
     fn add(&mut self, position: usize, site: Site, op: Op) {

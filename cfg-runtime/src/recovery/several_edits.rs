@@ -60,10 +60,11 @@ pub(super) fn find(
         ways = core::mem::take(&mut search.next);
         ways.sort_by_key(|it| it.cost);
     }
-    Ok(search.best.map(|(reach, way)| Script {
-        position,
-        ops: way.ops,
-        is_last: reach == Reach::Sentence,
+    Ok(search.best.map(|(reach, Way { mut ops, .. })| {
+        // An edit that lies apart from those before it mends another error, which will be met.
+        let apart = ops.windows(2).position(|it| it == [Op::Keep; 2]);
+        ops.truncate(apart.unwrap_or(ops.len()));
+        Script { position, ops, is_last: reach == Reach::Sentence && apart.is_none() }
     }))
 }
 
@@ -72,7 +73,7 @@ impl Search<'_, '_> {
         let mut ahead = way.head.clone();
         let piece = self.trials.delete(&mut ahead)?;
         let after = self.trials.delete(&mut ahead)?.and_then(Piece::letter);
-        let site = Site { before: way.before, piece, after };
+        let site = Site { before: way.before, piece, after, inserted: 0 };
         let mut ops = Vec::from_iter(piece.map(|_| Op::Delete));
         for letter in self.trials.offers(way.head.at, way.before)? {
             if self.trials.step(way.head.at, letter)?.is_some() {

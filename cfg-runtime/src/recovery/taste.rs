@@ -11,7 +11,7 @@ use super::trials::Op;
 
 /// Of a word that is nearly a keyword, and of deleting a token that stands twice.
 const MISSPELT: u32 = 2;
-const DOUBLED: u32 = 8;
+const DOUBLED: u32 = 15;
 /// Of what the indentation calls for.
 const HINTED: u32 = 9;
 /// How strange two letters are side by side, if the input never has them so.
@@ -30,6 +30,8 @@ pub(super) struct Site {
     /// What it deletes, replaces or comes before.
     pub piece: Option<Piece>,
     pub after: Option<u32>,
+    /// How many letters have been put in there already.
+    pub inserted: usize,
 }
 
 fn insertion(sort: Sort) -> u32 {
@@ -99,7 +101,10 @@ impl Taste {
             Op::Delete => None,
             Op::Keep | Op::Replace(_) => return false,
         };
-        site.piece.is_some_and(|it| self.hints.binary_search(&(it.start, letter)).is_ok())
+        site.piece.map(|it| (it.start, letter)).is_some_and(|hint| {
+            self.hints.get(self.hints.partition_point(|&it| it < hint) + site.inserted)
+                == Some(&hint)
+        })
     }
 
     /// The greatest surprise of two neighbours among some letters, less `discount` of their count.
@@ -112,7 +117,12 @@ impl Taste {
         letters.windows(2).map(of_pair).max().unwrap_or(0)
     }
 
-    pub fn cost(&self, tape: &Tape<'_>, site @ Site { before, piece, after }: Site, op: Op) -> u32 {
+    pub fn cost(
+        &self,
+        tape: &Tape<'_>,
+        site @ Site { before, piece, after, .. }: Site,
+        op: Op,
+    ) -> u32 {
         let (glossary, old) = (tape.glossary, piece.and_then(Piece::letter));
         let taken_out = old.map_or(0, |it| deletion(glossary.sort(it)));
         let plain = match op {

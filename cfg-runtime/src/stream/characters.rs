@@ -19,9 +19,7 @@ impl Stream {
         let whole = whole_characters(text);
         while at < end {
             let bytes = &text[at.min(whole)..whole];
-            let settle = |read| {
-                if read < bytes.len() { character_start(bytes, read, has_raw_bytes) } else { read }
-            };
+            let settle = |read| character_start(bytes, read, has_raw_bytes);
             at +=
                 self.follower.read_cached(Letters::Bytes { bytes, class_of }, settle, &self.limits);
             let rest = &text[at..end];

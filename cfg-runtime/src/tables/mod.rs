@@ -3,6 +3,7 @@
 pub(crate) mod codec;
 pub(crate) mod indexed;
 mod lexer;
+pub(crate) mod ways;
 mod yacc;
 
 use alloc::{boxed::Box, string::String, vec::Vec};

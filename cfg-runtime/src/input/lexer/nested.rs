@@ -13,6 +13,7 @@ use hashbrown::{HashMap, HashSet};
 use crate::collections::ByteSet;
 use crate::input::run_length;
 use crate::limits::{Exceeded, Limits};
+use crate::tables::ways::{Caller, Frame, Round, Way};
 use crate::tables::{Move, NestedTable, NestedToken};
 
 const NONE: u32 = u32::MAX;
@@ -44,39 +45,6 @@ impl Nested {
         self.first_bytes[index].contains(byte.into())
             && self.table.tokens[index].modes.contains(&mode)
     }
-}
-
-/// How far the current round of a lazy repetition has come.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Round {
-    None,
-    Begun,
-    HasText,
-    HasOpened,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Way {
-    state: u32,
-    frame: u32,
-    /// Whether it has come to a lazy choice, and so can be dropped.
-    is_lazy: bool,
-    round: Round,
-}
-
-#[derive(Clone, Copy)]
-struct Frame {
-    latest_caller: u32,
-    has_returned: bool,
-}
-
-/// Where a call goes on when it returns.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Caller {
-    state: u32,
-    frame: u32,
-    /// The round around it, if the call is a round of its own.
-    round: Option<Round>,
 }
 
 /// What a [`Matcher`] has found. Offsets are from the start of the token.

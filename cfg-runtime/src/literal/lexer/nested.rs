@@ -4,45 +4,7 @@ use crate::literal::budget::Budget;
 use crate::literal::scratch::{Map, Stack};
 use crate::literal::table::{Lexer, NONE};
 use crate::tables::Move;
-
-/// How far the current round of a lazy repetition has come.
-#[derive(Clone, Copy)]
-enum Round {
-    None,
-    Begun,
-    HasText,
-    HasOpened,
-}
-
-impl Round {
-    const fn with_text(self) -> Self {
-        if matches!(self, Self::Begun) { Self::HasText } else { self }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Way {
-    state: u32,
-    frame: u32,
-    /// Whether it has come to a lazy choice, and so can be dropped.
-    is_lazy: bool,
-    round: Round,
-}
-
-#[derive(Clone, Copy)]
-struct Frame {
-    latest_caller: u32,
-    has_returned: bool,
-}
-
-/// Where a call goes on when it returns.
-#[derive(Clone, Copy)]
-struct Caller {
-    state: u32,
-    frame: u32,
-    /// The round around it, if the call is a round of its own.
-    round: Option<Round>,
-}
+use crate::tables::ways::{Caller, Frame, Round, Way};
 
 /// The size of a table leaves states less than 24 bits.
 const fn key(state: u32, frame: u32, flags: u8) -> u64 {
