@@ -231,9 +231,3 @@ impl Matcher {
         }
     }
 }
-
-impl Round {
-    fn with_text(self) -> Self {
-        if self == Self::Begun { Self::HasText } else { self }
-    }
-}
