@@ -20,6 +20,9 @@ const MOST_NAMED: usize = 4;
 const MOST_LEVELS: usize = 3;
 const MOST_PARTS: usize = 16;
 
+/// The span and the name of what a missing letter closes.
+type Opener = (Range<usize>, String);
+
 pub(super) struct Failure {
     frontier: Frontier,
     offset: usize,
@@ -73,10 +76,8 @@ pub(super) fn errors(
     let places =
         places(tape, offsets.chain(openers.iter().flatten().map(|it| it.0.start)).collect());
     let mut expectations = HashMap::new();
-    let error = |((Failure { frontier, offset, found, .. }, changes), openers): (
-        (Failure, Vec<Change>),
-        Vec<(Range<usize>, String)>,
-    )| {
+    let error = |((failure, changes), openers): ((Failure, Vec<Change>), Vec<Opener>)| {
+        let Failure { frontier, offset, found, .. } = failure;
         let error = first.take().unwrap_or_else(|| {
             let known = expectations.entry(frontier.awaited.clone());
             let expected =
@@ -149,13 +150,13 @@ fn in_words(tape: &Tape<'_>, changes: &[Change]) -> String {
     stretches.join(", then ")
 }
 
-/// The span and the name of what a letter closes that was put in at a position.
+/// That of a letter that was put in at a position.
 fn opener(
     tape: &Tape<'_>,
     (tree, letters): (&Tree<'_>, &[u32]),
     (closer, position): (u32, u32),
     steps: &mut usize,
-) -> Option<(Range<usize>, String)> {
+) -> Option<Opener> {
     let glossary = tape.glossary;
     (glossary.sort(closer) == Sort::Closer && *steps > 0).then_some(())?;
     let path = tree.path_to_letter(position);

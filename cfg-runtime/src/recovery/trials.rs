@@ -271,7 +271,7 @@ impl<'a> Trials<'a> {
     pub fn reach(&mut self, mut head: Head) -> Result<Reach, Exceeded> {
         let reach = loop {
             let key = (head.cursor.key(), head.at);
-            if key.0 % 4 == 0 {
+            if key.0.is_multiple_of(4) {
                 if let Some(&known) = self.reaches.get(&key) {
                     break known;
                 }
@@ -293,7 +293,7 @@ impl<'a> Trials<'a> {
         let (credit, first) = (self.credit, self.tape.done.len());
         let stop = loop {
             let position = self.tape.done.len();
-            if position % 1024 == 0 || position == first {
+            if position.is_multiple_of(1024) || position == first {
                 self.make_room(&mut head)?;
             }
             if self

@@ -129,24 +129,26 @@ impl Job for WithRuns<'_> {
         let Self { cursor, transitions, bytes, class_of } = self;
         let (rows, runs) = (Rows::new(&transitions.table), &transitions.runs[..]);
         let (mut row, mut read) = (rows.get(cursor.state).expect("a state"), 0);
-        let firsts = [0, 1, 2, 3].map(|it| runs.get(it).unwrap_or(&runs[0]));
-        let (first, second, third, fourth) =
-            (S::of(firsts[0]), S::of(firsts[1]), S::of(firsts[2]), S::of(firsts[3]));
+        let set = |number: usize| runs.get(number).unwrap_or(&runs[0]);
+        let (first, second, third) = (S::of(set(0)), S::of(set(1)), S::of(set(2)));
+        let run_cell = transitions.run_cell().expect("it has runs");
         let mut credit = cursor.credit;
         while let Some(&byte) = bytes.get(read) {
             let cell = row.cell(class_of[usize::from(byte)]);
             if cell == row.state() {
                 let start = read + 1;
                 // With a branch for each set, the search need not wait for the state. `black_box`
-                // keeps the compiler from making one of them.
-                read = match transitions.run_number(cell) {
-                    0 => (black_box(0), first.skip(bytes, start)).1,
-                    1 => (black_box(1), second.skip(bytes, start)).1,
-                    2 => (black_box(2), third.skip(bytes, start)).1,
-                    3 => (black_box(3), fourth.skip(bytes, start)).1,
-                    other => {
-                        runs.get(other as usize).map_or(start, |it| S::of(it).skip(bytes, start))
-                    }
+                // keeps the compiler from making a choice of data or a slow jump of them.
+                let number = row.cell(run_cell);
+                read = if number == 0 {
+                    first.skip(bytes, start)
+                } else if black_box(number) == 1 {
+                    second.skip(bytes, start)
+                } else if number < 3 {
+                    black_box(2);
+                    third.skip(bytes, start)
+                } else {
+                    runs.get(number as usize).map_or(start, |it| S::of(it).skip(bytes, start))
                 };
                 credit += (read - start) as isize - BREAK_EVEN;
             } else if let Some(next) = rows.get(cell) {

@@ -83,13 +83,15 @@ impl Transitions {
         self.cell(state, self.class_count as u32)
     }
 
-    #[inline(always)]
-    pub fn run_number(&self, state: State) -> u32 {
-        self.cell(state, self.class_count as u32 + 1)
+    /// Where a row has the index of its run. It has none if no byte is left to stand for that place.
+    #[inline]
+    pub fn run_cell(&self) -> Option<u8> {
+        u8::try_from(self.class_count + 1).ok()
     }
 
     /// Notes that more classes lead from `state` to itself.
     pub fn update_run(&mut self, state: State, class_of: &[u8; 256]) {
+        let Some(run_cell) = self.run_cell() else { return };
         let mut classes = ByteSet::default();
         (0..self.class_count as u32)
             .filter(|&it| self.cell(state, it) == state)
@@ -99,7 +101,7 @@ impl Transitions {
             self.runs.extend(run);
             run.map_or(UNKNOWN, |_| self.runs.len() as u32 - 1)
         });
-        self.set_cell(state, self.class_count as u32 + 1, number);
+        self.set_cell(state, run_cell.into(), number);
     }
 
     #[inline(always)]
