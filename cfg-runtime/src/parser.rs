@@ -86,7 +86,7 @@ impl Parser {
         self.stream(entry)
     }
 
-    /// A stream with these limits and a cache of its own.
+    /// A stream with these limits. With `std`, it has the cache of the latest one that was finished.
     pub fn stream(&self, entry: usize) -> Stream {
         let Engines { terminal_names, limits, .. } = &self.engines;
         Stream::new(

@@ -34,6 +34,10 @@ kasami::cfg! {
         #[token] #[mode(string)] #[pop] Shut -> "'";
     }
 
+    grammar notes {
+        Line -> ['a'..='z']+ "=" ("true" | '"' ([^ '"' | '\\'] | "\\" ['"' | 'n'])* '"') | "#" _*;
+    }
+
     grammar given { extern Number; List -> "[" Number ** "," "]"; }
 
     grammar taken { Step -> recover:"a" parse_spanned:"b"; }
@@ -65,6 +69,9 @@ fn the_likeliest_of_the_least_repairs_is_taken() {
         ("lte a = b;", "let a = b;"),
         ("whlie a do b; end", "while a do b; end"),
         ("while a b; end", "while a do b; end"),
+        ("let a = (((b;", "let a = (((b)));"),
+        ("let a = f(g(b;\nlet d = e;\nh(d);\nh(e);", "let a = f(g(b));\nlet d = e;\nh(d);\nh(e);"),
+        ("let a = \"b\n;", "let a = \"\"\n;"),
         ("a @?! + b;", "a  + b;"),
         ("let a?= b;", "let a= b;"),
         ("let?a = b;", "let a = b;"),
@@ -72,11 +79,24 @@ fn the_likeliest_of_the_least_repairs_is_taken() {
     ] {
         assert_eq!(mend(broken, code::recover(broken).unwrap().errors()), meant);
     }
-    for (broken, meant) in
-        [("[tru]", "[true]"), ("[1 2]", "[1, 2]"), ("[1,]", "[1]"), ("[[1]", "[[1]]")]
-    {
+    for (broken, meant) in [
+        ("[tru]", "[true]"),
+        ("[1 2]", "[1, 2]"),
+        ("[1,]", "[1]"),
+        ("[1,, 2 3, tru]", "[1, 2, 3, true]"),
+        ("[[1]", "[[1]]"),
+    ] {
         assert_eq!(mend(broken, data::recover(broken).unwrap().errors()), meant);
     }
+}
+
+#[test]
+fn a_mistake_is_not_hidden_in_a_comment() {
+    for (broken, meant) in [("a=True", "a=true"), ("a:true", "a=true"), ("a=maybe", "#a=maybe")] {
+        assert_eq!(mend(broken, notes::recover(broken).unwrap().errors()), meant);
+    }
+    assert!(notes::recover(r#"a="C:\dir""#).unwrap().errors()[0].related().is_empty());
+    assert_eq!(notes::recover(r#"a="C:"#).unwrap().errors()[0].related()[0].span(), 2..3);
 }
 
 #[test]
@@ -154,6 +174,7 @@ fn an_edit_changes_the_tokens_after_it() {
         ("f(a\ng(b)\nh(c)\n", "f(a)\ng(b)\nh(c)\n"),
         ("f('a b)\ng('c')\n", "f('a b')\ng('c')\n"),
         ("a\n  f()\ng()\n", "a:\n  f()\ng()\n"),
+        ("a:\nf()\ng()\n", "a:\n f()\ng()\n"),
         ("f()\n  g()\nh()\n", "f()\ng()\nh()\n"),
         ("a:\n  f() g()\n", "a:\n  f()\n   g()\n"),
     ] {

@@ -65,7 +65,7 @@ impl Edit {
     }
 
     /// What to write in place of the [`span`](Self::span): the shortest text of the terminal, and a
-    /// space where two tokens would run together. `Indent`, `Dedent` and named `extern` tokens have none.
+    /// space where two tokens would run together. `Dedent` and named `extern` tokens have none.
     #[must_use]
     pub fn text(&self) -> &str {
         &self.text

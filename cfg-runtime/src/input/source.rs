@@ -96,6 +96,21 @@ impl<'t> Source<'t> {
         before(letters.end) - before(letters.start)
     }
 
+    /// The letters that were put in just before a position and from it on.
+    pub fn missing_around(&self, position: u32) -> Range<u32> {
+        let missing = self.repairs.as_ref().map_or(&[][..], |it| &it.missing);
+        let (before, after) = missing.split_at(missing.partition_point(|&it| it < position));
+        // In a stretch with no gap, letters lie as far from its end as their places do.
+        let len = |most: usize, is_in_stretch: &dyn Fn(usize) -> bool| {
+            let steps = (0..usize::BITS).rev().map(|it| 1 << it);
+            steps.fold(0, |len, step| {
+                if len + step <= most && is_in_stretch(len + step) { len + step } else { len }
+            }) as u32
+        };
+        position - len(before.len(), &|len| before[before.len() - len] + len as u32 == position)
+            ..position + len(after.len(), &|len| after[len - 1] + 1 == position + len as u32)
+    }
+
     pub fn deleted(&self) -> &[(u32, Range<u32>)] {
         self.repairs.as_ref().map_or(&[], |it| &it.deleted)
     }

@@ -28,8 +28,8 @@ pub(super) enum Sort {
     Constant,
     Blank,
     Newline,
-    /// `Indent` or `Dedent`.
-    Block,
+    Indent,
+    Dedent,
     /// No text is such a token.
     Unwritable,
 }
@@ -103,7 +103,8 @@ fn lexed_term(lexer: &Lexer, lexemes: &Lexemes, terminal: u32) -> Term {
     let plain = |text: &[u8], sort| Term { text: text.into(), sort, pattern: None };
     match (&lexer.layout, lexemes.shortest(lexer, terminal)) {
         (Some(it), _) if terminal == it.newline => plain(b"\n", Sort::Newline),
-        (Some(it), _) if [it.indent, it.dedent].contains(&terminal) => plain(b"", Sort::Block),
+        (Some(it), _) if terminal == it.indent => plain(b" ", Sort::Indent),
+        (Some(it), _) if terminal == it.dedent => plain(b"", Sort::Dedent),
         (_, None) => plain(b"", Sort::Unwritable),
         (_, Some((pattern, text))) => {
             let Pattern { is_literal, actions, .. } = &lexer.patterns[pattern as usize];
@@ -234,7 +235,7 @@ impl Glossary {
     /// What a person calls it.
     pub fn describe(&self, letter: u32) -> String {
         match (self.text(letter), self.sort(letter)) {
-            ([], _) | (_, Sort::Name | Sort::Newline) => self.name(letter),
+            ([], _) | (_, Sort::Name | Sort::Newline | Sort::Indent) => self.name(letter),
             (text, _) => quoted(text),
         }
     }

@@ -8,12 +8,13 @@ use super::tape::{Piece, Tape};
 use crate::error::{Edit, EditKind};
 use crate::input::{Input, Repairs, Source};
 
-/// An edit, and what it puts in.
+/// An edit, and its letters.
 #[derive(Clone)]
 pub(super) struct Change {
     pub edit: Edit,
     /// The letter, and its position among those of the tree.
     pub added: Option<(u32, u32)>,
+    pub removed: Option<u32>,
 }
 
 #[derive(Default)]
@@ -108,8 +109,11 @@ impl Mended {
             piece.letter().map_or(Box::default(), |it| text_of(tape, it, start as usize).into());
         let terminal = piece.letter().map(|it| glossary.name(it).into());
         let edit = Edit { kind, span: piece.span(), text, terminal };
-        self.changes[piece.error as usize]
-            .push(Change { edit, added: piece.letter().map(|it| (it, position)) });
+        self.changes[piece.error as usize].push(Change {
+            edit,
+            added: piece.letter().map(|it| (it, position)),
+            removed: piece.was(),
+        });
         seam.error = Some(piece.error as usize);
         self.write(tape, seam, piece.letter().map_or(&[], |it| tape.token_text(it)), Some(true));
     }
@@ -151,7 +155,7 @@ fn place(
     let Some(next) = next else { return offset };
     let gap = tape.text.map_or(&[][..], |it| &it[offset as usize..next.start as usize]);
     match (sort(before), sort(piece.letter())) {
-        (None | Some(Sort::Newline | Sort::Block), _) => next.start,
+        (None | Some(Sort::Newline | Sort::Indent | Sort::Dedent), _) => next.start,
         (_, Some(Sort::Closer | Sort::Separator | Sort::Newline)) => offset,
         _ if gap.contains(&b'\n') => offset,
         _ => next.start,

@@ -1,7 +1,7 @@
 //! A tree for any input: the least repair that makes it a sentence, and then an ordinary parse.
 //!
 //! ```text
-//! glossary ─▶ tape ─▶ trials ─▶ one_edit, several_edits, last_resort ─▶ mended ─▶ report
+//! glossary ─▶ tape ─▶ trials ─▶ one_edit, several_edits, last_resort ─▶ choice ─▶ mended ─▶ report
 //!    └─▶ indentation ─▶ taste ──────┘
 //! ```
 //!
@@ -10,6 +10,7 @@
 //!
 //! A *letter* here is a whole character, a byte that is part of none, or a token.
 
+mod choice;
 mod glossary;
 mod indentation;
 mod last_resort;
@@ -29,7 +30,7 @@ use mended::Mended;
 use report::Failure;
 use tape::{Piece, Tape};
 use taste::Taste;
-use trials::{Script, Trials};
+use trials::Trials;
 
 use crate::engines::cyk::Walker;
 use crate::engines::{Engines, Query};
@@ -130,15 +131,10 @@ fn repair(trials: &mut Trials<'_>) -> Result<Option<Vec<Failure>>, Exceeded> {
         }
         failures.push(Failure::new(trials, stop.piece));
         // A search that has not moved the failure on would not do so again.
-        let may_search = earlier.replace(stop.reach) < Some(stop.reach);
-        let mut script = None::<Script>;
-        if may_search {
-            script = one_edit::find(trials, &taste, stop, failures.len() == 1)?;
-        }
-        if may_search && script.is_none() && stop.piece.is_some() {
-            script = several_edits::find(trials, &taste, stop)?;
-        }
-        let script = script.map_or_else(|| last_resort::find(trials), Ok)?;
+        let script = match earlier.replace(stop.reach) < Some(stop.reach) {
+            true => choice::repair(trials, &taste, stop, failures.len() == 1)?,
+            false => last_resort::find(trials)?,
+        };
         let is_last = script.is_last && !trials.lexes_again();
         head = trials.commit(script)?;
         if is_last {

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::taste::{Site, Taste};
-use super::trials::{FIRST_CREDIT, Op, Reach, Script, Stop, Trials};
+use super::trials::{FIRST_CREDIT, Op, Reach, Script, Trials};
 use crate::limits::Exceeded;
 
 /// How many positions are tried first. Each further stretch is [`GROWTH`] times as long.
@@ -13,10 +13,16 @@ const GROWTH: usize = 8;
 const MOST_BACK: usize = 768;
 /// How many of the latest hints are tried with the first stretch.
 const MOST_HINTS: usize = 48;
-/// An edit must get a parse past so many letters, and past so many more to end the search.
-const ENOUGH: usize = 4;
-const PLENTY: usize = 16;
 const FAR_LESS_LIKELY: u32 = 6;
+/// What it adds to the cost if an edit opens a comment or a string, which hides the mistake.
+const HIDING: u32 = 30;
+
+/// The best of them.
+pub(super) struct Single {
+    pub script: Script,
+    pub reach: Reach,
+    pub is_hinted: bool,
+}
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -24,6 +30,7 @@ struct Candidate {
     position: usize,
     op: Op,
     is_hinted: bool,
+    hides: bool,
 }
 
 struct Search<'s, 'a> {
@@ -37,14 +44,13 @@ struct Search<'s, 'a> {
     plenty: Reach,
 }
 
+/// It looks further back until one gets `plenty` far or, at the first error, until one makes a sentence.
 pub(super) fn find(
     trials: &mut Trials<'_>,
     taste: &Taste,
-    stop: Stop,
-    is_first: bool,
-) -> Result<Option<Script>, Exceeded> {
+    (plenty, is_first): (Reach, bool),
+) -> Result<Option<Single>, Exceeded> {
     let (failure, tape) = (trials.tape.done.len(), &trials.tape);
-    let [enough, plenty] = [ENOUGH, PLENTY].map(|count| past(trials, stop, count));
     // No edit elsewhere can part two letters that never meet.
     let is_fixed = !trials.lexes_again();
     let is_local =
@@ -74,22 +80,10 @@ pub(super) fn find(
             break;
         }
     }
-    let is_good = |(reach, it): &(Reach, Candidate)| {
-        *reach >= enough || it.is_hinted && stop.piece.is_none() && *reach > stop.reach
-    };
-    Ok(search.best.filter(is_good).map(|(reach, it)| Script {
-        position: it.position,
-        ops: vec![it.op],
-        is_last: reach == Reach::Sentence,
+    Ok(search.best.map(|(reach, Candidate { position, op, is_hinted, .. })| {
+        let script = Script { position, ops: vec![op], is_last: reach == Reach::Sentence };
+        Single { script, reach, is_hinted }
     }))
-}
-
-/// The least reach of a parse that reads so many letters from the failure on, or all that there are.
-fn past(trials: &Trials<'_>, stop: Stop, count: usize) -> Reach {
-    let Some(piece) = stop.piece else { return Reach::Sentence };
-    let survey = &trials.tape.survey;
-    let later = survey.get(survey.partition_point(|it| it.start <= piece.start) + count - 1);
-    later.map_or(Reach::End(core::cmp::Reverse(u64::MAX)), |it| Reach::Piece(it.start))
 }
 
 /// The first letter that cannot follow the one before it, and that no edit for this failure can reach.
@@ -127,17 +121,31 @@ impl Search<'_, '_> {
         if self.trials.lexes_again() || tape.glossary.can_meet(first, second) {
             let distance = if is_hinted { 0 } else { (1 + tape.done.len() - position).ilog2() };
             let cost = self.taste.cost(tape, site, op) + distance;
-            self.candidates.push(Candidate { cost, position, op, is_hinted });
+            self.candidates.push(Candidate { cost, position, op, is_hinted, hides: false });
             self.trials.credit -= 2;
         }
     }
 
     fn add_edits(&mut self, position: usize) -> Result<(), Exceeded> {
         let Some(site) = self.site(position) else { return Ok(()) };
-        for letter in self.trials.offers(self.trials.situation(position), site.before)? {
+        let at = self.trials.situation(position);
+        let is_free = self.trials.takes_any_text(at)?;
+        for letter in self.trials.offers(at, site.before)? {
+            let first = self.candidates.len();
             self.add(position, site, Op::Insert(letter));
-            if site.piece.is_some_and(|it| it.letter() != Some(letter)) {
+            if self.trials.may_replace(site.piece, letter) {
                 self.add(position, site, Op::Replace(letter));
+            }
+            if !self.trials.tape.glossary.has_tokens() {
+                match self.trials.step(at, letter)? {
+                    Some(next) if !is_free && self.trials.takes_any_text(next)? => {
+                        self.candidates[first..]
+                            .iter_mut()
+                            .for_each(|it| (it.cost, it.hides) = (it.cost + HIDING, true));
+                    }
+                    Some(_) => {}
+                    None => self.candidates.truncate(first),
+                }
             }
         }
         site.piece.into_iter().for_each(|_| self.add(position, site, Op::Delete));
@@ -169,7 +177,7 @@ impl Search<'_, '_> {
             if trials.credit <= reserve || best.is_some_and(is_settled) {
                 break;
             }
-            if let Op::Insert(letter) | Op::Replace(letter) = op
+            if let Some(letter) = op.letter()
                 && trials.lexes_again()
                 && trials.step(trials.situation(position), letter)?.is_none()
             {
@@ -178,7 +186,11 @@ impl Search<'_, '_> {
             let mut head = trials.head_at(position)?;
             if trials.apply(&mut head, op)? {
                 let reach = trials.reach(head)?;
-                if best.is_none_or(|(known, it)| (reach, it.cost) > (known, candidate.cost)) {
+                // To take in all that is left is no way to get far.
+                let is_empty_success = candidate.hides && matches!(reach, Reach::End(_));
+                if !is_empty_success
+                    && best.is_none_or(|(known, it)| (reach, it.cost) > (known, candidate.cost))
+                {
                     *best = Some((reach, candidate));
                 }
             }

@@ -93,7 +93,8 @@ pub(super) fn errors(
         {
             help += &format!(" at {}", places[&start]);
         }
-        if let [(span, name)] = &openers[..] {
+        let openers: Vec<_> = openers.into_iter().filter(|it| it.0 != error.span()).collect();
+        if let ([(span, name)], [_]) = (&openers[..], &changes[..]) {
             help += &format!(" to close the {name} at {}", places[&span.start]);
         }
         let related = |(span, name)| Related { span, note: format!("this {name} is never closed") };
@@ -119,16 +120,17 @@ fn places(tape: &Tape<'_>, mut offsets: Vec<usize>) -> HashMap<usize, Place> {
 
 fn in_words(tape: &Tape<'_>, changes: &[Change]) -> String {
     let taken_out = |span: Range<usize>| match tape.text.map(|it| &it[span.clone()]) {
-        Some(text)
-            if text.iter().all(|it| matches!(it, b' ' | b'\t')) && tape.glossary.has_tokens() =>
-        {
-            "the indentation".into()
+        Some(text) if str::from_utf8(text).is_err() => {
+            format!("b\"{}\"", text[..text.len().min(24)].escape_ascii())
         }
         Some(text) => quoted(text),
         None if span.len() == 1 => format!("token {}", span.end),
         None => format!("tokens {} to {}", span.start + 1, span.end),
     };
     let stretch = |changes: &[Change]| {
+        if let Some(words) = of_layout(tape, changes) {
+            return words.into();
+        }
         let span = changes[0].edit.span.start..changes[changes.len() - 1].edit.span.end;
         let added: Vec<_> = changes.iter().filter_map(|it| it.added).collect();
         let names: Vec<_> =
@@ -148,6 +150,19 @@ fn in_words(tape: &Tape<'_>, changes: &[Change]) -> String {
     };
     let stretches: Vec<_> = changes.chunk_by(is_joined).take(MOST_NAMED).map(stretch).collect();
     stretches.join(", then ")
+}
+
+/// What to say of a lone edit of a line end or of indentation.
+fn of_layout(tape: &Tape<'_>, changes: &[Change]) -> Option<&'static str> {
+    let [Change { edit, added, removed }] = changes else { return None };
+    let sort = |letter: Option<u32>| letter.map(|it| tape.glossary.sort(it));
+    Some(match (sort(*removed), sort(added.map(|it| it.0))) {
+        (None, Some(Sort::Indent)) | (Some(Sort::Dedent), None) => "indent the line",
+        (None, Some(Sort::Dedent)) | (Some(Sort::Indent), None) => "indent the line less",
+        (Some(Sort::Newline), None) => "join the lines",
+        (Some(Sort::Unwritable), None) if edit.span.is_empty() => "indent the line as its block is",
+        _ => return None,
+    })
 }
 
 /// That of a letter that was put in at a position.
@@ -176,7 +191,10 @@ fn opener(
             .filter(|&it| glossary.sort(letters[it as usize]) == Sort::Keyword),
         false => (0..index).rev().take(MOST_PARTS).find_map(|it| as_opener(node.part(it))),
     };
-    let levels = path.iter().rev().filter(|it| it.0.letters().start < position);
+    // A quote may also be part of a string.
+    let is_quote = glossary.closers_of(closer).any(|it| it == closer);
+    let levels = path.iter().rev().take_while(|it| !is_quote || it.0.letters().end == position + 1);
+    let levels = levels.filter(|it| it.0.letters().start < position);
     let opener = levels.take(MOST_LEVELS).find_map(within)?;
     Some((tree.span_of_letter(opener)?, glossary.describe(letters[opener as usize])))
 }

@@ -4,10 +4,12 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::glossary::{Glossary, Sort};
+use super::glossary::{Glossary, Sort, spell};
 use super::indentation::{Hint, hints};
 use super::tape::{Piece, Tape};
 use super::trials::Op;
+use crate::input::Fault;
+use crate::tables::Outcome;
 
 /// Of a word that is nearly a keyword, and of deleting a token that stands twice.
 const MISSPELT: u32 = 2;
@@ -16,6 +18,9 @@ const DOUBLED: u32 = 15;
 const HINTED: u32 = 9;
 /// How strange two letters are side by side, if the input never has them so.
 const MOST_SURPRISE: u32 = 8;
+
+/// About what each letter of an ending costs.
+pub(super) const LETTER_PRICE: u64 = 256;
 
 pub(super) struct Taste {
     pub hints: Vec<Hint>,
@@ -36,13 +41,13 @@ pub(super) struct Site {
 
 fn insertion(sort: Sort) -> u32 {
     match sort {
-        Sort::Closer | Sort::Separator => 10,
+        Sort::Closer | Sort::Separator | Sort::Indent => 10,
         Sort::Newline => 12,
         Sort::Punctuation | Sort::Blank => 15,
         Sort::Keyword => 17,
         Sort::Name => 24,
         Sort::Constant => 26,
-        Sort::Block => 34,
+        Sort::Dedent => 34,
         Sort::Unwritable => 60,
     }
 }
@@ -50,7 +55,8 @@ fn insertion(sort: Sort) -> u32 {
 fn deletion(sort: Sort) -> u32 {
     match sort {
         Sort::Unwritable => 0,
-        Sort::Block => 12,
+        Sort::Indent => 12,
+        Sort::Dedent => 18,
         Sort::Closer | Sort::Separator | Sort::Blank | Sort::Newline => 21,
         Sort::Punctuation => 27,
         Sort::Keyword | Sort::Name | Sort::Constant => 29,
@@ -59,7 +65,7 @@ fn deletion(sort: Sort) -> u32 {
 
 /// What a letter adds to the price of an ending. Fewer letters nearly always cost less.
 pub(super) fn price(glossary: &Glossary, letter: u32) -> u32 {
-    256 + insertion(glossary.sort(letter))
+    LETTER_PRICE as u32 + insertion(glossary.sort(letter))
 }
 
 /// Whether a slip of the fingers could turn one into the other.
@@ -74,6 +80,28 @@ fn is_alike(written: &[u8], meant: &[u8]) -> bool {
             prefix + suffix >= 2
                 && rest.len().max(meant_rest.len()) <= 1 + usize::from(meant.len() > 6)
         }
+    }
+}
+
+/// The cost of a replacement, if the piece looks like an attempt at the letter.
+fn slip(tape: &Tape<'_>, piece: Piece, letter: u32) -> Option<u32> {
+    let (glossary, written) = (tape.glossary, tape.bytes(piece));
+    if !glossary.has_tokens() {
+        return spell(letter).eq_ignore_ascii_case(written).then_some(MISSPELT);
+    }
+    if let Some((lexer, &Fault::Unclosed(pattern))) =
+        glossary.lexer().zip(tape.faults.get(&piece.start))
+    {
+        return (lexer.patterns[pattern as usize].outcome == Outcome::Token(letter)).then_some(0);
+    }
+    let meant = glossary.text(letter);
+    let shared = meant.iter().filter(|it| written.contains(it)).count();
+    match glossary.sort(letter) {
+        Sort::Name => None,
+        _ if meant.first()?.is_ascii_alphabetic() => is_alike(written, meant).then_some(MISSPELT),
+        // Such as `=` for `==`.
+        _ => (shared > 0 && written.iter().all(u8::is_ascii_punctuation))
+            .then(|| 12 + 8 * (meant.len() - shared) as u32),
     }
 }
 
@@ -131,15 +159,9 @@ impl Taste {
             Op::Insert(letter) => insertion(glossary.sort(letter)),
             Op::Delete if old == before && is_doubled(tape, piece) => taken_out.min(DOUBLED),
             Op::Delete => taken_out,
-            Op::Replace(letter) => {
-                let (sort, text) = (glossary.sort(letter), glossary.text(letter));
-                let is_word =
-                    sort != Sort::Name && text.first().is_some_and(u8::is_ascii_alphabetic);
-                match piece.map(|it| tape.bytes(it)) {
-                    Some(written) if is_word && is_alike(written, text) => MISSPELT,
-                    _ => taken_out + insertion(sort) / 2,
-                }
-            }
+            Op::Replace(letter) => piece
+                .and_then(|it| slip(tape, it, letter))
+                .unwrap_or(taken_out + insertion(glossary.sort(letter)) / 2),
         };
         let (added, removed) = match op {
             Op::Insert(it) => {

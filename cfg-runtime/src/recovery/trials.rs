@@ -30,6 +30,16 @@ pub(super) enum Op {
     Replace(u32),
 }
 
+impl Op {
+    /// What it puts in.
+    pub fn letter(self) -> Option<u32> {
+        match self {
+            Self::Insert(letter) | Self::Replace(letter) => Some(letter),
+            Self::Keep | Self::Delete => None,
+        }
+    }
+}
+
 /// What to do from a position on.
 pub(super) struct Script {
     pub position: usize,
@@ -212,10 +222,8 @@ impl<'a> Trials<'a> {
     pub fn insert(&mut self, head: &mut Head, letter: u32) -> Result<bool, Exceeded> {
         let Some(next) = self.step(head.at, letter)? else { return Ok(false) };
         head.at = next;
-        if let (Cursor::Lexing(lexing), Some(pattern)) =
-            (&mut head.cursor, self.tape.glossary.pattern(letter))
-        {
-            lexing.pretend(pattern);
+        if let Cursor::Lexing(lexing) = &mut head.cursor {
+            lexing.pretend(letter, self.tape.glossary.pattern(letter));
         }
         Ok(true)
     }
@@ -228,6 +236,22 @@ impl<'a> Trials<'a> {
             Op::Delete => self.delete(head)?.is_some(),
             Op::Replace(letter) => self.delete(head)?.is_some() && self.insert(head, letter)?,
         })
+    }
+
+    /// Nobody has written a token that has no text, so nobody has written it wrongly.
+    pub fn may_replace(&self, piece: Option<Piece>, letter: u32) -> bool {
+        piece.is_some_and(|it| {
+            it.letter() != Some(letter) && !(self.lexes_again() && it.start == it.end)
+        })
+    }
+
+    /// Whether a grammar of characters is inside something like a comment or a string.
+    pub fn takes_any_text(&mut self, at: Situation) -> Result<bool, Exceeded> {
+        let mut takes = !self.tape.glossary.has_tokens();
+        for letter in *b"~?a " {
+            takes = takes && self.step(at, letter.into())?.is_some();
+        }
+        Ok(takes)
     }
 
     /// Letters that may come at `at`, after `before`. Of those that no rule tells apart there is one.

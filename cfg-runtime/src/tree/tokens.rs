@@ -131,9 +131,9 @@ impl Tree<'_> {
     /// those and what leads the next.
     fn gap(&self, position: u32) -> [Range<usize>; 2] {
         let Some(spans) = &self.source.token_spans else { return [0..0, 0..0] };
-        let is_real = |&it: &u32| self.source.count_missing(it..it + 1) == 0;
-        let start = (0..position).rfind(is_real).map(|it| spans[it as usize].end as usize);
-        let end = (position..spans.len() as u32).find(is_real).map(|it| spans[it as usize].start);
+        let missing = self.source.missing_around(position);
+        let start = missing.start.checked_sub(1).map(|it| spans[it as usize].end as usize);
+        let end = spans.get(missing.end as usize).map(|it| it.start);
         let last = self.source.deleted().last().map_or(0, |it| it.1.end as usize);
         let input_end = self.source.bytes().map_or(last, <[u8]>::len);
         let split = match (start, end) {

@@ -46,7 +46,8 @@ impl<E: Entry> Parser<E> {
         self.untyped.recognize(E::INDEX, Input::Text(input.as_ref()))
     }
 
-    /// A recognizer to feed piece by piece, with these limits and a cache of its own.
+    /// A recognizer to feed piece by piece, with these limits. With `std`, it has the cache of the
+    /// latest stream that was finished.
     #[must_use]
     pub fn stream(&self) -> Stream<E::Symbols> {
         Stream::new(self.untyped.stream(E::INDEX))

@@ -27,7 +27,8 @@ pub fn check(parser: &mut Parser, word: &str, recovered: &Recovered<'_>) {
         first.as_ref().map(|it| (it.span(), it.found()))
     );
     assert!(
-        errors.is_sorted_by_key(|it| it.offset()) && errors.iter().all(|it| !it.edits().is_empty())
+        errors.is_sorted_by_key(|it| it.offset()) && errors.iter().all(|it| !it.edits().is_empty()),
+        "{word:?}: {errors:?}"
     );
     assert!(errors.iter().all(|it| it.found() == &word[it.span()]), "{word:?}: {errors:?}");
     assert!(first.is_none_or(|it| errors[0].to_string().starts_with(&it.to_string())), "{word:?}");

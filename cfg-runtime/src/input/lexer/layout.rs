@@ -18,7 +18,7 @@ struct Depth {
     columns: usize,
     /// With a tab as one. Lines must compare alike both ways.
     characters: usize,
-    /// Whether a repair has deleted the `Indent` of its block.
+    /// Whether a repair has deleted the `Indent` of its block, or put in its `Dedent`.
     is_silent: bool,
 }
 
@@ -40,6 +40,8 @@ pub(super) struct Layout {
     is_in_margin: bool,
     /// The indentation of the current line, until that has a token.
     margin: Option<(Range<usize>, Depth)>,
+    /// Whether a repair has put an `Indent` before the next line, which then counts as one space deeper.
+    is_indented: bool,
     /// Tokens that have been made and not taken, the next last.
     due: Vec<Token>,
 }
@@ -54,6 +56,7 @@ impl Layout {
             has_lines,
             is_in_margin: true,
             margin: has_lines.then(Default::default),
+            is_indented: false,
             due: Vec::new(),
         }
     }
@@ -112,6 +115,17 @@ impl Layout {
         }
     }
 
+    pub fn note_inserted(&mut self, terminal: u32) {
+        self.is_indented |= terminal == self.terminals[1];
+        if terminal == self.terminals[2] {
+            self.levels
+                .iter_mut()
+                .rfind(|it| !it.is_silent)
+                .into_iter()
+                .for_each(|it| it.is_silent = true);
+        }
+    }
+
     pub fn note_deleted(&mut self, terminal: u32) {
         if let Some(level) = self.levels.last_mut().filter(|_| terminal == self.terminals[1]) {
             level.is_silent = true;
@@ -125,7 +139,10 @@ impl Layout {
     /// Makes the tokens that come before the first one of a line. After a misfit, the line counts as
     /// one more of the innermost block.
     pub fn begin_line(&mut self) -> Result<(), (Misfit, usize)> {
-        let Some((span, depth)) = self.margin.take() else { return Ok(()) };
+        let Some((span, mut depth)) = self.margin.take() else { return Ok(()) };
+        let is_indented = core::mem::take(&mut self.is_indented);
+        depth.columns += usize::from(is_indented);
+        depth.characters += usize::from(is_indented);
         let kept = self.levels.partition_point(|it| it.columns <= depth.columns);
         let outer = kept.checked_sub(1).map_or(Depth::default(), |it| self.levels[it]);
         let order = depth.columns.cmp(&outer.columns);
@@ -143,7 +160,9 @@ impl Layout {
         self.close_blocks(kept, span.end);
         if order == Ordering::Greater {
             self.levels.push(depth);
-            self.due.push(Token { terminal: Some(self.terminals[1]), span });
+            self.due.extend(
+                (!is_indented).then_some(Token { terminal: Some(self.terminals[1]), span }),
+            );
         }
         Ok(())
     }

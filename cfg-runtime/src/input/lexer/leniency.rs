@@ -31,12 +31,16 @@ impl Lexing {
         self.leniency.iter_mut().for_each(|it| it.is_deleting = is_deleting);
     }
 
-    /// Does what a token of this pattern would do before the next one.
-    pub fn pretend(&mut self, pattern: &Pattern) {
-        if let Some((layout, opens)) = self.layout.as_mut().zip(pattern.opens_bracket) {
-            layout.count_bracket(opens);
+    /// Does what a token would do before the next one. Those of the layout have no pattern.
+    pub fn pretend(&mut self, terminal: u32, pattern: Option<&Pattern>) {
+        if let Some(layout) = &mut self.layout {
+            layout.note_inserted(terminal);
+            pattern
+                .and_then(|it| it.opens_bracket)
+                .into_iter()
+                .for_each(|it| layout.count_bracket(it));
         }
-        self.act(&pattern.actions, 0);
+        self.act(pattern.map_or(&[], |it| &it.actions), 0);
         self.is_scanning = false;
     }
 
