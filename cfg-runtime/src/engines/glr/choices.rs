@@ -14,7 +14,7 @@ use crate::tree::Grammar;
 
 /// The work that may go into the automaton while the chart could do instead: so much at first, and
 /// then about what the chart would have taken for each byte or token.
-const FIRST_ALLOWANCE: u64 = 1 << 19;
+const FIRST_ALLOWANCE: u64 = 1 << 18;
 const ALLOWANCE_PER_LETTER: u64 = 128;
 
 #[derive(Clone, Copy)]

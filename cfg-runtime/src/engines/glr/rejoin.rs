@@ -73,21 +73,25 @@ impl Rejoiner {
     }
 }
 
-/// Whether what is built above `top` could later be set against a rival with no text, which takes
-/// the choices that building forgets. That rival would lead from the floor back to it.
-pub(super) fn could_meet_rival(mut top: u32, stacks: &mut Stacks) -> bool {
-    while let Node { is_of_frame: false, latest_edge, position, .. } = stacks.nodes[top as usize] {
+/// The first node from `top` down that has several edges, and so would become a floor.
+pub(super) fn junction(mut top: u32, stacks: &mut Stacks) -> Option<u32> {
+    while let Node { is_of_frame: false, latest_edge, .. } = stacks.nodes[top as usize] {
         stacks.work += 1;
-        let edge = |number: u32| stacks.edges.get(number as usize);
-        match stacks.edges[latest_edge as usize] {
-            Edge { earlier: NONE, below, .. } => top = below,
-            _ => {
-                let mut edges = successors(edge(latest_edge), |it| edge(it.earlier));
-                return edges.any(|it| stacks.nodes[it.below as usize].position == position);
-            }
-        }
+        let Edge { earlier: NONE, below, .. } = stacks.edges[latest_edge as usize] else {
+            return Some(top);
+        };
+        top = below;
     }
-    false
+    None
+}
+
+/// Whether what is built above a junction could later be set against a rival with no text, which takes
+/// the choices that building forgets. That rival would lead from the floor back to it.
+pub(super) fn could_meet_rival(junction: u32, stacks: &Stacks) -> bool {
+    let Node { latest_edge, position, .. } = stacks.nodes[junction as usize];
+    let edge = |number: u32| stacks.edges.get(number as usize);
+    let mut edges = successors(edge(latest_edge), |it| edge(it.earlier));
+    edges.any(|it| stacks.nodes[it.below as usize].position == position)
 }
 
 /// The frames above the bottom, which are leaves of what is built. As far as they are its first

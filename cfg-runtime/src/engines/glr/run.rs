@@ -8,7 +8,7 @@ use super::graph::graph;
 use super::pick::Derivations;
 use super::policy::Mode;
 use super::precedents::Inquiry;
-use super::rejoin::{Rejoiner, add_leaf, could_meet_rival, shift_of};
+use super::rejoin::{Rejoiner, add_leaf, could_meet_rival, junction, shift_of};
 use super::sprint::{Course, Sprint, Stop};
 use super::stacks::{Arrival, Level, Source, Stacks};
 use super::steps::{Kind, Learner, Step, Steps};
@@ -21,6 +21,9 @@ const FIRST_WORK: u64 = 1 << 14;
 const WORK_PER_LETTER: u64 = 256;
 /// More nodes than these at one letter, beyond those that wait for a parent, are rules in a circle.
 const MOST_AT_A_LETTER: usize = 1 << 16;
+
+/// For so many tokens, a fork goes on rather than leave a floor.
+const MOST_WAITED: u32 = 6;
 
 pub(crate) struct Found {
     /// The tree or, if there is a graph, its leaves.
@@ -190,6 +193,7 @@ impl<'a> Run<'a> {
     fn fork(&mut self, state: u32) -> Result<Option<u32>, Halt> {
         let (mut plain_state, first_class) = (Some(state), self.feed.class());
         let (generation, floor_count) = (self.chooser.cache.generation(), self.stacks.floors.len());
+        let (first_position, has_bytes) = (self.feed.position(), self.feed.bytes().is_some());
         let mark = self.steps.mark(&self.chooser, state);
         self.inquiry.begin(mark, first_class, self.builder.frames.len);
         loop {
@@ -204,13 +208,19 @@ impl<'a> Run<'a> {
             self.check_stacks(most_work)?;
             let Self { stacks, chooser, steps, shapes, builder, inquiry, .. } = self;
             inquiry.note_frames(stacks.lowest_reached as usize, &builder.frames, &builder.loose);
+            let is_above_floor =
+                stacks.floors.last().is_none_or(|it| it.depth < stacks.lowest_reached);
             let has_turns = chooser.grammar.has_turns && !chooser.mode.wants_all;
+            // A fork that ends with no floor can be remembered, so that is worth a few more tokens.
+            let may_wait = is_above_floor && !has_bytes && position - first_position < MOST_WAITED;
+            let must_wait = |top, stacks: &mut Stacks| {
+                let junction = (has_turns || may_wait).then(|| junction(top, stacks)).flatten();
+                junction.is_some_and(|it| may_wait || could_meet_rival(it, stacks))
+            };
             let only = stacks.arrivals.first().copied().filter(|_| stacks.arrivals.len() == 1);
             let (top, only) = match (stacks.accepting, only) {
                 (Some(top), _) => (top, None),
-                (_, Some(only)) if !(has_turns && could_meet_rival(only.from, stacks)) => {
-                    (only.from, Some(only))
-                }
+                (_, Some(only)) if !must_wait(only.from, stacks) => (only.from, Some(only)),
                 _ => {
                     let next = stacks.arrivals.iter().map(|it| it.end).min().ok_or(Halt::NoTree)?;
                     (position..next).for_each(|_| self.feed.advance());
@@ -219,14 +229,12 @@ impl<'a> Run<'a> {
                 }
             };
             let top_state = stacks.nodes[top as usize].state;
-            let is_above_floor =
-                stacks.floors.last().is_none_or(|it| it.depth < stacks.lowest_reached);
             stacks.arrivals.clear();
             let opening = self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
             if let Some(opening) = opening.or(only.and_then(|it| shift_of(it.source)))
                 && is_above_floor
                 && stacks.floors.len() == floor_count
-                && self.feed.bytes().is_none()
+                && !has_bytes
                 && chooser.cache.generation() == generation
                 && steps.precedents.has_room_for(inquiry)
             {
