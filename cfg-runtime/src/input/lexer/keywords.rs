@@ -9,9 +9,12 @@ use alloc::{vec, vec::Vec};
 use super::{DEAD, Lexer, NOTHING};
 use crate::input::run::{Chunk, Run};
 
-/// Keywords that may be in any case have more beginnings than are worth listing.
-const MOST_PREFIXES: usize = 128;
-const MOST_KEYWORDS: usize = 255;
+/// The bit in which the two cases of a letter differ.
+const CASE: u8 = 0x20;
+const MOST_WORDS: usize = 1 << 12;
+const MOST_SLOTS: usize = 1 << 14;
+/// The slot of several words, or of one that only the automaton can read.
+const DOUBT: u16 = u16::MAX;
 
 pub(super) struct Keywords {
     letters: Run,
@@ -20,92 +23,102 @@ pub(super) struct Keywords {
     /// For each byte, whether words can be taken whole that begin with it, and that end before it.
     pub begins: [bool; 256],
     ends: [bool; 256],
-    /// Each as a number, with its token. The first is none.
+    /// [`CASE`] in each byte, if that makes no difference to any word.
+    ignored: u128,
+    /// Each as a number, with its token, or with [`NOTHING`] if it may go on. The first is none.
     all: Vec<(u128, u32)>,
     /// By hash, an index into those.
-    slots: Vec<u8>,
+    slots: Vec<u16>,
     multiplier: u64,
+}
+
+/// The part of an automaton that reads words.
+struct Speller<'a> {
+    lexer: &'a Lexer,
+    start: usize,
+    /// Where a word is sure to be no keyword.
+    name_row: usize,
+    /// Each letter, with the byte that must do the same as it.
+    letters: Vec<[u8; 2]>,
+    /// Those that end a name.
+    ending_classes: Vec<usize>,
+}
+
+/// Names are the tokens that end in a run, and that most pairs of letters lead to.
+fn name_row(lexer: &Lexer, start: usize) -> Option<usize> {
+    let firsts = (0..0x80).filter(u8::is_ascii_alphabetic).map(|it| lexer.after(start, it));
+    let rows = firsts.flat_map(|row| b"qzQZ".map(|it| lexer.after(row, it)));
+    let mut rows: Vec<_> =
+        rows.filter(|&it| lexer.ends_token(it) && lexer.run(it).is_some()).collect();
+    rows.sort_unstable();
+    Some(rows.chunk_by(PartialEq::eq).max_by_key(|it| it.len())?[0])
 }
 
 impl Keywords {
     /// `start` is the first row of a mode.
     pub fn new(lexer: &Lexer, start: usize) -> Option<Self> {
-        // Names are the tokens that end in a run, and that most bytes can begin.
-        let is_name = |&row: &usize| lexer.ends_token(row) && lexer.run(row).is_some();
-        let rows = || (0..0x80).map(|byte| lexer.after(start, byte)).filter(is_name);
-        let mut sorted: Vec<_> = rows().collect();
-        sorted.sort_unstable();
-        let name_row = sorted.chunk_by(PartialEq::eq).max_by_key(|it| it.len())?[0];
+        let name_row = name_row(lexer, start)?;
         let letters = *lexer.run(name_row).filter(|it| !it.contains(0))?;
-        let mut keywords = Self {
-            letters,
-            name: lexer.plain(name_row),
-            begins: [false; 256],
-            ends: core::array::from_fn(|byte| lexer.after(name_row, byte as u8) == DEAD),
-            all: vec![(0, NOTHING)],
-            slots: Vec::new(),
-            multiplier: 0,
+        let listed = [CASE, 0].map(|it| Self::list(lexer, [start, name_row], letters, it));
+        let count = |it: &Self| it.begins.iter().filter(|&&it| it).count();
+        let mut keywords = listed.into_iter().max_by_key(count).filter(|it| it.all.len() > 1)?;
+        keywords.choose_hash();
+        Some(keywords)
+    }
+
+    fn list(lexer: &Lexer, [start, name_row]: [usize; 2], letters: Run, ignored: u8) -> Self {
+        let ends: [_; 256] = core::array::from_fn(|byte| lexer.after(name_row, byte as u8) == DEAD);
+        let twin = |byte: u8| Some(byte ^ ignored).filter(|&it| letters.contains(it));
+        let members = (0..0x80).filter(|&it| letters.contains(it));
+        let pairs = members.map(|it| [it, twin(it).unwrap_or(it)]);
+        let speller = Speller {
+            lexer,
+            start,
+            name_row,
+            letters: pairs.filter(|[letter, twin]| letter >= twin).collect(),
+            ending_classes: (0..lexer.class_count)
+                .filter(|it| lexer.table[name_row + it] as usize == DEAD)
+                .collect(),
         };
-        let (letters, others): (Vec<_>, Vec<_>) =
-            (0..=u8::MAX).partition(|&it| letters.contains(it));
-        let mut others: Vec<_> = others.into_iter().map(|it| (lexer.class(it), it)).collect();
-        others.sort_unstable();
-        let others: Vec<_> = others.chunk_by(|a, b| a.0 == b.0).collect();
-        let classes: Vec<_> = letters.iter().map(|&it| (it, lexer.class(it))).collect();
-        for &first in &letters {
-            let known = keywords.all.len();
-            let Some(rows) = keywords.add_words(lexer, [start, name_row], first, &classes) else {
-                keywords.all.truncate(known);
-                continue;
-            };
-            keywords.begins[usize::from(first)] = true;
-            for class in
-                others.iter().filter(|it| rows.iter().any(|&row| lexer.after(row, it[0].1) != DEAD))
-            {
-                class.iter().for_each(|it| keywords.ends[usize::from(it.1)] = false);
+        let (mut all, mut begins) = (vec![(0, NOTHING)], [false; 256]);
+        for &first in &speller.letters {
+            let known = all.len();
+            match speller.add_words(first, ignored, &mut all) {
+                Some(()) => first.iter().for_each(|&it| begins[usize::from(it)] = true),
+                None => all.truncate(known),
             }
         }
-        (keywords.all.len() > 1 && keywords.fill_slots()).then_some(keywords)
+        let (name, ignored) = (lexer.plain(name_row), u128::from_le_bytes([ignored; 16]));
+        Self { letters, name, begins, ends, ignored, all, slots: Vec::new(), multiplier: 0 }
     }
 
-    /// Adds the keywords that begin with a letter. Returns the rows of their prefixes, if every word
-    /// that begins so is a token.
-    fn add_words(
-        &mut self,
-        lexer: &Lexer,
-        [start, name_row]: [usize; 2],
-        first: u8,
-        letters: &[(u8, usize)],
-    ) -> Option<Vec<usize>> {
-        let mut pending = vec![(lexer.after(start, first), u128::from(first), 1)];
-        pending.retain(|it| it.0 != name_row);
-        let mut rows = Vec::new();
-        while let Some((row, word, len)) = pending.pop() {
-            rows.push(row);
-            let token = lexer.plain(row);
-            self.all.extend((token != self.name).then_some((word, token)));
-            let is_small = rows.len() <= MOST_PREFIXES && self.all.len() <= MOST_KEYWORDS;
-            (lexer.ends_token(row) && is_small && len < size_of::<Chunk>()).then_some(())?;
-            let cells = &lexer.table[row..];
-            for &(letter, class) in letters.iter().filter(|it| cells[it.1] as usize != name_row) {
-                let next = cells[class] as usize;
-                pending.push((next, word | u128::from(letter) << (8 * len), len + 1));
+    /// Looks for a hash that tells the words apart, or as many as it can.
+    fn choose_hash(&mut self) {
+        let count = self.all.len();
+        self.slots = vec![0; (count.pow(2) / 4).clamp(2, MOST_SLOTS).next_power_of_two()];
+        let mut best = (usize::MAX, 0);
+        for attempt in 1..=(MOST_WORDS / count).max(4) as u64 {
+            let multiplier = 0x9E37_79B9_7F4A_7C15_u64.wrapping_mul(2 * attempt - 1);
+            best = best.min((self.fill_slots(multiplier), multiplier));
+            if best.0 == 0 {
+                return;
             }
         }
-        Some(rows)
+        self.fill_slots(best.1);
     }
 
-    /// Looks for a hash that tells the keywords apart. With so many slots, few are tried.
-    fn fill_slots(&mut self) -> bool {
-        self.slots = vec![0; (self.all.len().pow(2) / 4).max(2).next_power_of_two()];
-        (1..200_u64).any(|attempt| {
-            self.multiplier = 0x9E37_79B9_7F4A_7C15_u64.wrapping_mul(2 * attempt - 1);
-            self.slots.fill(0);
-            (1..self.all.len()).all(|index| {
-                let slot = self.slot(self.all[index].0);
-                core::mem::replace(&mut self.slots[slot], index as u8) == 0
-            })
-        })
+    /// Returns how many words found their slot taken.
+    fn fill_slots(&mut self, multiplier: u64) -> usize {
+        self.multiplier = multiplier;
+        self.slots.fill(0);
+        let mut clashes = 0;
+        for (index, &(word, token)) in (0..).zip(&self.all).skip(1) {
+            let slot = self.slot(word);
+            let is_taken = self.slots[slot] != 0;
+            self.slots[slot] = if is_taken || token == NOTHING { DOUBT } else { index };
+            clashes += usize::from(is_taken);
+        }
+        clashes
     }
 
     #[inline(always)]
@@ -119,8 +132,39 @@ impl Keywords {
     pub fn word_in(&self, chunk: &Chunk) -> Option<(u32, usize)> {
         let len = self.letters.len_in(chunk);
         self.ends[usize::from(*chunk.get(len)?)].then_some(())?;
-        let word = u128::from_le_bytes(*chunk) & !(u128::MAX << (8 * len));
-        let (keyword, token) = self.all[usize::from(self.slots[self.slot(word)])];
+        let word = (u128::from_le_bytes(*chunk) | self.ignored) & !(u128::MAX << (8 * len));
+        let &(keyword, token) = self.all.get(usize::from(self.slots[self.slot(word)]))?;
         Some((core::hint::select_unpredictable(keyword == word, token, self.name), len))
+    }
+}
+
+impl Speller<'_> {
+    /// Adds the words that begin with a letter and are no plain names. `None` if they are too many,
+    /// or if some word that begins so is no token.
+    fn add_words(&self, first: [u8; 2], ignored: u8, all: &mut Vec<(u128, u32)>) -> Option<()> {
+        let Self { lexer, name_row, .. } = *self;
+        let after = |row, [letter, twin]: [u8; 2]| {
+            Some(lexer.after(row, letter)).filter(|&it| it == lexer.after(row, twin))
+        };
+        let mut pending = vec![(after(self.start, first)?, u128::from(first[0] | ignored), 1)];
+        pending.retain(|it| it.0 != name_row);
+        // Words that share a row are of a pattern, and soon outnumber the rows.
+        for _ in 0..lexer.state_count() {
+            let Some((row, word, len)) = pending.pop() else { return Some(()) };
+            (lexer.ends_token(row) && lexer.run(row).is_none()).then_some(())?;
+            let goes_on = self.ending_classes.iter().any(|it| lexer.table[row + it] as usize != DEAD);
+            let token = if goes_on { NOTHING } else { lexer.plain(row) };
+            all.extend((token != lexer.plain(name_row)).then_some((word, token)));
+            (all.len() <= MOST_WORDS).then_some(())?;
+            // A word that fills a chunk is left to the automaton.
+            for &letter in self.letters.iter().filter(|_| len + 1 < size_of::<Chunk>()) {
+                let longer = word | u128::from(letter[0] | ignored) << (8 * len);
+                match after(row, letter)? {
+                    next if next == name_row => {}
+                    next => pending.push((next, longer, len + 1)),
+                }
+            }
+        }
+        None
     }
 }
