@@ -15,7 +15,7 @@ use trees::TreeParser;
 use crate::error::{Cause, Error};
 use crate::forest::{Forest, Graph};
 use crate::input::{
-    ByteFeed, Input, Letters, Method, Reader, Scanned, TextFeed, TokenFeed, Tokens,
+    ByteFeed, Input, Letters, Lexing, Method, Reader, Scanned, TextFeed, TokenFeed, Tokens,
 };
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tables::indexed::Rules;
@@ -133,7 +133,8 @@ impl Engines {
         let grammar = self.grammar();
         let (graph, built, spans) = match self.on_stacks(query, true)? {
             Some((Found { nodes, graph, mut budget }, spans)) => {
-                let graph = graph.unwrap_or_else(Graph::of_one_tree).finish(&grammar, &mut budget);
+                let graph =
+                    graph.map_or_else(Graph::of_one_tree, |it| *it).finish(&grammar, &mut budget);
                 (graph.map_err(|exceeded| self.limit_error(query, exceeded))?, nodes, spans)
             }
             None => {
@@ -201,8 +202,8 @@ impl Engines {
             && !lexer.is_contextual
             && text.len() < u32::MAX as usize
         {
-            let (limits, mut feed) =
-                (self.limits, TextFeed::new(lexer, (entry, text), reader.unknown, self.limits));
+            let (limits, lexing) = (self.limits, &mut Lexing::new(lexer, entry));
+            let mut feed = TextFeed::new((lexer, lexing), text, reader.unknown, limits);
             let found = self.trees().on_stacks(entry, mode, &mut feed, &limits);
             return Ok(found.map(|found| (found, Some(feed.spans))));
         }

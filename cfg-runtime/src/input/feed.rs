@@ -131,20 +131,21 @@ pub(crate) struct TextFeed<'a> {
     position: u32,
     offset: usize,
     pub spans: Vec<Range<u32>>,
-    lexing: Lexing,
+    lexing: &'a mut Lexing,
     /// The classes of the tokens that have been peeked at.
     ahead: VecDeque<u32>,
 }
 
 impl<'a> TextFeed<'a> {
+    /// `lexing` is at the start. It is too large to move.
+    #[inline(always)]
     pub fn new(
-        lexer: &'a Lexer,
-        (entry, text): (usize, &'a [u8]),
+        (lexer, lexing): (&'a Lexer, &'a mut Lexing),
+        text: &'a [u8],
         unknown: u32,
         limits: Limits,
     ) -> Self {
-        let spans = Vec::with_capacity((text.len() / 4).min(1024));
-        let lexing = Lexing::new(lexer, entry);
+        let spans = Vec::with_capacity((text.len() / 4 + 8).min(1024));
         let (shortcuts, class, position, offset) = (lexing.shortcuts(lexer), 0, u32::MAX, 0);
         let mut feed = Self {
             lexer,
@@ -180,6 +181,10 @@ impl<'a> TextFeed<'a> {
     #[inline(never)]
     fn find_slowly(&mut self, start: usize) -> u32 {
         let Self { lexer, lexing, limits, .. } = self;
+        if start == self.text.len() && lexing.is_idle() {
+            self.offset = start;
+            return self.unknown + 1;
+        }
         lexing.resume(lexer, start);
         let next = lexing.next(lexer, Window::whole(self.text), None::<&mut NoContext>, limits);
         (self.offset, self.shortcuts) = (lexing.offset(), lexing.shortcuts(lexer));

@@ -1,6 +1,7 @@
 //! Building a tree from the bottom up, as a shift-reduce parser meets its nodes.
 
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
+use core::mem::take;
 use core::ops::Range;
 
 use super::grammar::{Grammar, Join};
@@ -26,22 +27,41 @@ pub(crate) struct Builder<'a> {
     pub loose: Stack<Record>,
 }
 
+/// The stacks that a short parse has left to the next.
+#[derive(Clone, Default)]
+pub(crate) struct Room {
+    records: Vec<Record>,
+    frames: Vec<Frame>,
+    loose: Vec<Record>,
+}
+
+/// More slots than these are not kept.
+const MOST_KEPT: usize = 1 << 12;
+
 impl<'a> Builder<'a> {
+    /// Takes the stacks that `room` has.
+    #[inline]
+    pub fn in_room(grammar: &'a Grammar, room: &mut Room) -> Self {
+        let Room { records, frames, mut loose } = take(room);
+        loose.resize(loose.len().max(32), Record::default());
+        loose[0] = Record::default();
+        Self {
+            grammar,
+            records: Stack { slots: records, len: 0 },
+            item_ends: Vec::new(),
+            frames: Stack { slots: frames, len: 0 },
+            loose: Stack { slots: loose, len: 1 },
+        }
+    }
+
     pub fn new(grammar: &'a Grammar) -> Self {
-        Self::after(grammar, &Nodes::default())
+        Self::in_room(grammar, &mut Room::default())
     }
 
     /// A builder that can [`take`](Self::take) the roots of `built`.
     pub fn after(grammar: &'a Grammar, built: &Nodes) -> Self {
         let records = Stack { slots: built.records.clone(), len: built.records.len() };
-        let loose = Stack { slots: vec![Record::default(); 32], len: 1 };
-        Self {
-            grammar,
-            records,
-            item_ends: built.item_ends.clone(),
-            frames: Stack::default(),
-            loose,
-        }
+        Self { records, item_ends: built.item_ends.clone(), ..Self::new(grammar) }
     }
 
     /// How many letters the frames have.
@@ -223,6 +243,23 @@ impl<'a> Builder<'a> {
         records.shrink_to(2 * records.len() + 64);
         roots.shrink_to(roots.len().max(64));
         Nodes { records, item_ends: self.item_ends, roots, shapes }
+    }
+
+    /// [`finish`](Self::finish), which copies a small tree and gives the stacks back.
+    #[inline]
+    pub fn leave_room(&mut self, shapes: Arc<Shapes>, room: &mut Room) -> Nodes {
+        let Self { records, item_ends, frames, loose, .. } = self;
+        if records.slots.capacity().max(loose.slots.len()) > MOST_KEPT {
+            return core::mem::replace(self, Self::new(self.grammar)).finish(shapes);
+        }
+        let item_ends = take(item_ends);
+        let nodes = Nodes { records: records.to_vec(), item_ends, roots: loose.to_vec(), shapes };
+        *room = Room {
+            records: take(records).slots,
+            frames: take(frames).slots,
+            loose: take(loose).slots,
+        };
+        nodes
     }
 
     /// How many records and frames it holds.

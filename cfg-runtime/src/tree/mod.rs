@@ -16,7 +16,7 @@ use alloc::{sync::Arc, vec};
 use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
-pub(crate) use builder::{Builder, Frame};
+pub(crate) use builder::{Builder, Frame, Room};
 pub(crate) use grammar::{Grammar, Join};
 pub use node::Node;
 pub(crate) use record::{ListHead, Nodes, Record, ShapeBook};

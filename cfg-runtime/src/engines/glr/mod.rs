@@ -14,6 +14,7 @@
 mod actions;
 mod choices;
 mod graph;
+mod learner;
 mod pick;
 mod policy;
 mod precedents;
@@ -85,15 +86,16 @@ impl Glr {
             Box::new(Cache { choices, steps, shapes, workshop })
         });
         let learnt = steps.iter().map(|it| it.1.bytes()).sum::<usize>() + shapes.bytes();
-        if learnt > limits.cache.min(most_bytes.saturating_sub(choices.bytes())) {
+        let is_stale = steps.iter().any(|it| it.1.precedents.is_full());
+        if is_stale || learnt > limits.cache.min(most_bytes.saturating_sub(choices.bytes())) {
             (*steps, *shapes) = Default::default();
         }
-        let place = steps.iter().position(|it| it.0 == mode).unwrap_or_else(|| {
-            steps.push((mode, Steps::new(grammar, rules.class_count)));
-            steps.len() - 1
-        });
         choices.earn(feed.progress().1);
         let chooser = Chooser { grammar, rules, mode, cache: choices };
+        let place = steps.iter().position(|it| it.0 == mode).unwrap_or_else(|| {
+            steps.push((mode, Steps::new(&chooser)));
+            steps.len() - 1
+        });
         let learnt = (&mut steps[place].1, shapes);
         let outcome = Run::new(chooser, learnt, workshop, feed, limits, most_bytes).run(entry);
         workshop.tidy();

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::choices::Chooser;
+use super::learner::Opening;
 use super::pick::{Derivations, Job, Picker};
 use super::stacks::{Edge, Floor, NONE, Node, Source, Stacks};
-use super::steps::{Opening, Steps};
+use super::steps::Steps;
 use super::turns::Turns;
 use crate::tables::Role;
 use crate::tree::{Builder, Record};
@@ -61,7 +62,7 @@ impl Rejoiner {
             (&mut self.picker, &mut self.turns),
             all,
             leaves,
-            |state| steps.mark(chooser, state),
+            |state| steps.mark(state),
             builder,
         );
 

@@ -1,20 +1,21 @@
 //! One parse: the plain stack for as long as it will do, and all the stacks in between.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use super::actions::Action;
 use super::choices::{Chooser, Move};
 use super::graph::graph;
+use super::learner::Learner;
 use super::pick::Derivations;
 use super::policy::Mode;
-use super::precedents::Inquiry;
+use super::precedents::{Inquiry, LEAST_WAITED};
 use super::rejoin::{Rejoiner, add_leaf, could_meet_rival, junction, shift_of};
 use super::sprint::{Course, Sprint, Stop};
 use super::stacks::{Arrival, Level, Source, Stacks};
-use super::steps::{Kind, Learner, Step, Steps};
+use super::steps::{Details, Kind, Steps};
 use crate::forest::Graph;
 use crate::limits::{Budget, Exceeded, Limit, Limits};
-use crate::tree::{Builder, Grammar, Nodes, ShapeBook};
+use crate::tree::{Builder, Grammar, Nodes, Room, ShapeBook};
 
 /// Past this work of the stacks, and so much more for each byte or token, the chart will do better.
 const FIRST_WORK: u64 = 1 << 14;
@@ -22,14 +23,11 @@ const WORK_PER_LETTER: u64 = 256;
 /// More nodes than these at one letter, beyond those that wait for a parent, are rules in a circle.
 const MOST_AT_A_LETTER: usize = 1 << 16;
 
-/// For so many tokens, a fork goes on rather than leave a floor.
-const MOST_WAITED: u32 = 6;
-
 pub(crate) struct Found {
     /// The tree or, if there is a graph, its leaves.
     pub nodes: Nodes,
     /// For a forest of several trees.
-    pub graph: Option<Graph>,
+    pub graph: Option<Box<Graph>>,
     /// What is left of the limits.
     pub budget: Budget,
 }
@@ -50,13 +48,14 @@ impl Halt {
     }
 }
 
-/// What forks work with. A short parse would spend much of its time on allocating it.
+/// What a parse works with. A short one would spend much of its time on allocating it.
 #[derive(Clone, Default)]
 pub(super) struct Workshop {
     stacks: Stacks,
     rejoiner: Rejoiner,
     inquiry: Inquiry,
     moves: Vec<Move>,
+    room: Room,
 }
 
 impl Workshop {
@@ -82,6 +81,7 @@ pub(super) struct Run<'a> {
     rejoiner: &'a mut Rejoiner,
     inquiry: &'a mut Inquiry,
     moves: &'a mut Vec<Move>,
+    room: &'a mut Room,
     /// The latest letter at which room was made, and the size that may be reached there.
     progress: (u32, usize),
     /// The letters that were read to tell terminals apart.
@@ -92,12 +92,12 @@ impl<'a> Run<'a> {
     pub fn new(
         chooser: Chooser<'a>,
         (steps, shapes): (&'a mut Steps, &'a mut ShapeBook),
-        Workshop { stacks, rejoiner, inquiry, moves }: &'a mut Workshop,
+        Workshop { stacks, rejoiner, inquiry, moves, room }: &'a mut Workshop,
         feed: &'a mut dyn Sprint,
         limits: &'a Limits,
         most_bytes: usize,
     ) -> Self {
-        let builder = Builder::new(chooser.grammar);
+        let builder = Builder::in_room(chooser.grammar, room);
         let (progress, reading) = ((u32::MAX, 0), 0);
         Self {
             chooser,
@@ -111,14 +111,14 @@ impl<'a> Run<'a> {
             rejoiner,
             inquiry,
             moves,
+            room,
             progress,
             reading,
         }
     }
 
-    pub fn run(mut self, entry: usize) -> Result<Found, Halt> {
-        let start = self.chooser.cache.actions.start(entry);
-        let mut row = self.steps.row(&self.chooser, start, None);
+    pub fn run(&mut self, entry: usize) -> Result<Found, Halt> {
+        let mut row = self.steps.start(&mut self.chooser, entry);
         loop {
             self.steps.catch_up(self.chooser.cache.generation());
             if self.builder.is_full() {
@@ -136,12 +136,19 @@ impl<'a> Run<'a> {
 
     /// The row after a step that stopped the hot loop, or `None` if the input is accepted.
     fn take_slowly(&mut self, Stop { row, cell }: Stop, floor: usize) -> Result<Option<u32>, Halt> {
-        let Step { kind, mark, link, .. } = self.steps.steps[cell.index()];
-        match kind {
-            Kind::Node | Kind::Items | Kind::List | Kind::Reduce => {
+        let Details { mark, link, .. } = self.steps.details[cell.index()];
+        match cell.kind() {
+            _ if cell.empties() > 0 => {}
+            Kind::Node
+            | Kind::LongNode
+            | Kind::Items
+            | Kind::FirstItems
+            | Kind::List
+            | Kind::Reduce => {
                 return self.reduce(link, mark, floor);
             }
-            Kind::Choose => return self.choose(mark, floor),
+            Kind::Choose => return self.choose(mark, cell.next(), floor),
+            Kind::Accept => return Ok(None),
             Kind::Reject => return Err(Halt::NoTree),
             Kind::Close => self.builder.close_latest_list(),
             Kind::Unknown => {
@@ -152,7 +159,7 @@ impl<'a> Run<'a> {
                 self.check_cache()?;
             }
             // They only lack room.
-            Kind::Shift | Kind::Empty | Kind::Spell | Kind::Run => {}
+            Kind::Shift | Kind::Empty | Kind::Spell | Kind::Run | Kind::Pass => {}
         }
         Ok(Some(row))
     }
@@ -160,14 +167,14 @@ impl<'a> Run<'a> {
     fn reduce(&mut self, production: u32, mark: u32, floor: usize) -> Result<Option<u32>, Halt> {
         let rule = &self.chooser.grammar.productions[production as usize];
         if self.builder.frames.len - floor < rule.body.len() {
-            return self.fork(self.steps.state(mark));
+            return self.fork(self.steps.state(mark), 0);
         }
         self.builder.reduce(production, mark);
         let mark = self.builder.frames[self.builder.frames.len - 1].mark;
         Ok(Some(self.steps.goto(&mut self.chooser, mark, rule.head)))
     }
 
-    fn choose(&mut self, mark: u32, floor: usize) -> Result<Option<u32>, Halt> {
+    fn choose(&mut self, mark: u32, root: u32, floor: usize) -> Result<Option<u32>, Halt> {
         let (state, letter) = (self.steps.state(mark), (self.feed.class(), self.feed.position()));
         self.reading += self.chooser.moves(state, letter, self.feed.bytes(), self.moves);
         match self.moves[..] {
@@ -179,23 +186,27 @@ impl<'a> Run<'a> {
                 Action::Reduce { production, .. } => self.reduce(production, mark, floor),
                 Action::Accept => Ok(None),
             },
-            _ => self.fork(state),
+            _ if self.feed.bytes().is_some() => self.fork(state, 0),
+            _ => {
+                let stack = (&self.builder.frames[floor..], &self.builder.loose[..]);
+                let patience = self.steps.precedents.find(root, stack, self.feed).err();
+                self.fork(state, patience.unwrap_or(0))
+            }
         }
     }
 
     fn shift(&mut self, state: u32, source: Source, target: u32, end: u32) -> u32 {
-        add_leaf(&mut self.builder, source, end, self.steps.mark(&self.chooser, state));
+        add_leaf(&mut self.builder, source, end, self.steps.mark(state));
         (self.feed.position()..end).for_each(|_| self.feed.advance());
         self.steps.row(&self.chooser, target, Some(state))
     }
 
     /// Follows all the stacks from `state` until one way is left. Returns the row after its shift.
-    fn fork(&mut self, state: u32) -> Result<Option<u32>, Halt> {
+    fn fork(&mut self, state: u32, patience: u32) -> Result<Option<u32>, Halt> {
         let (mut plain_state, first_class) = (Some(state), self.feed.class());
         let (generation, floor_count) = (self.chooser.cache.generation(), self.stacks.floors.len());
         let (first_position, has_bytes) = (self.feed.position(), self.feed.bytes().is_some());
-        let mark = self.steps.mark(&self.chooser, state);
-        self.inquiry.begin(mark, first_class, self.builder.frames.len);
+        self.inquiry.begin(self.builder.frames.len);
         loop {
             self.check_debt()?;
             let most_work = self.most_work();
@@ -212,7 +223,9 @@ impl<'a> Run<'a> {
                 stacks.floors.last().is_none_or(|it| it.depth < stacks.lowest_reached);
             let has_turns = chooser.grammar.has_turns && !chooser.mode.wants_all;
             // A fork that ends with no floor can be remembered, so that is worth a few more tokens.
-            let may_wait = is_above_floor && !has_bytes && position - first_position < MOST_WAITED;
+            let may_wait = is_above_floor
+                && !has_bytes
+                && position - first_position < patience.max(LEAST_WAITED);
             let must_wait = |top, stacks: &mut Stacks| {
                 let junction = (has_turns || may_wait).then(|| junction(top, stacks)).flatten();
                 junction.is_some_and(|it| may_wait || could_meet_rival(it, stacks))
@@ -231,13 +244,13 @@ impl<'a> Run<'a> {
             let top_state = stacks.nodes[top as usize].state;
             stacks.arrivals.clear();
             let opening = self.rejoiner.rejoin(top, stacks, chooser, steps, builder);
-            if let Some(opening) = opening.or(only.and_then(|it| shift_of(it.source)))
-                && is_above_floor
-                && stacks.floors.len() == floor_count
+            if is_above_floor
                 && !has_bytes
                 && chooser.cache.generation() == generation
-                && steps.precedents.has_room_for(inquiry)
+                && !steps.precedents.is_full()
             {
+                let opening = opening.or(only.and_then(|it| shift_of(it.source)));
+                let opening = opening.filter(|_| stacks.floors.len() == floor_count);
                 Learner { chooser, steps, shapes, class: first_class, bytes: None }
                     .set_precedent(state, opening, inquiry);
             }
@@ -257,31 +270,32 @@ impl<'a> Run<'a> {
             }
             steps.catch_up(chooser.cache.generation());
             let row = steps.row(chooser, node.state, None);
-            if steps.step(row, class).1.kind == Kind::Unknown {
+            if steps.step(row, class).0.is(Kind::Unknown) {
                 Learner { chooser, steps, shapes, class, bytes: Some(bytes) }.learn(row);
             }
-            if let (number, Step { kind: Kind::Run, link, next, .. }) = steps.step(row, class) {
+            let (cell, Details { link, .. }) = steps.step(row, class);
+            if cell.is(Kind::Run) {
                 let classes = (*end as usize..).map_while(|it| bytes.class(it));
-                let more = classes.take_while(|&it| steps.step(row, it).0 == number).count();
-                (*source, *target, *end) = (Source::Run(link), next, *end + more as u32);
+                let more = classes.take_while(|&it| steps.cells.get(it, row) == cell).count();
+                (*source, *target, *end) = (Source::Run(link), cell.next(), *end + more as u32);
                 stacks.work += more as u64 / 8;
             }
         }
     }
 
-    fn finish(self) -> Result<Found, Halt> {
+    fn finish(&mut self) -> Result<Found, Halt> {
         self.check()?;
         let limits = self.limits.less_memory(self.bytes());
         let mut budget =
             Budget { limits, position: self.feed.position() as usize, work: self.work() };
-        let Self { chooser, stacks, .. } = &self;
+        let Self { chooser, stacks, .. } = &*self;
         let items = &chooser.cache.actions.automaton.items;
         let all = Derivations { grammar: chooser.grammar, items, stacks };
         // Only an ambiguous root has not been built.
         let root = stacks.floors.last().map(|it| stacks.nodes[it.node as usize].latest_edge);
-        let graph = root.map(|root| graph(all, root, &mut budget)).transpose();
+        let graph = root.map(|root| graph(all, root, &mut budget).map(Box::new)).transpose();
         let graph = graph.map_err(|exceeded| self.give_up(exceeded))?;
-        let nodes = self.builder.finish(self.shapes.shapes.clone());
+        let nodes = self.builder.leave_room(self.shapes.shapes.clone(), self.room);
         budget.limits = self.limits.less_memory(nodes.bytes() + self.feed.held());
         Ok(Found { nodes, graph, budget })
     }

@@ -7,11 +7,14 @@
 use alloc::{vec, vec::Vec};
 
 use super::{DEAD, Lexer, NOTHING};
+use crate::collections::BitSet;
 use crate::input::run::{Chunk, Run};
 
 /// The bit in which the two cases of a letter differ.
 const CASE: u8 = 0x20;
 const MOST_WORDS: usize = 1 << 12;
+/// Words that share their rows are those of a pattern, and too many to list.
+const MOST_SHARING: usize = 128;
 const MOST_SLOTS: usize = 1 << 14;
 /// The slot of several words, or of one that only the automaton can read.
 const DOUBT: u16 = u16::MAX;
@@ -148,11 +151,13 @@ impl Speller<'_> {
         };
         let mut pending = vec![(after(self.start, first)?, u128::from(first[0] | ignored), 1)];
         pending.retain(|it| it.0 != name_row);
-        // Words that share a row are of a pattern, and soon outnumber the rows.
-        for _ in 0..lexer.state_count() {
-            let Some((row, word, len)) = pending.pop() else { return Some(()) };
+        let (mut rows, mut count) = (BitSet::new(lexer.state_count()), 0);
+        while let Some((row, word, len)) = pending.pop() {
+            count += usize::from(!rows.insert(lexer.state(row)));
+            (count <= MOST_SHARING).then_some(())?;
             (lexer.ends_token(row) && lexer.run(row).is_none()).then_some(())?;
-            let goes_on = self.ending_classes.iter().any(|it| lexer.table[row + it] as usize != DEAD);
+            let goes_on =
+                self.ending_classes.iter().any(|it| lexer.table[row + it] as usize != DEAD);
             let token = if goes_on { NOTHING } else { lexer.plain(row) };
             all.extend((token != lexer.plain(name_row)).then_some((word, token)));
             (all.len() <= MOST_WORDS).then_some(())?;
@@ -165,6 +170,6 @@ impl Speller<'_> {
                 }
             }
         }
-        None
+        Some(())
     }
 }

@@ -126,6 +126,7 @@ enum Step {
 }
 
 impl Lexing {
+    #[inline]
     pub fn new(lexer: &Lexer, entry: usize) -> Self {
         Self {
             offset: 0,
@@ -176,6 +177,11 @@ impl Lexing {
             _ if self.begun.is_some() => &NO_SHORTCUTS,
             _ => &lexer.shortcuts[self.mode as usize],
         }
+    }
+
+    /// Whether the end of the input would bring no further token.
+    pub fn is_idle(&self) -> bool {
+        self.layout.is_none() && self.begun.is_none()
     }
 
     /// Goes on after plain tokens, at something that is not plain.
