@@ -15,7 +15,7 @@ use trees::TreeParser;
 use crate::error::{Cause, Error};
 use crate::forest::{Forest, Graph};
 use crate::input::{
-    ByteFeed, Input, Letters, Lexing, Method, Reader, Scanned, TextFeed, TokenFeed, Tokens,
+    ByteFeed, Input, Letters, Method, Reader, Scanned, TextFeed, TokenFeed, Tokens,
 };
 use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::tables::indexed::Rules;
@@ -202,10 +202,12 @@ impl Engines {
             && !lexer.is_contextual
             && text.len() < u32::MAX as usize
         {
-            let (limits, lexing) = (self.limits, &mut Lexing::new(lexer, entry));
-            let mut feed = TextFeed::new((lexer, lexing), text, reader.unknown, limits);
-            let found = self.trees().on_stacks(entry, mode, &mut feed, &limits);
-            return Ok(found.map(|found| (found, Some(feed.spans))));
+            let (limits, trees) = (self.limits, self.trees());
+            let (found, spans) =
+                TextFeed::with(lexer, (entry, text), (reader.unknown, limits), |feed| {
+                    trees.on_stacks(entry, mode, feed, &limits)
+                });
+            return Ok(found.map(|found| (found, Some(spans))));
         }
         let mut scanned = self.scan(query)?;
         let (limits, trees) = (self.limits.less_memory(scanned.bytes()), self.trees());

@@ -6,18 +6,20 @@ mod lexer;
 mod run;
 mod source;
 mod split;
+mod text_feed;
 mod words;
 
 use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::ops::Range;
 
-pub(crate) use feed::{ByteFeed, Feed, TextFeed, TokenFeed};
+pub(crate) use feed::{ByteFeed, Feed, MOST_AHEAD, TokenFeed};
 pub(crate) use letters::{Letters, PADDING, run_length};
 use lexer::Shortcuts;
 pub(crate) use lexer::{Context, Fault, Lexer, Lexing, NoContext, Sequel, Token, Window};
 pub(crate) use run::Run;
 pub(crate) use source::{Repairs, Source};
 pub use split::Tokenizer;
+pub(crate) use text_feed::TextFeed;
 pub(crate) use words::Words;
 
 use crate::error::{Cause, Error, Found, Place};

@@ -2,7 +2,8 @@
 //!
 //! ```text
 //! actions ─▶ choices ─▶ steps ─▶ sprint          one stack, which builds the tree as it goes
-//!    policy ─┘  │         └─────▶ precedents      which way earlier conflicts went
+//!    policy ─┘  │         ├─────▶ learner         what each of its steps is
+//!               │         └─────▶ precedents      which way earlier conflicts went
 //!               └─────▶ stacks ─▶ weigh          several, from a conflict on
 //!                          └────▶ pick ─▶ rejoin back to one, when one way is left
 //!                          └────▶ turns ─┘      instead of `pick`, for ANTLR's rules

@@ -10,11 +10,11 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use crate::input::Feed;
+use crate::input::{Feed, MOST_AHEAD};
 use crate::tree::{Frame, Record};
 
 /// A fork that asks more than this is unlikely to come again.
-const MOST_QUESTIONS: usize = 128;
+const MOST_QUESTIONS: usize = MOST_AHEAD - 1;
 /// For so many tokens, any fork goes on rather than leave a floor.
 pub(super) const LEAST_WAITED: u32 = 6;
 const MOST_BRANCHES: usize = 1 << 16;

@@ -18,6 +18,14 @@ const MOST_SHARING: usize = 128;
 const MOST_SLOTS: usize = 1 << 14;
 /// The slot of several words, or of one that only the automaton can read.
 const DOUBT: u16 = u16::MAX;
+/// For each length, the bits of so many bytes. A shift takes several times as long as this look-up.
+const MASKS: [u128; size_of::<Chunk>()] = {
+    let (mut masks, mut len) = ([0; _], 1);
+    while len < masks.len() {
+        (masks[len], len) = (masks[len - 1] << 8 | 0xFF, len + 1);
+    }
+    masks
+};
 
 pub(super) struct Keywords {
     letters: Run,
@@ -33,6 +41,7 @@ pub(super) struct Keywords {
     /// By hash, an index into those.
     slots: Vec<u16>,
     multiplier: u64,
+    shift: u32,
 }
 
 /// The part of an automaton that reads words.
@@ -92,13 +101,24 @@ impl Keywords {
             }
         }
         let (name, ignored) = (lexer.plain(name_row), u128::from_le_bytes([ignored; 16]));
-        Self { letters, name, begins, ends, ignored, all, slots: Vec::new(), multiplier: 0 }
+        Self {
+            letters,
+            name,
+            begins,
+            ends,
+            ignored,
+            all,
+            slots: Vec::new(),
+            multiplier: 0,
+            shift: 0,
+        }
     }
 
     /// Looks for a hash that tells the words apart, or as many as it can.
     fn choose_hash(&mut self) {
         let count = self.all.len();
         self.slots = vec![0; (count.pow(2) / 4).clamp(2, MOST_SLOTS).next_power_of_two()];
+        self.shift = u64::BITS - self.slots.len().ilog2();
         let mut best = (usize::MAX, 0);
         for attempt in 1..=(MOST_WORDS / count).max(4) as u64 {
             let multiplier = 0x9E37_79B9_7F4A_7C15_u64.wrapping_mul(2 * attempt - 1);
@@ -126,8 +146,8 @@ impl Keywords {
 
     #[inline(always)]
     fn slot(&self, word: u128) -> usize {
-        let product = u128::from(word as u64 ^ (word >> 63) as u64) * u128::from(self.multiplier);
-        ((product >> 40) as usize ^ (product >> 72) as usize) & (self.slots.len() - 1)
+        ((word as u64 ^ ((word >> 64) as u64).rotate_left(7)).wrapping_mul(self.multiplier)
+            >> self.shift) as usize
     }
 
     /// The token of the word that begins a chunk, and its length, if it is sure to end there.
@@ -135,7 +155,7 @@ impl Keywords {
     pub fn word_in(&self, chunk: &Chunk) -> Option<(u32, usize)> {
         let len = self.letters.len_in(chunk);
         self.ends[usize::from(*chunk.get(len)?)].then_some(())?;
-        let word = (u128::from_le_bytes(*chunk) | self.ignored) & !(u128::MAX << (8 * len));
+        let word = (u128::from_le_bytes(*chunk) | self.ignored) & MASKS[len];
         let &(keyword, token) = self.all.get(usize::from(self.slots[self.slot(word)]))?;
         Some((core::hint::select_unpredictable(keyword == word, token, self.name), len))
     }
