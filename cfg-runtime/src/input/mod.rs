@@ -14,7 +14,6 @@ use core::ops::Range;
 
 pub(crate) use feed::{ByteFeed, Feed, MOST_AHEAD, TokenFeed};
 pub(crate) use letters::{Letters, PADDING, run_length};
-use lexer::Shortcuts;
 pub(crate) use lexer::{Context, Fault, Lexer, Lexing, NoContext, Sequel, Token, Window};
 pub(crate) use run::Run;
 pub(crate) use source::{Repairs, Source};

@@ -1,6 +1,6 @@
 //! Working out the steps of the plain stack.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::actions::Action;
 use super::choices::{Choice, Chooser, spell};
@@ -29,32 +29,30 @@ pub(super) struct Learner<'a, 'c> {
 
 impl Learner<'_, '_> {
     pub fn learn(mut self, row: u32) {
-        let steps = loop {
+        let (empties, step) = loop {
             let first = self.step(self.steps.rows[row as usize]);
-            let steps = self.steps_from(first);
+            let steps = self.past_empties(first);
             // The edges that it took may have changed a lookahead that it went by.
             if !self.steps.catch_up(self.chooser.cache.generation()) {
                 break steps;
             }
         };
-        let cell = self.same_run(row, steps[0]).unwrap_or_else(|| self.steps.add(&steps));
+        let cell = self.same_run(row, step).unwrap_or_else(|| self.steps.add(&empties, step));
         self.steps.cells.set(self.class, row, cell);
     }
 
-    /// A step and, if it adds an empty symbol, those that follow before the same letter.
-    fn steps_from(&mut self, first: Step) -> Vec<Step> {
-        let mut steps = vec![first];
-        while let Some(&Step { kind: Kind::Empty, next, .. }) = steps.last() {
-            let step = self.step(self.steps.rows[next as usize]);
-            // A run is told by its cell, so it has none but its own.
-            let fits = step.chain == 0 && step.kind != Kind::Run && steps.len() < MOST_JOINED;
-            steps.push(if fits {
-                step
-            } else {
-                Step { kind: Kind::Pass, next, ..Step::default() }
-            });
+    /// The steps from `step` on that add empty symbols, and the one after them.
+    fn past_empties(&mut self, mut step: Step) -> (Vec<Step>, Step) {
+        let mut empties = Vec::new();
+        while let Step { kind: Kind::Empty, next, .. } = step {
+            empties.push(step);
+            step = self.step(self.steps.rows[next as usize]);
+            // The letters of a run are told by their cell, so that must have nothing else.
+            if step.chain != 0 || step.kind == Kind::Run || empties.len() == MOST_JOINED {
+                step = Step { kind: Kind::Pass, next, ..Step::default() };
+            }
         }
-        steps
+        (empties, step)
     }
 
     /// The cell of another letter that goes on with the same run.
@@ -82,9 +80,9 @@ impl Learner<'_, '_> {
                 self.shift(state, shift.expect("the fork has taken it"))
             }
         });
-        let steps = step.map(|step| self.steps_from(Step { mark, ..step }));
+        let steps = step.map(|step| self.past_empties(Step { mark, ..step }));
         if !self.steps.catch_up(self.chooser.cache.generation()) {
-            let cell = steps.map(|it| self.steps.add(&it));
+            let cell = steps.map(|(empties, step)| self.steps.add(&empties, step));
             let root = self.steps.precedents.root(mark, self.class);
             self.steps.precedents.add(root, inquiry, cell);
         }

@@ -244,18 +244,17 @@ impl Steps {
         })
     }
 
-    /// All of `steps` but the last add empty symbols.
-    pub fn add(&mut self, steps: &[Step]) -> Cell {
-        let cell = Cell::new(self.details.len(), steps.len() - 1, steps[steps.len() - 1]);
-        self.details.extend(steps.iter().map(
-            |&Step { kind, chain, mark, label, link, next, .. }| Details {
-                chain,
-                mark,
-                label,
-                link: if kind == Kind::Empty { next } else { link },
-            },
-        ));
-        cell
+    /// The cell for `empties` and then `step`.
+    pub fn add(&mut self, empties: &[Step], step: Step) -> Cell {
+        let details = |&Step { kind, chain, mark, label, link, next, .. }: &Step| Details {
+            chain,
+            mark,
+            label,
+            link: if kind == Kind::Empty { next } else { link },
+        };
+        let index = self.details.len();
+        self.details.extend(empties.iter().chain([&step]).map(details));
+        Cell::new(index, empties.len(), step)
     }
 
     pub fn step(&self, row: u32, class: u32) -> (Cell, Details) {

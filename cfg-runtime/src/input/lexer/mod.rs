@@ -20,7 +20,7 @@ use alloc::{vec, vec::Vec};
 
 pub(crate) use lexing::{Context, Fault, Lexing, NoContext, Sequel, Token, Window};
 pub(crate) use nested::Nested;
-pub(crate) use plain::Shortcuts;
+use plain::Shortcuts;
 
 use crate::collections::Lists;
 use crate::input::Run;
