@@ -8,6 +8,8 @@ mod costs;
 mod counted;
 mod end;
 mod engines;
+mod forks;
+mod keywords;
 mod lazy;
 mod lexer;
 mod lexing;
