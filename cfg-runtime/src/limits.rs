@@ -50,7 +50,7 @@ impl Limits {
 
     /// Sets the bytes of each of a parser's few caches. The default is 32 MiB.
     ///
-    /// A full cache is no error: it is emptied, and work goes on.
+    /// A full cache is no error: it makes room, and work goes on.
     pub const fn cache(mut self, bytes: usize) -> Self {
         self.cache = bytes;
         self

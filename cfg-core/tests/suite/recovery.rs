@@ -149,15 +149,19 @@ fn noise_gets_a_tree_with_any_kind_of_lexer() {
 #[test]
 fn the_repair_does_not_depend_on_the_cache() {
     for fresh in parsers() {
-        let (mut warm, mut cramped) = (fresh.clone(), fresh.clone());
-        cramped.set_limits(Limits::new().cache(0));
-        for seed in 0..3 {
-            // It is long enough to use up the credit.
-            let word =
-                noise(&mut Rng::with_seed(seed), [300, 300, 4000][seed as usize]).replace("/*", "");
+        // The first cache is emptied when it is full, and the second keeps a part.
+        let mut used = [0, 20_000, usize::MAX].map(|bytes| {
+            let mut parser = fresh.clone();
+            parser.set_limits(Limits::new().cache(bytes));
+            parser
+        });
+        // The longest uses up the credit.
+        for (seed, len) in (0..).zip((1..30).chain([300, 300, 4000])) {
+            let word = noise(&mut Rng::with_seed(seed), len).replace("/*", "");
             let expected = fresh.clone().recover(0, text(&word)).unwrap();
-            assert!(warm.recover(0, text(&word)).unwrap() == expected, "seed {seed}");
-            assert!(cramped.recover(0, text(&word)).unwrap() == expected, "seed {seed}");
+            for parser in &mut used {
+                assert!(parser.recover(0, text(&word)).unwrap() == expected, "seed {seed}");
+            }
         }
     }
 }

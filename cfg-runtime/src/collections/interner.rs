@@ -36,6 +36,17 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         number
     }
 
+    pub(crate) fn count(&self) -> usize {
+        self.slices.count()
+    }
+
+    /// Keeps the first `count` slices.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.slices.truncate(count);
+        self.slices.shrink_to_fit();
+        self.numbers.retain(|it| (*it as usize) < count);
+    }
+
     /// About how much it holds.
     pub fn bytes(&self) -> usize {
         self.slices.bytes() + 2 * size_of::<u32>() * self.numbers.len()

@@ -61,6 +61,10 @@ impl<T: Copy> Lists<T> {
         self.values.truncate(self.bounds[count] as usize);
     }
 
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.values.shrink_to_fit();
+    }
+
     /// The same lists, with only the values that `keep` takes.
     pub(crate) fn filtered(&self, keep: impl Fn(&T) -> bool) -> Self {
         let mut values = self.values.clone();

@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::taste::{Site, Taste};
 use super::trials::{FIRST_CREDIT, Op, Reach, Script, Trials};
+use crate::engines::cyk::Situation;
 use crate::limits::Exceeded;
 
 /// How many positions are tried first. Each further stretch is [`GROWTH`] times as long.
@@ -90,9 +91,10 @@ pub(super) fn find(
 fn next_obstacle(trials: &mut Trials<'_>) -> Option<Reach> {
     let tape = &trials.tape;
     let later = &tape.rest[..tape.rest.len().saturating_sub(1)];
-    let mut pairs = later.windows(2).rev().take(trials.credit.max(0) as usize * 8);
+    let most = later.len().min(trials.credit.max(0) as usize * 8);
+    let mut pairs = later.windows(2).rev().take(most);
     let place = pairs.position(|it| !tape.glossary.can_meet(it[1].letter(), it[0].letter()));
-    trials.credit -= place.unwrap_or(later.len().min(trials.credit.max(0) as usize * 8)) as i64 / 8;
+    trials.credit -= place.unwrap_or(most) as i64 / 8;
     place.map(|it| Reach::Piece(later[later.len() - 2 - it].start))
 }
 
@@ -137,18 +139,33 @@ impl Search<'_, '_> {
                 self.add(position, site, Op::Replace(letter));
             }
             if !self.trials.tape.glossary.has_tokens() {
-                match self.trials.step(at, letter)? {
-                    Some(next) if !is_free && self.trials.takes_any_text(next)? => {
-                        self.candidates[first..]
-                            .iter_mut()
-                            .for_each(|it| (it.cost, it.hides) = (it.cost + HIDING, true));
-                    }
-                    Some(_) => {}
-                    None => self.candidates.truncate(first),
-                }
+                self.weigh_hiding(first, at, letter, is_free)?;
             }
         }
-        site.piece.into_iter().for_each(|_| self.add(position, site, Op::Delete));
+        if site.piece.is_some() {
+            self.add(position, site, Op::Delete);
+        }
+        Ok(())
+    }
+
+    /// The candidates from `first` on put a character in at `at`. They are dropped if it cannot come
+    /// there, and cost more if it opens a comment or a string.
+    fn weigh_hiding(
+        &mut self,
+        first: usize,
+        at: Situation,
+        letter: u32,
+        is_free: bool,
+    ) -> Result<(), Exceeded> {
+        match self.trials.step(at, letter)? {
+            Some(next) if !is_free && self.trials.takes_any_text(next)? => {
+                for candidate in &mut self.candidates[first..] {
+                    (candidate.cost, candidate.hides) = (candidate.cost + HIDING, true);
+                }
+            }
+            Some(_) => {}
+            None => self.candidates.truncate(first),
+        }
         Ok(())
     }
 

@@ -198,9 +198,15 @@ impl<'a> Trials<'a> {
     #[inline]
     pub fn read(&mut self, head: &mut Head) -> Result<Read, Exceeded> {
         let Some(piece) = self.next_piece(head)? else { return Ok(Read::End) };
+        Ok(if self.pass(head, piece)? { Read::Taken(piece) } else { Read::Refused(piece) })
+    }
+
+    /// Takes the step of a piece, and returns whether some sentence goes on with it.
+    #[inline]
+    fn pass(&mut self, head: &mut Head, piece: Piece) -> Result<bool, Exceeded> {
         let next = piece.letter().map_or(Ok(Some(head.at)), |it| self.step(head.at, it))?;
         head.at = next.unwrap_or(head.at);
-        Ok(if next.is_some() { Read::Taken(piece) } else { Read::Refused(piece) })
+        Ok(next.is_some())
     }
 
     /// Passes over the next piece, if there is one.

@@ -78,11 +78,7 @@ impl Trials<'_> {
             let piece = piece.expect("the trial has read it");
             let is_read = match letter {
                 Some(letter) => self.insert(&mut head, letter)?,
-                None => piece
-                    .letter()
-                    .map_or(Ok(Some(head.at)), |it| self.step(head.at, it))?
-                    .map(|it| head.at = it)
-                    .is_some(),
+                None => self.pass(&mut head, piece)?,
             };
             assert!(is_read, "the trial has read it");
             self.push(&mut head, piece, matches!(op, Op::Insert(_)));
@@ -100,26 +96,30 @@ impl Trials<'_> {
         self.walker.limits.memory.saturating_sub(self.walker.bytes())
     }
 
-    /// Checks the limits, and empties a full cache. That voids the situations, so they are found again.
+    /// Checks the limits, and makes room in a full cache.
     fn make_room(&mut self, head: &mut Head) -> Result<(), Exceeded> {
         let held =
             self.tape.held() + size_of_val(&*self.situations) + BYTES_PER_ERROR * self.errors;
-        let limits = self.limits.after(self.tape.end()).less_memory(held);
-        if self.walker.bytes() > self.limits.cache.max(2 * self.kept_bytes + held) {
-            self.earlier_work += self.walker.work();
-            self.walker.limits = limits.less_work(self.earlier_work);
-            let credit = self.credit;
-            head.at = self.walker.start(self.tape.entry, 0);
-            self.situations[0] = head.at;
-            for position in 0..self.tape.done.len() {
-                if let Some(letter) = self.tape.done[position].letter() {
-                    head.at = self.step(head.at, letter)?.expect("it was read before");
-                }
-                self.situations[position + 1] = head.at;
-            }
-            (self.credit, self.kept_bytes) = (credit, self.walker.bytes());
+        let is_full = self.walker.bytes() > self.limits.cache.max(2 * self.kept_bytes + held);
+        self.earlier_work += if is_full { self.walker.work() } else { 0 };
+        self.walker.limits =
+            self.limits.after(self.tape.end()).less_memory(held).less_work(self.earlier_work);
+        if is_full {
+            self.start_again(head)?;
         }
-        self.walker.limits = limits.less_work(self.earlier_work);
         self.walker.check()
+    }
+
+    /// A new start voids the situations, so they are found again.
+    fn start_again(&mut self, head: &mut Head) -> Result<(), Exceeded> {
+        let credit = self.credit;
+        head.at = self.walker.start(self.tape.entry, self.limits.cache);
+        self.situations[0] = head.at;
+        for position in 0..self.tape.done.len() {
+            assert!(self.pass(head, self.tape.done[position])?, "it was read before");
+            self.situations[position + 1] = head.at;
+        }
+        (self.credit, self.kept_bytes) = (credit, self.walker.bytes());
+        Ok(())
     }
 }

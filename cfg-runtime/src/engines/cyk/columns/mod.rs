@@ -286,6 +286,14 @@ impl Columns {
         self.store.bytes() + steps + self.stepper.bytes() + self.walk.bytes()
     }
 
+    /// Goes back to earlier sizes of the store and the transitions. A new start must follow.
+    fn truncate(&mut self, rules: &Rules, store: [usize; 2], transitions: [usize; 2]) {
+        self.store.truncate(store);
+        self.transitions.truncate(transitions, store);
+        (self.stepper, self.walk) = (Stepper::new(rules), Walk::default());
+        self.starts.fill(None);
+    }
+
     /// Empties a full cache.
     pub fn make_room(&mut self, rules: &Rules, limits: &Limits) {
         // Emptying costs as much as what it keeps, so the cache must first have outgrown that.

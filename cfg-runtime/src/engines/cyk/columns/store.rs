@@ -155,6 +155,17 @@ impl Store {
         self.reach[column as usize].height
     }
 
+    /// How many columns and frames it has.
+    pub fn sizes(&self) -> [usize; 2] {
+        [self.columns.count(), self.frames.count()]
+    }
+
+    pub fn truncate(&mut self, [columns, frames]: [usize; 2]) {
+        self.columns.truncate(columns);
+        self.reach.truncate(columns);
+        self.frames.truncate(frames);
+    }
+
     pub fn bytes(&self) -> usize {
         self.columns.bytes() + size_of_val(&*self.reach) + self.frames.bytes()
     }

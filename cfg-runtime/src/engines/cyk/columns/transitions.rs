@@ -35,6 +35,10 @@ struct Pop {
     filled: State,
 }
 
+impl Pop {
+    const NONE: Self = Self { key: (UNKNOWN, 0), filled: 0 };
+}
+
 #[derive(Clone)]
 pub(super) struct Transitions {
     pub class_count: usize,
@@ -157,7 +161,7 @@ impl Transitions {
         let wanted = (PLACES_PER_POP * self.pops.len()).next_power_of_two().clamp(256, MOST_PLACES);
         let mut placed = vec![(key, filled)];
         if self.placed_pops.len() < wanted {
-            self.placed_pops = vec![Pop { key: (UNKNOWN, 0), filled: 0 }; wanted];
+            self.placed_pops = vec![Pop::NONE; wanted];
             placed.extend(self.pops.iter().map(|it| (*it.0, *it.1)));
         }
         for (key, filled) in placed {
@@ -165,6 +169,41 @@ impl Transitions {
             self.placed_pops[place] = Pop { key, filled };
         }
         filled
+    }
+
+    /// How many cells and pushes it has.
+    pub fn sizes(&self) -> [usize; 2] {
+        [self.table.len() - PADDING, self.pushes.len()]
+    }
+
+    /// Goes back to earlier sizes, and those of the store. Steps among what is left stay known.
+    pub fn truncate(&mut self, [cells, pushes]: [usize; 2], [columns, frames]: [usize; 2]) {
+        let is_kept = |cell: u32| match cell {
+            ..PUSH => (cell as usize) < cells * size_of::<Cell>(),
+            PUSH..POP => ((cell - PUSH) as usize) < pushes,
+            _ => true,
+        };
+        let kept = |cell| if is_kept(cell) { cell } else { UNKNOWN };
+        self.table.truncate(cells);
+        for row in self.table.chunks_mut(self.class_count + 2) {
+            for cell in &mut row[..self.class_count] {
+                *cell = kept(u32::from_ne_bytes(*cell)).to_ne_bytes();
+            }
+        }
+        self.table.resize(cells + PADDING, UNKNOWN.to_ne_bytes());
+        self.table.shrink_to_fit();
+        self.pushes.truncate(pushes);
+        for by_column in [&mut self.states, &mut self.arrivals] {
+            by_column.truncate(columns);
+            by_column.iter_mut().for_each(|it| *it = kept(*it));
+        }
+        let is_pop_kept = |(state, frame): (State, FrameId), filled| {
+            is_kept(state) && (frame as usize) < frames && is_kept(filled)
+        };
+        self.pops.retain(|&key, filled| is_pop_kept(key, *filled));
+        for pop in self.placed_pops.iter_mut().filter(|it| !is_pop_kept(it.key, it.filled)) {
+            *pop = Pop::NONE;
+        }
     }
 
     pub fn bytes(&self) -> usize {

@@ -27,10 +27,21 @@ pub(crate) struct Situation {
     stack: u32,
 }
 
+/// How much the cache had at some time.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    store: [usize; 2],
+    transitions: [usize; 2],
+    bytes: usize,
+}
+
 #[derive(Clone)]
 pub(crate) struct Walker {
     pub rules: Arc<Rules>,
     columns: Columns,
+    /// What a full cache goes back to. A wide search fills it with columns that never come again,
+    /// while those that all input needs were among the first.
+    kept: Extent,
     /// Each is the stack below and the top frame. The first is empty.
     stacks: Vec<(u32, FrameId)>,
     stack_numbers: HashMap<(u32, FrameId), u32>,
@@ -44,6 +55,7 @@ impl Walker {
     pub fn new(rules: Arc<Rules>, prices: &[u32]) -> Self {
         Self {
             columns: Columns::new(&rules, SHAPE, VectorWidth::default(), false),
+            kept: Extent::default(),
             stacks: vec![(0, 0)],
             stack_numbers: HashMap::new(),
             endings: Endings::new(&rules, prices),
@@ -52,14 +64,23 @@ impl Walker {
         }
     }
 
-    /// Voids every situation, and empties the cache if it has more than `most_bytes`.
+    /// Voids every situation. If the cache has more than `most_bytes`, it keeps at most half of that.
     pub fn start(&mut self, entry: usize, most_bytes: usize) -> Situation {
+        let Columns { store, transitions, .. } = &self.columns;
+        let bytes = store.bytes() + transitions.bytes();
+        if bytes <= most_bytes / 2 {
+            self.kept = Extent { store: store.sizes(), transitions: transitions.sizes(), bytes };
+        } else if self.kept.bytes > most_bytes / 2 {
+            self.kept = Extent::default();
+        }
         if self.bytes() > most_bytes {
-            self.columns = Columns::new(&self.rules, SHAPE, VectorWidth::default(), false);
-            (self.stacks, self.stack_numbers) = (vec![(0, 0)], HashMap::new());
+            self.columns.truncate(&self.rules, self.kept.store, self.kept.transitions);
+            self.stacks = vec![(0, 0)];
         }
         self.stacks.truncate(1);
         self.stack_numbers.clear();
+        // A table that a wide search has left would be slow for all the others.
+        self.stack_numbers.shrink_to(1 << 10);
         self.endings.forget();
         self.columns.start(&self.rules, entry);
         Situation { state: self.columns.cursor.state, stack: 0 }
