@@ -31,8 +31,14 @@ impl Engines {
             (Strategy { engine: Engine::Chart, vectors, ..usual }, LIMITS),
             (usual, LIMITS),
             (usual, tiny_cache),
-            (Strategy { engine: Engine::Columns, ..usual }, LIMITS),
-            (columns(depth, choices.usize(..=depth)), LIMITS),
+            (Strategy { engine: Engine::Columns, vectors, pairs_at_once: true, ..usual }, LIMITS),
+            (
+                Strategy {
+                    pairs_at_once: depth % 2 == 1,
+                    ..columns(depth, choices.usize(..=depth))
+                },
+                LIMITS,
+            ),
             (columns(1, choices.usize(..2)), tiny_cache),
         ];
         let parser = |(strategy, limits)| {

@@ -3,8 +3,9 @@
 use cfg_core::grammar::passes::chomsky;
 use cfg_core::grammar::{Class, Grammar, Terminal};
 use cfg_core::tables;
-use cfg_runtime::{Engine, FrameShape, Limit, Limits, Parser, Strategy, VectorWidth};
+use cfg_runtime::{Engine, FrameShape, Input, Limit, Limits, Parser, Strategy, VectorWidth};
 use fastrand::Rng;
+use itertools::Itertools;
 
 use crate::support::derivation::Language;
 use crate::support::{RULE_LIMIT, check_rules, parser, plain_cyk, random, text};
@@ -36,7 +37,12 @@ impl<'g> Engines<'g> {
             [(4, 2, 1 << 20), (0, 0, 1 << 20), (1, 1, 0), (1, 0, 0), (2, 1, 999)]
         {
             let frames = FrameShape { depth, kept };
-            let strategy = Strategy { engine: Engine::Columns, frames, ..Strategy::default() };
+            let strategy = Strategy {
+                engine: Engine::Columns,
+                frames,
+                pairs_at_once: depth == 0,
+                ..Strategy::default()
+            };
             let mut parser = parser(&checked, strategy);
             parser.set_limits(Limits::new().cache(cache));
             engines.parsers.push((strategy, parser));
@@ -150,54 +156,97 @@ fn vector_widths_agree_on_rows_of_many_words() {
 
 #[test]
 fn runs_and_pairs_of_bytes_are_read_as_single_bytes_are() {
-    const SETS: [&str; 6] = [
+    const SETS: [&str; 9] = [
         "'a'",
         "['a' | 'c' | 'e' | 'g' | 'i' | 'k']",
         "['a'..='c' | '€']",
         "[^ 'b']",
+        "[^ 'b' | '(' | ')' | 'é']",
+        "[^ 'b' | 'k' | '₭']",
         "('€' | '₭' | 'é')",
         "('(' S ')')",
+        "('(' S ')' | 'a' | 'c')",
     ];
-    let (letters, mut sentences) = (Vec::from_iter("aabck€₭é()".chars()), 0);
-    for seed in 0..30 {
+    let (letters, mut sentences) = (Vec::from_iter("aabbck€₭éжक🦀(())".chars()), 0);
+    for seed in 0..40 {
         let rng = &mut Rng::with_seed(seed);
         let [first, second, third] = [(); 3].map(|()| SETS[rng.usize(..SETS.len())]);
         let checked =
             check_rules(&format!("S -> ({first}* 'b' | 'k' ({second} | {third})* 'b')*;"));
         let mut chart = parser(&checked, Strategy { engine: Engine::Chart, ..Strategy::default() });
-        let columns =
-            |vectors| Strategy { engine: Engine::Columns, vectors, ..Strategy::default() };
-        let mut parsers: Vec<_> =
-            VectorWidth::available().map(|it| parser(&checked, columns(it))).collect();
-        for round in 0..150 {
-            // Runs need long words, and pairs many short ones.
-            let (len, longest_run) = [(40, 6), (160, 70)][usize::from(round % 5 == 0)];
+        let mut parsers = Vec::new();
+        for (vectors, pairs_at_once) in VectorWidth::available().cartesian_product([false, true]) {
+            let frames = FrameShape { depth: rng.u8(1..4), kept: 1 };
+            parsers.push(parser(
+                &checked,
+                Strategy { engine: Engine::Columns, frames, vectors, pairs_at_once },
+            ));
+        }
+        // Its pairs run out of room.
+        parsers[1].set_limits(Limits::new().cache(80_000));
+        for round in 0..60 {
+            let (len, longest_run) = [(40, 6), (300, 3), (300, 70)][round % 3];
             let mut word = String::new();
             while word.len() < len {
                 let run = letters[rng.usize(..letters.len())]
                     .to_string()
                     .repeat(rng.usize(1..longest_run));
-                let stop = chart.recognize(0, text(&format!("{word}{run}"))).err();
-                if stop.is_none_or(|it| it.span().is_empty()) || rng.usize(..100) == 0 {
+                let stop = parsers[0].recognize(0, text(&format!("{word}{run}"))).err();
+                if stop.is_none_or(|it| it.span().is_empty()) || rng.usize(..400) == 0 {
                     word += &run;
                 }
             }
-            word.push('b');
-            let expected = chart.recognize(0, text(&word));
+            let mut word = (word + "b").into_bytes();
+            if rng.usize(..4) == 0 {
+                word[rng.usize(..len)] = rng.u8(0x80..);
+            }
+            let expected = chart.recognize(0, Input::Text(&word));
             for parser in &mut parsers {
-                assert!(
-                    (0..4).all(|_| parser.recognize(0, text(&word)) == expected),
-                    "{word:?}, seed {seed}"
-                );
+                let is_same = (0..2).all(|_| parser.recognize(0, Input::Text(&word)) == expected);
+                assert!(is_same, "{word:?}, seed {seed}");
                 let mut stream = parser.stream(0);
-                let fed =
-                    word.as_bytes().chunks(rng.usize(1..300)).try_for_each(|it| stream.feed(it));
+                let fed = word.chunks(rng.usize(1..300)).try_for_each(|it| stream.feed(it));
                 assert_eq!(fed.and(stream.finish()), expected, "{word:?}, seed {seed}");
             }
             sentences += usize::from(expected.is_ok());
         }
     }
-    assert!(sentences > 1000, "{sentences}");
+    assert!(sentences > 400, "{sentences}");
+}
+
+#[test]
+fn pairs_of_bytes_keep_the_frames_of_many_kinds_of_bracket() {
+    // It has more frames than a pair can name, and more pairs of classes than a row can hold.
+    let brackets = Vec::from_iter(('A'..='Z').zip('a'..='z'));
+    let nested = brackets.iter().map(|(open, close)| format!("'{open}' S '{close}'")).join(" | ");
+    let strategy = Strategy {
+        engine: Engine::Columns,
+        frames: FrameShape { depth: 1, kept: 1 },
+        pairs_at_once: true,
+        ..Strategy::default()
+    };
+    let digits = ('0'..='9').map(|it| format!("'{it}' '{it}'")).join(" | ");
+    let mut parser = parser(&check_rules(&format!("S -> ({nested} | {digits})*;")), strategy);
+    let rng = &mut Rng::with_seed(0);
+    for len in [30, 3000].repeat(20) {
+        let (mut word, mut awaited) = (String::new(), Vec::new());
+        while word.len() < len || !awaited.is_empty() {
+            let (open, close) = brackets[rng.usize(..brackets.len())];
+            match rng.usize(..3) {
+                0 if word.len() < len => {
+                    word.push(open);
+                    awaited.push(close);
+                }
+                1 => word.extend([rng.digit(10); 2]),
+                _ => word.extend(awaited.pop()),
+            }
+        }
+        assert_eq!(parser.recognize(0, text(&word)), Ok(()));
+        let closes = word.match_indices(char::is_lowercase).collect_vec();
+        let Some((at, close)) = rng.choice(closes) else { continue };
+        word.replace_range(at..=at, if close == "a" { "b" } else { "a" });
+        assert_eq!(parser.recognize(0, text(&word)).map_err(|it| it.offset()), Err(at));
+    }
 }
 
 #[test]

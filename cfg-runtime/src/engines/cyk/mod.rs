@@ -7,47 +7,25 @@ mod explore;
 mod frontier;
 mod pick;
 mod spans;
+mod strategy;
 mod vector;
 
 use alloc::sync::Arc;
 
 pub(super) use chart::{Chart, ChartCache};
-pub use columns::FrameShape;
 use columns::{Columns, Halt, SecondChance};
 pub(crate) use columns::{Estate, Follower, Prefixes, Situation, Walker};
 pub(super) use explore::graph;
 pub(crate) use frontier::{Failure, Frontier};
 pub(super) use pick::tree as pick_tree;
 pub(super) use spans::Spans;
+pub use strategy::{Engine, FrameShape, Strategy};
 pub use vector::VectorWidth;
 
 use crate::input::Letters;
 use crate::limits::Limits;
 use crate::tables::RuleTable;
 use crate::tables::indexed::Rules;
-
-/// How to recognize. No choice changes a verdict; tests use them to hold the engines together.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Strategy {
-    /// Which engines run.
-    pub engine: Engine,
-    /// When columns push a frame.
-    pub frames: FrameShape,
-    /// The instructions for runs and for the chart.
-    pub vectors: VectorWidth,
-}
-
-/// Which engines run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Engine {
-    /// Columns, then the chart if they grow wide or new ones keep coming.
-    #[default]
-    Both,
-    /// Columns alone.
-    Columns,
-    /// The chart alone.
-    Chart,
-}
 
 #[derive(Clone)]
 pub(crate) struct Recognizer {
@@ -61,8 +39,7 @@ pub(crate) struct Recognizer {
 impl Recognizer {
     pub fn new(table: &RuleTable, strategy: Strategy) -> Self {
         let rules = Arc::new(Rules::new(table));
-        let may_give_up = strategy.engine == Engine::Both;
-        let columns = Columns::new(&rules, strategy.frames, strategy.vectors, may_give_up);
+        let columns = Columns::new(&rules, strategy);
         Self { rules, columns, chart: None, strategy, estate: Estate::default() }
     }
 
@@ -115,11 +92,6 @@ impl Recognizer {
 
     /// Columns of their own, at the start of an entry.
     pub fn follower(&self, entry: usize) -> Follower {
-        Follower::new(
-            self.rules.clone(),
-            (self.strategy.frames, self.strategy.vectors),
-            entry,
-            self.estate.clone(),
-        )
+        Follower::new(self.rules.clone(), self.strategy, entry, self.estate.clone())
     }
 }

@@ -5,9 +5,9 @@ use alloc::sync::Arc;
 #[cfg(feature = "std")]
 use std::sync::Mutex;
 
-use super::{Columns, FrameShape, Halt};
+use super::{Columns, Halt};
 use crate::engines::cyk::frontier::Frontier;
-use crate::engines::cyk::vector::VectorWidth;
+use crate::engines::cyk::strategy::{Engine, Strategy};
 use crate::input::{Context, Letters};
 use crate::limits::{Exceeded, Limits};
 use crate::tables::indexed::Rules;
@@ -41,14 +41,9 @@ pub(crate) struct Follower {
 }
 
 impl Follower {
-    pub fn new(
-        rules: Arc<Rules>,
-        (shape, vectors): (FrameShape, VectorWidth),
-        entry: usize,
-        estate: Estate,
-    ) -> Self {
-        let columns =
-            estate.swap(None).unwrap_or_else(|| Columns::new(&rules, shape, vectors, false));
+    pub fn new(rules: Arc<Rules>, strategy: Strategy, entry: usize, estate: Estate) -> Self {
+        let strategy = Strategy { engine: Engine::Columns, ..strategy };
+        let columns = estate.swap(None).unwrap_or_else(|| Columns::new(&rules, strategy));
         let mut follower = Self { rules, columns, position: 0, estate };
         follower.restart(entry);
         follower
@@ -77,6 +72,7 @@ impl Follower {
             return 0;
         }
         stack[..depth].copy_from_slice(&cursor.stack);
+        cursor.share(limits.cache);
         let read = cursor.follow(transitions, letters);
         let settled = settle(read);
         if settled < read {

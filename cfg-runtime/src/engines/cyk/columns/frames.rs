@@ -3,22 +3,7 @@
 use alloc::vec::Vec;
 
 use super::store::{ColumnId, Context, FrameId, Item, Place, Store};
-
-/// When a column is cut, and where. A context's distance is the fewest links that lead to it.
-#[derive(Clone, Copy, Debug)]
-pub struct FrameShape {
-    /// A frame is pushed when some context is further away than this.
-    pub depth: u8,
-    /// The contexts up to this distance stay. At most `depth`.
-    pub kept: u8,
-}
-
-/// Deeper columns push less often, but there are many times as many of them to cache.
-impl Default for FrameShape {
-    fn default() -> Self {
-        Self { depth: 3, kept: 2 }
-    }
-}
+use crate::engines::cyk::strategy::FrameShape;
 
 /// A breadth-first walk over the contexts of a column, and copies of them. It keeps its buffers.
 #[derive(Clone, Default)]

@@ -10,6 +10,7 @@ mod frames;
 mod patience;
 mod prefixes;
 mod rows;
+mod runs;
 mod step;
 mod store;
 mod strides;
@@ -20,19 +21,17 @@ use alloc::{vec, vec::Vec};
 
 use cursor::{Cursor, SHORT};
 pub(crate) use follower::{Estate, Follower};
-pub use frames::FrameShape;
 use frames::Walk;
 use patience::Patience;
 pub(super) use patience::SecondChance;
 pub(crate) use prefixes::Prefixes;
 use step::{Step, Stepper};
 use store::{ColumnId, FrameId, Store};
-use strides::Strides;
 use transitions::{DEAD, MAX_BYTES, POP, State, TOO_WIDE, Transitions, UNKNOWN};
 pub(crate) use walker::{Situation, Walker};
 
 use crate::engines::cyk::frontier::{Failure, Frontier};
-use crate::engines::cyk::vector::VectorWidth;
+use crate::engines::cyk::strategy::{Engine, FrameShape, Strategy};
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
 use crate::tables::indexed::Rules;
@@ -62,7 +61,6 @@ pub(crate) struct Columns {
     stepper: Stepper,
     walk: Walk,
     transitions: Transitions,
-    strides: Strides,
     starts: Vec<Option<State>>,
     /// The bytes that emptying the cache last had to keep.
     kept_bytes: usize,
@@ -71,19 +69,18 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    pub fn new(rules: &Rules, shape: FrameShape, vectors: VectorWidth, may_give_up: bool) -> Self {
+    pub fn new(rules: &Rules, strategy: Strategy) -> Self {
         Self {
-            shape,
-            may_give_up,
+            shape: strategy.frames,
+            may_give_up: strategy.engine == Engine::Both,
             patience: Patience::new(rules),
             store: Store::default(),
             stepper: Stepper::new(rules),
             walk: Walk::default(),
             transitions: Transitions::new(rules.class_count),
-            strides: Strides::default(),
             starts: vec![None; rules.entries.len()],
             kept_bytes: 0,
-            cursor: Cursor::new(vectors),
+            cursor: Cursor::new(strategy),
             work: 0,
         }
     }
@@ -151,15 +148,9 @@ impl Columns {
     pub fn accepts_at_once(&mut self, entry: usize, letters: Letters<'_>) -> bool {
         let len = letters.len();
         let Some(start) = self.starts[entry].filter(|_| len < SHORT) else { return false };
-        let read;
-        (self.cursor.state, read) = match letters {
-            Letters::Bytes { bytes, class_of } => {
-                self.strides.follow(&self.transitions, start, bytes, class_of)
-            }
-            Letters::Tokens(_) => (start, 0),
-        };
+        self.cursor.state = start;
         self.cursor.stack.clear();
-        let read = read + self.cursor.follow(&self.transitions, letters.slice(read..len));
+        let read = self.cursor.follow_word(&self.transitions, letters);
         let is_accepted = read == len && self.is_accepting();
         if is_accepted {
             self.patience.settle(len, len, 0);
@@ -176,6 +167,7 @@ impl Columns {
         allows: &dyn Fn(usize) -> u64,
     ) -> Result<usize, Halt> {
         let (mut position, len) = (0, letters.len());
+        self.cursor.share(limits.cache);
         loop {
             let stride = letters.slice(position..len.min(position + STRIDE));
             position += self.cursor.follow(&self.transitions, stride);
@@ -192,11 +184,8 @@ impl Columns {
                 }
                 UNKNOWN | POP => {
                     self.fill_cell(rules, class, limits);
-                    let state = self.cursor.state;
-                    if let Letters::Bytes { class_of, .. } = letters
-                        && self.transitions.cell(state, class) == state
-                    {
-                        self.transitions.update_run(state, class_of);
+                    if let Letters::Bytes { bytes, class_of } = letters {
+                        self.transitions.update_run(self.cursor.state, bytes[position], class_of);
                     }
                 }
                 _ => {}
@@ -282,7 +271,7 @@ impl Columns {
     }
 
     fn bytes(&self) -> usize {
-        let steps = self.transitions.bytes() + self.strides.bytes();
+        let steps = self.transitions.bytes() + self.cursor.bytes();
         self.store.bytes() + steps + self.stepper.bytes() + self.walk.bytes()
     }
 
@@ -291,6 +280,7 @@ impl Columns {
         self.store.truncate(store);
         self.transitions.truncate(transitions, store);
         (self.stepper, self.walk) = (Stepper::new(rules), Walk::default());
+        self.cursor.forget_pairs();
         self.starts.fill(None);
     }
 
@@ -307,7 +297,7 @@ impl Columns {
         self.kept_bytes = self.store.bytes();
         self.stepper = Stepper::new(rules);
         self.transitions = Transitions::new(rules.class_count);
-        self.strides = Strides::default();
+        self.cursor.forget_pairs();
         self.starts.fill(None);
         self.cursor.state = self.transitions.state(column);
     }

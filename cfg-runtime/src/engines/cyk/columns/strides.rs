@@ -1,117 +1,228 @@
 //! Steps of two bytes. Each look-up waits for the one before, so half as many take half as long.
 //!
-//! A row has a cell for each pair of classes. That pays where few rows are in use and no frame comes
-//! or goes, as in many short words of a regular language.
+//! A row has a cell for each pair of classes that has been met. It takes as long to make as some kilobytes
+//! take to read, so pairs begin late.
 
 use alloc::{vec, vec::Vec};
 
-use hashbrown::HashMap;
+use super::rows::{Cell, Row, Rows};
+use super::transitions::{POP, PUSH, State, Transitions, UNKNOWN};
+use crate::input::PADDING;
 
-use super::transitions::{PUSH, State, Transitions, UNKNOWN};
+/// A row begins with a cell that stays unknown, and its state.
+const STATE: u16 = 1;
+const FEWEST_CELLS: usize = 16;
+const MOST_CELLS: usize = 1 << 11;
+/// For each pair of classes, so many bytes are first read one at a time, up to a most.
+const WAIT_PER_PAIR: usize = 1 << 12;
+const LONGEST_WAIT: usize = 1 << 22;
 
-const MOST_CLASSES: usize = 48;
-const MOST_BYTES: usize = 1 << 20;
-/// So many bytes are read one at a time first, since a row takes as long to make as many words to read.
-const FIRST_BYTES: usize = 1 << 14;
+// A cell holds the next row plus a multiple of `MARK`, or `UNKNOWN`, or else `SINGLE`.
+/// Every row is below it.
+const MARK: u32 = 1 << 22;
+/// Plus the state in which a step is taken alone, plus 1 if that is the second byte's.
+const SINGLE: u32 = 1 << 31;
 
-#[derive(Clone, Default)]
+/// Only so many runs have a mark.
+pub(super) const MARKED_RUNS: u32 = 3;
+
+/// What the marks of a table mean. A mark is a number plus 1.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marks {
+    /// The run that begins after the pair.
+    Runs,
+    /// The frame that the pair pushes.
+    Frames,
+}
+
+#[derive(Clone)]
 pub(super) struct Strides {
-    /// A row is the state, and then the row after each pair of classes.
-    cells: Vec<u32>,
-    rows: HashMap<State, u32>,
-    /// For each byte, its class's offset in a row as the first of two, and as the second.
-    offsets: Vec<[u16; 2]>,
-    /// The latest start, and its row.
-    start: Option<(State, u32)>,
-    bytes_seen: usize,
+    marks: Marks,
+    cells: Vec<Cell>,
+    /// The cells of a row.
+    width: usize,
+    /// The row of each state, or [`UNKNOWN`]. A state is shifted as far as tells it from the next.
+    rows: Vec<u32>,
+    shift: u32,
+    /// The index in a row for each pair of bytes, and for each pair of classes. It is 0 until that is met.
+    by_bytes: Vec<u16>,
+    by_classes: Vec<u16>,
+    latest_index: u16,
+}
+
+/// What a loop needs of [`Strides`].
+#[derive(Clone, Copy)]
+pub(super) struct Pairs<'s> {
+    cells: Rows<'s, MOST_CELLS>,
+    rows: &'s [u32],
+    shift: u32,
+    indices: &'s [u16],
+}
+
+impl Pairs<'_> {
+    /// Reads pairs, and moves a state and a position past them. Returns whether it stops at a step
+    /// that is taken alone, and not at the end or at a pair that is unknown.
+    ///
+    /// `take` gets a mark and the position after its pair, and says where to go on. With `EACH_PAIR`,
+    /// it also gets the 0 of a pair that has none, which saves a branch.
+    #[inline(always)]
+    pub fn follow<'t, const EACH_PAIR: bool>(
+        self,
+        states: Rows<'t, PADDING>,
+        (state, read): (&mut Row<'t, PADDING>, &mut usize),
+        bytes: &[u8],
+        mut take: impl FnMut(u32, usize) -> usize,
+    ) -> bool {
+        let known = self.rows.get((state.offset() >> self.shift) as usize);
+        let Some(mut row) = known.and_then(|&it| self.cells.get(it)) else { return false };
+        let Some(indices) = self.indices.first_chunk::<{ 1 << 16 }>() else { return false };
+        let Some((_, seconds)) = bytes.split_first() else { return false };
+        while let Some(&second) = seconds.get(*read) {
+            let pair = [bytes[..seconds.len()][*read], second];
+            let cell = row.cell(indices[usize::from(u16::from_ne_bytes(pair))]);
+            if !EACH_PAIR && let Some(next) = self.cells.get(cell) {
+                (row, *read) = (next, *read + 2);
+            } else if cell < SINGLE {
+                row = self.cells.get(cell % MARK).expect("a row");
+                *read = take(cell / MARK, *read + 2);
+            } else if cell != UNKNOWN {
+                *state = states.get((cell - SINGLE) & !1).expect("a state");
+                *read += (cell & 1) as usize;
+                return true;
+            } else {
+                break;
+            }
+        }
+        *state = states.get(row.cell(STATE)).expect("a state");
+        false
+    }
 }
 
 impl Strides {
-    /// Reads pairs of bytes for as long as both steps are cached and keep the frames. Returns the state
-    /// after them, and how many bytes they are.
-    #[inline]
-    pub fn follow(
-        &mut self,
-        transitions: &Transitions,
-        state: State,
-        bytes: &[u8],
-        class_of: &[u8; 256],
-    ) -> (State, usize) {
-        let known = self.start.filter(|it| it.0 == state).map(|it| it.1);
-        let Some(mut row) = known.or_else(|| self.begin(transitions, state, bytes.len(), class_of))
-        else {
-            return (state, 0);
-        };
-        let (pairs, mut read) = (bytes.as_chunks::<2>().0, 0);
-        loop {
-            let (cells, offsets) =
-                (&self.cells[..], self.offsets.first_chunk::<256>().expect("it has begun"));
-            while let Some(&[first, second]) = pairs.get(read) {
-                let offset = usize::from(offsets[usize::from(first)][0])
-                    + usize::from(offsets[usize::from(second)][1]);
-                // The offset comes first, as it does not wait for the pair before.
-                match cells[offset..][row as usize] {
-                    UNKNOWN => break,
-                    next => (row, read) = (next, read + 1),
-                }
-            }
-            if pairs
-                .get(read)
-                .and_then(|&pair| self.learn(transitions, row, pair, class_of))
-                .is_none()
-            {
-                return (self.cells[row as usize], 2 * read);
-            }
+    pub fn new(marks: Marks) -> Self {
+        Self {
+            marks,
+            cells: Vec::new(),
+            width: FEWEST_CELLS,
+            rows: Vec::new(),
+            shift: 0,
+            by_bytes: Vec::new(),
+            by_classes: Vec::new(),
+            latest_index: STATE,
         }
     }
 
-    #[inline(never)]
-    fn begin(
-        &mut self,
-        transitions: &Transitions,
-        state: State,
-        len: usize,
-        class_of: &[u8; 256],
-    ) -> Option<u32> {
-        self.bytes_seen = self.bytes_seen.saturating_add(len);
-        let width = transitions.class_count;
-        (self.bytes_seen > FIRST_BYTES && width <= MOST_CLASSES).then_some(())?;
-        if self.offsets.is_empty() {
-            self.offsets = class_of.map(|it| [1 + u16::from(it) * width as u16, it.into()]).into();
-        }
-        self.start = Some((state, self.row(state, width)?));
-        self.start.map(|it| it.1)
+    /// Whether pairs are worth their rows, after so many bytes have been `read`.
+    pub fn are_earned(transitions: &Transitions, read: usize) -> bool {
+        read >= LONGEST_WAIT.min(WAIT_PER_PAIR * transitions.class_count.pow(2))
     }
 
+    #[inline(always)]
+    pub fn pairs(&self) -> Pairs<'_> {
+        Pairs {
+            cells: Rows::new(&self.cells),
+            rows: &self.rows,
+            shift: self.shift,
+            indices: &self.by_bytes,
+        }
+    }
+
+    /// Fills the cell for a pair. `None` if it was known, a step is not cached, or there is no `room`.
     #[inline(never)]
-    fn learn(
+    pub fn learn(
         &mut self,
         transitions: &Transitions,
-        row: u32,
-        pair: [u8; 2],
+        (state, pair): (State, [u8; 2]),
         class_of: &[u8; 256],
+        room: usize,
     ) -> Option<()> {
-        let [first, second] = pair.map(usize::from);
-        let step = |state, byte: usize| {
-            Some(transitions.cell(state, class_of[byte].into())).filter(|&it| it < PUSH)
-        };
-        let next = self
-            .row(step(step(self.cells[row as usize], first)?, second)?, transitions.class_count)?;
-        self.cells[row as usize + usize::from(self.offsets[first][0] + self.offsets[second][1])] =
-            next;
-        Some(())
+        if self.by_bytes.is_empty() {
+            self.by_bytes = vec![0; 1 << 16];
+            self.by_classes = vec![0; transitions.class_count.pow(2)];
+            self.shift = transitions.row_bytes().ilog2();
+        }
+        let [first, second] = pair.map(|it| usize::from(class_of[usize::from(it)]));
+        let index = self.index(first * transitions.class_count + second)?;
+        let old_index =
+            core::mem::replace(&mut self.by_bytes[usize::from(u16::from_ne_bytes(pair))], index);
+        let cell = self.work_out(transitions, (state, pair), class_of, room)?;
+        let row = self.row(state, room)? as usize / size_of::<Cell>();
+        let old = core::mem::replace(&mut self.cells[row + usize::from(index)], cell.to_ne_bytes());
+        (old_index == 0 || old == UNKNOWN.to_ne_bytes()).then_some(())
     }
 
-    fn row(&mut self, state: State, width: usize) -> Option<u32> {
-        if !self.rows.contains_key(&state) && self.bytes() < MOST_BYTES {
-            self.rows.insert(state, self.cells.len() as u32);
-            self.cells.push(state);
-            self.cells.extend(vec![UNKNOWN; width * width]);
+    /// When rows must grow for it, they are made anew.
+    fn index(&mut self, classes: usize) -> Option<u16> {
+        if self.by_classes[classes] == 0 {
+            if usize::from(self.latest_index) + 1 == self.width {
+                (self.width < MOST_CELLS).then_some(())?;
+                // With a power of two, all rows would want the same lines of the processor's cache.
+                self.width = MOST_CELLS.min(self.width * 3 / 2);
+                self.cells.clear();
+                self.rows.clear();
+            }
+            self.latest_index += 1;
+            self.by_classes[classes] = self.latest_index;
         }
-        self.rows.get(&state).copied()
+        Some(self.by_classes[classes])
+    }
+
+    fn work_out(
+        &mut self,
+        transitions: &Transitions,
+        (first, pair): (State, [u8; 2]),
+        class_of: &[u8; 256],
+        room: usize,
+    ) -> Option<u32> {
+        let (mut state, mut mark) = (first, 0);
+        for (index, byte) in (0..).zip(pair) {
+            let alone = if mark == 0 { SINGLE + state + index } else { SINGLE + first };
+            let has_runs = self.marks == Marks::Runs;
+            match transitions.cell(state, class_of[usize::from(byte)].into()) {
+                POP => return Some(alone),
+                push @ PUSH..POP => {
+                    let (next, frame) = transitions.pushes[(push - PUSH) as usize];
+                    if has_runs || mark != 0 || frame + 1 >= SINGLE / MARK {
+                        return Some(alone);
+                    }
+                    (state, mark) = (next, frame + 1);
+                }
+                POP.. => return None,
+                _ if has_runs && transitions.characters(state).begin_with(byte) => {
+                    return Some(alone);
+                }
+                next if has_runs && next == state && index == 1 => {
+                    match transitions.run_number(state) {
+                        Some(run @ ..MARKED_RUNS) => mark = run + 1,
+                        Some(_) => return Some(alone),
+                        None => {}
+                    }
+                }
+                next => state = next,
+            }
+        }
+        Some(mark * MARK + self.row(state, room)?)
+    }
+
+    fn row(&mut self, state: State, room: usize) -> Option<u32> {
+        let place = (state >> self.shift) as usize;
+        if let Some(&row) = self.rows.get(place).filter(|&&it| it != UNKNOWN) {
+            return Some(row);
+        }
+        let first = self.cells.len().saturating_sub(MOST_CELLS);
+        let len = first + self.width + MOST_CELLS;
+        (len * size_of::<Cell>() <= room.min(MARK as usize)).then_some(())?;
+        self.cells.resize(len, UNKNOWN.to_ne_bytes());
+        self.cells[first + usize::from(STATE)] = state.to_ne_bytes();
+        self.rows.resize(self.rows.len().max(place + 1), UNKNOWN);
+        self.rows[place] = (first * size_of::<Cell>()) as u32;
+        Some(self.rows[place])
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.cells)
+            + size_of_val(&*self.rows)
+            + size_of_val(&*self.by_bytes)
+            + size_of_val(&*self.by_classes)
     }
 }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::rows::Cell;
 use super::store::{ColumnId, FrameId};
 use crate::collections::ByteSet;
-use crate::engines::cyk::vector::RunSet;
+use crate::engines::cyk::vector::{Characters, RunSet};
 use crate::input::PADDING;
 
 /// Where a column's row begins in the table. It counts bytes, because each look-up waits for the
@@ -24,6 +24,9 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 
 /// Keeps every state below [`PUSH`].
 pub(super) const MAX_BYTES: usize = 1 << 30;
+
+/// The cells of a row that follow those of its classes.
+const NOTES: usize = 3;
 
 /// There are so many places for each pop, up to a most.
 const PLACES_PER_POP: usize = 8;
@@ -42,7 +45,8 @@ impl Pop {
 #[derive(Clone)]
 pub(super) struct Transitions {
     pub class_count: usize,
-    /// A row is a cell for each class, then the column's number, then the index of its run.
+    /// A row is a cell for each class, then the column's number, the index of its run, and the
+    /// [`Characters`] that the run may have.
     pub table: Vec<Cell>,
     /// The bytes that lead from some state to itself, and their classes.
     pub runs: Vec<RunSet>,
@@ -76,26 +80,69 @@ impl Transitions {
         let state = slot(&mut self.states, column);
         if *state == UNKNOWN {
             let row = self.table.len() - PADDING;
-            self.table.resize(self.table.len() + self.class_count + 2, UNKNOWN.to_ne_bytes());
+            self.table.resize(self.table.len() + self.class_count + NOTES, UNKNOWN.to_ne_bytes());
+            self.table[row + self.class_count + 2] = Cell::default();
             self.table[row + self.class_count] = column.to_ne_bytes();
             *state = (row * size_of::<Cell>()) as State;
         }
         *state
     }
 
+    pub fn row_bytes(&self) -> usize {
+        (self.class_count + NOTES) * size_of::<Cell>()
+    }
+
     pub fn column(&self, state: State) -> ColumnId {
         self.cell(state, self.class_count as u32)
     }
 
-    /// Where a row has the index of its run. It has none if no byte is left to stand for that place.
-    #[inline]
-    pub fn run_cell(&self) -> Option<u8> {
-        u8::try_from(self.class_count + 1).ok()
+    /// Where a row has the index of its run.
+    #[inline(always)]
+    pub fn run_cell(&self) -> u32 {
+        self.class_count as u32 + 1
     }
 
-    /// Notes that more classes lead from `state` to itself.
-    pub fn update_run(&mut self, state: State, class_of: &[u8; 256]) {
-        let Some(run_cell) = self.run_cell() else { return };
+    #[inline(always)]
+    pub fn run_number(&self, state: State) -> Option<u32> {
+        Some(self.cell(state, self.run_cell())).filter(|&it| it != UNKNOWN)
+    }
+
+    #[inline(always)]
+    pub fn characters(&self, state: State) -> Characters {
+        Characters::from_bits(self.cell(state, self.run_cell() + 1))
+    }
+
+    /// Notes what a run may now have, since the step from `state` by `byte` was worked out.
+    pub fn update_run(&mut self, state: State, byte: u8, class_of: &[u8; 256]) {
+        let next = self.cell(state, class_of[usize::from(byte)].into());
+        if next == state {
+            self.update_set(state, class_of);
+        } else if !byte.is_ascii() {
+            self.update_characters(next, class_of);
+        }
+    }
+
+    /// `next` is the cell for some byte of a character.
+    fn update_characters(&mut self, mut next: u32, class_of: &[u8; 256]) {
+        // The steps that are left of it may have been known before.
+        for _ in 0..3 {
+            if next >= PUSH {
+                return;
+            }
+            let step = |state, byte: u8| {
+                Some(self.cell(state, class_of[usize::from(byte)].into())).filter(|&it| it < PUSH)
+            };
+            let (characters, after) = (Characters::leading_back(next, step), step(next, 0x80));
+            self.set_cell(next, self.run_cell() + 1, characters.bits());
+            next = after.unwrap_or(UNKNOWN);
+        }
+    }
+
+    fn update_set(&mut self, state: State, class_of: &[u8; 256]) {
+        // The loops name a cell by one byte.
+        if self.run_cell() as usize >= PADDING {
+            return;
+        }
         let mut classes = ByteSet::default();
         (0..self.class_count as u32)
             .filter(|&it| self.cell(state, it) == state)
@@ -105,7 +152,7 @@ impl Transitions {
             self.runs.extend(run);
             run.map_or(UNKNOWN, |_| self.runs.len() as u32 - 1)
         });
-        self.set_cell(state, run_cell.into(), number);
+        self.set_cell(state, self.run_cell(), number);
     }
 
     #[inline(always)]
@@ -134,6 +181,25 @@ impl Transitions {
             };
         }
         self.arrivals[column as usize]
+    }
+
+    /// Pushes or pops, if a cell says so and that is cached. Returns the next state, and how many
+    /// letters were read.
+    #[inline(always)]
+    pub fn change_frame(
+        &self,
+        stack: &mut Vec<FrameId>,
+        state: State,
+        cell: u32,
+    ) -> Option<(State, usize)> {
+        if cell < POP {
+            let (next, frame) = self.pushes[(cell - PUSH) as usize];
+            stack.push(frame);
+            return Some((next, 1));
+        }
+        let filled = self.known_pop(state, *stack.last().filter(|_| cell == POP)?)?;
+        stack.pop();
+        Some((filled, 0))
     }
 
     /// The state after a pop that has been made before.
@@ -185,7 +251,7 @@ impl Transitions {
         };
         let kept = |cell| if is_kept(cell) { cell } else { UNKNOWN };
         self.table.truncate(cells);
-        for row in self.table.chunks_mut(self.class_count + 2) {
+        for row in self.table.chunks_mut(self.class_count + NOTES) {
             for cell in &mut row[..self.class_count] {
                 *cell = kept(u32::from_ne_bytes(*cell)).to_ne_bytes();
             }

@@ -5,12 +5,12 @@ use alloc::{sync::Arc, vec, vec::Vec};
 
 use hashbrown::HashMap;
 
+use super::Columns;
 use super::endings::{Endings, Stacks};
 use super::store::FrameId;
 use super::transitions::{DEAD, MAX_BYTES, POP, PUSH, State, UNKNOWN};
-use super::{Columns, FrameShape};
 use crate::engines::cyk::frontier::Frontier;
-use crate::engines::cyk::vector::VectorWidth;
+use crate::engines::cyk::strategy::{Engine, FrameShape, Strategy};
 use crate::limits::{Exceeded, Limits};
 use crate::tables::indexed::Rules;
 
@@ -54,7 +54,10 @@ impl Walker {
     /// An ending costs the `prices` of its classes.
     pub fn new(rules: Arc<Rules>, prices: &[u32]) -> Self {
         Self {
-            columns: Columns::new(&rules, SHAPE, VectorWidth::default(), false),
+            columns: Columns::new(
+                &rules,
+                Strategy { engine: Engine::Columns, frames: SHAPE, ..Strategy::default() },
+            ),
             kept: Extent::default(),
             stacks: vec![(0, 0)],
             stack_numbers: HashMap::new(),

@@ -1,5 +1,11 @@
 //! The inner loops of the chart and of runs, written once and compiled for each vector width.
 
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod avx2;
+mod search;
+
+pub(super) use search::{Characters, Job, RunSet, Skip};
+
 use crate::input::Run;
 
 /// The vector instructions that the recognizer uses. Only those that the processor has can be named.
@@ -19,12 +25,16 @@ enum Instructions {
 impl VectorWidth {
     /// The widths that this processor has, narrowest first.
     pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        let has_avx2 = std::is_x86_feature_detected!("avx2")
+            && std::is_x86_feature_detected!("bmi1")
+            && std::is_x86_feature_detected!("bmi2");
         let candidates = [
             (Instructions::Baseline, true),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            (Instructions::Avx2, std::is_x86_feature_detected!("avx2")),
+            (Instructions::Avx2, has_avx2),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            (Instructions::Avx512, std::is_x86_feature_detected!("avx512f")),
+            (Instructions::Avx512, has_avx2 && std::is_x86_feature_detected!("avx512f")),
         ];
         candidates.into_iter().filter(|&(_, detected)| detected).map(|(it, _)| Self(it))
     }
@@ -34,7 +44,7 @@ impl VectorWidth {
     pub(super) fn run<J: Job>(self, job: J) -> J::Output {
         match self.0 {
             Instructions::Baseline => job.run::<Run>(),
-            // SAFETY: as below. Whatever has AVX-512F has AVX2.
+            // SAFETY: as below. Both variants have AVX2, BMI1 and BMI2. Wider vectors are no faster here.
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             Instructions::Avx2 | Instructions::Avx512 => unsafe { avx2::run(job) },
         }
@@ -61,101 +71,6 @@ impl VectorWidth {
 impl Default for VectorWidth {
     fn default() -> Self {
         Self::available().last().unwrap_or(Self(Instructions::Baseline))
-    }
-}
-
-/// Bytes that a run may have. Only those of ASCII are skipped many at a time.
-#[derive(Clone, Copy)]
-pub(super) struct RunSet {
-    ranges: Run,
-    /// For each low half of a byte, a bit for each high half that it is a member with.
-    #[cfg_attr(not(all(feature = "std", target_arch = "x86_64")), expect(dead_code))]
-    nibbles: [u8; 16],
-}
-
-impl RunSet {
-    pub fn new(is_member: impl Fn(u8) -> bool) -> Option<Self> {
-        let highs = |low: usize| {
-            (0..8).fold(0, |all, high| all | u8::from(is_member(high << 4 | low as u8)) << high)
-        };
-        Some(Self { nibbles: core::array::from_fn(highs), ranges: Run::new(is_member)? })
-    }
-}
-
-/// A search for the first byte outside a [`RunSet`].
-pub(super) trait Skip: Copy {
-    fn of(set: &RunSet) -> Self;
-
-    /// Moves past members, but may stop short.
-    fn skip(self, bytes: &[u8], position: usize) -> usize;
-}
-
-/// Work that is compiled for each kind of [`Skip`].
-pub(super) trait Job {
-    type Output;
-
-    fn run<S: Skip>(self) -> Self::Output;
-}
-
-impl Skip for Run {
-    #[inline(always)]
-    fn of(set: &RunSet) -> Self {
-        set.ranges
-    }
-
-    #[inline(always)]
-    fn skip(self, bytes: &[u8], position: usize) -> usize {
-        Run::skip(&self, bytes, position)
-    }
-}
-
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[allow(unsafe_code, reason = "only code that names a target feature may use it without")]
-mod avx2 {
-    use core::arch::x86_64::*;
-
-    use super::{Job, RunSet, Skip};
-
-    /// Only [`run`] names it, so its methods run only where there is AVX2.
-    #[derive(Clone, Copy)]
-    struct Nibbles(__m256i);
-
-    #[target_feature(enable = "avx2")]
-    pub fn run<J: Job>(job: J) -> J::Output {
-        job.run::<Nibbles>()
-    }
-
-    impl Skip for Nibbles {
-        #[inline(always)]
-        fn of(set: &RunSet) -> Self {
-            // SAFETY: there is AVX2, and the load takes 16 bytes at any alignment.
-            Self(unsafe {
-                _mm256_broadcastsi128_si256(_mm_loadu_si128(set.nibbles.as_ptr().cast()))
-            })
-        }
-
-        #[inline(always)]
-        fn skip(self, bytes: &[u8], mut position: usize) -> usize {
-            while let Some(chunk) = bytes[position..].first_chunk::<32>() {
-                // SAFETY: there is AVX2, and the load takes a chunk's bytes at any alignment.
-                let others = unsafe {
-                    let chunk = _mm256_loadu_si256(chunk.as_ptr().cast());
-                    let high = _mm256_and_si256(_mm256_srli_epi16::<4>(chunk), _mm256_set1_epi8(7));
-                    let bit = _mm256_shuffle_epi8(
-                        _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128])),
-                        high,
-                    );
-                    // A shuffle gives 0 for a byte that is not ASCII.
-                    let members = _mm256_and_si256(_mm256_shuffle_epi8(self.0, chunk), bit);
-                    _mm256_movemask_epi8(_mm256_cmpeq_epi8(members, _mm256_setzero_si256()))
-                };
-                if others != 0 {
-                    return position + others.trailing_zeros() as usize;
-                }
-                position += chunk.len();
-            }
-            position
-        }
     }
 }
 
@@ -187,32 +102,90 @@ fn covered_words_avx512(known: &[u64], incoming: &[u64]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use alloc::vec;
+    use alloc::{string::String, vec};
 
-    struct Search<'a>(&'a RunSet, &'a [u8]);
+    /// Searches from position 70, with and without an earlier one.
+    struct Search<'a>(&'a RunSet, &'a [u8], usize);
 
     impl Job for Search<'_> {
-        type Output = usize;
+        type Output = [usize; 2];
 
-        fn run<S: Skip>(self) -> usize {
-            S::of(self.0).skip(self.1, 0)
+        fn run<S: Skip>(self) -> [usize; 2] {
+            let Self(set, bytes, earlier) = self;
+            [S::of(set).skip(bytes, 70), S::of(set).skip_near(bytes, earlier, 70)]
         }
     }
 
     #[test]
     fn every_width_stops_at_the_first_byte_outside_a_set() {
         let mut rng = fastrand::Rng::with_seed(0);
-        for _ in 0..200 {
+        for _ in 0..100 {
             let ranges = [(); 3].map(|()| rng.u8(..0x80)).map(|low| low..=rng.u8(low..));
             let is_member = |byte: u8| ranges.iter().any(|it| it.contains(&byte));
             let set = RunSet::new(is_member).unwrap();
             for byte in 0..=u8::MAX {
-                let mut bytes = [(); 96].map(|()| *ranges[rng.usize(..3)].start());
-                bytes[rng.usize(..96)] = byte;
-                let expected =
-                    bytes.iter().take_while(|&&it| it.is_ascii() && is_member(it)).count();
+                let mut bytes = [(); 70 + 128].map(|()| *ranges[rng.usize(..3)].start());
+                (bytes[rng.usize(..70)], bytes[rng.usize(70..70 + 128)]) = (0xFF, byte);
+                let len =
+                    bytes[70..].iter().take_while(|&&it| it.is_ascii() && is_member(it)).count();
+                for width in VectorWidth::available() {
+                    assert_eq!(width.run(Search(&set, &bytes, rng.usize(..=70))), [70 + len; 2]);
+                }
+            }
+        }
+    }
+
+    struct TextSearch<'a>(Characters, &'a [u8]);
+
+    impl Job for TextSearch<'_> {
+        type Output = usize;
+
+        fn run<S: Skip>(self) -> usize {
+            S::of(&RunSet::new(|byte| byte == b'a').unwrap()).skip_text(self.0, self.1, 0)
+        }
+    }
+
+    #[test]
+    fn every_width_skips_only_whole_characters_that_are_allowed() {
+        const CHARACTERS: [char; 12] = [
+            'a',
+            '\u{80}',
+            '\u{7FF}',
+            '\u{1000}',
+            '\u{CFFF}',
+            '\u{E000}',
+            '\u{FFFF}',
+            'b',
+            '\u{800}',
+            '\u{FFF}',
+            '\u{D000}',
+            '\u{10000}',
+        ];
+        let mut rng = fastrand::Rng::with_seed(0);
+        for bits in (0..4).cycle().take(8000) {
+            let allowed = Characters::from_bits(bits);
+            let is_allowed = |it: char| match it {
+                '\u{80}'..='\u{7FF}' => allowed.of_two,
+                '\u{1000}'..='\u{CFFF}' | '\u{E000}'..='\u{FFFF}' => allowed.of_three,
+                _ => it == 'a',
+            };
+            let mut text = String::new();
+            while text.len() < 300 {
+                let character = CHARACTERS[rng.usize(..CHARACTERS.len())];
+                text.extend(Some(character).filter(|&it| is_allowed(it) || rng.usize(..100) == 0));
+            }
+            let mut bytes = text.into_bytes();
+            bytes[rng.usize(..300)] = rng.u8(0x70..);
+            let valid = bytes.utf8_chunks().next().unwrap().valid();
+            let most = valid.find(|it| !is_allowed(it)).unwrap_or(valid.len());
+            // The narrowest stops at ASCII too, and any may stop in the last window.
+            let least = valid[..most].find('a').unwrap_or(most);
+            for (index, width) in VectorWidth::available().enumerate() {
+                let end = width.run(TextSearch(allowed, &bytes));
+                let least = if index == 0 { least } else { most }.min(300 - 66);
                 assert!(
-                    VectorWidth::available().all(|it| it.run(Search(&set, &bytes)) == expected)
+                    (least..=most).contains(&end) && valid.is_char_boundary(end),
+                    "{width:?} {bytes:?}"
                 );
             }
         }
