@@ -85,7 +85,7 @@ impl Cursor {
             in_pairs = rest.first_chunk().and_then(learn).is_some();
         }
         let read = bytes.len() - rest.len()
-            + self.follow_bytes::<false>(transitions, (rest, class_of), has_runs);
+            + self.follow_bytes::<false>(transitions, (rest, class_of), has_runs && rest.len() > 1);
         let paid = if has_runs { 0 } else { read / LETTERS_PER_CREDIT };
         self.credit = MAX_CREDIT.min(self.credit + paid as isize);
         self.total = self.total.saturating_add(read);

@@ -77,9 +77,7 @@ impl Pairs<'_> {
         let known = self.rows.get((state.offset() >> self.shift) as usize);
         let Some(mut row) = known.and_then(|&it| self.cells.get(it)) else { return false };
         let Some(indices) = self.indices.first_chunk::<{ 1 << 16 }>() else { return false };
-        let Some((_, seconds)) = bytes.split_first() else { return false };
-        while let Some(&second) = seconds.get(*read) {
-            let pair = [bytes[..seconds.len()][*read], second];
+        while let Some(&pair) = bytes[*read..].first_chunk() {
             let cell = row.cell(indices[usize::from(u16::from_ne_bytes(pair))]);
             if !EACH_PAIR && let Some(next) = self.cells.get(cell) {
                 (row, *read) = (next, *read + 2);

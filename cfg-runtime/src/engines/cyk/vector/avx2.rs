@@ -33,7 +33,10 @@ impl Skip for Nibbles {
             }
             position += window.len();
         }
+        let Some(last) = bytes.last_chunk() else { return position };
+        let left = (bytes.len() - position) as u32;
         position
+            + self.others(last).unbounded_shr(u64::BITS - left).trailing_zeros().min(left) as usize
     }
 
     #[inline(always)]
