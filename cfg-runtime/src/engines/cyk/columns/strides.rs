@@ -11,8 +11,7 @@ use crate::input::PADDING;
 
 /// A row begins with a cell that stays unknown, and its state.
 const STATE: u16 = 1;
-/// A row has at first so many cells for each class.
-const CELLS_PER_CLASS: usize = 7;
+const FEWEST_CELLS: usize = 16;
 const MOST_CELLS: usize = 1 << 11;
 /// For each pair of classes, so many bytes are first read one at a time, up to a most.
 const WAIT_PER_PAIR: usize = 1 << 12;
@@ -102,7 +101,7 @@ impl Strides {
         Self {
             marks,
             cells: Vec::new(),
-            width: 0,
+            width: FEWEST_CELLS,
             rows: Vec::new(),
             shift: 0,
             by_bytes: Vec::new(),
@@ -138,7 +137,6 @@ impl Strides {
         if self.by_bytes.is_empty() {
             self.by_bytes = vec![0; 1 << 16];
             self.by_classes = vec![0; transitions.class_count.pow(2)];
-            self.width = CELLS_PER_CLASS * transitions.class_count;
             self.shift = transitions.row_bytes().ilog2();
         }
         let [first, second] = pair.map(|it| usize::from(class_of[usize::from(it)]));
