@@ -16,7 +16,7 @@ use crate::support::{RULE_LIMIT, check_rules, plain_cyk, random, repairs, text};
 /// Makes a grammar and some words of `bytes`, and compares the answers.
 pub fn compare(bytes: &[u8]) {
     let choices = &mut Choices(bytes);
-    [normal_forms, short_words, long_words, trees][choices.usize(..4)](choices);
+    [normal_forms, short_words, long_words, long_text, trees][choices.usize(..5)](choices);
 }
 
 fn normal_forms(choices: &mut Choices<'_>) {
@@ -67,6 +67,18 @@ fn long_words(choices: &mut Choices<'_>) {
                 "{word:?} from entry {entry}"
             );
         }
+    }
+}
+
+/// Runs of characters of every length, against the chart.
+fn long_text(choices: &mut Choices<'_>) {
+    const SETS: [&str; 6] =
+        ["[^ 'b']", "[^ 'b' | 'é']", "[^ 'a' | '€']", "['a' | 'é']", "'€'", "('b' S 'b')"];
+    let [first, second, third] = [(); 3].map(|()| SETS[choices.usize(..SETS.len())]);
+    let rules = shown(format!("S -> ({first}* 'b' | 'a' ({second} | {third})* 'a')*;"));
+    let mut engines = Engines::new(&check_rules(&rules), choices);
+    for _ in 0..2 {
+        engines.judge(0, &choices.runs("abéж€₭क🦀"), choices.usize(1..256));
     }
 }
 

@@ -14,9 +14,8 @@ impl Stream {
         has_raw_bytes: bool,
         is_last: bool,
     ) -> Result<usize, Error> {
-        let end = if is_last { text.len() } else { whole_characters(text) };
-        let mut at = 0;
         let whole = whole_characters(text);
+        let (mut at, end) = (0, if is_last { text.len() } else { whole });
         while at < end {
             let bytes = &text[at.min(whole)..whole];
             let settle = |read| character_start(bytes, read, has_raw_bytes);

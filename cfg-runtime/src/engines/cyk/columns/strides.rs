@@ -6,7 +6,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::rows::{Cell, Row, Rows};
-use super::transitions::{POP, PUSH, State, Transitions, UNKNOWN};
+use super::transitions::{DEAD, POP, PUSH, State, Transitions, UNKNOWN};
 use crate::input::PADDING;
 
 /// A row begins with a cell that stays unknown, and its state.
@@ -185,7 +185,7 @@ impl Strides {
                     }
                     (state, mark) = (next, frame + 1);
                 }
-                POP.. => return None,
+                DEAD.. => return None,
                 _ if has_runs && transitions.characters(state).begin_with(byte) => {
                     return Some(alone);
                 }
