@@ -183,7 +183,7 @@ fn runs_and_pairs_of_bytes_are_read_as_single_bytes_are() {
             ));
         }
         // Its pairs run out of room.
-        parsers[1].set_limits(Limits::new().cache(80_000));
+        parsers[1].set_limits(Limits::new().cache(1_130_000));
         for round in 0..60 {
             let (len, longest_run) = [(40, 6), (300, 3), (300, 70)][round % 3];
             let mut word = String::new();

@@ -45,6 +45,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.slices.truncate(count);
         self.slices.shrink_to_fit();
         self.numbers.retain(|it| (*it as usize) < count);
+        self.numbers.shrink_to_fit(|&known| self.hasher.hash_one(&self.slices[known]));
     }
 
     /// About how much it holds.

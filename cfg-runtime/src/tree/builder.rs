@@ -249,7 +249,7 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn leave_room(&mut self, shapes: Arc<Shapes>, room: &mut Room) -> Nodes {
         let Self { records, item_ends, frames, loose, .. } = self;
-        if records.slots.capacity().max(loose.slots.len()) > MOST_KEPT {
+        if records.slots.capacity().max(loose.slots.len()).max(frames.slots.len()) > MOST_KEPT {
             return core::mem::replace(self, Self::new(self.grammar)).finish(shapes);
         }
         let item_ends = take(item_ends);

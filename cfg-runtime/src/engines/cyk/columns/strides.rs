@@ -9,6 +9,7 @@ use super::rows::{Cell, Row, Rows};
 use super::transitions::{DEAD, POP, PUSH, State, Transitions, UNKNOWN};
 use crate::input::PADDING;
 
+const PAIRS_OF_BYTES: usize = 1 << 16;
 /// A row begins with a cell that stays unknown, and its state.
 const STATE: u16 = 1;
 const FEWEST_CELLS: usize = 16;
@@ -75,7 +76,7 @@ impl Pairs<'_> {
     ) -> bool {
         let known = self.rows.get((state.offset() >> self.shift) as usize);
         let Some(mut row) = known.and_then(|&it| self.cells.get(it)) else { return false };
-        let Some(indices) = self.indices.first_chunk::<{ 1 << 16 }>() else { return false };
+        let Some(indices) = self.indices.first_chunk::<PAIRS_OF_BYTES>() else { return false };
         while let Some(&pair) = bytes[*read..].first_chunk() {
             let cell = row.cell(indices[usize::from(u16::from_ne_bytes(pair))]);
             if !EACH_PAIR && let Some(next) = self.cells.get(cell) {
@@ -135,7 +136,10 @@ impl Strides {
         room: usize,
     ) -> Option<()> {
         if self.by_bytes.is_empty() {
-            self.by_bytes = vec![0; 1 << 16];
+            let indices = PAIRS_OF_BYTES + transitions.class_count.pow(2);
+            (indices * size_of::<u16>() + (FEWEST_CELLS + MOST_CELLS) * size_of::<Cell>() < room)
+                .then_some(())?;
+            self.by_bytes = vec![0; PAIRS_OF_BYTES];
             self.by_classes = vec![0; transitions.class_count.pow(2)];
             self.shift = transitions.row_bytes().ilog2();
         }
@@ -209,7 +213,9 @@ impl Strides {
         }
         let first = self.cells.len().saturating_sub(MOST_CELLS);
         let len = first + self.width + MOST_CELLS;
-        (len * size_of::<Cell>() <= room.min(MARK as usize)).then_some(())?;
+        let more = (len - self.cells.len() + (place + 1).saturating_sub(self.rows.len()))
+            * size_of::<Cell>();
+        (self.bytes() + more <= room.min(MARK as usize)).then_some(())?;
         self.cells.resize(len, UNKNOWN.to_ne_bytes());
         self.cells[first + usize::from(STATE)] = state.to_ne_bytes();
         self.rows.resize(self.rows.len().max(place + 1), UNKNOWN);
@@ -222,5 +228,25 @@ impl Strides {
             + size_of_val(&*self.rows)
             + size_of_val(&*self.by_bytes)
             + size_of_val(&*self.by_classes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pairs_keep_to_their_room() {
+        let mut transitions = Transitions::new(1);
+        let states: Vec<_> = (0..1000).map(|column| transitions.state(column)).collect();
+        states.iter().for_each(|&state| transitions.set_cell(state, 0, state));
+        for (room, expected) in
+            [(0, 0..1), (130_000, 0..1), (150_000, 100..200), (300_000, 1000..1001)]
+        {
+            let mut strides = Strides::new(Marks::Frames);
+            let learn = |&state| strides.learn(&transitions, (state, [0; 2]), &[0; 256], room);
+            assert!(expected.contains(&states.iter().filter_map(learn).count()), "{room}");
+            assert!(strides.bytes() <= room);
+        }
     }
 }

@@ -48,7 +48,7 @@ pub(super) struct Transitions {
     /// A row is a cell for each class, then the column's number, the index of its run, and the
     /// [`Characters`] that the run may have.
     pub table: Vec<Cell>,
-    /// The bytes that lead from some state to itself, and their classes.
+    /// The bytes that lead from some state to itself, and the index of each set by its classes.
     pub runs: Vec<RunSet>,
     run_numbers: HashMap<ByteSet, u32>,
     /// For each column, its state or [`UNKNOWN`].
@@ -224,17 +224,28 @@ impl Transitions {
     pub fn add_pop(&mut self, state: State, frame: FrameId, filled: ColumnId) -> State {
         let (key, filled) = ((state, frame), self.state(filled));
         self.pops.insert(key, filled);
-        let wanted = (PLACES_PER_POP * self.pops.len()).next_power_of_two().clamp(256, MOST_PLACES);
-        let mut placed = vec![(key, filled)];
-        if self.placed_pops.len() < wanted {
-            self.placed_pops = vec![Pop::NONE; wanted];
-            placed.extend(self.pops.iter().map(|it| (*it.0, *it.1)));
-        }
-        for (key, filled) in placed {
-            let place = self.place_of_pop(key);
-            self.placed_pops[place] = Pop { key, filled };
+        if self.placed_pops.len() < self.places() {
+            self.place_pops();
+        } else {
+            self.place(Pop { key, filled });
         }
         filled
+    }
+
+    fn places(&self) -> usize {
+        (PLACES_PER_POP * self.pops.len()).next_power_of_two().clamp(256, MOST_PLACES)
+    }
+
+    fn place_pops(&mut self) {
+        self.placed_pops = vec![Pop::NONE; if self.pops.is_empty() { 0 } else { self.places() }];
+        for (key, filled) in Vec::from_iter(self.pops.iter().map(|it| (*it.0, *it.1))) {
+            self.place(Pop { key, filled });
+        }
+    }
+
+    fn place(&mut self, pop: Pop) {
+        let place = self.place_of_pop(pop.key);
+        self.placed_pops[place] = pop;
     }
 
     /// How many cells and pushes it has.
@@ -263,13 +274,11 @@ impl Transitions {
             by_column.truncate(columns);
             by_column.iter_mut().for_each(|it| *it = kept(*it));
         }
-        let is_pop_kept = |(state, frame): (State, FrameId), filled| {
-            is_kept(state) && (frame as usize) < frames && is_kept(filled)
-        };
-        self.pops.retain(|&key, filled| is_pop_kept(key, *filled));
-        for pop in self.placed_pops.iter_mut().filter(|it| !is_pop_kept(it.key, it.filled)) {
-            *pop = Pop::NONE;
-        }
+        self.pops.retain(|&(state, frame), filled| {
+            is_kept(state) && (frame as usize) < frames && is_kept(*filled)
+        });
+        self.pops.shrink_to_fit();
+        self.place_pops();
     }
 
     pub fn bytes(&self) -> usize {
@@ -286,4 +295,21 @@ impl Transitions {
 fn slot(by_column: &mut Vec<u32>, column: ColumnId) -> &mut u32 {
     by_column.resize(by_column.len().max(column as usize + 1), UNKNOWN);
     &mut by_column[column as usize]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn going_back_frees_what_came_later() {
+        let mut transitions = Transitions::new(1);
+        let state = transitions.state(0);
+        transitions.add_pop(state, 0, 0);
+        let (sizes, bytes) = (transitions.sizes(), transitions.bytes());
+        (1..1000).for_each(|it| _ = transitions.add_pop(state, it, it));
+        transitions.truncate(sizes, [1, 1]);
+        assert_eq!(transitions.bytes(), bytes);
+        assert_eq!([0, 1].map(|it| transitions.known_pop(state, it)), [Some(state), None]);
+    }
 }

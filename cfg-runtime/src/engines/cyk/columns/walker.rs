@@ -39,8 +39,8 @@ struct Extent {
 pub(crate) struct Walker {
     pub rules: Arc<Rules>,
     columns: Columns,
-    /// What a full cache goes back to. A wide search fills it with columns that never come again,
-    /// while those that all input needs were among the first.
+    /// What a full cache goes back to, as it was between two recoveries. A wide search fills it with
+    /// columns that never come again, while those that all input needs were among the first.
     kept: Extent,
     /// Each is the stack below and the top frame. The first is empty.
     stacks: Vec<(u32, FrameId)>,
