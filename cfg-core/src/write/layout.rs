@@ -123,7 +123,10 @@ impl Layout {
             Notation::Gbnf => format!(" {or}\n{indent}  "),
             _ => format!("\n{indent}{or} "),
         };
-        let text = format!("{name} {arrow} {}{end}", alternatives.join(&between));
+        // Or the sign that follows would be taken for decoration.
+        let is_blank = self.notation == Notation::IsoEbnf && alternatives[0].is_empty();
+        let first = if is_blank { "(* empty *)" } else { "" };
+        let text = format!("{name} {arrow} {first}{}{end}", alternatives.join(&between));
         text.lines().map(str::trim_end).join("\n")
     }
 

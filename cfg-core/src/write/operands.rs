@@ -47,7 +47,9 @@ pub(super) fn definitions(checked: &Checked) -> HashMap<NonterminalId, Vec<Defin
         let name = Name { text: grammar.names[head].to_owned(), span: original.name.span };
         Some(match id == head {
             true => (id, Definition { alternatives, ..original.clone() }),
-            false => (id, Definition::new(name, alternatives)),
+            false => {
+                (id, Definition { antlr: original.antlr, ..Definition::new(name, alternatives) })
+            }
         })
     };
     let used = grammar.names.ids().zip(is_used).filter(|it| it.1);

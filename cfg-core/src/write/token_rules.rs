@@ -42,16 +42,16 @@ impl<'c> TokenRules<'c> {
         }
     }
 
-    /// A plain rule with the names of those rules for each token, and with no lazy repetition.
+    /// A plain rule with the names of those rules for each token, and with no lazy repetition if it is ANTLR's.
     pub fn spell_out(&self, mut definition: Definition) -> Definition {
         if definition.role == Role::Rule && definition.antlr != Some(Antlr::Lexer) {
             let items = definition.alternatives.iter_mut().flat_map(|it| &mut it.items);
-            items.for_each(|it| self.spell_item(it));
+            items.for_each(|it| self.spell_item(it, definition.antlr.is_some()));
         }
         definition
     }
 
-    fn spell_item(&self, item: &mut Expr) {
+    fn spell_item(&self, item: &mut Expr, is_antlrs: bool) {
         let span = item.span;
         if let Some(token) = self.terminal(item) {
             let name = |&it| vec![Expr::new(ExprKind::Reference(self.names[it].into()), span)];
@@ -59,9 +59,9 @@ impl<'c> TokenRules<'c> {
             item.kind = Expr::group(names.collect(), span).kind;
             return;
         } else if let ExprKind::Repeat(repeat) = &mut item.kind {
-            repeat.is_lazy &= self.by_name.is_empty();
+            repeat.is_lazy &= !is_antlrs;
         }
-        item.for_parts(&mut |part| self.spell_item(part));
+        item.for_parts(&mut |part| self.spell_item(part, is_antlrs));
     }
 }
 

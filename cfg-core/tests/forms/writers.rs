@@ -36,6 +36,19 @@ fn groups_and_repetitions_stay_where_the_notation_has_them() {
 }
 
 #[test]
+fn a_long_iso_rule_keeps_an_empty_first_alternative() {
+    let (first, second) = ("a".repeat(60), "b".repeat(60));
+    let text = translated(&format!("S -> ε | {first:?} | {second:?};"), IsoEbnf);
+    assert_eq!(text, format!("S = (* empty *)\n  | {first:?}\n  | {second:?} ;\n"));
+    let loaded = load("g.iso-ebnf", text.as_bytes(), &Options::default());
+    assert!(loaded.diagnostics.is_empty(), "{:?}", loaded.diagnostics);
+    assert_eq!(
+        translated(&format!("S -> ε | {first:?} | {second:?};"), Dsl),
+        write_definitions(&loaded.checked, Dsl).unwrap().text
+    );
+}
+
+#[test]
 fn elsewhere_they_become_rules() {
     let rules = r#"S -> "a"* ['0' | '1'];"#;
     for (notation, expected) in [

@@ -166,3 +166,13 @@ fn other_notations_get_the_same_tokens() {
         assert_language(&read(file, &text), &["if a \"b\" + do + or"], &["do", "or", "\"a\"\""]);
     }
 }
+
+#[test]
+fn lazy_loops_of_parser_rules_are_written_as_plain_ones() {
+    for rules in
+        ["s : 'a'*? 'b'?? ;", "s : s 'b' 'c'*? | 'c' s | 'a' 'a'?? ;", "s : A*? 'b'?? ; A : 'a' ;"]
+    {
+        let written = write_definitions(&read("G.g4", &combined(rules)).checked, Notation::Dsl);
+        assert_language(&read("g.cfg", &written.unwrap().text), &["a", "aab"], &["ba"]);
+    }
+}
