@@ -298,3 +298,21 @@ fn an_empty_node_follows_the_token_before_it_but_stays_in_its_parent() {
     }
     assert!(moved > 100, "{moved}");
 }
+
+#[test]
+fn forests_list_trees_in_one_order_where_empty_symbols_pile_up() {
+    for body in ["'a' S S", "'a' S S S", "'a' S S 'c'"] {
+        let checked = check_rules(&format!("S -> ε | {body} | 'b';"));
+        let mut parsers = [Engine::Both, Engine::Chart]
+            .map(|engine| parser(&checked, Strategy { engine, ..Strategy::default() }));
+        for word in (1..7).flat_map(|len| (0..len).map(|_| "abc".chars()).multi_cartesian_product())
+        {
+            let word = String::from_iter(word);
+            let [on_stacks, on_chart] = parsers.each_mut().map(|parser| {
+                let forest = parser.forest(0, text(&word));
+                forest.map(|it| it.trees().take(12).map(|it| it.to_string()).collect_vec())
+            });
+            assert_eq!(on_stacks, on_chart, "{body}: {word}");
+        }
+    }
+}

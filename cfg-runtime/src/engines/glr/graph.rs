@@ -2,7 +2,8 @@
 //! as for `parse`, and is a leaf here.
 //!
 //! Tasks are the ends of right sides, while a forest goes through their beginnings, as the chart
-//! does. Both then list the trees in one order.
+//! does. Both then list the trees in one order, but for one case: where empty rules give a state two
+//! nodes at one letter within a right side, its beginnings there are two vertices, listed in turn.
 
 use alloc::{vec, vec::Vec};
 
@@ -102,11 +103,13 @@ impl Explorer<'_> {
                 }
             }
             work += 16 * ways.len() as u64;
-            ways.sort_unstable_by_key(|&(rest, split, _)| (rest, !split));
             if len == rule.body.len() {
+                // They need not end in one node, as the plain stack's is apart from others of its state.
+                ways.sort_unstable_by_key(|&(rest, split, _)| (!split, rest));
                 edges.extend(ways.into_iter().map(|it| Edge { production, children: it.2 }));
                 break;
             }
+            ways.sort_unstable_by_key(|&(rest, split, _)| (rest, !split));
             for ways in ways.chunk_by(|a, b| a.0 == b.0) {
                 let rest = stacks.tasks[ways[0].0 as usize];
                 let key = [rest.item, bottom, rest.node];
