@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-fn is_continuation(byte: u8) -> bool {
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 

@@ -3,7 +3,8 @@
 
 use core::arch::x86_64::*;
 
-use super::search::{Characters, Job, RunSet, Skip, continues};
+use super::search::{Characters, Job, RunSet, Skip};
+use crate::text::is_continuation;
 
 /// Tests give a bit for each of these bytes.
 type Window = [u8; 64];
@@ -74,7 +75,7 @@ impl Skip for Nibbles {
         }
         if awaited & 1 != 0 {
             // Back to the first byte of the character that is not whole.
-            position -= 1 + usize::from(continues(bytes[position - 1]));
+            position -= 1 + usize::from(is_continuation(bytes[position - 1]));
         }
         position
     }

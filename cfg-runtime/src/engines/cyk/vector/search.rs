@@ -1,6 +1,7 @@
 //! What a run may have, and the search for its end on any processor.
 
 use crate::input::Run;
+use crate::text::is_continuation;
 
 /// The bytes of ASCII that a run may have.
 #[derive(Clone, Copy)]
@@ -35,7 +36,7 @@ impl Characters {
             let mut all = (0x80..=0xFF).filter(|&it| is_wanted(it)).map(|byte| step(state, byte));
             all.next()?.filter(|&first| all.all(|it| it == Some(first)))
         };
-        let go_on = |state| common(state, continues);
+        let go_on = |state| common(state, is_continuation);
         Self {
             of_two: common(state, begins_two).and_then(go_on) == Some(state),
             of_three: common(state, begins_three).and_then(go_on).and_then(go_on) == Some(state),
@@ -65,11 +66,6 @@ fn begins_two(byte: u8) -> bool {
 #[inline]
 fn begins_three(byte: u8) -> bool {
     matches!(byte, 0xE1..=0xEC | 0xEE | 0xEF)
-}
-
-#[inline]
-pub(super) fn continues(byte: u8) -> bool {
-    matches!(byte, 0x80..=0xBF)
 }
 
 /// A search for the first byte outside a [`RunSet`].
@@ -110,11 +106,11 @@ impl Skip for Run {
     #[inline(always)]
     fn skip_text(self, characters: Characters, bytes: &[u8], mut position: usize) -> usize {
         while let Some(&[first, second, third]) = bytes[position..].first_chunk() {
-            if !characters.begin_with(first) || !continues(second) {
+            if !characters.begin_with(first) || !is_continuation(second) {
                 break;
             } else if begins_two(first) {
                 position += 2;
-            } else if continues(third) {
+            } else if is_continuation(third) {
                 position += 3;
             } else {
                 break;
