@@ -22,7 +22,7 @@ impl Engines {
         let vectors = widths[choices.usize(..widths.len())];
         let columns = |depth: usize, kept: usize| Strategy {
             engine: Engine::Columns,
-            frames: FrameShape { depth: depth as u8, kept: kept as u8 },
+            frames: Some(FrameShape { depth: depth as u8, kept: kept as u8 }),
             ..usual
         };
         let depth = choices.usize(..5);

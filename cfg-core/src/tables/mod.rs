@@ -4,6 +4,7 @@ mod counted;
 mod labels;
 mod letters;
 mod lexer;
+mod network;
 mod rule_table;
 mod trees;
 mod twins;
@@ -43,12 +44,14 @@ pub fn tokenizer(checked: &Checked) -> Option<Tokenizer> {
 fn build(checked: &Checked, cnf: Option<&Cnf>, has_trees: bool) -> Result<Tables, TooManyRules> {
     let shortcuts = counting::shortcuts(&checked.lowered.grammar, &checked.lowered.marks);
     let mut labels = Labels::of(checked);
+    let is_respelt = !shortcuts.is_empty() || labels.has_rules();
+    let grammar = match is_respelt {
+        true => respelt(checked, &shortcuts, &mut labels)?,
+        false => checked.lowered.grammar.clone(),
+    };
     let cnf = match cnf {
-        _ if !shortcuts.is_empty() || labels.has_rules() => {
-            &cnf_with(checked, &shortcuts, &mut labels)?
-        }
-        Some(cnf) => cnf,
-        None => &checked.cnf()?,
+        Some(cnf) if !is_respelt => cnf,
+        _ => &chomsky(grammar.clone(), checked.rule_limit())?,
     };
     let letters = Letters::for_parsing(checked);
     let names =
@@ -58,20 +61,26 @@ fn build(checked: &Checked, cnf: Option<&Cnf>, has_trees: bool) -> Result<Tables
         cnf: Deferred::Made(twins::merge_twins(
             normal_form_table((checked, &labels), cnf.grammar(), &letters, |_| 1.0).0,
         )),
+        network: network::table(grammar, (&checked.vocabulary, &labels), &letters)
+            .map(Deferred::Made),
         terminal_names: names.map(|name| name.text.clone()).collect(),
-        trees: has_trees.then(|| trees::tree_tables(checked, &letters)).transpose()?,
+        trees: has_trees
+            .then(|| trees::tree_tables(checked, &letters))
+            .transpose()?
+            .map(Deferred::Made),
     })
 }
 
-fn cnf_with(
+/// The rules with the shortcuts for counts, and with labels on their terminals.
+fn respelt(
     checked: &Checked,
     shortcuts: &[Shortcut],
     labels: &mut Labels,
-) -> Result<Cnf, TooManyRules> {
+) -> Result<Grammar, TooManyRules> {
     let limit = checked.rule_limit();
     let grammar = remove_empty_rules(binarize(checked.lowered.grammar.clone(), limit)?, limit)?;
     let repetitions: Vec<_> = shortcuts.iter().map(|it| (it.head, it.exact)).collect();
-    chomsky(labels.mark(counting::respell(grammar, &repetitions, limit)?, limit)?, limit)
+    labels.mark(counting::respell(grammar, &repetitions, limit)?, limit)
 }
 
 /// What sentences are generated from. `cnf` is the normal form of `checked.lowered`.

@@ -36,7 +36,7 @@ impl<'g> Engines<'g> {
         for (depth, kept, cache) in
             [(4, 2, 1 << 20), (0, 0, 1 << 20), (1, 1, 0), (1, 0, 0), (2, 1, 999)]
         {
-            let frames = FrameShape { depth, kept };
+            let frames = Some(FrameShape { depth, kept });
             let strategy = Strategy {
                 engine: Engine::Columns,
                 frames,
@@ -176,7 +176,7 @@ fn runs_and_pairs_of_bytes_are_read_as_single_bytes_are() {
         let mut chart = parser(&checked, Strategy { engine: Engine::Chart, ..Strategy::default() });
         let mut parsers = Vec::new();
         for (vectors, pairs_at_once) in VectorWidth::available().cartesian_product([false, true]) {
-            let frames = FrameShape { depth: rng.u8(1..4), kept: 1 };
+            let frames = Some(FrameShape { depth: rng.u8(1..4), kept: 1 });
             parsers.push(parser(
                 &checked,
                 Strategy { engine: Engine::Columns, frames, vectors, pairs_at_once },
@@ -221,7 +221,7 @@ fn pairs_of_bytes_keep_the_frames_of_many_kinds_of_bracket() {
     let nested = brackets.iter().map(|(open, close)| format!("'{open}' S '{close}'")).join(" | ");
     let strategy = Strategy {
         engine: Engine::Columns,
-        frames: FrameShape { depth: 1, kept: 1 },
+        frames: Some(FrameShape { depth: 1, kept: 1 }),
         pairs_at_once: true,
         ..Strategy::default()
     };

@@ -14,6 +14,7 @@ mod lazy;
 mod lexer;
 mod lexing;
 mod literals;
+mod network;
 mod precedence;
 mod preference;
 mod recovery;

@@ -14,9 +14,9 @@ impl BitSet {
         Self(words.into())
     }
 
-    /// Whether a number below the bound is a member.
+    /// Whether a number is a member.
     pub fn contains(&self, number: u32) -> bool {
-        self.0[number as usize / 64] >> (number % 64) & 1 != 0
+        self.0.get(number as usize / 64).is_some_and(|it| it >> (number % 64) & 1 != 0)
     }
 
     /// Returns whether the number is new.

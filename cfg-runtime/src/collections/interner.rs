@@ -36,7 +36,8 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         number
     }
 
-    pub(crate) fn count(&self) -> usize {
+    /// How many slices there are.
+    pub fn count(&self) -> usize {
         self.slices.count()
     }
 

@@ -8,7 +8,7 @@ mod trees;
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::ops::Range;
 
-use cyk::{Failure, Follower, Recognizer, Spans, Strategy};
+use cyk::{Failure, Follower, Forms, Recognizer, Spans, Strategy};
 use glr::{Found, Halt, Mode};
 use trees::TreeParser;
 
@@ -32,11 +32,11 @@ pub(crate) struct Engines {
     pub terminal_names: Arc<[String]>,
     pub limits: Limits,
     strategy: Strategy,
-    cnf: Arc<Deferred>,
+    pub forms: Arc<Forms>,
     recognizer: Option<Recognizer>,
     /// Tells a contextual lexer what is expected.
     context: Option<Follower>,
-    tree_tables: Option<Arc<TreeTables>>,
+    tree_tables: Option<Arc<Deferred<TreeTables>>>,
     trees: Option<TreeParser>,
     room: Tokens,
 }
@@ -56,7 +56,7 @@ impl Engines {
             terminal_names: tables.terminal_names.into(),
             limits: Limits::new(),
             strategy,
-            cnf: Arc::new(tables.cnf),
+            forms: Arc::new(Forms { cnf: tables.cnf, network: tables.network }),
             recognizer: None,
             context: None,
             tree_tables: tables.trees.map(Arc::new),
@@ -67,14 +67,14 @@ impl Engines {
 
     #[inline]
     pub fn recognizer(&mut self) -> &mut Recognizer {
-        self.recognizer.get_or_insert_with(|| Recognizer::new(&self.cnf.get(), self.strategy))
+        self.recognizer.get_or_insert_with(|| Recognizer::new(self.forms.clone(), self.strategy))
     }
 
     /// Columns of their own, at the start of an entry.
     pub fn follower(&self, entry: usize) -> Follower {
         match &self.recognizer {
             Some(recognizer) => recognizer.follower(entry),
-            None => Recognizer::new(&self.cnf.get(), self.strategy).follower(entry),
+            None => Recognizer::new(self.forms.clone(), self.strategy).follower(entry),
         }
     }
 
@@ -85,7 +85,7 @@ impl Engines {
     fn trees(&mut self) -> &mut TreeParser {
         self.trees.get_or_insert_with(|| {
             let tables = self.tree_tables.take().expect("the tables do not omit trees");
-            let mut tables = Arc::unwrap_or_clone(tables);
+            let mut tables = Arc::unwrap_or_clone(tables).into_table();
             let grammar =
                 Grammar::new(&mut tables, self.terminal_names.clone(), self.reader.clone());
             TreeParser::new(Arc::new(grammar), tables, self.strategy)
@@ -98,10 +98,8 @@ impl Engines {
         let limits = self.limits.less_memory(scanned.bytes());
         let settle = |position| scanned.settle(position);
         let outcome = self.recognizer().recognize(query.entry, scanned.letters(), &limits, &settle);
-        let verdict = outcome.map_err(|failure| {
-            let rules = self.recognizer().rules.clone();
-            error(failure, &scanned, &rules, &self.terminal_names)
-        });
+        let verdict = outcome
+            .map_err(|(failure, rules)| error(failure, &scanned, &rules, &self.terminal_names));
         self.keep_room(scanned);
         verdict
     }

@@ -61,7 +61,7 @@ const NEAR: usize = 8;
 impl Mender {
     pub fn new(engines: &mut Engines) -> Self {
         let rules = engines.recognizer().rules.clone();
-        let glossary = Glossary::new(&engines.grammar(), &rules);
+        let glossary = Glossary::new(&engines.grammar(), &engines.forms.indexed_cnf(&rules));
         let classes = 0..rules.class_count as u32;
         let prices: Vec<_> =
             classes.map(|it| taste::price(&glossary, glossary.letter_of(it))).collect();

@@ -126,30 +126,39 @@ impl Codec for ByteSet {
     }
 }
 
-/// Rules that not every call needs, and that are decoded when one does.
+/// A table that not every call needs, and that is decoded when one does.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Deferred {
+pub enum Deferred<T = RuleTable> {
     /// As it was made.
-    Made(RuleTable),
+    Made(T),
     /// As a program holds it.
     Encoded(&'static [u8]),
 }
 
-impl Deferred {
-    /// The rules, decoded anew if they are encoded.
-    pub fn get(&self) -> Cow<'_, RuleTable> {
+#[expect(private_bounds, reason = "only this crate's tables are encoded")]
+impl<T: Codec + Clone> Deferred<T> {
+    /// The table, decoded anew if it is encoded.
+    pub fn get(&self) -> Cow<'_, T> {
         match self {
             Self::Made(table) => Cow::Borrowed(table),
-            &Self::Encoded(mut bytes) => Cow::Owned(RuleTable::read(&mut bytes)),
+            &Self::Encoded(mut bytes) => Cow::Owned(T::read(&mut bytes)),
+        }
+    }
+
+    pub(crate) fn into_table(self) -> T {
+        match self {
+            Self::Made(table) => table,
+            Self::Encoded(mut bytes) => T::read(&mut bytes),
         }
     }
 }
 
-impl Codec for Deferred {
+impl<T: Codec + Clone> Codec for Deferred<T> {
     fn write(&self, out: &mut Vec<u8>) {
         let mut bytes = Vec::new();
         self.get().write(&mut bytes);
-        bytes.write(out);
+        (bytes.len() as u32).write(out);
+        out.append(&mut bytes);
     }
 
     fn read(input: &mut &'static [u8]) -> Self {

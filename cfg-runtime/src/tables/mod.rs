@@ -23,12 +23,14 @@ pub struct Tables {
     pub alphabet: Alphabet,
     /// The Chomsky normal form.
     pub cnf: Deferred,
+    /// Another such form, whose symbols are the states of automata. Columns take it if there is one.
+    pub network: Option<Deferred>,
     /// What errors call each terminal.
     pub terminal_names: Vec<String>,
     /// The user's own rules, unless trees are omitted.
-    pub trees: Option<TreeTables>,
+    pub trees: Option<Deferred<TreeTables>>,
 }
-codec!(Tables { alphabet, cnf, terminal_names, trees });
+codec!(Tables { alphabet, cnf, network, terminal_names, trees });
 
 impl Tables {
     /// The bytes that [`Embedded`](crate::Embedded) takes.
@@ -70,7 +72,7 @@ pub struct RuleTable {
     pub class_count: u32,
     /// The start symbol, then the further entry points.
     pub entries: Vec<Entry>,
-    /// The rules `A -> B C`, those of one head together.
+    /// The rules `A -> B C`, sorted by head.
     pub pairs: Vec<Pair>,
     /// The rules `A -> B`. A normal form has none, and only the chart can follow them.
     pub units: Vec<Unit>,

@@ -6,8 +6,12 @@ use crate::collections::{BitSet, Lists};
 use crate::tables::indexed::Rules;
 
 /// The `roots`, and all that `edges` lead to from them. Adds its steps to `work`.
-pub(crate) fn closure(edges: &Lists<u32>, mut roots: Vec<u32>, work: &mut u64) -> BitSet {
-    let mut set = BitSet::new(edges.count());
+pub(crate) fn closure(edges: &Lists<u32>, roots: Vec<u32>, work: &mut u64) -> BitSet {
+    closure_below(edges.count(), edges, roots, work)
+}
+
+fn closure_below(bound: usize, edges: &Lists<u32>, mut roots: Vec<u32>, work: &mut u64) -> BitSet {
+    let mut set = BitSet::new(bound);
     *work += set.bytes() as u64 / 64;
     roots.retain(|&root| set.insert(root));
     while let Some(symbol) = roots.pop() {
@@ -41,7 +45,8 @@ impl CornerCache {
     #[inline]
     pub fn of(&mut self, rules: &Rules, symbol: u32, work: &mut u64) -> &BitSet {
         self.sets[symbol as usize].get_or_insert_with(|| {
-            let corners = closure(&rules.firsts, rules.firsts[symbol].to_vec(), work);
+            let firsts = rules.firsts[symbol].to_vec();
+            let corners = closure_below(rules.first_bound as usize, &rules.firsts, firsts, work);
             self.bytes += corners.bytes();
             corners
         })

@@ -23,10 +23,12 @@ pub(crate) struct Rules {
     pub class_count: usize,
     pub entries: Vec<Entry>,
     pub by_head: Lists<Pair>,
-    /// Within a list, the rules of one head are together.
+    /// Each list is sorted by head.
     pub by_left: Lists<Pair>,
     /// The distinct first children of each symbol.
     pub firsts: Lists<u32>,
+    /// They are all below this.
+    pub first_bound: u32,
     /// The distinct last children of each symbol.
     pub lasts: Lists<u32>,
     /// For each symbol, whether it is among those.
@@ -79,6 +81,7 @@ impl Rules {
             by_left: Lists::group(symbol_count, table.pairs.iter().map(|&pair| (pair.left, pair))),
             roles: roles(table, &begins),
             begins,
+            first_bound: firsts.clone().map(|it| it.1 + 1).max().unwrap_or(0),
             firsts: distinct(symbol_count, firsts),
             lasts: distinct(symbol_count, lasts),
             is_last_child,

@@ -81,18 +81,13 @@ impl<'a> Chart<'a> {
 
     /// Judges the letters. `settle` may move a rejection back. Also returns the steps it took.
     ///
-    /// Now and then `rival` gets the position and the steps so far, and may give the verdict itself.
+    /// Now and then `stops` gets the position and the steps so far. If it says so, there is no verdict.
     pub fn recognize(
         mut self,
         settle: &dyn Fn(usize) -> usize,
-        rival: &mut dyn FnMut(usize, u64) -> Option<Result<(), Failure>>,
+        stops: &mut dyn FnMut(usize, u64) -> bool,
     ) -> (Result<(), Failure>, u64) {
-        let mut verdict = None;
-        let own = self.judge(None, settle, &mut |position, work| {
-            verdict = rival(position, work);
-            verdict.is_some()
-        });
-        (verdict.unwrap_or(own), self.table.work)
+        (self.judge(None, settle, stops), self.table.work)
     }
 
     /// The same, keeping the spans of the symbols below `symbol_count`. Also returns the steps it took.

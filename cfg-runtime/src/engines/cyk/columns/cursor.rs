@@ -29,7 +29,7 @@ pub(super) struct Cursor {
     vectors: VectorWidth,
     /// What looking for runs has saved lately, in letters.
     credit: isize,
-    /// The bytes read since the cache was empty, and what that starts from.
+    /// The bytes read since the cache was empty, less what runs have saved, and what that starts from.
     total: usize,
     head_start: usize,
     with_frames: Strides,
@@ -77,6 +77,7 @@ impl Cursor {
             Letters::Tokens(classes) => return self.follow_tokens(transitions, classes),
         };
         let has_runs = self.credit >= 0 && bytes.len() >= SHORT && !transitions.runs.is_empty();
+        let earlier_credit = self.credit;
         let (mut rest, mut in_pairs) = (bytes, Strides::are_earned(transitions, self.total));
         while in_pairs {
             rest = &rest[self.follow_bytes::<true>(transitions, (rest, class_of), has_runs)..];
@@ -86,9 +87,10 @@ impl Cursor {
         }
         let read = bytes.len() - rest.len()
             + self.follow_bytes::<false>(transitions, (rest, class_of), has_runs && rest.len() > 1);
+        let steps = read.saturating_add_signed(earlier_credit - self.credit);
         let paid = if has_runs { 0 } else { read / LETTERS_PER_CREDIT };
         self.credit = MAX_CREDIT.min(self.credit + paid as isize);
-        self.total = self.total.saturating_add(read);
+        self.total = self.total.saturating_add(steps);
         read
     }
 

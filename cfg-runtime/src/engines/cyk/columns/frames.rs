@@ -32,12 +32,17 @@ impl Walk {
             return None;
         }
         self.begin(column);
-        self.descend(store, shape.kept.into(), |_| true, work);
+        let mut meets_crowd = false;
+        let mut is_plain = |context| {
+            meets_crowd |= store.is_crowd(context);
+            !store.is_crowd(context)
+        };
+        self.descend(store, shape.kept.into(), &mut is_plain, work);
         let near = self.columns.len();
-        self.descend(store, (shape.depth - shape.kept).into(), |_| true, work);
+        self.descend(store, (shape.depth - shape.kept).into(), &mut is_plain, work);
         let allowed = self.columns.len();
-        self.descend(store, 1, |_| true, work);
-        if self.columns.len() == allowed {
+        self.descend(store, 1, &mut is_plain, work);
+        if self.columns.len() == allowed && !meets_crowd {
             return None;
         }
         self.forget_from(near);
@@ -135,7 +140,7 @@ impl Walk {
         &mut self,
         store: &Store,
         levels: usize,
-        wanted: impl Fn(Context) -> bool,
+        mut wanted: impl FnMut(Context) -> bool,
         work: &mut u64,
     ) {
         for _ in 0..levels {

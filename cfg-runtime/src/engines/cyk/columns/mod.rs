@@ -7,6 +7,7 @@ mod cursor;
 mod endings;
 mod follower;
 mod frames;
+mod joins;
 mod patience;
 mod prefixes;
 mod rows;
@@ -71,7 +72,7 @@ pub(crate) struct Columns {
 impl Columns {
     pub fn new(rules: &Rules, strategy: Strategy) -> Self {
         Self {
-            shape: strategy.frames,
+            shape: strategy.frames.unwrap_or_else(|| FrameShape::suiting(rules)),
             may_give_up: strategy.engine == Engine::Both,
             patience: Patience::new(rules),
             store: Store::default(),
@@ -216,7 +217,7 @@ impl Columns {
     fn learn(&mut self, rules: &Rules, class: u32) {
         let cell = self.take_step(rules, class);
         let mut fill = |class| self.transitions.set_cell(self.cursor.state, class, cell);
-        match self.stepper.classes_like(rules, class, &mut self.work) {
+        match self.stepper.classes_like((rules, &self.store), class, &mut self.work) {
             Some(classes) => classes.members().for_each(fill),
             None => fill(class),
         }

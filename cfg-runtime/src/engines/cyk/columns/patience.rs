@@ -11,7 +11,8 @@ use crate::tables::indexed::Rules;
 /// A column joins the situations of several contexts, so a larger grammar has far more to learn.
 const RESERVE_PER_SQUARE: u64 = 100;
 const MAX_RESERVE: u64 = 2_000_000;
-const PER_LETTER_READ: u64 = 16;
+/// To this comes twice the root of the number of rules, as the chart is slower by a larger grammar.
+const PER_LETTER_READ: u64 = 12;
 const PER_LETTER_AHEAD: u64 = 1;
 const CHART_SHARE: u64 = 2;
 /// The steps of the chart over which its speed is taken.
@@ -21,22 +22,24 @@ const ROUND: u64 = 1 << 23;
 pub(crate) struct Patience {
     /// What a new parser starts with, and the most that one parse leaves to the next.
     reserve: u64,
+    per_letter_read: u64,
     steps: u64,
 }
 
 impl Patience {
     pub fn new(rules: &Rules) -> Self {
-        let square = (rules.pair_count() as u64).pow(2);
-        Self::with_reserve(MAX_RESERVE.min(square.saturating_mul(RESERVE_PER_SQUARE)))
+        let count = rules.pair_count() as u64;
+        let reserve = MAX_RESERVE.min(count.pow(2).saturating_mul(RESERVE_PER_SQUARE));
+        Self { per_letter_read: PER_LETTER_READ + 2 * count.isqrt(), ..Self::with_reserve(reserve) }
     }
 
     fn with_reserve(reserve: u64) -> Self {
-        Self { reserve, steps: reserve }
+        Self { reserve, per_letter_read: PER_LETTER_READ, steps: reserve }
     }
 
     /// The steps for a parse that has `read` some of its `len` letters.
     pub fn allows(&self, read: usize, len: usize) -> u64 {
-        self.steps + PER_LETTER_READ * read as u64 + PER_LETTER_AHEAD * (len - read) as u64
+        self.steps + self.per_letter_read * read as u64 + PER_LETTER_AHEAD * (len - read) as u64
     }
 
     pub fn learn_from_chart(&mut self, spent: u64) {

@@ -60,6 +60,10 @@ impl Item {
         Self { awaited, completes: 0, context: Context::SENTENCE }
     }
 
+    pub fn differs_only_in_context(self, other: Self) -> bool {
+        (self.awaited, self.completes) == (other.awaited, other.completes)
+    }
+
     /// One number sorts without branches, and hashes in one step.
     fn key(&self) -> u128 {
         u128::from(self.awaited) << 64
@@ -86,12 +90,16 @@ impl Hash for Item {
     }
 }
 
+/// So many items of a crowd differ only in their context from the one before.
+const CROWD: usize = 2;
+
 /// What can be reached from a column.
 #[derive(Clone, Copy, Default)]
 struct Reach {
     has_holes: bool,
-    /// The links of the longest way to another column, up to 255.
+    /// The links of the longest way to another column, up to 255. A way to a crowd counts as that.
     height: u8,
+    is_crowd: bool,
 }
 
 #[derive(Clone, Default)]
@@ -118,6 +126,9 @@ impl Store {
                     reach.height = self.height(inner).saturating_add(1).max(reach.height);
                 }
             }
+            let alike = items.windows(2).filter(|it| it[0].differs_only_in_context(it[1]));
+            reach.is_crowd = alike.count() >= CROWD;
+            reach.height = if reach.is_crowd { u8::MAX } else { reach.height };
             self.reach.push(reach);
         }
         column
@@ -148,6 +159,12 @@ impl Store {
             Place::Hole(_) => true,
             Place::Sentence => false,
         }
+    }
+
+    /// Whether it joins many contexts. It will have more the next time, so it is kept out of columns
+    /// that would otherwise come again.
+    pub fn is_crowd(&self, context: Context) -> bool {
+        matches!(context.place(), Place::Column(it) if self.reach[it as usize].is_crowd)
     }
 
     /// No context of the column is further away than this.

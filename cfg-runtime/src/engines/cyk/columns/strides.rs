@@ -14,8 +14,10 @@ const PAIRS_OF_BYTES: usize = 1 << 16;
 const STATE: u16 = 1;
 const FEWEST_CELLS: usize = 16;
 const MOST_CELLS: usize = 1 << 11;
-/// For each pair of classes, so many bytes are first read one at a time, up to a most.
-const WAIT_PER_PAIR: usize = 1 << 12;
+/// Pairs begin once they would have saved what they cost: after so many single steps, and so many
+/// more for each byte of the table of those, up to a most.
+const LEAST_WAIT: usize = 1 << 18;
+const WAIT_PER_BYTE: usize = 16;
 const LONGEST_WAIT: usize = 1 << 23;
 
 // A cell holds the next row plus a multiple of `MARK`, or `UNKNOWN`, or else `SINGLE`.
@@ -111,9 +113,10 @@ impl Strides {
         }
     }
 
-    /// Whether pairs are worth their rows, after so many bytes have been `read`.
-    pub fn are_earned(transitions: &Transitions, read: usize) -> bool {
-        read >= LONGEST_WAIT.min(WAIT_PER_PAIR * transitions.class_count.pow(2))
+    /// Whether pairs are worth their rows, after so many `steps`.
+    pub fn are_earned(transitions: &Transitions, steps: usize) -> bool {
+        let table = size_of_val(&*transitions.table).min(LONGEST_WAIT / WAIT_PER_BYTE);
+        steps >= LEAST_WAIT + WAIT_PER_BYTE * table
     }
 
     #[inline(always)]

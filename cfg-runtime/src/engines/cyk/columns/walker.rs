@@ -56,7 +56,7 @@ impl Walker {
         Self {
             columns: Columns::new(
                 &rules,
-                Strategy { engine: Engine::Columns, frames: SHAPE, ..Strategy::default() },
+                Strategy { engine: Engine::Columns, frames: Some(SHAPE), ..Strategy::default() },
             ),
             kept: Extent::default(),
             stacks: vec![(0, 0)],
