@@ -39,15 +39,36 @@ pub(crate) fn whole_characters(text: &[u8]) -> usize {
 
 /// The line and column, both from 1, of what follows `before`.
 pub(crate) fn line_and_column(before: &[u8]) -> (usize, usize) {
-    let line_start = memchr::memrchr(b'\n', before).map_or(0, |at| at + 1);
-    let (earlier, line) = before.split_at(line_start);
+    let line_ends = count_line_ends(before);
+    let line = match line_ends {
+        0 => before,
+        _ => before.rsplit(|&it| it == b'\n').next().unwrap_or_default(),
+    };
     let count = |it: core::str::Utf8Chunk<'_>| it.valid().chars().count() + it.invalid().len();
     let columns = match line.is_ascii() {
         true => line.len(),
         false => str::from_utf8(line)
             .map_or_else(|_| line.utf8_chunks().map(count).sum(), |it| it.chars().count()),
     };
-    (memchr::memchr_iter(b'\n', earlier).count() + 1, columns + 1)
+    (line_ends + 1, columns + 1)
+}
+
+/// A stream counts them in every piece. With one sum, as `memchr` and `bytecount` have, each vector
+/// would wait for the one before.
+fn count_line_ends(text: &[u8]) -> usize {
+    const LANES: usize = 128;
+    let (rows, rest) = text.as_chunks::<LANES>();
+    let in_rows = |rows: &[[u8; LANES]]| {
+        let mut sums = [0_u8; LANES];
+        for row in rows {
+            for lane in 0..LANES {
+                sums[lane] = sums[lane].wrapping_add(u8::from(row[lane] == b'\n'));
+            }
+        }
+        usize::from(sums.iter().map(|&it| u16::from(it)).sum::<u16>())
+    };
+    let in_rest = rest.iter().filter(|&&it| it == b'\n').count();
+    rows.chunks(u8::MAX.into()).map(in_rows).sum::<usize>() + in_rest
 }
 
 /// The spans of what stands between white space.
@@ -62,4 +83,17 @@ pub(crate) fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
         end = (start..text.len()).find(|&at| space_at(at).is_some()).unwrap_or(text.len());
         (start < end).then_some(start..end)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_are_counted_past_what_a_sum_can_hold() {
+        for count in [0, 1, 127, 128, 129, 255 * 128, 256 * 128 + 5, 100_000] {
+            assert_eq!(line_and_column(("\n".repeat(count) + "aé").as_bytes()), (count + 1, 3));
+            assert_eq!(line_and_column("é\nb".repeat(count).as_bytes()).0, count + 1);
+        }
+    }
 }
