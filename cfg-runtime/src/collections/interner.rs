@@ -9,7 +9,8 @@ use super::Lists;
 #[derive(Clone)]
 pub struct Interner<T> {
     slices: Lists<T>,
-    numbers: HashTable<u32>,
+    /// Each with half of its hash, so that growing need not look at the slices.
+    numbers: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
 }
 
@@ -27,13 +28,14 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     /// The number of a slice. A new one gets the next.
     pub fn intern(&mut self, slice: &[T]) -> u32 {
         let Self { slices, numbers, hasher } = self;
-        let hash = hasher.hash_one(slice);
-        if let Some(&number) = numbers.find(hash, |&known| slices[known].iter().eq(slice)) {
+        let half = hasher.hash_one(slice) as u32;
+        let is_same = |it: &(u32, u32)| it.1 == half && slices[it.0].iter().eq(slice);
+        if let Some(&(number, _)) = numbers.find(spread(&(0, half)), is_same) {
             return number;
         }
-        let number = slices.push(slice);
-        numbers.insert_unique(hash, number, |&known| hasher.hash_one(&slices[known]));
-        number
+        let entry = (slices.push(slice), half);
+        numbers.insert_unique(spread(&entry), entry, spread);
+        entry.0
     }
 
     /// How many slices there are.
@@ -45,14 +47,20 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     pub(crate) fn truncate(&mut self, count: usize) {
         self.slices.truncate(count);
         self.slices.shrink_to_fit();
-        self.numbers.retain(|it| (*it as usize) < count);
-        self.numbers.shrink_to_fit(|&known| self.hasher.hash_one(&self.slices[known]));
+        self.numbers.retain(|it| (it.0 as usize) < count);
+        self.numbers.shrink_to_fit(spread);
     }
 
     /// About how much it holds.
     pub fn bytes(&self) -> usize {
-        self.slices.bytes() + 2 * size_of::<u32>() * self.numbers.len()
+        self.slices.bytes() + 2 * size_of::<(u32, u32)>() * self.numbers.len()
     }
+}
+
+/// The table takes bits from both ends of a hash.
+#[inline]
+fn spread(&(_, half): &(u32, u32)) -> u64 {
+    u64::from(half) << 32 | u64::from(half)
 }
 
 impl<T> Index<u32> for Interner<T> {

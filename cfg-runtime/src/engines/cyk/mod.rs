@@ -92,12 +92,12 @@ impl Recognizer {
                 Err(Halt::TooWide) => {}
             }
         }
-        let (mut chance, mut earlier) = (SecondChance::default(), None);
+        let (mut chance, mut earlier) = (SecondChance::after(columns.work), None);
         let mut rival = |position, work| {
             if let Some(from) = left_at
-                && let Some(steps) = chance.earned(position, work)
+                && let Some(most) = chance.earned(position, work)
             {
-                match columns.read_on(rules, (letters, from), limits, steps) {
+                match columns.read_on(rules, (letters, from), limits, most) {
                     Ok(read) => earlier = Some(by_columns(columns, read)),
                     Err(Halt::Impatient(position)) => left_at = Some(position),
                     Err(Halt::TooWide | Halt::Exceeded(_)) => left_at = None,

@@ -39,10 +39,10 @@ impl Joins {
         if first == second {
             return first;
         }
-        *work += 2;
+        *work += 8;
         *self.known.entry((first, second)).or_insert_with(|| {
             let (mut left, mut right) = (store.items(first), store.items(second));
-            *work += 8 + 2 * (left.len() + right.len()) as u64;
+            *work += 32 + 2 * (left.len() + right.len()) as u64;
             self.items.clear();
             while let (Some(&one), Some(&other)) = (left.first(), right.first()) {
                 self.items.push(one.min(other));

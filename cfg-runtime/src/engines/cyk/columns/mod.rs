@@ -66,7 +66,7 @@ pub(crate) struct Columns {
     /// The bytes that emptying the cache last had to keep.
     kept_bytes: usize,
     cursor: Cursor,
-    work: u64,
+    pub(super) work: u64,
 }
 
 impl Columns {
@@ -105,15 +105,14 @@ impl Columns {
         outcome
     }
 
-    /// Goes on `from` where it became impatient, for so many more steps.
+    /// Goes on `from` where it became impatient, until it has taken `most` steps in all.
     pub fn read_on(
         &mut self,
         rules: &Rules,
         (letters, from): (Letters<'_>, usize),
         limits: &Limits,
-        steps: u64,
+        most: u64,
     ) -> Result<usize, Halt> {
-        let most = self.work + steps;
         match self.resume(rules, letters.slice(from..letters.len()), &limits.after(from), &|_| most)
         {
             Err(Halt::Impatient(read)) => Err(Halt::Impatient(from + read)),

@@ -14,7 +14,7 @@ const MAX_RESERVE: u64 = 2_000_000;
 /// To this comes twice the root of the number of rules, as the chart is slower by a larger grammar.
 const PER_LETTER_READ: u64 = 12;
 const PER_LETTER_AHEAD: u64 = 1;
-const CHART_SHARE: u64 = 2;
+const CHART_SHARE: u64 = 8;
 /// The steps of the chart over which its speed is taken.
 const ROUND: u64 = 1 << 23;
 
@@ -54,15 +54,21 @@ impl Patience {
 
 /// Where the chart's work grows faster than the input, columns may still close into a few. So they
 /// get a share of that work, to go on with from where they were left.
-#[derive(Default)]
 pub(crate) struct SecondChance {
     /// The chart's position and steps after the first round, and after the latest.
     first: Option<(usize, u64)>,
     latest: (usize, u64),
+    /// One step of the columns can cost several shares, so these add up.
+    allowed: u64,
 }
 
 impl SecondChance {
-    /// The steps that columns get now that the chart has come so far.
+    /// The columns have `spent` so many steps.
+    pub fn after(spent: u64) -> Self {
+        Self { first: None, latest: (0, 0), allowed: spent }
+    }
+
+    /// The steps that columns may have taken in all, if that grows now that the chart has come so far.
     pub fn earned(&mut self, position: usize, work: u64) -> Option<u64> {
         let (letters, steps) = (position - self.latest.0, work - self.latest.1);
         (steps >= ROUND).then_some(())?;
@@ -70,7 +76,9 @@ impl SecondChance {
         let (first_letters, first_steps) = *self.first.get_or_insert((letters, steps));
         let has_slowed = u128::from(steps) * first_letters as u128
             > 2 * u128::from(first_steps) * letters as u128;
-        has_slowed.then_some(steps / CHART_SHARE)
+        has_slowed.then_some(())?;
+        self.allowed += steps / CHART_SHARE;
+        Some(self.allowed)
     }
 }
 
