@@ -10,8 +10,8 @@ impl BitSet {
         Self(vec![0; bound.div_ceil(64)].into())
     }
 
-    pub(crate) fn from_words(words: &[u64]) -> Self {
-        Self(words.into())
+    pub(crate) fn from_words(words: impl IntoIterator<Item = u64>) -> Self {
+        Self(words.into_iter().collect())
     }
 
     /// Whether a number is a member.
@@ -21,9 +21,8 @@ impl BitSet {
 
     /// Returns whether the number is new.
     pub fn insert(&mut self, number: u32) -> bool {
-        let is_new = !self.contains(number);
-        self.0[number as usize / 64] |= 1 << (number % 64);
-        is_new
+        let (word, bit) = (&mut self.0[number as usize / 64], 1 << (number % 64));
+        core::mem::replace(word, *word | bit) & bit == 0
     }
 
     pub(crate) fn words(&self) -> &[u64] {

@@ -256,8 +256,13 @@ impl Engines {
             Ok(found) => return Ok((found, scanned.take_token_spans())),
             Err(it) => error(it, &scanned, trees.exact.parts().0, &trees.grammar.terminal_names),
         };
-        // Only the recognizer knows the labels, and it may find a fault where the chart met a limit.
         drop(scanned);
+        // Only the recognizer knows the labels and yacc's `%nonassoc`, and it may find a fault where the
+        // chart met a limit.
+        let is_plain = error.limit().is_none() && !self.trees().grammar.has_yacc_rules;
+        if is_plain && self.recognizer().rules.labels.is_empty() {
+            return Err(error);
+        }
         Err(self.recognize(query).err().unwrap_or(error))
     }
 

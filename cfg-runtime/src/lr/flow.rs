@@ -18,7 +18,7 @@ impl Letters<'_> {
 
     /// A copy.
     pub fn to_set(self) -> BitSet {
-        BitSet::from_words(self.0)
+        BitSet::from_words(self.0.iter().copied())
     }
 }
 

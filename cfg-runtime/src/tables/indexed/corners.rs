@@ -7,19 +7,31 @@ use crate::tables::indexed::Rules;
 
 /// The `roots`, and all that `edges` lead to from them. Adds its steps to `work`.
 pub(crate) fn closure(edges: &Lists<u32>, roots: Vec<u32>, work: &mut u64) -> BitSet {
-    closure_below(edges.count(), edges, roots, work)
+    widen(BitSet::new(edges.count()), edges, roots, work)
 }
 
-fn closure_below(bound: usize, edges: &Lists<u32>, mut roots: Vec<u32>, work: &mut u64) -> BitSet {
-    let mut set = BitSet::new(bound);
+/// The same together with a `set` that no edge leads out of.
+pub(crate) fn widen(
+    mut set: BitSet,
+    edges: &Lists<u32>,
+    mut roots: Vec<u32>,
+    work: &mut u64,
+) -> BitSet {
     *work += set.bytes() as u64 / 64;
     roots.retain(|&root| set.insert(root));
-    while let Some(symbol) = roots.pop() {
-        *work += 1 + edges[symbol].len() as u64;
-        for &next in &edges[symbol] {
-            if set.insert(next) {
-                roots.push(next);
-            }
+    // A queue, so that a look-up need not wait for the one before.
+    let (mut queue, mut done) = (roots, 0);
+    let mut len = queue.len();
+    while done < len {
+        let targets = &edges[queue[done]];
+        (done, *work) = (done + 1, *work + 1 + targets.len() as u64);
+        if queue.len() < len + targets.len() {
+            queue.resize(2 * (len + targets.len()), 0);
+        }
+        // Whether one is new is a toss-up, so it takes no branch.
+        for &target in targets {
+            queue[len] = target;
+            len += usize::from(set.insert(target));
         }
     }
     set
@@ -46,7 +58,8 @@ impl CornerCache {
     pub fn of(&mut self, rules: &Rules, symbol: u32, work: &mut u64) -> &BitSet {
         self.sets[symbol as usize].get_or_insert_with(|| {
             let firsts = rules.firsts[symbol].to_vec();
-            let corners = closure_below(rules.first_bound as usize, &rules.firsts, firsts, work);
+            let corners =
+                widen(BitSet::new(rules.first_bound as usize), &rules.firsts, firsts, work);
             self.bytes += corners.bytes();
             corners
         })

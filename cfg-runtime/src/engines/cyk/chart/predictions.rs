@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::collections::Interner;
+use crate::collections::{BitSet, Interner};
 use crate::tables::indexed::{Rules, corners};
 
 const WIDENED: usize = 128;
@@ -38,7 +38,7 @@ impl Predictions {
     ) -> Prediction {
         self.awaited.clear();
         self.awaited.extend(awaited);
-        self.intern(rules, work)
+        self.intern(rules, None, work)
     }
 
     /// The prediction of a position where these symbols are awaited too.
@@ -63,7 +63,7 @@ impl Predictions {
         let is_one_more = self.awaited.iter().all(|&symbol| self.awaits(base, symbol));
         self.awaited.push(first);
         self.awaited.extend(&self.numbers[base.0 / rules.symbol_count.div_ceil(64) as u32]);
-        let wider = self.intern(rules, work);
+        let wider = self.intern(rules, Some(base), work);
         if is_one_more {
             self.widened.resize(WIDENED, (key, wider));
             self.widened[place] = (key, wider);
@@ -71,13 +71,23 @@ impl Predictions {
         wider
     }
 
-    fn intern(&mut self, rules: &Rules, work: &mut u64) -> Prediction {
+    /// `base` awaits only some of the symbols.
+    fn intern(&mut self, rules: &Rules, base: Option<Prediction>, work: &mut u64) -> Prediction {
         self.awaited.sort_unstable();
         self.awaited.dedup();
         *work += 4 + self.awaited.len() as u64;
-        let first = self.numbers.intern(&self.awaited) as usize * rules.symbol_count.div_ceil(64);
+        let words = rules.symbol_count.div_ceil(64);
+        let first = self.numbers.intern(&self.awaited) as usize * words;
         if first == self.bits.len() {
-            let predicted = corners::predicted(rules, &self.awaited, work);
+            let known = base.map_or_else(
+                || BitSet::new(rules.symbol_count),
+                |base| {
+                    BitSet::from_words(
+                        self.bits[base.0 as usize..][..words].iter().map(|it| it.predicted),
+                    )
+                },
+            );
+            let predicted = corners::widen(known, &rules.firsts, self.awaited.clone(), work);
             self.bits
                 .extend(predicted.words().iter().map(|&it| Bits { awaited: 0, predicted: it }));
             for &symbol in &self.awaited {
