@@ -3,12 +3,12 @@
 use cfg_core::check::Checked;
 use cfg_core::grammar::{Class, Terminal};
 use cfg_core::tables;
-use cfg_runtime::{Input, Limits};
+use cfg_runtime::{Input, Limits, Strategy};
 use fastrand::Rng;
 use itertools::Itertools;
 
 use crate::support::derivation::Language;
-use crate::support::{Memory, check, check_rules, random};
+use crate::support::{Memory, check, check_rules, parser, random};
 
 /// Feeds random inputs made of `pieces`, in random chunks. Returns how many were sentences.
 fn assert_agrees(rng: &mut Rng, checked: &Checked, pieces: &[&[u8]], rounds: usize) -> usize {
@@ -108,4 +108,18 @@ fn expected_is_what_keeps_the_input_completable() {
         }
     }
     assert!(choices > 1000, "{choices}");
+}
+
+#[test]
+fn the_frames_of_ways_that_fail_are_dropped() {
+    let rules = "S -> ('('{7} 'x' | N 'y')*; N -> '(' N ')' | '[' N ']' | '{' N '}' | ε;";
+    let mut parser = parser(&check_rules(rules), Strategy::default());
+    parser.set_limits(Limits::new().memory(40_000));
+    let nested = format!("{}{}", "([{".repeat(300), "}])".repeat(300));
+    let mut stream = parser.stream(0);
+    for _ in 0..10 {
+        assert_eq!(stream.feed("(((((((x".repeat(5000).as_bytes()), Ok(()));
+        assert_eq!(stream.feed(format!("{nested}y").as_bytes()), Ok(()));
+    }
+    assert_eq!(stream.finish(), Ok(()));
 }

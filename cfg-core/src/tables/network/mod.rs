@@ -116,7 +116,7 @@ impl Network<'_> {
         if automaton.has(own) {
             automaton = automaton.with_loops(own, &mut self.budget)?;
         }
-        let automaton = self.with_letters_joined(&automaton);
+        let automaton = self.with_letters_joined(&automaton)?;
         let more_copies = (self.mentions[head.0].len() - own_mentions).saturating_sub(1);
         let is_small = automaton.size <= FEW_EDGES
             || automaton.size <= MOST_EDGES && automaton.size * more_copies <= MOST_ADDED;
@@ -173,13 +173,14 @@ impl Network<'_> {
     }
 
     /// All the letters that lead from one state to another become one edge.
-    fn with_letters_joined(&mut self, automaton: &Automaton) -> Automaton {
+    fn with_letters_joined(&mut self, automaton: &Automaton) -> Result<Automaton, TooManyRules> {
         let mut joined = Automaton::default();
         for state in 0..automaton.state_count() {
             let (mut edges, mut letters): (Vec<Edge>, _) = (Vec::new(), Vec::new());
             for &(label, next) in &automaton.edges[state] {
                 match label.reads() {
                     Reads::Letter(it) => {
+                        self.budget.spend(self.choices[it].len() / 4, 0)?;
                         letters.extend(self.choices[it].iter().map(|&leaf| (next, leaf)))
                     }
                     Reads::Word(_) => edges.push((label, next)),
@@ -193,6 +194,6 @@ impl Network<'_> {
             }
             joined.add_state(&edges, automaton.is_final[state as usize]);
         }
-        joined
+        Ok(joined)
     }
 }

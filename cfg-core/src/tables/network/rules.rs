@@ -49,19 +49,19 @@ impl Network<'_> {
             ..RuleTable::default()
         };
         for (&meaning, head) in meanings.iter().zip(0..) {
-            let earlier = table.pairs.len() + table.leaves.len();
             // A call that may end a word would be a unit rule, so the head gets the rules of its callee.
             let (mut sources, mut done) = (vec![meaning], 0);
             while let Some(&source) = sources.get(done) {
                 done += 1;
+                let earlier = table.pairs.len() + table.leaves.len();
                 let last_children = self.add_rules(head, source, &symbols, &mut table);
-                self.budget.spend(last_children.len() * (1 + sources.len() / 16), 0)?;
+                let added = table.pairs.len() + table.leaves.len() - earlier;
+                let search = last_children.len() * (sources.len() + last_children.len()) / 16;
+                self.budget.spend(1 + STEPS_PER_RULE * added + search, 0)?;
                 for child in last_children {
                     sources.extend((!sources.contains(&child)).then_some(child));
                 }
             }
-            let added = table.pairs.len() + table.leaves.len() - earlier;
-            self.budget.spend(STEPS_PER_RULE * added, 0)?;
         }
         Ok(table)
     }

@@ -45,6 +45,7 @@ const STRIDE: usize = 1 << 13;
 
 /// How much of a deep stack is kept for the next parse.
 const KEPT_FRAMES: usize = 1 << 16;
+const FEW_FRAMES: usize = 32;
 
 pub(crate) enum Halt {
     /// At this position, the cache has had all the work that it may.
@@ -65,6 +66,8 @@ pub(crate) struct Columns {
     starts: Vec<Option<State>>,
     /// The bytes that emptying the cache last had to keep.
     kept_bytes: usize,
+    /// A deeper stack is searched for dead frames.
+    deepest_kept: usize,
     cursor: Cursor,
     pub(super) work: u64,
 }
@@ -81,6 +84,7 @@ impl Columns {
             transitions: Transitions::new(rules.class_count),
             starts: vec![None; rules.entries.len()],
             kept_bytes: 0,
+            deepest_kept: FEW_FRAMES,
             cursor: Cursor::new(strategy),
             work: 0,
         }
@@ -171,6 +175,9 @@ impl Columns {
         loop {
             let stride = letters.slice(position..len.min(position + STRIDE));
             position += self.cursor.follow(&self.transitions, stride);
+            if self.cursor.stack.len() > self.deepest_kept {
+                self.drop_dead_frames();
+            }
             let memory = size_of_val(&*self.cursor.stack) + self.kept_bytes;
             if let Err(exceeded) = limits.check(position, self.work, memory) {
                 break Err(Halt::Exceeded(exceeded));
@@ -191,6 +198,14 @@ impl Columns {
                 _ => {}
             }
         }
+    }
+
+    /// A way that fails never pops what it has pushed. No hole leads below a frame that has none.
+    fn drop_dead_frames(&mut self) {
+        let Self { store, cursor: Cursor { stack, .. }, .. } = self;
+        let is_bottom = |&it: &FrameId| !store.frames[it].iter().any(|&it| store.has_holes(it));
+        stack.drain(..stack.iter().rposition(is_bottom).unwrap_or(0));
+        self.deepest_kept = FEW_FRAMES + 2 * stack.len();
     }
 
     /// Whether some sentence goes on with a letter of `class`.
@@ -238,7 +253,7 @@ impl Columns {
 
     pub fn start(&mut self, rules: &Rules, entry: usize) {
         self.work = 0;
-        self.kept_bytes = 0;
+        (self.kept_bytes, self.deepest_kept) = (0, FEW_FRAMES);
         self.cursor.stack.clear();
         self.cursor.stack.shrink_to(KEPT_FRAMES);
         self.cursor.state = *self.starts[entry].get_or_insert_with(|| {
