@@ -82,3 +82,11 @@ fn comments_that_may_never_have_ended_cost_little() {
     let error = parser.recognize(0, text(&format!("{word} "))).unwrap_err();
     assert_eq!((error.limit(), error.offset()), (None, word.len() + 1));
 }
+
+#[test]
+fn many_open_choices_of_one_kind_do_not_pile_up_frames() {
+    let mut parser = on(Engine::Columns, tables_of("S -> 'i' S | 'i' S 'e' S | 'a';"));
+    parser.set_limits(Limits::new().work(5_000_000).work_per_byte(0));
+    let word = format!("{}{}a", "i".repeat(300), "ae".repeat(150));
+    assert_eq!(parser.recognize(0, text(&word)), Ok(()));
+}

@@ -102,7 +102,8 @@ impl Network<'_> {
 
     fn define(&mut self, head: NonterminalId) -> Result<(), TooManyRules> {
         let (grammar, mut sketch, mut own_mentions) = (self.grammar, Sketch::new(), 0);
-        for rule in self.by_head[head.0].to_vec() {
+        for place in 0..self.by_head[head.0].len() {
+            let rule = self.by_head[head.0][place];
             let mut state = START;
             for &symbol in &grammar.rules[rule as usize].body {
                 let next = sketch.add_states(1);

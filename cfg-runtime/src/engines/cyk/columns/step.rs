@@ -13,7 +13,7 @@ pub(super) enum Step {
     Next(ColumnId),
     /// No sentence continues with the class.
     Dead,
-    /// A symbol was found at a hole: pop a frame and try again.
+    /// A symbol was found at a hole, or a hole is to be joined: pop a frame and try again.
     NeedsFrame,
 }
 
@@ -93,6 +93,13 @@ impl Stepper {
             return Step::Dead;
         }
         self.joins.join(&mut self.next, store, work);
+        // Holes that are left apart would pile up, and each of their pops would copy them all.
+        let is_apart = |it: &[Item]| {
+            it[0].differs_only_in_context(it[1]) && matches!(it[1].context.place(), Place::Hole(_))
+        };
+        if self.next.windows(2).any(is_apart) {
+            return Step::NeedsFrame;
+        }
         Step::Next(store.intern_sorted(&self.next))
     }
 
