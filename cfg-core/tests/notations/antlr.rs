@@ -84,6 +84,31 @@ fn unicode_blocks_are_properties() {
 }
 
 #[test]
+fn properties_have_antlrs_names() {
+    for (name, member, other) in [
+        ("InGreek", "Ω", "ἀ"),
+        ("Blk=Latin_1_Sup", "é", "e"),
+        ("Alnum", "٣", "_"),
+        ("Blank", "\t", "\n"),
+        ("Graph", "!", " "),
+        ("Print", " ", "\t"),
+        ("XDigit", "f", "g"),
+        ("Control", "\u{AD}", "a"),
+        ("EmojiRK", "#", "😀"),
+        ("EmojiNRK", "😀", "#"),
+        ("EmojiPresentation=EmojiDefault", "😀", "©"),
+        ("EmojiPresentation=TextDefault", "©", "😀"),
+        ("EmojiPresentation=Text", "a", "©"),
+    ] {
+        let with = |sign| read("G.g4", &combined(&format!(r"s : A ; A : [\{sign}{{{name}}}] ;")));
+        assert_language(&with('p'), &[member], &[other]);
+        assert_language(&with('P'), &[other], &[member]);
+    }
+    let rules = r"s : A ; A : ~[\p{Cs}\p{InLow_Surrogates}a] ;";
+    assert_language(&read("G.g4", &combined(rules)), &["😀"], &["a"]);
+}
+
+#[test]
 fn case_is_ignored_as_antlr_does() {
     let rules = "options { caseInsensitive = true; } s : ('é' | 'if' | N | X)+ ;
         N options { caseInsensitive = false; } : 'n' ; X : ~[a-zé] '\\u{1F600}' [\\p{Lu}] ;";

@@ -1,17 +1,15 @@
 //! Literals and sets, and what `caseInsensitive` makes of them.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
-
 use itertools::Itertools;
 
 use super::cursor::Cursor;
+use super::properties::property;
 use crate::grammar::{Class, Terminal};
 use crate::read::diagnostic::Diagnostic;
 use crate::read::notation::regex::Patterns;
 use crate::read::notation::scanner::{Scanner, is_line_end, never_closed};
 use crate::read::source::Span;
-use crate::read::syntax::{Alternative, Expr, ExprKind};
+use crate::read::syntax::{Alternative, Expr};
 
 /// The code points of the literal that is next.
 pub(super) fn literal(cursor: &mut Cursor<'_>) -> Result<(Vec<u32>, Span), Diagnostic> {
@@ -92,53 +90,6 @@ pub(super) fn set(
         return Err(Diagnostic::error(span, "a set cannot be empty").help("remove it"));
     }
     Ok(ranges)
-}
-
-fn property(scanner: &mut Scanner<'_>, patterns: &Patterns) -> Result<Vec<(u32, u32)>, Diagnostic> {
-    let start = *scanner;
-    let sign = scanner.take(3);
-    let name = scanner.take_while(|it| it.is_ascii_alphanumeric() || "_=-. ".contains(it));
-    if !scanner.eat("}") {
-        return Err(never_closed(start.span(3), sign, "}"));
-    }
-    let span = scanner.since(start);
-    if let Some(block) = block(name) {
-        let class = Class::new([block]);
-        let class = if sign == "\\P{" { class.complement(Class::MAX_CHAR) } else { class };
-        return Ok(class.ranges().to_vec());
-    }
-    let unknown = |error: Diagnostic| {
-        match error.message.starts_with("invalid") {
-        true => Diagnostic::error(span, format!("the Unicode property `{name}` is not known"))
-            .help("there are general categories, scripts, binary properties, and blocks by their full names"),
-        false => error,
-    }
-    };
-    let pattern = patterns.read(format!("{sign}{name}}}"), span).map_err(unknown)?;
-    let ExprKind::Regex(_, meaning) = pattern.kind else { unreachable!("it is a pattern") };
-    Ok(match meaning.kind {
-        ExprKind::Terminal(Terminal::Class(class)) => class.ranges().to_vec(),
-        ExprKind::Terminal(Terminal::Text(text)) => {
-            text.chars().map(|it| (it.into(), it.into())).collect()
-        }
-        _ => Vec::new(),
-    })
-}
-
-/// The range of a property such as `InBasic_Latin` or `Block=Basic_Latin`.
-fn block(property: &str) -> Option<(u32, u32)> {
-    fn key(name: &str) -> String {
-        name.replace([' ', '_', '-'], "").to_ascii_lowercase()
-    }
-    static BLOCKS: LazyLock<HashMap<String, (u32, u32)>> = LazyLock::new(|| {
-        // The crate has no list, but each block begins at a multiple of 16.
-        let starts = (0..=Class::MAX_CHAR).step_by(16).filter_map(char::from_u32);
-        let blocks = starts.filter_map(unicode_blocks::find_unicode_block).dedup();
-        blocks.map(|it| (key(it.name()), (it.start(), it.end()))).collect()
-    });
-    let property = key(property);
-    let name = ["in", "block=", "blk="].iter().find_map(|it| property.strip_prefix(it))?;
-    BLOCKS.get(name).copied()
 }
 
 /// A range and, if it `is_caseless` and has letters of one case, that of the other case.

@@ -10,6 +10,7 @@ mod characters;
 mod cursor;
 mod elements;
 mod file;
+mod properties;
 mod rules;
 mod tokens;
 
