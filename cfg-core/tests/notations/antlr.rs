@@ -13,6 +13,10 @@ fn combined(rules: &str) -> String {
     format!("grammar G;\n{rules}")
 }
 
+fn lexer(rules: &str) -> Loaded {
+    read("L.g4", &format!("lexer grammar L;\n{rules}"))
+}
+
 /// The first of `files`, beside the others.
 fn read_among(folder: &str, files: &[(&str, &str)]) -> Loaded {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(folder);
@@ -137,6 +141,14 @@ fn a_split_grammar_opens_its_lexer_and_its_imports() {
 }
 
 #[test]
+fn a_mode_may_be_called_default_or_by_its_number() {
+    let rules = "A : 'a' -> pushMode(default) ;
+        mode default; B : 'b' -> mode(2) ;
+        mode default_; C : 'c' -> mode(0) ;";
+    assert_language(&lexer(rules), &["abca"], &["b", "aa", "ac", "abb"]);
+}
+
+#[test]
 fn code_is_passed_over_but_for_predicates() {
     let actions =
         "@members { int a = '}'; }\ns[int n] returns [int v] : {f(\"{\");} 'a' s[1]? {} ;";
@@ -172,6 +184,7 @@ fn mistakes_are_shown_where_they_are() {
         ("s : A ; A : [z-a] ;", "2:14: this range runs backwards"),
         ("s : A ; A : [\\p{InNowhere}] ;", "2:14: the Unicode property `InNowhere` is not known"),
         ("s : A ; A : 'a' -> hide ;", "2:20: this is no command"),
+        ("s : A ; A : 'a' -> type(1) ;", "2:25: tokens have no numbers here"),
         ("s : A ; A : s ;", "2:13: a lexer rule cannot use the parser rule `s`"),
         ("s : 'a' ; s : 'b' ;", "2:11: `s` is defined twice"),
         ("s : 'a' ; /* t", "2:11: this `/*` is never closed"),

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use cfg_runtime::tables::ModeAction;
+use itertools::Itertools;
 
 use super::characters;
 use super::cursor::Cursor;
@@ -51,6 +52,7 @@ pub(crate) fn parse(scanner: Scanner<'_>, limits: Limits, is_caseless: Option<bo
         patterns: Patterns::new(limits),
         is_imported: is_caseless.is_some(),
         mode: None,
+        modes: vec![DEFAULT_MODE.into()],
         names: HashSet::new(),
         file: File {
             kind: Kind::Combined,
@@ -79,6 +81,7 @@ pub(crate) fn parse(scanner: Scanner<'_>, limits: Limits, is_caseless: Option<bo
             parser.cursor.recover();
         }
     }
+    parser.name_numbered_modes();
     parser.file
 }
 
@@ -98,6 +101,8 @@ struct Parser<'a> {
     patterns: Patterns,
     is_imported: bool,
     mode: Option<Name>,
+    /// All so far, by ANTLR's numbers.
+    modes: Vec<String>,
     names: HashSet<String>,
     file: File,
 }
@@ -122,12 +127,25 @@ impl Parser<'_> {
             let names = self.names(";")?;
             self.file.imports.extend(names);
         } else if self.cursor.eat_word("mode") {
-            self.mode = Some(mode(self.cursor.name("the name of a mode")?));
+            let mode = self.mode.insert(mode(self.cursor.name("the name of a mode")?));
+            self.modes.push(mode.text.clone());
             self.cursor.expect(";")?;
         } else if !self.named_action()? {
             self.rule()?;
         }
         Ok(())
+    }
+
+    /// A command may give a mode by its number, as in `pushMode(1)`.
+    fn name_numbered_modes(&mut self) {
+        let modes = self.modes.iter().unique().collect_vec();
+        for (action, _) in self.file.rules.iter_mut().flat_map(|it| &mut it.marks.actions) {
+            if let ModeAction::Push(mode) | ModeAction::Switch(mode) = action
+                && let Some(name) = mode.text.parse().ok().and_then(|it: usize| modes.get(it))
+            {
+                mode.text.clone_from(name);
+            }
+        }
     }
 
     /// Names with commas between them. Of `A = B`, as `import` allows, the second counts.
@@ -274,6 +292,10 @@ impl Parser<'_> {
                 ("type", Some(it)) if it.text.starts_with(char::is_uppercase) => {
                     (is_dropped, marks.is_more, marks.counts_as) = (false, false, Some(it))
                 }
+                ("type", Some(it)) if it.text.starts_with(|it: char| it.is_ascii_digit()) => {
+                    let error = Diagnostic::error(it.span, "tokens have no numbers here");
+                    return Err(error.help("write the name of the token"));
+                }
                 ("channel", Some(it)) => {
                     is_hidden = !["0", "DEFAULT_TOKEN_CHANNEL"].contains(&&*it.text)
                 }
@@ -303,7 +325,11 @@ impl Parser<'_> {
 
 fn mode(name: Name) -> Name {
     match &*name.text {
-        "DEFAULT_MODE" | "0" => Name { text: DEFAULT_MODE.into(), ..name },
+        "DEFAULT_MODE" => Name { text: DEFAULT_MODE.into(), ..name },
+        // To ANTLR, `default` is a name like any other.
+        text if text.trim_end_matches('_') == DEFAULT_MODE => {
+            Name { text: format!("{text}_"), ..name }
+        }
         _ => name,
     }
 }
