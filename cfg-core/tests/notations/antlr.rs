@@ -149,6 +149,16 @@ fn a_mode_may_be_called_default_or_by_its_number() {
 }
 
 #[test]
+fn a_token_of_the_type_eof_ends_the_input() {
+    let rules =
+        combined("s : ID EOF ; END : 'end' -> type(EOF) ; ID : [a-z]+ ; WS : ' ' -> skip ;");
+    assert_reports("G.g4", &rules, &[]);
+    assert_language(&read("G.g4", &rules), &["a", "a end", "a end b ?"], &["end a", "a ends"]);
+    let rules = "A : 'a' -> pushMode(M) ; mode M; B : 'b' ; END : EOF -> type(EOF), popMode ;";
+    assert_language(&lexer(rules), &["a", "ab"], &["aa"]);
+}
+
+#[test]
 fn code_is_passed_over_but_for_predicates() {
     let actions =
         "@members { int a = '}'; }\ns[int n] returns [int v] : {f(\"{\");} 'a' s[1]? {} ;";

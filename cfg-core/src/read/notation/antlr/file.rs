@@ -15,6 +15,9 @@ use crate::read::notation::scanner::Scanner;
 use crate::read::source::Span;
 use crate::read::syntax::{Antlr, DEFAULT_MODE, Definition, Name, Role};
 
+/// The mode that `type(EOF)` leads to, in which all is skipped. ANTLR lets no other have this name.
+pub(super) const END_MODE: &str = "EOF";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Combined,
@@ -312,6 +315,10 @@ impl Parser<'_> {
             if !cursor.eat(",") {
                 break;
             }
+        }
+        if let Some(end) = marks.counts_as.take_if(|it| it.text == END_MODE) {
+            let span = end.span;
+            (is_dropped, marks.actions) = (true, vec![(ModeAction::Switch(end), span)]);
         }
         if rule.role == Role::Token {
             rule.marks = marks;

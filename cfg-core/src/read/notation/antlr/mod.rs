@@ -45,6 +45,7 @@ pub(crate) fn join(root: File, others: Vec<File>, needs_start: bool) -> Reading 
     }
     let (mut lexer_rules, mut parser_rules): (Vec<_>, Vec<_>) =
         rules.into_iter().partition(|it| it.antlr == Some(Antlr::Lexer));
+    lexer_rules.extend(tokens::text_after_end(&lexer_rules));
     if needs_start && parser_rules.is_empty() && kind == Kind::Lexer {
         parser_rules.push(rules::any_tokens(name.span));
     }

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use cfg_runtime::tables::ModeAction;
 use itertools::Itertools;
 
 use super::characters;
-use super::file::Kind;
+use super::file::{END_MODE, Kind};
 use crate::grammar::{Class, Terminal};
 use crate::read::diagnostic::{Cause, Diagnostic, Lint};
 use crate::read::source::Span;
@@ -179,6 +180,19 @@ fn token(name: Name, choices: Vec<Expr>) -> Definition {
         antlr: Some(Antlr::Lexer),
         ..Definition::new(name, alternatives)
     }
+}
+
+/// The rule that skips what follows a `type(EOF)`, if there is one. ANTLR's parser reads no further.
+pub(super) fn text_after_end(rules: &[Definition]) -> Option<Definition> {
+    let mode = rules.iter().flat_map(|it| &it.marks.actions).find_map(|it| match &it.0 {
+        ModeAction::Switch(mode) if mode.text == END_MODE => Some(mode.clone()),
+        _ => None,
+    })?;
+    let span = mode.span;
+    let any = Expr::terminal(Terminal::class(Class::new([(0, Class::MAX_CHAR)])), span);
+    let rule = token(Name { text: "T__rest".into(), span }, vec![Expr::repeat(any, 1, None, span)]);
+    let marks = TokenMarks { modes: vec![mode], ..TokenMarks::default() };
+    Some(Definition { role: Role::Skip, marks, ..rule })
 }
 
 /// Makes a token of each target of `type(…)` that is none. A rule of that name gives the name up.
