@@ -159,6 +159,14 @@ fn a_token_of_the_type_eof_ends_the_input() {
 }
 
 #[test]
+fn a_lexer_takes_no_rules_from_its_vocabulary() {
+    let own = ("L.g4", "lexer grammar L; options { tokenVocab = M; } A : 'a' ;");
+    let other = ("M.g4", "lexer grammar M; B : 'b' ;");
+    assert_language(&read_among("vocabulary", &[own, other]), &["a"], &["b"]);
+    assert!(messages(&read_among("numbers", &[own])).is_empty());
+}
+
+#[test]
 fn code_is_passed_over_but_for_predicates() {
     let actions =
         "@members { int a = '}'; }\ns[int n] returns [int v] : {f(\"{\");} 'a' s[1]? {} ;";

@@ -116,6 +116,8 @@ impl Parser<'_> {
             for (name, value) in self.options()? {
                 match &*name.text {
                     _ if self.is_imported => {}
+                    // In a lexer it only gives the tokens their numbers.
+                    "tokenVocab" if self.file.kind == Kind::Lexer => {}
                     "tokenVocab" => self.file.vocabulary = Some(value),
                     "caseInsensitive" => self.file.is_caseless = value.text == "true",
                     _ => {}
