@@ -167,6 +167,16 @@ fn a_lexer_takes_no_rules_from_its_vocabulary() {
 }
 
 #[test]
+fn a_token_with_no_text_or_no_rule_is_no_fault() {
+    let rules =
+        "tokens { LISTED } A : 'a' -> pushMode(M) ; mode M; END : EOF -> popMode ; B : 'b'* ;";
+    assert_eq!(messages(&lexer(rules)), [""; 0]);
+    let cycle =
+        "2:5: this repeats something that can be empty, so some input has infinitely many trees";
+    assert_reports("G.g4", &combined("s : t* ; t : A? ; A : 'a'* ;"), &[cycle]);
+}
+
+#[test]
 fn code_is_passed_over_but_for_predicates() {
     let actions =
         "@members { int a = '}'; }\ns[int n] returns [int v] : {f(\"{\");} 'a' s[1]? {} ;";

@@ -1,10 +1,12 @@
 //! `cycle`: a nonterminal that derives itself, and so has infinitely many trees.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::Linter;
-use crate::grammar::NonterminalId;
 use crate::grammar::analysis::{self, BottomUp, TopDown, components};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::read::diagnostic::{Diagnostic, Lint};
 use crate::read::syntax::Role;
 
@@ -13,7 +15,7 @@ const CONSEQUENCE: &str = "so some input has infinitely many trees";
 impl Linter<'_> {
     pub(super) fn cycles(&mut self) {
         let generating = BottomUp::new(self.grammar, true);
-        let steps = analysis::steps_that_read_nothing(self.grammar, |index| {
+        let steps = analysis::steps_that_read_nothing(&self.with_solid_tokens(), |index| {
             let rule = &self.grammar.rules[index as usize];
             // `U -> U` is left to `redundant`.
             generating.holds_of_rule(index) && rule.unit() != Some(rule.head)
@@ -41,6 +43,18 @@ impl Linter<'_> {
                 self.report(Lint::Cycle, place.owner, fault);
             }
         }
+    }
+
+    /// The same rules, but each of ANTLR's tokens reads something: it is a letter even with no text.
+    fn with_solid_tokens(&self) -> Cow<'_, Grammar> {
+        let is_token = |it| self.linked.role(it) == Role::Token && self.linked.antlr(it).is_some();
+        let mut grammar = Cow::Borrowed(self.grammar);
+        for token in self.definitions().filter(|&it| is_token(it)) {
+            for &rule in &self.by_head[token.0] {
+                grammar.to_mut().rules[rule as usize].body.push(Symbol::Terminal(TerminalId(0)));
+            }
+        }
+        grammar
     }
 
     /// An alternative that can derive its own head would leave only trees that never end.

@@ -19,7 +19,10 @@ impl Linter<'_> {
         // In ANTLR any rule can be the start, and one that ends the input is meant to.
         let is_start = |it: &NonterminalId| {
             let definition = &self.linked.definitions[it.index()];
+            // What only `tokens {…}` lists is a token too, though it has no pattern to compete with.
+            let is_listed = definition.antlr.is_some() && definition.alternatives.is_empty();
             definition.marks.is_union
+                || is_listed && definition.role == Role::Token
                 || (definition.antlr == Some(Antlr::Parser) && definition.ends_input())
         };
         let starts = self.definitions().filter(is_start).collect_vec();
