@@ -177,6 +177,19 @@ fn a_token_with_no_text_or_no_rule_is_no_fault() {
 }
 
 #[test]
+fn tokens_with_no_text_lead_from_mode_to_mode_but_not_in_a_circle() {
+    let pushed = "A : 'a' ; IN : -> skip, pushMode(M) ; mode M; B : 'b'* ; OUT : ';' -> popMode ;";
+    assert_language(&lexer(pushed), &["ab;a", ";;"], &["ba", "?"]);
+    let chain = "A : 'a' -> pushMode(M) ; mode M; B : 'b' ; ON : -> mode(N) ;
+        mode N; C : 'c' ; OUT : -> skip, popMode ;";
+    assert_language(&lexer(chain), &["abca", "aa", "ac"], &["acb", "a?"]);
+    for (there, back) in [("mode(M)", "mode(0)"), ("pushMode(M)", "popMode")] {
+        let circle = format!("A : 'a' ; IN : -> {there} ; mode M; B : 'b' ; OUT : -> {back} ;");
+        assert_language(&lexer(&circle), &["a"], &["a?"]);
+    }
+}
+
+#[test]
 fn code_is_passed_over_but_for_predicates() {
     let actions =
         "@members { int a = '}'; }\ns[int n] returns [int v] : {f(\"{\");} 'a' s[1]? {} ;";

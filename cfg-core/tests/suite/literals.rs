@@ -255,3 +255,18 @@ fn antlrs_tokens_in_parts_and_with_no_text() {
     let sentences = both.agree_on(0, (0..600).map(|_| joined(rng, "a|a|<|>|<a>|!|(|)| ", 5)));
     assert!((30..570).contains(&sentences), "{sentences}");
 }
+
+#[test]
+fn antlrs_tokens_with_no_text_in_a_row() {
+    let lexer = b"lexer grammar L; A : 'a' ; T : '!' -> pushMode(N) ; IN : -> skip, pushMode(M) ;
+        mode M; B : 'b'* ; OUT : ';' -> popMode ; ROUND : '?' -> mode(O) ;
+        mode N; C : 'c' ; ON : -> mode(P) ;
+        mode O; AGAIN : -> skip, mode(O) ;
+        mode P; BACK : -> skip, popMode ;";
+    let grammar = r#"grammar g { include!("L.g4"); S -> (A | B | OUT | ROUND | T C* ON)+; }"#;
+    let mut both = Both::new(&check(grammar, &Memory(&[("L.g4", lexer)])).checked, grammar);
+    assert_eq!(both.agree_on(0, ["ab;a", "!cca", "!b", "?"]), 4);
+    let rng = &mut Rng::with_seed(0);
+    let sentences = both.agree_on(0, (0..600).map(|_| joined(rng, "a|b|;|!|!c|?", 5)));
+    assert!((30..570).contains(&sentences), "{sentences}");
+}

@@ -99,6 +99,9 @@ pub enum Outcome {
 }
 codec!(enum Outcome { 0 => Token { 0: terminal }, 1 => Skip {}, 2 => Reserved { 0: pattern }, 3 => More {} });
 
+/// How many modes in a row may be entered by matches with no text. More are taken for a circle.
+pub(crate) const LONGEST_WAY_OUT: usize = 16;
+
 /// A change to the stack of modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeAction<Mode = u32> {

@@ -10,6 +10,7 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 
 pub use codec::Deferred;
 use codec::{Codec, codec};
+pub(crate) use lexer::LONGEST_WAY_OUT;
 pub use lexer::{
     EndStep, LayoutTable, LexerTable, ModeAction, Move, NestedTable, NestedToken, Outcome, Pattern,
     Stretch,

@@ -11,7 +11,7 @@ use super::{Lexer, NOTHING, Shortcuts};
 use crate::error::Place;
 use crate::input::Letters;
 use crate::limits::{Exceeded, Limits};
-use crate::tables::{ModeAction, Outcome, Pattern};
+use crate::tables::{LONGEST_WAY_OUT, ModeAction, Outcome, Pattern};
 use crate::text;
 
 /// A parse in progress, which tells a contextual lexer what is expected.
@@ -297,15 +297,24 @@ impl Lexing {
         )
     }
 
-    /// A match with no text, as ANTLR's rules may have, if it leaves the mode for good.
+    /// A match with no text, as ANTLR's rules may have, if it leaves the mode for good: those that
+    /// may follow it come to an end, or to a shorter stack of modes.
     fn way_out(&self, lexer: &Lexer) -> Option<Hit> {
         let empty_match = |mode| Some(lexer.best(lexer.start(mode))).filter(|&it| it != NOTHING);
         let pattern = empty_match(self.mode)?;
-        let leaves = match lexer.patterns[pattern as usize].actions[..] {
-            [ModeAction::Switch(mode)] => empty_match(mode).is_none(),
-            ref actions => !actions.is_empty() && actions.iter().all(|&it| it == ModeAction::Pop),
-        };
-        leaves.then_some(Hit { pattern, len: 0 })
+        let (mut next, mut has_pushed) = (Some(pattern), false);
+        for step in 0..=LONGEST_WAY_OUT {
+            let actions = next.map_or(&[][..], |it| &lexer.patterns[it as usize].actions);
+            has_pushed |= actions.iter().any(|it| matches!(it, ModeAction::Push(_)));
+            match actions.last() {
+                Some(&(ModeAction::Push(mode) | ModeAction::Switch(mode))) => {
+                    next = empty_match(mode)
+                }
+                Some(ModeAction::Pop) => return (!has_pushed).then_some(Hit { pattern, len: 0 }),
+                None => return (step > 0).then_some(Hit { pattern, len: 0 }),
+            }
+        }
+        None
     }
 
     /// Ends a token after so many more bytes.

@@ -13,7 +13,7 @@ use super::rejection::{Fault, Found, Rejection};
 use super::scratch::Stack;
 use super::table::{Lexer, Pattern};
 use super::utf8::{Span, char_end};
-use crate::tables::{ModeAction, Outcome};
+use crate::tables::{LONGEST_WAY_OUT, ModeAction, Outcome};
 
 /// Returns nothing for a sentence.
 // Other grammars should not pay for its stack.
@@ -143,18 +143,26 @@ impl Lexing<'_> {
     /// A match with no text, if it leaves the mode for good.
     const fn way_out(&self) -> Option<Hit> {
         let Some((pattern, _)) = self.scan.best(1 + self.mode) else { return None };
-        let (first, last) = self.lexer.actions.span(pattern);
-        let mut at = first;
-        while at < last {
-            match self.lexer.action(at) {
-                ModeAction::Pop => {}
-                ModeAction::Switch(mode)
-                    if last == first + 1 && self.scan.best(1 + mode).is_none() => {}
-                _ => return None,
+        let hit = Some(Hit { pattern, end: self.offset });
+        let (mut next, mut has_pushed, mut step) = (Some(pattern), false, 0);
+        while step <= LONGEST_WAY_OUT {
+            let (mut at, last) =
+                if let Some(it) = next { self.lexer.actions.span(it) } else { (0, 0) };
+            if at == last {
+                return if step > 0 { hit } else { None };
             }
-            at += 1;
+            while at < last {
+                has_pushed |= matches!(self.lexer.action(at), ModeAction::Push(_));
+                at += 1;
+            }
+            let (ModeAction::Push(mode) | ModeAction::Switch(mode)) = self.lexer.action(last - 1)
+            else {
+                return if has_pushed { None } else { hit };
+            };
+            next = if let Some((it, _)) = self.scan.best(1 + mode) { Some(it) } else { None };
+            step += 1;
         }
-        if first < last { Some(Hit { pattern, end: self.offset }) } else { None }
+        None
     }
 
     /// Where the token begins of which a match at `offset` is a part.
