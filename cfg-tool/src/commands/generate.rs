@@ -23,6 +23,8 @@ Examples:
 
 /// Random sentences are this long at most, unless a flag says otherwise or none is so short.
 const DEFAULT_MAX_LEN: usize = 32;
+/// How many seeds to try for one sentence. With modes, most rows of tokens have no text.
+const ROUNDS: u64 = 16;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -93,12 +95,19 @@ fn draw(language: &Arc<Language>, count: u64, args: &Args, console: &mut Console
     for number in 0..count {
         // Neighbouring seeds must not share their sentences.
         let seed = args.seed.rotate_left(32) ^ number;
-        let sentence = args
-            .len
-            .map_or_else(|| sampler.sample(seed), |len| sampler.sample_of_length(len, seed));
-        let Some(sentence) = sentence else {
+        let sample = |round: u64| {
+            let seed = seed ^ round.reverse_bits();
+            args.len.map_or_else(|| sampler.sample(seed), |len| sampler.sample_of_length(len, seed))
+        };
+        let Some(sentence) = (0..ROUNDS).find_map(sample) else {
             let bound = if args.len.is_some() { "" } else { "at most " };
-            let message = Message::error(format!("no sentence has a length of {bound}{max_len}"));
+            let has_tokens = sampler.lengths().any(|it| args.len.is_none_or(|len| len == it));
+            let message = Message::error(match has_tokens {
+                true => {
+                    "no text was found that the lexer reads as the tokens that were drawn".into()
+                }
+                false => format!("no sentence has a length of {bound}{max_len}"),
+            });
             return Err(console.fail(
                 Status::No,
                 &message.help("list the short ones with `--max-len`, without `--random`"),

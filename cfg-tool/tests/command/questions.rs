@@ -23,7 +23,17 @@ fn generate_draws_the_same_sentences_from_one_seed() {
 }
 
 #[test]
+fn generate_goes_on_where_few_rows_of_tokens_have_a_text() {
+    let rules = r#"S -> (A | B)+; #[token] A -> "a"; #[token] #[mode(other)] B -> "b";"#;
+    let run = kasami("generate", rules, &["--random", "50", "--len", "6"]).exits(0);
+    assert_eq!(run.out, "aaaaaa\n".repeat(50));
+}
+
+#[test]
 fn generate_says_why_it_cannot_draw() {
+    kasami("generate", r#"S -> A A; #[token] A -> "a"+;"#, &["--random", "1"])
+        .exits(1)
+        .says("no text was found that the lexer reads as the tokens");
     kasami("generate", ANBN, &["--random", "1", "--len", "3"])
         .exits(1)
         .says("no sentence has a length of 3");
