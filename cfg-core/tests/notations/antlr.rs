@@ -98,6 +98,8 @@ fn properties_have_antlrs_names() {
         ("Print", " ", "\t"),
         ("XDigit", "f", "g"),
         ("Control", "\u{AD}", "a"),
+        ("Extended_Pictographic", "★", "😀"),
+        ("ExtPict", "😀", "a"),
         ("EmojiRK", "#", "😀"),
         ("EmojiNRK", "😀", "#"),
         ("EmojiPresentation=EmojiDefault", "😀", "©"),
