@@ -14,6 +14,7 @@
 //! | letter | What an engine reads in one step: a byte, or a token |
 //! | class | Letters that no rule tells apart |
 //! | symbol | A nonterminal of the normal form, by number |
+//! | network | The normal form of the columns, whose symbols are the states of automata |
 //! | leaf | A rule `X -> class` |
 //! | awaited | The right child of a rule whose left child has just ended |
 //! | predicted | Awaited, or able to begin something awaited |
