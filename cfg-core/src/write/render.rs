@@ -1,5 +1,7 @@
 //! A sheet as a whole file: its rules, and the declarations around them.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::input::Carrier;
@@ -8,6 +10,7 @@ use super::sheet::{Production, Sheet};
 use super::{Unwritable, Written, dsl, names};
 use crate::grammar::{NonterminalId, Terminal};
 use crate::read::link::Input;
+use crate::read::notation::implied_meaning;
 use crate::read::syntax::{Notation, Role};
 
 impl Sheet<'_> {
@@ -27,10 +30,7 @@ impl Sheet<'_> {
             self.tokens = undefined;
         } else if matches!(self.notation, Notation::Textbook | Notation::Yacc | Notation::Gbnf) {
             // A name with no rule might be read as a terminal, or be refused.
-            for &head in &undefined {
-                let (alternatives, weights) = (Vec::new(), Vec::new());
-                self.push(Production { head, role: Role::Rule, alternatives, weights });
-            }
+            self.define_as_nothing(undefined);
         }
         self.settle_weights();
         let start = self.productions.first().map(|it| it.head);
@@ -42,6 +42,7 @@ impl Sheet<'_> {
             is_built_in,
             self.notation,
         );
+        self.define_as_nothing(self.misread_if_undefined(&spellings));
         self.add_notes(&spellings);
 
         let layout = Layout::new(self.notation, spellings);
@@ -57,6 +58,30 @@ impl Sheet<'_> {
             _ => self.rules(&layout),
         };
         Ok(Written { text, notes: self.notes })
+    }
+
+    fn define_as_nothing(&mut self, heads: Vec<NonterminalId>) {
+        for head in heads {
+            let (alternatives, weights) = (Vec::new(), Vec::new());
+            self.push(Production { head, role: Role::Rule, alternatives, weights });
+        }
+    }
+
+    /// In BNF and EBNF, a name such as `eps` has a meaning unless it has a rule. ISO's names of
+    /// several words may also be taken apart, for those of them that have either.
+    fn misread_if_undefined(&self, spellings: &[String]) -> Vec<NonterminalId> {
+        let words = |id: NonterminalId| spellings[id.index()].trim_matches(['<', '>']).split(' ');
+        let defined: HashSet<_> = match self.notation {
+            Notation::IsoEbnf => self.productions.iter().flat_map(|it| words(it.head)).collect(),
+            Notation::Ebnf | Notation::Bnf => HashSet::new(),
+            _ => return Vec::new(),
+        };
+        let is_misread = |&id: &NonterminalId| {
+            words(id).any(|it| {
+                implied_meaning(it).is_some() || words(id).count() > 1 && defined.contains(it)
+            })
+        };
+        self.undefined().into_iter().filter(is_misread).collect()
     }
 
     /// The nonterminals that are mentioned and have no production.

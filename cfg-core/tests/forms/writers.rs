@@ -345,3 +345,16 @@ fn what_is_written_does_not_look_like_something_else() {
     let dots = read("S -> id \"...\"", Textbook);
     clean(&write_definitions(&dots, Textbook).unwrap().text, Textbook);
 }
+
+#[test]
+fn an_undefined_name_gains_no_meaning() {
+    let words = all_words("ab", 2);
+    for name in ["eps", "Empty", "eof", "eps_2", "a_eof", "S_rest"] {
+        let rules = format!("S -> 'b' | {name} | A; A -> {name} | 'a' - {name};");
+        for notation in [Ebnf, IsoEbnf, Bnf] {
+            let text = translated(&rules, notation);
+            let expected = verdicts(&dsl(&rules), &words);
+            assert_eq!(verdicts(&read(&text, notation), &words), expected, "{text}");
+        }
+    }
+}

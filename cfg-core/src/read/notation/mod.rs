@@ -16,6 +16,7 @@ pub(crate) mod textbook;
 mod yacc;
 
 pub(crate) use container::Container;
+pub(crate) use ebnf::implied_meaning;
 pub(crate) use scanner::Scanner;
 
 use crate::read::diagnostic::{Diagnostic, Level};

@@ -32,6 +32,8 @@ mod terminators;
 mod tokens;
 mod words;
 
+pub(crate) use words::implied_meaning;
+
 use findings::Findings;
 use layout::Rule;
 use signs::Signs;

@@ -181,6 +181,15 @@ impl Names<'_> {
     }
 }
 
+/// What a name stands for if it has no rule.
+pub(crate) fn implied_meaning(name: &str) -> Option<ExprKind> {
+    match name.to_lowercase().as_str() {
+        "empty" | "epsilon" | "eps" | "ε" => Some(ExprKind::Empty),
+        "eof" => Some(ExprKind::End),
+        _ => None,
+    }
+}
+
 /// Rules for the names that authors leave undefined since they explain themselves.
 pub(super) fn defaults(
     rules: &[Rule<'_>],
@@ -189,12 +198,10 @@ pub(super) fn defaults(
 ) -> Vec<Definition> {
     let names = rules.iter().flat_map(|it| &it.body).filter_map(|it| Some((it.name()?, it.span)));
     let definition = |(text, span): (&str, _)| {
-        let (sign, meaning, kind) = match text.to_lowercase().as_str() {
-            "empty" | "epsilon" | "eps" | "ε" => {
-                ("empty", "empty word, unless it is defined", ExprKind::Empty)
-            }
-            "eof" => ("EOF", "end of the input, unless it is defined", ExprKind::End),
-            _ => return None,
+        let kind = implied_meaning(text)?;
+        let (sign, meaning) = match kind {
+            ExprKind::End => ("EOF", "end of the input, unless it is defined"),
+            _ => ("empty", "empty word, unless it is defined"),
         };
         findings.take(sign, meaning);
         let alternative = Alternative::new(vec![Expr::new(kind, span)], span);
