@@ -18,13 +18,14 @@ fn on(engine: Engine, tables: Tables) -> Parser {
 }
 
 /// The rules whose first child is more than a letter.
-fn calls(rules: &str) -> usize {
-    let RuleTable { pairs, .. } = tables_of(rules).network.unwrap().get().into_owned();
+fn calls_in(tables: &Tables) -> usize {
+    let RuleTable { pairs, .. } = &*tables.network.as_ref().unwrap().get();
     pairs.iter().filter(|call| pairs.iter().any(|it| it.head == call.left)).count()
 }
 
 #[test]
 fn only_true_nesting_is_a_call() {
+    let calls = |rules| calls_in(&tables_of(rules));
     assert_eq!(calls("S -> S 'x' | 'y' S | Z; Z -> \"zed\" | 'é'+;"), 0);
     assert_eq!(calls("A -> B 'a' | 'x'; B -> A 'b' | 'y';"), 0);
     assert_eq!(calls("A -> 'a' B | ε; B -> 'b' A;"), 0);
@@ -45,7 +46,7 @@ fn columns_give_the_same_errors_by_either_form() {
         let tables = tables_of(&rules);
         let (entries, mut plain) = (tables.cnf.get().entries.len(), tables.clone());
         assert!(plain.network.take().is_some(), "{rules}");
-        with_calls += usize::from(calls(&rules) > 0);
+        with_calls += usize::from(calls_in(&tables) > 0);
         let mut parsers = [tables, plain].map(|it| on(Engine::Columns, it));
         for (entry, word) in (0..entries).cartesian_product(&words) {
             let [first, second] = parsers.each_mut().map(|it| it.recognize(entry, text(word)));

@@ -89,7 +89,8 @@ impl<T: Copy> Lists<T> {
         self.bounds.len() - 1
     }
 
-    pub(crate) fn value_count(&self) -> usize {
+    /// How many values there are in all.
+    pub fn value_count(&self) -> usize {
         self.values.len()
     }
 

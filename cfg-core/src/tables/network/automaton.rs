@@ -40,8 +40,6 @@ pub(super) type Edge = (Label, u32);
 pub(super) struct Automaton {
     pub edges: Lists<Edge>,
     pub is_final: Vec<bool>,
-    /// Its edges.
-    pub size: usize,
 }
 
 /// An automaton in the making, with edges for ε. It leads from [`START`] to [`END`].
@@ -136,10 +134,13 @@ impl Automaton {
         self.is_final.len() as u32
     }
 
+    pub fn edge_count(&self) -> usize {
+        self.edges.value_count()
+    }
+
     pub fn add_state(&mut self, edges: &[Edge], is_final: bool) {
         self.edges.push(edges);
         self.is_final.push(is_final);
-        self.size += edges.len();
     }
 
     pub fn has(&self, label: Label) -> bool {
@@ -162,7 +163,7 @@ impl Automaton {
         let mut groups = self.is_final.iter().map(|&it| u32::from(it)).collect_vec();
         let (mut group_count, mut signature) = (0, Vec::new());
         while group_count < groups.len() {
-            budget.spend(groups.len() + self.size / 4, 0)?;
+            budget.spend(groups.len() + self.edge_count() / 4, 0)?;
             let mut signatures = Interner::default();
             let finer = (0..self.state_count()).map(|state| {
                 signature.clear();

@@ -119,8 +119,8 @@ impl Network<'_> {
         }
         let automaton = self.with_letters_joined(&automaton)?;
         let more_copies = (self.mentions[head.0].len() - own_mentions).saturating_sub(1);
-        let is_small = automaton.size <= FEW_EDGES
-            || automaton.size <= MOST_EDGES && automaton.size * more_copies <= MOST_ADDED;
+        let size = automaton.edge_count();
+        let is_small = size <= FEW_EDGES || size <= MOST_EDGES && size * more_copies <= MOST_ADDED;
         self.is_copied[head.index()] = is_small && !automaton.has(own);
         self.automata[head.index()] = Some(automaton);
         Ok(())
@@ -148,7 +148,7 @@ impl Network<'_> {
                 None
             }
         };
-        let size = copied.inspect(|it| sketch.embed(from, it, to)).map_or(1, |it| it.size);
+        let size = copied.inspect(|it| sketch.embed(from, it, to)).map_or(1, Automaton::edge_count);
         self.budget.spend(size, 0)
     }
 

@@ -77,13 +77,13 @@ impl Stepper {
                 }
             }
         }
-        for (&leaf, count) in rules.leaf_heads[class].iter().zip(0..) {
-            if leaf >= rules.first_bound {
-                break;
-            } else if self.begun.contains(leaf) {
+        let leaves = &rules.leaf_heads[class];
+        let leaves = &leaves[..leaves.partition_point(|&it| it < rules.first_bound)];
+        *work += leaves.len() as u64 / 2;
+        for &leaf in leaves {
+            if self.begun.contains(leaf) {
                 self.await_siblings(rules, store, (leaf, column), work);
             }
-            *work += count & 1;
         }
         for index in 0..self.found.len() {
             self.complete(rules, store, self.found[index], work);
